@@ -1,0 +1,18 @@
+package dev.hopstream.solver;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
+/** The snapshot's edges in one direction, in one of the layouts. */
+sealed interface Adjacency permits PlainAdjacency, PackedAdjacency {
+    ListPool lists();
+
+    boolean contains(int vertex, int neighbour);
+
+    /** Adds a neighbour that is not there. */
+    void add(int vertex, int neighbour);
+
+    /** Returns whether the neighbour was there. */
+    boolean remove(int vertex, int neighbour);
+
+    void appendNeighbours(int vertex, IntArrayList into);
+}

@@ -1,0 +1,71 @@
+package dev.hopstream.solver;
+
+import org.jspecify.annotations.Nullable;
+
+/** Breadth-first search from both ends, always growing the half whose next level is cheaper. */
+final class BidirectionalSearch implements PointSearch {
+    private final Frontier forward;
+    private final Frontier backward;
+    private final @Nullable HubFilter filter;
+    private long scanned;
+
+    BidirectionalSearch(Layout layout, @Nullable HubFilter filter) {
+        if (layout.isPacked()) {
+            long[] marks = BitFrontier.newMarks(layout);
+            forward = new PackedFrontier(layout.out(), marks);
+            backward = new PackedFrontier(layout.in(), marks);
+        } else if (filter != null || hasManyDeadEnds(layout)) {
+            long[] marks = BitFrontier.newMarks(layout);
+            forward = new BitFrontier(layout.out(), marks);
+            backward = new BitFrontier(layout.in(), marks);
+        } else {
+            byte[] marks = new byte[layout.vertexCapacity()];
+            forward = new ByteFrontier(layout.out(), marks);
+            backward = new ByteFrontier(layout.in(), marks);
+        }
+        this.filter = filter;
+    }
+
+    @Override
+    public int distance(int source, int target, int version) {
+        if (filter != null && filter.rulesOut(source, target)) {
+            scanned = 0;
+            return Search.UNREACHABLE;
+        }
+        forward.start(source);
+        backward.start(target);
+        if (filter != null && forward instanceof BitFrontier ahead && backward instanceof BitFrontier behind) {
+            filter.confineForward(ahead, target);
+            filter.confineBackward(behind, source);
+        }
+        int distance = meet(version);
+        scanned = forward.scanned + backward.scanned;
+        forward.unmarkAll();
+        backward.unmarkAll();
+        return distance;
+    }
+
+    @Override
+    public long scanned() {
+        return scanned;
+    }
+
+    private static boolean hasManyDeadEnds(Layout layout) {
+        int fewestOnward =
+                Math.min(layout.out().onward().size(), layout.in().onward().size());
+        return fewestOnward < 0.75 * layout.ids().size();
+    }
+
+    /** The halves hold whole levels and have not met, so the first meeting lies on a shortest path. */
+    private int meet(int version) {
+        for (int levels = 1; ; levels++) {
+            Frontier cheaper = forward.cost() <= backward.cost() ? forward : backward;
+            if (cheaper.grow(version)) {
+                return levels;
+            }
+            if (cheaper.isExhausted()) {
+                return Search.UNREACHABLE;
+            }
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package dev.hopstream.solver;
+
+/**
+ * Which techniques a graph uses. Tests force them; a graph that is asked only once skips the costly ones.
+ *
+ * @param packing bit-compressed lists
+ * @param hubFilter ruling out paths by what reaches the largest hub
+ * @param landmarks steering the search by lower bounds
+ */
+public record Tuning(Choice packing, Choice hubFilter, Choice landmarks) {
+    public static final Tuning AUTO = new Tuning(Choice.AUTO, Choice.AUTO, Choice.AUTO);
+    public static final Tuning PLAIN = new Tuning(Choice.OFF, Choice.OFF, Choice.OFF);
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.hopstream.solver;
+
+import org.jspecify.annotations.NullMarked;
