@@ -1,0 +1,173 @@
+package dev.hopstream.ingest;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+
+/**
+ * Walks the lines and fields of a byte stream without allocating. It reads only when it holds no whole line, so it
+ * never waits for input that a client in lock step has no reason to send.
+ */
+final class LineScanner {
+    static final int MAX_LINE_BYTES = 64 * 1024;
+    static final long MAX_ID = 0xFFFF_FFFFL;
+    static final long NOT_AN_ID = -1;
+
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final int CAPACITY = MAX_LINE_BYTES + 1;
+
+    private final InputStream in;
+    private final String name;
+    private final byte[] buffer = new byte[CAPACITY + Long.BYTES];
+    private int position;
+
+    /** Where the whole lines end. Each has its line end, which stops every scan without a bounds test. */
+    private int wholeLinesEnd;
+
+    private int filled;
+    private long lineNumber;
+    private boolean inLine;
+    private boolean afterCarriageReturn;
+    private boolean ended;
+
+    LineScanner(InputStream in, String name) {
+        this.in = new UnicodeInput(in);
+        this.name = name;
+    }
+
+    /** Moves to the first field of the next line that has one. Returns false at the end of input. */
+    boolean nextLine() throws IOException {
+        while (true) {
+            if (inLine) {
+                leaveLine();
+            }
+            if (position == wholeLinesEnd && !refill()) {
+                return false;
+            }
+            if (afterCarriageReturn && buffer[position] == '\n') {
+                afterCarriageReturn = false;
+                position++;
+                continue;
+            }
+            inLine = true;
+            lineNumber++;
+            skipBlanks();
+            if (!atLineEnd()) {
+                return true;
+            }
+        }
+    }
+
+    byte peek() {
+        return buffer[position];
+    }
+
+    boolean atLineEnd() {
+        return isLineEnd(buffer[position]);
+    }
+
+    /** Takes a field of one byte and returns that byte. Any other field stays, and gives 0. */
+    int letter() {
+        if (!endsField(buffer[position + 1])) {
+            return 0;
+        }
+        int letter = buffer[position++];
+        skipBlanks();
+        return letter;
+    }
+
+    /** Takes a field that is an id. Any other field stays, and gives {@link #NOT_AN_ID}. */
+    long id() {
+        // Up to eight digits at once: a loop over them would mispredict its exit on nearly every id.
+        long digits = (long) LONGS.get(buffer, position) ^ 0x3030_3030_3030_3030L;
+        long others = ((digits + 0x7676_7676_7676_7676L) | digits) & 0x8080_8080_8080_8080L;
+        int count = Long.numberOfTrailingZeros(others) >>> 3;
+        long value = decimal(digits << (Long.SIZE - Byte.SIZE * count));
+        int end = position + count;
+        while (buffer[end] >= '0' && buffer[end] <= '9' && value <= MAX_ID) {
+            value = 10 * value + buffer[end++] - '0';
+        }
+        if (count == 0 || value > MAX_ID || !endsField(buffer[end])) {
+            return NOT_AN_ID;
+        }
+        position = end;
+        skipBlanks();
+        return value;
+    }
+
+    /** The field at the position, for a message. */
+    String field() {
+        int end = position;
+        while (!endsField(buffer[end])) {
+            end++;
+        }
+        return new String(buffer, position, end - position, StandardCharsets.UTF_8);
+    }
+
+    /** A fault in the current line. Control bytes in the rest of the line are taken as the real cause. */
+    BadInputException fault(String cause) {
+        for (int i = position; i < filled && !isLineEnd(buffer[i]); i++) {
+            if (buffer[i] >= 0 && buffer[i] < ' ' && buffer[i] != '\t') {
+                return Faults.atLine(
+                        name, lineNumber, "this is binary data, not text; check that it is the right file");
+            }
+        }
+        return Faults.atLine(name, lineNumber, cause);
+    }
+
+    private void leaveLine() {
+        while (!atLineEnd()) {
+            position++;
+        }
+        afterCarriageReturn = buffer[position++] == '\r';
+        inLine = false;
+    }
+
+    private void skipBlanks() {
+        while (buffer[position] == ' ' || buffer[position] == '\t') {
+            position++;
+        }
+    }
+
+    private boolean refill() throws IOException {
+        filled -= position;
+        System.arraycopy(buffer, position, buffer, 0, filled);
+        position = 0;
+        wholeLinesEnd = 0;
+        while (wholeLinesEnd == 0 && !ended) {
+            if (filled == CAPACITY) {
+                lineNumber++;
+                throw fault("the line is longer than 64 KiB; check that it is the right file");
+            }
+            int count = in.read(buffer, filled, CAPACITY - filled);
+            ended = count < 0;
+            if (ended && filled > 0) {
+                buffer[filled] = '\n';
+                count = 1;
+            }
+            for (int i = filled + count; i > filled && wholeLinesEnd == 0; i--) {
+                wholeLinesEnd = isLineEnd(buffer[i - 1]) ? i : 0;
+            }
+            filled += Math.max(count, 0);
+        }
+        return wholeLinesEnd > 0;
+    }
+
+    /** The number whose eight digits, the most significant first, are the bytes from the lowest up. */
+    private static long decimal(long digits) {
+        long pairs = (digits * 10 + (digits >>> 8)) & 0x00FF_00FF_00FF_00FFL;
+        long quads = (pairs * 100 + (pairs >>> 16)) & 0x0000_FFFF_0000_FFFFL;
+        return (quads * 10_000 + (quads >>> 32)) & MAX_ID;
+    }
+
+    private static boolean isLineEnd(byte value) {
+        return value == '\n' || value == '\r';
+    }
+
+    private static boolean endsField(byte value) {
+        return value == ' ' || isLineEnd(value) || value == '\t';
+    }
+}

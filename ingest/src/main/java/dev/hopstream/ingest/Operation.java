@@ -1,0 +1,18 @@
+package dev.hopstream.ingest;
+
+/** What a line of a batch asks for. */
+public enum Operation {
+    QUERY('Q'),
+    ADD('A'),
+    DELETE('D');
+
+    private final char letter;
+
+    Operation(char letter) {
+        this.letter = letter;
+    }
+
+    public char letter() {
+        return letter;
+    }
+}

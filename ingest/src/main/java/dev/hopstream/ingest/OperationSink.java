@@ -1,0 +1,10 @@
+package dev.hopstream.ingest;
+
+import java.io.IOException;
+
+/** Takes batches of operations. Ids are the user's: unsigned 32-bit numbers held in an {@code int}. */
+public interface OperationSink {
+    void operation(Operation operation, int from, int to) throws IOException;
+
+    void endBatch() throws IOException;
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.hopstream.ingest;
+
+import org.jspecify.annotations.NullMarked;

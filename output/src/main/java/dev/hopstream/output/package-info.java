@@ -1,0 +1,4 @@
+@NullMarked
+package dev.hopstream.output;
+
+import org.jspecify.annotations.NullMarked;
