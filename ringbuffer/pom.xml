@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.hopstream</groupId>
+    <artifactId>hopstream</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>hopstream-ringbuffer</artifactId>
+  <description>The ring, its stages and its threads</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.hopstream</groupId>
+      <artifactId>hopstream-ingest</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.hopstream</groupId>
+      <artifactId>hopstream-output</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.lmax</groupId>
+      <artifactId>disruptor</artifactId>
+      <version>4.0.0</version>
+    </dependency>
+  </dependencies>
+</project>

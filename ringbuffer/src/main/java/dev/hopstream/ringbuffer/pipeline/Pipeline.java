@@ -1,0 +1,102 @@
+package dev.hopstream.ringbuffer.pipeline;
+
+import com.lmax.disruptor.BusySpinWaitStrategy;
+import com.lmax.disruptor.RingBuffer;
+import dev.hopstream.ingest.Operation;
+import dev.hopstream.ingest.OperationSink;
+import dev.hopstream.output.AnswerSink;
+import dev.hopstream.solver.Graph;
+import java.io.IOException;
+
+/**
+ * The ring and its stages: producer, single writer, query handlers, ordered output.
+ *
+ * <h2>Ownership and memory ordering</h2>
+ *
+ * One thread at a time, the <em>owner</em>, calls this class. It publishes operations until the batch ends or the
+ * ring is full, and then takes that <em>window</em> through each stage in turn. Helper threads run the query stage
+ * and nothing else.
+ *
+ * <ol>
+ *   <li>The writer applies the whole window, stamping each query with the graph's version at its place. Only then does
+ *       it advance its sequence, with a release.
+ *   <li>A handler reads that sequence with an acquire, and wins slots up to it by compare-and-set. So it sees the graph
+ *       and slots as the writer left them, and no slot has two handlers. A stale claim cannot win, since sequences
+ *       never repeat. Handlers only read the graph, and only while they hold a claim.
+ *   <li>After writing its answers, a handler adds its claim to an atomic count. The owner acquires that count until it
+ *       covers the window, so it sees every answer, and every read of the graph is over.
+ *   <li>Only then does the owner fold the delta, reuse slots, or apply another window.
+ * </ol>
+ *
+ * The graph is thus never written while it is read, and timing decides only which thread answers a query. The owner
+ * drains a full ring before it claims again, so it never waits on itself.
+ *
+ * <p>After any exception the pipeline can only be closed.
+ */
+public final class Pipeline implements OperationSink, AutoCloseable {
+    private final Graph graph;
+    private final AnswerSink answers;
+    private final RingBuffer<Slot> ring;
+    private final WriterStage writer;
+    private final QueryStage handlers;
+    private final OrderedStage output;
+    private int windowSize;
+
+    public Pipeline(Graph graph, int threads, AnswerSink answers) {
+        this(graph, threads, Graph.WINDOW, answers);
+    }
+
+    Pipeline(Graph graph, int threads, int ringSize, AnswerSink answers) {
+        this.graph = graph;
+        this.answers = answers;
+        // No stage waits through the ring, so the strategy is simply one whose signal costs nothing. There is one
+        // producer at a time, but under -ea a single-producer ring would bind itself to the first owner for good.
+        ring = RingBuffer.createMultiProducer(Slot::new, ringSize, new BusySpinWaitStrategy());
+        writer = new WriterStage(ring, graph);
+        handlers = new QueryStage(ring, writer.sequence(), graph, threads);
+        output = new OrderedStage(ring, handlers.sequence()) {
+            @Override
+            void consume(Slot slot) throws IOException {
+                if (slot.operation == Operation.QUERY) {
+                    answers.answer(slot.answer);
+                }
+            }
+        };
+        ring.addGatingSequences(output.sequence());
+    }
+
+    @Override
+    public void operation(Operation operation, int from, int to) throws IOException {
+        if (windowSize == ring.getBufferSize()) {
+            drainWindow();
+            graph.fold();
+        }
+        long sequence = ring.next();
+        Slot slot = ring.get(sequence);
+        slot.operation = operation;
+        slot.from = from;
+        slot.to = to;
+        ring.publish(sequence);
+        windowSize++;
+    }
+
+    @Override
+    public void endBatch() throws IOException {
+        drainWindow();
+        answers.endBatch();
+        // After the flush, so that it overlaps the client's turn.
+        graph.fold();
+    }
+
+    @Override
+    public void close() {
+        handlers.close();
+    }
+
+    private void drainWindow() throws IOException {
+        handlers.answer(writer.applyWindow());
+        handlers.awaitHelpers();
+        output.catchUp();
+        windowSize = 0;
+    }
+}

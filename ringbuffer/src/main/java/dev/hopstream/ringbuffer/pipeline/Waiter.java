@@ -1,0 +1,56 @@
+package dev.hopstream.ringbuffer.pipeline;
+
+import java.lang.invoke.VarHandle;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets one thread wait for a condition: it polls for a moment, since waking costs more than a light batch, and then
+ * parks, so that an idle engine is idle.
+ *
+ * <p>No wake-up is lost. The waiter announces itself and then tests the condition; the waker makes the condition true
+ * and then looks for a waiter. With a full fence between each pair of steps, one of them sees the other.
+ */
+final class Waiter {
+    private static final long POLL_NANOS = 1_000_000;
+
+    private final BooleanSupplier condition;
+    private volatile @Nullable Thread parked;
+
+    Waiter(BooleanSupplier condition) {
+        this.condition = condition;
+    }
+
+    @SuppressWarnings("ThreadPriorityCheck") // Yielding hands the core to the client, or to a thread with work.
+    void await() {
+        long start = System.nanoTime();
+        while (!condition.getAsBoolean()) {
+            if (System.nanoTime() - start > POLL_NANOS) {
+                park();
+                return;
+            }
+            Thread.yield();
+        }
+    }
+
+    /** Call after making the condition true. */
+    void wake() {
+        VarHandle.fullFence();
+        LockSupport.unpark(parked);
+    }
+
+    private void park() {
+        boolean interrupted = false;
+        parked = Thread.currentThread();
+        VarHandle.fullFence();
+        while (!condition.getAsBoolean()) {
+            LockSupport.park(this);
+            interrupted |= Thread.interrupted();
+        }
+        parked = null;
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package dev.hopstream.ringbuffer.pipeline;
+
+import dev.hopstream.ingest.Operation;
+import dev.hopstream.ingest.ProtocolReader;
+import dev.hopstream.output.AnswerWriter;
+import dev.hopstream.output.ProtocolWriter;
+import dev.hopstream.solver.EdgeList;
+import dev.hopstream.solver.Graph;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.SplittableRandom;
+
+/**
+ * Runs made-up batches through the parser and a pipeline until the JIT has compiled them, so that the first real batch
+ * is as quick as the rest. It leaves no trace: the real graph is only queried, and updates go to a stand-in.
+ */
+public final class WarmUp {
+    private static final int MIN_EDGES = 20_000;
+    private static final long NANOS_PER_EDGE = 3_000;
+    private static final long MAX_NANOS = 1_600_000_000;
+    private static final int STAND_IN_VERTICES = 1 << 12;
+    private static final int STAND_IN_EDGES = 1 << 14;
+    private static final int ROUNDS = 4;
+
+    private final SplittableRandom random = new SplittableRandom(0);
+    private final Graph graph;
+    private final int threads;
+
+    private WarmUp(Graph graph, int threads) {
+        this.graph = graph;
+        this.threads = threads;
+    }
+
+    /** Takes time in proportion to the graph, up to a limit. A small graph gets none. */
+    public static void run(Graph graph, int threads) throws IOException {
+        if (graph.edgeCount() >= MIN_EDGES) {
+            new WarmUp(graph, threads).runFor(Math.min(MAX_NANOS, NANOS_PER_EDGE * graph.edgeCount()));
+            // Loading's garbage goes now, and not in the middle of a batch.
+            System.gc();
+        }
+    }
+
+    private void runFor(long nanos) throws IOException {
+        byte[] queries = queries();
+        EdgeList standInEdges = new EdgeList();
+        byte[] updates = updates(standInEdges);
+        Graph standIn = new Graph(standInEdges, graph.tuningInUse());
+        AnswerWriter nowhere = new AnswerWriter(OutputStream.nullOutputStream());
+        try (Pipeline real = new Pipeline(graph, threads, nowhere);
+                Pipeline scratch = new Pipeline(standIn, threads, nowhere)) {
+            // In turns, so that the compiler has seen both before it settles on its code.
+            for (int round = 0; round < ROUNDS; round++) {
+                feed(scratch, updates, nanos / ROUNDS / 2);
+                feed(real, queries, nanos / ROUNDS / 2);
+            }
+        }
+    }
+
+    private static void feed(Pipeline pipeline, byte[] batches, long nanos) throws IOException {
+        long start = System.nanoTime();
+        ProtocolReader reader = reader(batches);
+        while (System.nanoTime() - start < nanos) {
+            if (!reader.readBatch(pipeline)) {
+                reader = reader(batches);
+            }
+        }
+    }
+
+    private static ProtocolReader reader(byte[] batches) {
+        return new ProtocolReader(new ByteArrayInputStream(batches), "warm-up");
+    }
+
+    private byte[] queries() throws IOException {
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        ProtocolWriter writer = new ProtocolWriter(text);
+        for (int i = 0; i < 20_000; i++) {
+            int from = graph.id(random.nextInt(graph.vertexCount()));
+            writer.operation(Operation.QUERY, from, graph.id(random.nextInt(graph.vertexCount())));
+            if (random.nextInt(16) == 0) {
+                writer.endBatch();
+            }
+        }
+        writer.endBatch();
+        return text.toByteArray();
+    }
+
+    /** Deletes each edge and brings it back later, at hubs and at leaves, with a few queries between. */
+    private byte[] updates(EdgeList initial) throws IOException {
+        int[] sources = random.ints(STAND_IN_EDGES).map(unused -> skewedId()).toArray();
+        int[] targets = random.ints(STAND_IN_EDGES).map(unused -> skewedId()).toArray();
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        ProtocolWriter writer = new ProtocolWriter(text);
+        for (int i = 0; i < STAND_IN_EDGES; i++) {
+            initial.edge(sources[i], targets[i]);
+        }
+        for (int i = 0; i < 4 * STAND_IN_EDGES; i++) {
+            int edge = random.nextInt(STAND_IN_EDGES);
+            int kind = random.nextInt(8);
+            Operation operation = kind == 0 ? Operation.QUERY : kind < 4 ? Operation.ADD : Operation.DELETE;
+            int to = operation == Operation.QUERY || i % 64 == 0 ? skewedId() + i % 7 : targets[edge];
+            writer.operation(operation, sources[edge], to);
+            // Mostly small batches, for the code that runs once a batch, and one larger than the ring.
+            if (i > 2 * Graph.WINDOW && random.nextInt(16) == 0) {
+                writer.endBatch();
+            }
+        }
+        writer.endBatch();
+        return text.toByteArray();
+    }
+
+    private int skewedId() {
+        int rank = (int) (Math.pow(random.nextDouble(), 4) * STAND_IN_VERTICES);
+        return rank % 2 == 0 ? rank : -rank;
+    }
+}

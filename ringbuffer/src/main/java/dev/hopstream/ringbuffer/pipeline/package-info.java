@@ -1,0 +1,4 @@
+@NullMarked
+package dev.hopstream.ringbuffer.pipeline;
+
+import org.jspecify.annotations.NullMarked;
