@@ -1,0 +1,29 @@
+package dev.hopstream.cli;
+
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Converters for options that take a whole number in a range. */
+final class Bounded {
+    private Bounded() {}
+
+    static long parse(String text, long least, long most) {
+        try {
+            long value = Long.parseLong(text);
+            if (value >= least && value <= most) {
+                return value;
+            }
+        } catch (NumberFormatException notANumber) {
+            // The message below covers it.
+        }
+        String range = most == Long.MAX_VALUE ? least + " or more" : "from " + least + " to " + most;
+        throw new TypeConversionException("'" + text + "' is not a whole number " + range);
+    }
+
+    static final class Threads implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return (int) parse(text, 1, 1024);
+        }
+    }
+}

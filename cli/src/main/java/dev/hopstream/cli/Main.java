@@ -1,0 +1,33 @@
+package dev.hopstream.cli;
+
+import picocli.CommandLine;
+
+/** The entry point of the {@code hopstream} command. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(execute(new Console(), arguments));
+    }
+
+    static int execute(Console console, String... arguments) {
+        try {
+            // The contest's harness gives no arguments, and need not wait for the parser to load.
+            return arguments.length == 0
+                    ? new RunOptions().run(console)
+                    : parser(console).execute(arguments);
+        } catch (Exception | Error failure) {
+            return Exit.report(failure, console);
+        }
+    }
+
+    private static CommandLine parser(Console console) {
+        return new CommandLine(new RootCommand(console))
+                .setOut(console.textOut())
+                .setErr(console.err())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((mistake, unused) -> Exit.reportUsage(mistake, console))
+                .setExecutionExceptionHandler((failure, command, parsed) -> Exit.report(failure, console));
+    }
+}

@@ -1,0 +1,19 @@
+package dev.hopstream.cli;
+
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "run",
+        description = "Speak the contest protocol on stdin and stdout. This is the default.",
+        footer = "  hopstream run --threads 4 < examples/contest.txt")
+final class RunCommand extends Subcommand {
+    @Mixin
+    private RunOptions options = new RunOptions();
+
+    @Override
+    int run(Console console) throws IOException {
+        return options.run(console);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.hopstream.cli;
+
+import org.jspecify.annotations.NullMarked;

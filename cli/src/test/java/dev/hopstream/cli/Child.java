@@ -1,0 +1,88 @@
+package dev.hopstream.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.awaitility.Awaitility.await;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+
+/** The real program, started by its packaged launcher, on pipes. */
+final class Child implements AutoCloseable {
+    static final Path LAUNCHER = Path.of("target/dist/bin/hopstream").toAbsolutePath();
+
+    final Process process;
+
+    private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+    private final ByteArrayOutputStream err = new ByteArrayOutputStream();
+
+    Child(String... arguments) throws IOException {
+        this(builder(arguments));
+    }
+
+    Child(ProcessBuilder builder) throws IOException {
+        process = builder.start();
+    }
+
+    static ProcessBuilder builder(String... arguments) {
+        List<String> command = new ArrayList<>(List.of(LAUNCHER.toString()));
+        command.addAll(List.of(arguments));
+        ProcessBuilder builder = new ProcessBuilder(command);
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        builder.environment().remove("JAVA_TOOL_OPTIONS");
+        return builder;
+    }
+
+    Child send(String text) throws IOException {
+        process.getOutputStream().write(text.getBytes(UTF_8));
+        process.getOutputStream().flush();
+        return this;
+    }
+
+    /** Waits for as much output as this, and returns all that has come since the last call. */
+    String receive(String expected) {
+        until(() -> drain(process.getInputStream(), out).length() >= expected.length());
+        String received = out.toString(UTF_8);
+        out.reset();
+        return received;
+    }
+
+    /** Closes its input, and returns what it printed since the last {@link #receive}. */
+    Result finish() throws IOException {
+        process.getOutputStream().close();
+        until(() -> {
+            drain(process.getInputStream(), out);
+            return !process.isAlive();
+        });
+        return new Result(process.exitValue(), drain(process.getInputStream(), out), errors());
+    }
+
+    int awaitExit() {
+        until(() -> !process.isAlive());
+        return process.exitValue();
+    }
+
+    String errors() throws IOException {
+        return drain(process.getErrorStream(), err);
+    }
+
+    @Override
+    public void close() {
+        process.destroyForcibly();
+        awaitExit();
+    }
+
+    static void until(Callable<Boolean> condition) {
+        await().atMost(Duration.ofMinutes(1)).pollInterval(Duration.ofMillis(2)).until(condition);
+    }
+
+    private static String drain(InputStream from, ByteArrayOutputStream into) throws IOException {
+        into.write(from.readNBytes(from.available()));
+        return into.toString(UTF_8);
+    }
+}
