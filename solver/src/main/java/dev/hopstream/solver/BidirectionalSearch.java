@@ -14,7 +14,7 @@ final class BidirectionalSearch implements PointSearch {
             long[] marks = BitFrontier.newMarks(layout);
             forward = new PackedFrontier(layout.out(), marks);
             backward = new PackedFrontier(layout.in(), marks);
-        } else if (filter != null || hasManyDeadEnds(layout)) {
+        } else if (filter != null || layout.skipsDeadEnds()) {
             long[] marks = BitFrontier.newMarks(layout);
             forward = new BitFrontier(layout.out(), marks);
             backward = new BitFrontier(layout.in(), marks);
@@ -48,12 +48,6 @@ final class BidirectionalSearch implements PointSearch {
     @Override
     public long scanned() {
         return scanned;
-    }
-
-    private static boolean hasManyDeadEnds(Layout layout) {
-        int fewestOnward =
-                Math.min(layout.out().onward().size(), layout.in().onward().size());
-        return fewestOnward < 0.75 * layout.ids().size();
     }
 
     /** The halves hold whole levels and have not met, so the first meeting lies on a shortest path. */

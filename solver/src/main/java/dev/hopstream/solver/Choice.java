@@ -1,9 +1,19 @@
 package dev.hopstream.solver;
 
+import java.util.function.BooleanSupplier;
+
 /** Whether to use a technique. Answers are the same for every choice. */
 public enum Choice {
     /** Use it where the graph shows that it pays. */
     AUTO,
     ON,
-    OFF
+    OFF;
+
+    static Choice of(boolean on) {
+        return on ? ON : OFF;
+    }
+
+    boolean decide(BooleanSupplier pays) {
+        return this == AUTO ? pays.getAsBoolean() : this == ON;
+    }
 }

@@ -29,7 +29,7 @@ public final class Graph {
     /** Empties the edge list, to use its memory again. */
     public Graph(EdgeList edges, Tuning tuning) {
         this.tuning = tuning;
-        layout = Layout.of(edges, tuning.packing(), delta);
+        layout = Layout.of(edges, tuning, delta);
         guides = new Guides(layout, tuning);
         edgeCount = layout.initialEdges();
     }
@@ -65,9 +65,10 @@ public final class Graph {
     /** The techniques in use, each on or off. */
     public Tuning tuningInUse() {
         return new Tuning(
-                layout.isPacked() ? Choice.ON : Choice.OFF,
-                guides.filter() != null ? Choice.ON : Choice.OFF,
-                guides.landmarks() != null ? Choice.ON : Choice.OFF);
+                Choice.of(layout.isPacked()),
+                Choice.of(layout.skipsDeadEnds()),
+                Choice.of(guides.filter() != null),
+                Choice.of(guides.landmarks() != null));
     }
 
     /** Starts loading what an update between these vertices will need. Either may be {@link #NO_VERTEX}. */
@@ -158,7 +159,7 @@ public final class Graph {
     private void layOutAgain() {
         EdgeList edges = new EdgeList();
         forEachEdge(edges);
-        layout = Layout.of(edges, tuning.packing(), delta);
+        layout = Layout.of(edges, tuning, delta);
         guides = new Guides(layout, tuning);
         updatesSinceLayout = 0;
     }

@@ -3,12 +3,15 @@ package dev.hopstream.solver;
 import java.util.Arrays;
 
 /** A graph as laid out in memory at one moment: its numbering and its lists, with room to grow by a quarter. */
-record Layout(VertexIds ids, Direction out, Direction in, int initialEdges) {
+record Layout(VertexIds ids, Direction out, Direction in, int initialEdges, boolean skipsDeadEnds) {
     /** Lists are packed if that leaves at most this share of their entries. */
     private static final double PACKING_THRESHOLD = 0.4;
 
+    /** Dead ends are worth testing for if at most this share of the vertices lead on. */
+    private static final double ONWARD_THRESHOLD = 0.75;
+
     /** Empties the edge list, to use its memory again. */
-    static Layout of(EdgeList edges, Choice packing, Delta delta) {
+    static Layout of(EdgeList edges, Tuning tuning, Delta delta) {
         long idRange = edges.largestId() + 1;
         VertexIds asRead = new VertexIds(Math.min(idRange, 2L * edges.size()), 0);
         edges.replaceEnds(asRead::findOrCreate);
@@ -25,11 +28,13 @@ record Layout(VertexIds ids, Direction out, Direction in, int initialEdges) {
         // One variable for every step, so that each set of rows is garbage as soon as the next exists.
         rows = rows.reversedInOrder(order);
         rows = rows.reversed();
-        boolean packed = packing == Choice.AUTO ? packsWell(rows) : packing == Choice.ON;
+        boolean packed = shouldPack(tuning.packing(), rows);
         Direction out = Direction.of(0, adjacency(rows, capacity, packed), delta);
         rows = rows.reversed();
         Direction in = Direction.of(1, adjacency(rows, capacity, packed), delta);
-        return new Layout(ids, out, in, rows.edges());
+        boolean skipsDeadEnds = tuning.deadEnds()
+                .decide(() -> Math.min(out.onward().size(), in.onward().size()) < ONWARD_THRESHOLD * ids.size());
+        return new Layout(ids, out, in, rows.edges(), skipsDeadEnds);
     }
 
     int vertexCapacity() {
@@ -64,8 +69,9 @@ record Layout(VertexIds ids, Direction out, Direction in, int initialEdges) {
         return ListPool.length(out.lists().headers[source]) <= ListPool.length(in.lists().headers[target]);
     }
 
-    private static boolean packsWell(Rows rows) {
-        return Arrays.stream(PackedAdjacency.listLengths(rows)).sum() < PACKING_THRESHOLD * rows.edges();
+    private static boolean shouldPack(Choice packing, Rows rows) {
+        return packing.decide(
+                () -> Arrays.stream(PackedAdjacency.listLengths(rows)).sum() < PACKING_THRESHOLD * rows.edges());
     }
 
     private static Adjacency adjacency(Rows rows, int capacity, boolean packed) {

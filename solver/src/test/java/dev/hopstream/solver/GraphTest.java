@@ -14,9 +14,9 @@ import org.junit.jupiter.api.Test;
 class GraphTest {
     @Property(tries = 1500, seed = "1")
     void answersEachQueryAtItsOwnVersionWithAnyTechniques(
-            @ForAll long seed, @ForAll Choice packing, @ForAll Choice hubFilter, @ForAll Choice landmarks) {
+            @ForAll long seed, @ForAll Choice packing, @ForAll Choice deadEnds, @ForAll Choice hubFilter, @ForAll Choice landmarks) {
         Script script = Script.random(seed);
-        assertThat(answers(script, new Tuning(packing, hubFilter, landmarks))).isEqualTo(script.answers());
+        assertThat(answers(script, new Tuning(packing, deadEnds, hubFilter, landmarks))).isEqualTo(script.answers());
     }
 
     @Property(tries = 8, seed = "2")
@@ -33,7 +33,7 @@ class GraphTest {
             batches.add(lines);
         }
         Script script = new Script(List.of(), batches);
-        assertThat(answers(script, new Tuning(forced(packing), forced(hubFilter), forced(landmarks))))
+        assertThat(answers(script, new Tuning(Choice.of(packing), Choice.AUTO, Choice.of(hubFilter), Choice.of(landmarks))))
                 .isEqualTo(script.answers());
     }
 
@@ -50,7 +50,7 @@ class GraphTest {
             batch.add(new Line(i % 50 == 49 ? 'A' : 'Q', random.nextInt(400), random.nextInt(400)));
         }
         Script script = new Script(streets, List.of(batch));
-        assertThat(answers(script, new Tuning(Choice.OFF, Choice.OFF, Choice.ON)))
+        assertThat(answers(script, new Tuning(Choice.OFF, Choice.OFF, Choice.OFF, Choice.ON)))
                 .isEqualTo(script.answers());
     }
 
@@ -60,7 +60,7 @@ class GraphTest {
         for (int i = 0; i < 200_000; i++) {
             chain.edge(i, i + 1);
         }
-        Graph graph = new Graph(chain, new Tuning(packing, forced(guided), forced(guided)));
+        Graph graph = new Graph(chain, new Tuning(packing, Choice.OFF, Choice.of(guided), Choice.of(guided)));
         Search search = new Search(graph);
         assertThat(search.distance(graph.vertex(0), graph.vertex(200_000), 0)).isEqualTo(200_000);
         assertThat(search.distance(graph.vertex(150_000), graph.vertex(7), 0)).isEqualTo(-1);
@@ -153,9 +153,5 @@ class GraphTest {
             }
         }
         return edges;
-    }
-
-    private static Choice forced(boolean on) {
-        return on ? Choice.ON : Choice.OFF;
     }
 }

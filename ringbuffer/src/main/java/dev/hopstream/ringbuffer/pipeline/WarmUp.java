@@ -1,5 +1,8 @@
 package dev.hopstream.ringbuffer.pipeline;
 
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+
 import dev.hopstream.ingest.Operation;
 import dev.hopstream.ingest.ProtocolReader;
 import dev.hopstream.output.AnswerWriter;
@@ -19,10 +22,11 @@ import java.util.SplittableRandom;
 public final class WarmUp {
     private static final int MIN_EDGES = 20_000;
     private static final long NANOS_PER_EDGE = 3_000;
-    private static final long MAX_NANOS = 1_600_000_000;
+    private static final long MAX_NANOS = 1_200_000_000;
     private static final int STAND_IN_VERTICES = 1 << 12;
     private static final int STAND_IN_EDGES = 1 << 14;
-    private static final int ROUNDS = 4;
+    private static final int ROUNDS = 5;
+    private static final Duration QUIET_SPELL = Duration.ofMillis(40);
 
     private final SplittableRandom random = new SplittableRandom(0);
     private final Graph graph;
@@ -54,6 +58,7 @@ public final class WarmUp {
             for (int round = 0; round < ROUNDS; round++) {
                 feed(scratch, updates, nanos / ROUNDS / 2);
                 feed(real, queries, nanos / ROUNDS / 2);
+                awaitCompiler(2 * nanos / ROUNDS);
             }
         }
     }
@@ -66,6 +71,21 @@ public final class WarmUp {
                 reader = reader(batches);
             }
         }
+    }
+
+    /** Leaves the cores to the compiler until the process falls quiet, which is the only sign that it has caught up. */
+    private static void awaitCompiler(long maxNanos) {
+        for (long waited = 0; waited < maxNanos; waited += QUIET_SPELL.toNanos()) {
+            Duration before = cpuTime();
+            LockSupport.parkNanos(QUIET_SPELL.toNanos());
+            if (cpuTime().minus(before).compareTo(QUIET_SPELL.dividedBy(2)) < 0) {
+                return;
+            }
+        }
+    }
+
+    private static Duration cpuTime() {
+        return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO);
     }
 
     private static ProtocolReader reader(byte[] batches) {
