@@ -6,6 +6,11 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 sealed interface Adjacency permits PlainAdjacency, PackedAdjacency {
     ListPool lists();
 
+    /** Called before a vertex's edges change in a window, and again once its list has taken the changes. */
+    default void setChanging(int vertex, boolean changing) {
+        lists().setFlag(vertex, changing);
+    }
+
     boolean contains(int vertex, int neighbour);
 
     /** Adds a neighbour that is not there. */

@@ -10,14 +10,18 @@ final class BidirectionalSearch implements PointSearch {
     private long scanned;
 
     BidirectionalSearch(Layout layout, @Nullable HubFilter filter) {
-        if (layout.isPacked()) {
+        if (layout.lists() == ListLayout.PACKED) {
             long[] marks = BitFrontier.newMarks(layout);
             forward = new PackedFrontier(layout.out(), marks);
             backward = new PackedFrontier(layout.in(), marks);
-        } else if (filter != null || layout.skipsDeadEnds()) {
+        } else if (filter != null || layout.lists() == ListLayout.SKIPPING) {
             long[] marks = BitFrontier.newMarks(layout);
             forward = new BitFrontier(layout.out(), marks);
             backward = new BitFrontier(layout.in(), marks);
+        } else if (layout.lists() == ListLayout.INLINE) {
+            byte[] marks = new byte[layout.vertexCapacity()];
+            forward = new InlineFrontier(layout.out(), marks);
+            backward = new InlineFrontier(layout.in(), marks);
         } else {
             byte[] marks = new byte[layout.vertexCapacity()];
             forward = new ByteFrontier(layout.out(), marks);

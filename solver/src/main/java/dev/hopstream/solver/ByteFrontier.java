@@ -3,7 +3,7 @@ package dev.hopstream.solver;
 import java.util.Arrays;
 
 /** The quickest marks where nearly every vertex leads on: a byte each, 0 or 1 more than the side that reached it. */
-final class ByteFrontier extends Frontier {
+sealed class ByteFrontier extends Frontier permits InlineFrontier {
     private final byte[] marks;
 
     ByteFrontier(Direction direction, byte[] marks) {

@@ -1,7 +1,5 @@
 package dev.hopstream.solver;
 
-import java.util.function.BooleanSupplier;
-
 /** Whether to use a technique. Answers are the same for every choice. */
 public enum Choice {
     /** Use it where the graph shows that it pays. */
@@ -11,9 +9,5 @@ public enum Choice {
 
     static Choice of(boolean on) {
         return on ? ON : OFF;
-    }
-
-    boolean decide(BooleanSupplier pays) {
-        return this == AUTO ? pays.getAsBoolean() : this == ON;
     }
 }

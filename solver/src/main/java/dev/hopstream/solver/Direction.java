@@ -43,7 +43,7 @@ record Direction(int side, Adjacency snapshot, Delta delta, VertexSet onward) {
     }
 
     void setChanging(int vertex, boolean changing) {
-        lists().setFlag(vertex, changing);
+        snapshot.setChanging(vertex, changing);
         onward.set(vertex, changing || ListPool.length(lists().headers[vertex]) > 0);
     }
 

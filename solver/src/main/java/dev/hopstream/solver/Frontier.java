@@ -8,15 +8,20 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
  * which both halves share and which are all clear between searches.
  */
 abstract sealed class Frontier permits ByteFrontier, BitFrontier {
-    private static final int BLOCK = 64;
+    private static final int FIRST_BLOCK = 24;
+    private static final int BLOCK = 256;
     private static final int COST_SAMPLES = 16;
     private static final int INITIAL_QUEUE = 1 << 18;
 
+    final Direction direction;
     final int side;
     final ListPool lists;
 
     /** The headers of the block of vertices being scanned. */
     final long[] block = new long[BLOCK];
+
+    /** The short lists of that block, end to end. */
+    final int[] gathered = new int[BLOCK * ListPool.OVERREAD];
 
     /** Every vertex reached, in order. The last level is from {@code head} to {@code tail}. */
     int[] queue;
@@ -29,9 +34,7 @@ abstract sealed class Frontier permits ByteFrontier, BitFrontier {
     /** Only written: it keeps alive the loads that fetch lists ahead of their use. */
     int prefetched;
 
-    private final Direction direction;
     private final IntArrayList changed = new IntArrayList(Graph.WINDOW);
-    private final int[] gathered = new int[BLOCK * ListPool.OVERREAD];
     private int head;
     private long cost;
 
@@ -91,16 +94,22 @@ abstract sealed class Frontier permits ByteFrontier, BitFrontier {
     /** Adds a level, and returns true as soon as it meets the other half. */
     final boolean grow(int version) {
         int end = tail;
-        while (head < end) {
-            int count = Math.min(BLOCK, end - head);
-            boolean anyFlagged = loadBlock(count);
-            if (scanBlock(count) || (anyFlagged && scanDelta(count, version))) {
+        // Blocks start small, since the last level mostly ends early, and grow so that more cache misses overlap.
+        for (int size = FIRST_BLOCK; head < end; size = Math.min(BLOCK, 2 * size)) {
+            int count = Math.min(size, end - head);
+            if (scanVertices(head, count, version)) {
                 return true;
             }
             head += count;
         }
-        cost = estimateCost();
+        cost = estimateCost(head, tail);
         return false;
+    }
+
+    /** Does as {@link #visit} with the neighbours of a block of the queue. */
+    boolean scanVertices(int first, int count, int version) {
+        boolean anyFlagged = loadBlock(first, count);
+        return scanBlock(count) || (anyFlagged && scanDelta(first, count, version));
     }
 
     final void makeRoom(int vertices) {
@@ -110,10 +119,10 @@ abstract sealed class Frontier permits ByteFrontier, BitFrontier {
     }
 
     /** Loads the headers, and then both ends of each list, in loops with no branches so that cache misses overlap. */
-    private boolean loadBlock(int count) {
+    private boolean loadBlock(int first, int count) {
         long all = 0;
         for (int i = 0; i < count; i++) {
-            block[i] = lists.headers[queue[head + i]];
+            block[i] = lists.headers[queue[first + i]];
             all |= block[i];
         }
         int[] cells = lists.cells;
@@ -126,20 +135,20 @@ abstract sealed class Frontier permits ByteFrontier, BitFrontier {
         return ListPool.isFlagged(all);
     }
 
-    private boolean scanDelta(int count, int version) {
+    private boolean scanDelta(int first, int count, int version) {
         changed.clear();
         for (int i = 0; i < count; i++) {
             if (ListPool.isFlagged(block[i])) {
-                direction.appendChangedNeighbours(queue[head + i], version, changed);
+                direction.appendChangedNeighbours(queue[first + i], version, changed);
             }
         }
         return visit(changed.elements(), 0, changed.size());
     }
 
-    private long estimateCost() {
-        int stride = 1 + (tail - head) / COST_SAMPLES;
+    long estimateCost(int from, int to) {
+        int stride = 1 + (to - from) / COST_SAMPLES;
         long sum = 0;
-        for (int i = head; i < tail; i += stride) {
+        for (int i = from; i < to; i += stride) {
             sum += ListPool.length(lists.headers[queue[i]]) + 1;
         }
         return sum * stride;

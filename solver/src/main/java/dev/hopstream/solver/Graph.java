@@ -29,7 +29,7 @@ public final class Graph {
     /** Empties the edge list, to use its memory again. */
     public Graph(EdgeList edges, Tuning tuning) {
         this.tuning = tuning;
-        layout = Layout.of(edges, tuning, delta);
+        layout = Layout.of(edges, tuning.lists(), delta);
         guides = new Guides(layout, tuning);
         edgeCount = layout.initialEdges();
     }
@@ -62,13 +62,9 @@ public final class Graph {
         return version;
     }
 
-    /** The techniques in use, each on or off. */
+    /** The techniques in use, with nothing left to choose. */
     public Tuning tuningInUse() {
-        return new Tuning(
-                Choice.of(layout.isPacked()),
-                Choice.of(layout.skipsDeadEnds()),
-                Choice.of(guides.filter() != null),
-                Choice.of(guides.landmarks() != null));
+        return new Tuning(layout.lists(), Choice.of(guides.filter() != null), Choice.of(guides.landmarks() != null));
     }
 
     /** Starts loading what an update between these vertices will need. Either may be {@link #NO_VERTEX}. */
@@ -159,7 +155,7 @@ public final class Graph {
     private void layOutAgain() {
         EdgeList edges = new EdgeList();
         forEachEdge(edges);
-        layout = Layout.of(edges, tuning, delta);
+        layout = Layout.of(edges, tuning.lists(), delta);
         guides = new Guides(layout, tuning);
         updatesSinceLayout = 0;
     }

@@ -2,6 +2,7 @@ package dev.hopstream.solver;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The bidirectional search steered by {@link Landmarks}: A* from both ends, for graphs with long distances.
@@ -102,6 +103,7 @@ final class LandmarkSearch implements PointSearch {
 
     private final class Half {
         private final Direction direction;
+        private final int @Nullable [] inline;
         private final int slopeSign;
 
         /** Pairs of a vertex and its hops. Taking the newest first runs straight along a path among equal keys. */
@@ -112,6 +114,7 @@ final class LandmarkSearch implements PointSearch {
 
         Half(Direction direction, int slopeSign) {
             this.direction = direction;
+            inline = direction.snapshot() instanceof InlineAdjacency lists ? lists.cells : null;
             this.slopeSign = slopeSign;
             Arrays.setAll(buckets, unused -> new IntArrayList());
         }
@@ -142,7 +145,7 @@ final class LandmarkSearch implements PointSearch {
             waiting -= count;
             int touched = 0;
             for (int i = 0; i < 2 * count; i += 2) {
-                touched += direction.touch(group[i]);
+                touched += inline != null ? inline[InlineAdjacency.WIDTH * group[i]] : direction.touch(group[i]);
             }
             prefetched = touched;
             for (int i = 0; i < 2 * count; i += 2) {
@@ -154,12 +157,20 @@ final class LandmarkSearch implements PointSearch {
             if (hops[2 * vertex + direction.side()] < distance) {
                 return;
             }
-            direction.neighbours(vertex, version, neighbours);
-            scanned += neighbours.size();
-            for (int i = 0; i < neighbours.size(); i++) {
-                int neighbour = neighbours.getInt(i);
-                if (distance + 1 < hops[2 * neighbour + direction.side()]) {
-                    reach(neighbour, distance + 1);
+            int start = InlineAdjacency.WIDTH * vertex;
+            if (inline != null && inline[start] != InlineAdjacency.ELSEWHERE) {
+                relax(inline, start, start + InlineAdjacency.WIDTH, distance + 1);
+            } else {
+                direction.neighbours(vertex, version, neighbours);
+                relax(neighbours.elements(), 0, neighbours.size(), distance + 1);
+            }
+        }
+
+        private void relax(int[] vertices, int from, int to, int distance) {
+            scanned += to - from;
+            for (int i = from; i < to; i++) {
+                if (distance < hops[2 * vertices[i] + direction.side()]) {
+                    reach(vertices[i], distance);
                 }
             }
         }

@@ -1,17 +1,9 @@
 package dev.hopstream.solver;
 
-import java.util.Arrays;
-
 /** A graph as laid out in memory at one moment: its numbering and its lists, with room to grow by a quarter. */
-record Layout(VertexIds ids, Direction out, Direction in, int initialEdges, boolean skipsDeadEnds) {
-    /** Lists are packed if that leaves at most this share of their entries. */
-    private static final double PACKING_THRESHOLD = 0.4;
-
-    /** Dead ends are worth testing for if at most this share of the vertices lead on. */
-    private static final double ONWARD_THRESHOLD = 0.75;
-
+record Layout(VertexIds ids, Direction out, Direction in, int initialEdges, ListLayout lists) {
     /** Empties the edge list, to use its memory again. */
-    static Layout of(EdgeList edges, Tuning tuning, Delta delta) {
+    static Layout of(EdgeList edges, ListLayout choice, Delta delta) {
         long idRange = edges.largestId() + 1;
         VertexIds asRead = new VertexIds(Math.min(idRange, 2L * edges.size()), 0);
         edges.replaceEnds(asRead::findOrCreate);
@@ -25,16 +17,14 @@ record Layout(VertexIds ids, Direction out, Direction in, int initialEdges, bool
             ids.findOrCreate(asRead.id(vertex));
         }
 
-        // One variable for every step, so that each set of rows is garbage as soon as the next exists.
+        // The variable is used again, so that each set of rows is garbage as soon as the next exists.
         rows = rows.reversedInOrder(order);
         rows = rows.reversed();
-        boolean packed = shouldPack(tuning.packing(), rows);
-        Direction out = Direction.of(0, adjacency(rows, capacity, packed), delta);
-        rows = rows.reversed();
-        Direction in = Direction.of(1, adjacency(rows, capacity, packed), delta);
-        boolean skipsDeadEnds = tuning.deadEnds()
-                .decide(() -> Math.min(out.onward().size(), in.onward().size()) < ONWARD_THRESHOLD * ids.size());
-        return new Layout(ids, out, in, rows.edges(), skipsDeadEnds);
+        Rows reversed = rows.reversed();
+        ListLayout lists = choice.suiting(rows, reversed);
+        Direction out = Direction.of(0, lists.adjacency(rows, capacity), delta);
+        Direction in = Direction.of(1, lists.adjacency(reversed, capacity), delta);
+        return new Layout(ids, out, in, reversed.edges(), lists);
     }
 
     int vertexCapacity() {
@@ -61,20 +51,7 @@ record Layout(VertexIds ids, Direction out, Direction in, int initialEdges, bool
         in.setChanging(target, changing);
     }
 
-    boolean isPacked() {
-        return out.snapshot() instanceof PackedAdjacency;
-    }
-
     private boolean isOutListShorter(int source, int target) {
         return ListPool.length(out.lists().headers[source]) <= ListPool.length(in.lists().headers[target]);
-    }
-
-    private static boolean shouldPack(Choice packing, Rows rows) {
-        return packing.decide(
-                () -> Arrays.stream(PackedAdjacency.listLengths(rows)).sum() < PACKING_THRESHOLD * rows.edges());
-    }
-
-    private static Adjacency adjacency(Rows rows, int capacity, boolean packed) {
-        return packed ? PackedAdjacency.of(rows, capacity) : PlainAdjacency.of(rows, capacity);
     }
 }

@@ -4,17 +4,23 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /** Lists of vertex numbers: four bytes an edge. */
-record PlainAdjacency(ListPool lists) implements Adjacency {
-    static PlainAdjacency of(Rows rows, int vertexCapacity) {
+sealed class PlainAdjacency implements Adjacency permits InlineAdjacency {
+    private final ListPool lists;
+
+    PlainAdjacency(Rows rows, int vertexCapacity) {
         int[] lengths = new int[rows.vertices()];
         Arrays.setAll(lengths, rows::degree);
-        ListPool lists = new ListPool(1, vertexCapacity, lengths);
+        lists = new ListPool(1, vertexCapacity, lengths);
         for (int vertex = 0; vertex < lengths.length; vertex++) {
             for (int i = rows.starts[vertex]; i < rows.starts[vertex + 1]; i++) {
                 lists.appendReserved(vertex, rows.neighbours[i]);
             }
         }
-        return new PlainAdjacency(lists);
+    }
+
+    @Override
+    public ListPool lists() {
+        return lists;
     }
 
     @Override

@@ -1,7 +1,5 @@
 package dev.hopstream.solver;
 
-import java.util.Arrays;
-
 /** A bit for each vertex. Unlike {@link java.util.BitSet} it lends its words to the search loops. */
 final class VertexSet {
     private final long[] words;
@@ -14,15 +12,14 @@ final class VertexSet {
         return words;
     }
 
-    int size() {
-        return Arrays.stream(words).mapToInt(Long::bitCount).sum();
-    }
-
     boolean contains(int vertex) {
         return (words[vertex >>> 6] & (1L << vertex)) != 0;
     }
 
     void set(int vertex, boolean member) {
-        words[vertex >>> 6] = (words[vertex >>> 6] & ~(1L << vertex)) | (member ? 1L << vertex : 0);
+        // A needless store would take the cache line from every other core.
+        if (contains(vertex) != member) {
+            words[vertex >>> 6] ^= 1L << vertex;
+        }
     }
 }

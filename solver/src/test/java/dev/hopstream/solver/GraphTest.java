@@ -14,14 +14,14 @@ import org.junit.jupiter.api.Test;
 class GraphTest {
     @Property(tries = 1500, seed = "1")
     void answersEachQueryAtItsOwnVersionWithAnyTechniques(
-            @ForAll long seed, @ForAll Choice packing, @ForAll Choice deadEnds, @ForAll Choice hubFilter, @ForAll Choice landmarks) {
+            @ForAll long seed, @ForAll ListLayout lists, @ForAll Choice hubFilter, @ForAll Choice landmarks) {
         Script script = Script.random(seed);
-        assertThat(answers(script, new Tuning(packing, deadEnds, hubFilter, landmarks))).isEqualTo(script.answers());
+        assertThat(answers(script, new Tuning(lists, hubFilter, landmarks))).isEqualTo(script.answers());
     }
 
     @Property(tries = 8, seed = "2")
     void staysRightWhenItOutgrowsItsLayout(
-            @ForAll long seed, @ForAll boolean packing, @ForAll boolean hubFilter, @ForAll boolean landmarks) {
+            @ForAll long seed, @ForAll ListLayout lists, @ForAll boolean hubFilter, @ForAll boolean landmarks) {
         SplittableRandom random = new SplittableRandom(seed);
         List<List<Line>> batches = new ArrayList<>();
         for (int batch = 0; batch < 12; batch++) {
@@ -33,7 +33,7 @@ class GraphTest {
             batches.add(lines);
         }
         Script script = new Script(List.of(), batches);
-        assertThat(answers(script, new Tuning(Choice.of(packing), Choice.AUTO, Choice.of(hubFilter), Choice.of(landmarks))))
+        assertThat(answers(script, new Tuning(lists, Choice.of(hubFilter), Choice.of(landmarks))))
                 .isEqualTo(script.answers());
     }
 
@@ -50,17 +50,17 @@ class GraphTest {
             batch.add(new Line(i % 50 == 49 ? 'A' : 'Q', random.nextInt(400), random.nextInt(400)));
         }
         Script script = new Script(streets, List.of(batch));
-        assertThat(answers(script, new Tuning(Choice.OFF, Choice.OFF, Choice.OFF, Choice.ON)))
+        assertThat(answers(script, new Tuning(ListLayout.AUTO, Choice.OFF, Choice.ON)))
                 .isEqualTo(script.answers());
     }
 
     @Property(seed = "4")
-    void measuresAChainLongerThanSixteenBits(@ForAll Choice packing, @ForAll boolean guided) {
+    void measuresAChainLongerThanSixteenBits(@ForAll ListLayout lists, @ForAll boolean guided) {
         EdgeList chain = new EdgeList();
         for (int i = 0; i < 200_000; i++) {
             chain.edge(i, i + 1);
         }
-        Graph graph = new Graph(chain, new Tuning(packing, Choice.OFF, Choice.of(guided), Choice.of(guided)));
+        Graph graph = new Graph(chain, new Tuning(lists, Choice.of(guided), Choice.of(guided)));
         Search search = new Search(graph);
         assertThat(search.distance(graph.vertex(0), graph.vertex(200_000), 0)).isEqualTo(200_000);
         assertThat(search.distance(graph.vertex(150_000), graph.vertex(7), 0)).isEqualTo(-1);
@@ -89,7 +89,7 @@ class GraphTest {
             cliques.edge(i / 20, i / 400 * 20 + i % 20);
             scattered.edge(i / 5, random.nextInt(20_000));
         }
-        assertThat(new Graph(cliques, Tuning.AUTO).tuningInUse().packing()).isEqualTo(Choice.ON);
+        assertThat(new Graph(cliques, Tuning.AUTO).tuningInUse().lists()).isEqualTo(ListLayout.PACKED);
         assertThat(new Graph(scattered, Tuning.AUTO).tuningInUse()).isEqualTo(Tuning.PLAIN);
     }
 

@@ -1,5 +1,7 @@
 package dev.hopstream.ringbuffer.pipeline;
 
+import dev.hopstream.solver.ListLayout;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -32,12 +34,12 @@ class PipelineTest {
             @ForAll long seed,
             @ForAll @IntRange(min = 1, max = 8) int threads,
             @ForAll @IntRange(max = 8) int ringBits,
-            @ForAll Choice packing, @ForAll Choice deadEnds,
+            @ForAll ListLayout lists,
             @ForAll Choice hubFilter,
             @ForAll Choice landmarks)
             throws IOException {
         Script script = Script.random(seed);
-        assertThat(run(script.text(), threads, 1 << ringBits, new Tuning(packing, deadEnds, hubFilter, landmarks)))
+        assertThat(run(script.text(), threads, 1 << ringBits, new Tuning(lists, hubFilter, landmarks)))
                 .isEqualTo(script.answerText());
     }
 
