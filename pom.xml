@@ -14,6 +14,8 @@
     <module>ingest</module>
     <module>output</module>
     <module>ringbuffer</module>
+    <module>logs</module>
+    <module>replay</module>
     <module>cli</module>
   </modules>
 
@@ -21,7 +23,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
-    <errorprone>-Xplugin:ErrorProne -XepOpt:NullAway:AnnotatedPackages=dev.hopstream</errorprone>
+    <!-- EnumOrdinal is off because hot paths index arrays by ordinal. -->
+    <errorprone>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF -XepOpt:NullAway:AnnotatedPackages=dev.hopstream</errorprone>
     <!-- picocli fills these fields before a command runs. -->
     <injected>picocli.CommandLine.Spec,picocli.CommandLine.Parameters</injected>
   </properties>

@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.hopstream</groupId>
-      <artifactId>hopstream-ringbuffer</artifactId>
+      <artifactId>hopstream-replay</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -125,6 +125,15 @@ public record Script(List<Line> edges, List<List<Line>> batches) {
         return path == null ? -1 : path.getLength();
     }
 
+    /** The fewest batches that hold all the queries of this many. */
+    public int lastBatchWithAQuery(int batchCount) {
+        int count = batchCount;
+        while (count > 0 && queriesIn(count - 1) == queriesIn(batchCount)) {
+            count--;
+        }
+        return count;
+    }
+
     private int queriesIn(int batchCount) {
         return (int) batches.subList(0, batchCount).stream()
                 .flatMap(List::stream)

@@ -16,8 +16,22 @@ final class Bounded {
         } catch (NumberFormatException notANumber) {
             // The message below covers it.
         }
-        String range = most == Long.MAX_VALUE ? least + " or more" : "from " + least + " to " + most;
+        String range = most == Long.MAX_VALUE ? "of " + least + " or more" : "from " + least + " to " + most;
         throw new TypeConversionException("'" + text + "' is not a whole number " + range);
+    }
+
+    static final class FromZero implements ITypeConverter<Long> {
+        @Override
+        public Long convert(String text) {
+            return parse(text, 0, Long.MAX_VALUE);
+        }
+    }
+
+    static final class FromOne implements ITypeConverter<Long> {
+        @Override
+        public Long convert(String text) {
+            return parse(text, 1, Long.MAX_VALUE);
+        }
     }
 
     static final class Threads implements ITypeConverter<Integer> {

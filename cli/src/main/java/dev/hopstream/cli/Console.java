@@ -1,8 +1,13 @@
 package dev.hopstream.cli;
 
+import dev.hopstream.output.Progress;
+import dev.hopstream.output.Quoting;
+import dev.hopstream.replay.Feedback;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
+import java.io.FilterOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
@@ -13,6 +18,7 @@ final class Console {
     private final InputStream in;
     private final OutputStream out;
     private final PrintWriter err;
+    private final Progress progress;
 
     Console() {
         this(
@@ -23,8 +29,9 @@ final class Console {
 
     Console(InputStream in, OutputStream out, OutputStream err) {
         this.in = in;
-        this.out = out;
         this.err = new PrintWriter(err, true, StandardCharsets.UTF_8);
+        progress = isTerminal("stderr") ? new Progress(this.err) : Progress.NONE;
+        this.out = isTerminal("stdout") ? clearingProgress(out) : out;
     }
 
     InputStream in() {
@@ -45,11 +52,30 @@ final class Console {
 
     /** Prints one line on stderr, whatever characters the user's text has brought into it. */
     void tell(String message) {
-        err.println("hopstream: " + message.replaceAll("\\R", " ").replaceAll("\\p{Cc}", "?"));
+        progress.clear();
+        err.println("hopstream: " + Quoting.forTerminal(message));
+    }
+
+    void print(String result) throws IOException {
+        out.write(result.getBytes(StandardCharsets.UTF_8));
+    }
+
+    Feedback feedback() {
+        return new Feedback(progress, this::tell);
     }
 
     /** Java cannot tell which single stream is a terminal, so the launcher does. */
     boolean isTerminal(String stream) {
         return Boolean.getBoolean("hopstream.terminal." + stream);
+    }
+
+    private OutputStream clearingProgress(OutputStream terminal) {
+        return new FilterOutputStream(terminal) {
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                progress.clear();
+                terminal.write(bytes, offset, length);
+            }
+        };
     }
 }

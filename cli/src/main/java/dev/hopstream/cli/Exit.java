@@ -1,6 +1,9 @@
 package dev.hopstream.cli;
 
 import dev.hopstream.ingest.BadInputException;
+import dev.hopstream.ingest.InputFiles;
+import dev.hopstream.logs.LogExistsException;
+import dev.hopstream.replay.RequestException;
 import dev.hopstream.solver.CapacityException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,6 +12,7 @@ import picocli.CommandLine.ParameterException;
 /** The exit statuses, and the one line that goes with each failure. */
 final class Exit {
     static final int DONE = 0;
+    static final int DIFFERENCE = 1;
     static final int USAGE = 2;
     static final int BAD_INPUT = 3;
     static final int MACHINE = 4;
@@ -32,6 +36,9 @@ final class Exit {
             return READER_LEFT;
         }
         console.tell(describe(failure));
+        if (failure instanceof RequestException || failure instanceof LogExistsException) {
+            return USAGE;
+        }
         return failure instanceof BadInputException ? BAD_INPUT : MACHINE;
     }
 
@@ -40,7 +47,10 @@ final class Exit {
             return "out of memory (" + failure.getMessage() + ", with a limit of "
                     + (Runtime.getRuntime().maxMemory() >> 20) + " MiB); raise it as in JAVA_OPTS=-Xmx16g";
         }
-        if ((failure instanceof IOException || failure instanceof CapacityException) && failure.getMessage() != null) {
+        if (failure instanceof IOException io) {
+            return InputFiles.reason(io);
+        }
+        if (failure instanceof CapacityException && failure.getMessage() != null) {
             return failure.getMessage();
         }
         StackTraceElement[] trace = failure.getStackTrace();

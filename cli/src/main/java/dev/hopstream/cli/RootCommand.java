@@ -17,7 +17,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         sortOptions = false,
         usageHelpWidth = 100,
-        subcommands = {RunCommand.class})
+        subcommands = {RunCommand.class, ReplayCommand.class, LogCommand.class})
 final class RootCommand implements Callable<Integer> {
     private final Console console;
 

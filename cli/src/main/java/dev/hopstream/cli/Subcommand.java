@@ -19,7 +19,11 @@ abstract class Subcommand implements Callable<Integer> {
         if (!spec.root().commandLine().getParseResult().matchedOptions().isEmpty()) {
             throw mistake("options go after the command's name");
         }
-        return run(root.console());
+        try {
+            return run(root.console());
+        } finally {
+            root.console().feedback().progress().clear();
+        }
     }
 
     final ParameterException mistake(String message) {

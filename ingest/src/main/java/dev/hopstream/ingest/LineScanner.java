@@ -142,7 +142,7 @@ final class LineScanner {
                 lineNumber++;
                 throw fault("the line is longer than 64 KiB; check that it is the right file");
             }
-            int count = in.read(buffer, filled, CAPACITY - filled);
+            int count = read();
             ended = count < 0;
             if (ended && filled > 0) {
                 buffer[filled] = '\n';
@@ -154,6 +154,14 @@ final class LineScanner {
             filled += Math.max(count, 0);
         }
         return wholeLinesEnd > 0;
+    }
+
+    private int read() throws IOException {
+        try {
+            return in.read(buffer, filled, CAPACITY - filled);
+        } catch (GzipInput.Broken e) {
+            throw Faults.atLine(name, lineNumber + 1, e.describe());
+        }
     }
 
     /** The number whose eight digits, the most significant first, are the bytes from the lowest up. */

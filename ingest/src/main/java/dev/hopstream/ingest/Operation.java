@@ -2,6 +2,7 @@ package dev.hopstream.ingest;
 
 /** What a line of a batch asks for. */
 public enum Operation {
+    // The log stores an operation by its place here.
     QUERY('Q'),
     ADD('A'),
     DELETE('D');

@@ -2,6 +2,7 @@ package dev.hopstream.output;
 
 import dev.hopstream.ingest.Operation;
 import dev.hopstream.ingest.OperationSink;
+import dev.hopstream.ingest.Workload;
 import dev.hopstream.solver.EdgeSink;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -16,6 +17,12 @@ public final class ProtocolWriter implements EdgeSink, OperationSink {
 
     public ProtocolWriter(OutputStream out) {
         this.out = out;
+    }
+
+    public void copy(Workload workload) throws IOException {
+        workload.readGraph(this);
+        endGraph();
+        workload.readBatches(this);
     }
 
     @Override

@@ -110,7 +110,7 @@ class GraphTest {
         for (int id = 0; id < 100_000; id += 2) {
             graph.add(graph.createVertex(id), graph.createVertex(id + 1));
             graph.delete(graph.vertex(id), graph.vertex(id + 1));
-            graph.fold();
+            graph.openWindow();
         }
         assertThat(graph.vertexCount()).isLessThan(4 * Graph.WINDOW);
     }
@@ -137,7 +137,7 @@ class GraphTest {
                                 ? 0
                                 : search.distance(graph.vertex(query[0]), graph.vertex(query[1]), query[2]));
             }
-            graph.fold();
+            graph.openWindow();
         }
         return answers;
     }

@@ -5,11 +5,13 @@ import com.lmax.disruptor.RingBuffer;
 import dev.hopstream.ingest.Operation;
 import dev.hopstream.ingest.OperationSink;
 import dev.hopstream.output.AnswerSink;
+import dev.hopstream.output.Stage;
 import dev.hopstream.solver.Graph;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The ring and its stages: producer, single writer, query handlers, ordered output.
+ * The ring and its stages: producer, single writer, query handlers, journal, ordered output.
  *
  * <h2>Ownership and memory ordering</h2>
  *
@@ -36,40 +38,45 @@ import java.io.IOException;
 public final class Pipeline implements OperationSink, AutoCloseable {
     private final Graph graph;
     private final AnswerSink answers;
+    private final @Nullable Journal journal;
+    private final @Nullable Meter meter;
     private final RingBuffer<Slot> ring;
     private final WriterStage writer;
     private final QueryStage handlers;
+    private final @Nullable OrderedStage journalStage;
     private final OrderedStage output;
     private int windowSize;
 
-    public Pipeline(Graph graph, int threads, AnswerSink answers) {
-        this(graph, threads, Graph.WINDOW, answers);
+    public Pipeline(Graph graph, Wiring wiring) {
+        this(graph, wiring, Graph.WINDOW);
     }
 
-    Pipeline(Graph graph, int threads, int ringSize, AnswerSink answers) {
+    Pipeline(Graph graph, Wiring wiring, int ringSize) {
         this.graph = graph;
-        this.answers = answers;
+        answers = wiring.answers();
+        journal = wiring.journal();
+        meter = wiring.meter();
         // No stage waits through the ring, so the strategy is simply one whose signal costs nothing. There is one
         // producer at a time, but under -ea a single-producer ring would bind itself to the first owner for good.
         ring = RingBuffer.createMultiProducer(Slot::new, ringSize, new BusySpinWaitStrategy());
         writer = new WriterStage(ring, graph);
-        handlers = new QueryStage(ring, writer.sequence(), graph, threads);
-        output = new OrderedStage(ring, handlers.sequence()) {
-            @Override
-            void consume(Slot slot) throws IOException {
-                if (slot.operation == Operation.QUERY) {
-                    answers.answer(slot.answer);
-                }
-            }
-        };
+        handlers = new QueryStage(ring, writer.sequence(), graph, wiring.threads());
+        journalStage = journal == null ? null : new OrderedStage(ring, handlers.sequence(), recordIn(journal));
+        output = new OrderedStage(
+                ring, journalStage == null ? handlers.sequence() : journalStage.sequence(), this::emit);
         ring.addGatingSequences(output.sequence());
+        if (meter != null) {
+            meter.ready();
+        }
     }
 
     @Override
     public void operation(Operation operation, int from, int to) throws IOException {
+        if (meter != null) {
+            meter.enterBatch();
+        }
         if (windowSize == ring.getBufferSize()) {
             drainWindow();
-            graph.fold();
         }
         long sequence = ring.next();
         Slot slot = ring.get(sequence);
@@ -82,9 +89,20 @@ public final class Pipeline implements OperationSink, AutoCloseable {
 
     @Override
     public void endBatch() throws IOException {
+        if (meter != null) {
+            meter.enterBatch();
+        }
         drainWindow();
+        if (journal != null && meter != null) {
+            journal.endBatch(meter.startNanos(), graph);
+            lap(Stage.LOG);
+        }
         answers.endBatch();
-        // After the flush, so that it overlaps the client's turn.
+        // The rest comes after the flush, so that it overlaps the client's turn.
+        if (meter != null) {
+            meter.lap(Stage.OUTPUT);
+            meter.endBatch();
+        }
         graph.fold();
     }
 
@@ -94,9 +112,37 @@ public final class Pipeline implements OperationSink, AutoCloseable {
     }
 
     private void drainWindow() throws IOException {
-        handlers.answer(writer.applyWindow());
+        lap(Stage.PARSE);
+        int queries = writer.applyWindow();
+        lap(Stage.WRITE);
+        handlers.answer(queries);
         handlers.awaitHelpers();
+        lap(Stage.SEARCH);
+        if (journalStage != null) {
+            journalStage.catchUp();
+            lap(Stage.LOG);
+        }
         output.catchUp();
+        lap(Stage.OUTPUT);
         windowSize = 0;
+    }
+
+    private static OrderedStage.Consumer recordIn(Journal journal) {
+        return slot -> journal.operation(slot.operation, slot.from, slot.to, slot.answer);
+    }
+
+    private void emit(Slot slot) throws IOException {
+        if (slot.operation == Operation.QUERY) {
+            answers.answer(slot.answer);
+        }
+        if (meter != null) {
+            meter.count(slot);
+        }
+    }
+
+    private void lap(Stage stage) {
+        if (meter != null) {
+            meter.lap(stage);
+        }
     }
 }

@@ -31,8 +31,10 @@ final class QueryHandler {
         }
         for (int i = 0; i < queries.size(); i++) {
             Slot slot = queries.slot(i);
+            long scannedBefore = search.scanned();
             slot.answer =
                     slot.from == slot.to ? 0 : search.distance(queries.source(i), queries.target(i), slot.version);
+            slot.scanned = search.scanned() - scannedBefore;
         }
     }
 }

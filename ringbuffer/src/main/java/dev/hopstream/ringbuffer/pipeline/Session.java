@@ -1,26 +1,58 @@
 package dev.hopstream.ringbuffer.pipeline;
 
-import dev.hopstream.ingest.Workload;
+import dev.hopstream.ingest.Position;
+import dev.hopstream.ingest.ProtocolReader;
 import dev.hopstream.output.AnswerWriter;
+import dev.hopstream.output.ProfileSink;
 import dev.hopstream.solver.EdgeList;
 import dev.hopstream.solver.Graph;
 import dev.hopstream.solver.Tuning;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
 
 /** One conversation in the contest protocol, on the calling thread. */
 public final class Session {
-    private Session() {}
+    private final ProtocolReader reader;
+    private final AnswerWriter answers;
+    private final Wiring wiring;
 
-    public static void run(Workload input, OutputStream out, int threads) throws IOException {
+    /** Batches are numbered on from the position. With neither a journal nor a profiler, nothing is measured. */
+    public Session(
+            InputStream in,
+            OutputStream out,
+            int threads,
+            Position position,
+            @Nullable Journal journal,
+            @Nullable ProfileSink profiler) {
+        ProfileSink profiles = journal == null ? profiler : profiler == null ? journal : journal.andThen(profiler);
+        Meter meter = profiles == null ? null : new Meter(position, profiles);
+        reader = new ProtocolReader(meter == null ? in : meter.watch(in), "stdin");
+        answers = new AnswerWriter(out);
+        wiring = new Wiring(threads, answers, journal, meter);
+    }
+
+    /** Reads the initial graph, up to S. */
+    public EdgeList readGraph() throws IOException {
         EdgeList edges = new EdgeList();
-        input.readGraph(edges);
-        Graph graph = new Graph(edges, Tuning.AUTO);
-        AnswerWriter answers = new AnswerWriter(out);
-        WarmUp.run(graph, threads);
-        try (Pipeline pipeline = new Pipeline(graph, threads, answers)) {
+        reader.readGraph(edges);
+        return edges;
+    }
+
+    public void startFrom(EdgeList edges) throws IOException {
+        if (wiring.journal() != null) {
+            wiring.journal().initialGraph(edges);
+        }
+        continueFrom(new Graph(edges, Tuning.AUTO));
+    }
+
+    /** Prints R, and answers batches until the input ends. */
+    public void continueFrom(Graph graph) throws IOException {
+        WarmUp.run(graph, wiring);
+        try (Pipeline pipeline = new Pipeline(graph, wiring)) {
             answers.ready();
-            input.readBatches(pipeline);
+            reader.readBatches(pipeline);
         }
     }
 }

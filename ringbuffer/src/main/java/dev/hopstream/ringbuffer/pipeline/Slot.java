@@ -14,4 +14,5 @@ final class Slot {
 
     // A query handler's.
     int answer;
+    long scanned;
 }

@@ -1,19 +1,16 @@
 package dev.hopstream.ringbuffer.pipeline;
 
-import java.time.Duration;
-import java.util.concurrent.locks.LockSupport;
-
 import dev.hopstream.ingest.Operation;
 import dev.hopstream.ingest.ProtocolReader;
-import dev.hopstream.output.AnswerWriter;
 import dev.hopstream.output.ProtocolWriter;
 import dev.hopstream.solver.EdgeList;
 import dev.hopstream.solver.Graph;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.time.Duration;
 import java.util.SplittableRandom;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Runs made-up batches through the parser and a pipeline until the JIT has compiled them, so that the first real batch
@@ -30,17 +27,17 @@ public final class WarmUp {
 
     private final SplittableRandom random = new SplittableRandom(0);
     private final Graph graph;
-    private final int threads;
+    private final Wiring wiring;
 
-    private WarmUp(Graph graph, int threads) {
+    private WarmUp(Graph graph, Wiring wiring) {
         this.graph = graph;
-        this.threads = threads;
+        this.wiring = wiring;
     }
 
     /** Takes time in proportion to the graph, up to a limit. A small graph gets none. */
-    public static void run(Graph graph, int threads) throws IOException {
+    public static void run(Graph graph, Wiring wiring) throws IOException {
         if (graph.edgeCount() >= MIN_EDGES) {
-            new WarmUp(graph, threads).runFor(Math.min(MAX_NANOS, NANOS_PER_EDGE * graph.edgeCount()));
+            new WarmUp(graph, wiring).runFor(Math.min(MAX_NANOS, NANOS_PER_EDGE * graph.edgeCount()));
             // Loading's garbage goes now, and not in the middle of a batch.
             System.gc();
         }
@@ -51,9 +48,8 @@ public final class WarmUp {
         EdgeList standInEdges = new EdgeList();
         byte[] updates = updates(standInEdges);
         Graph standIn = new Graph(standInEdges, graph.tuningInUse());
-        AnswerWriter nowhere = new AnswerWriter(OutputStream.nullOutputStream());
-        try (Pipeline real = new Pipeline(graph, threads, nowhere);
-                Pipeline scratch = new Pipeline(standIn, threads, nowhere)) {
+        try (Pipeline real = new Pipeline(graph, wiring.standIn());
+                Pipeline scratch = new Pipeline(standIn, wiring.standIn())) {
             // In turns, so that the compiler has seen both before it settles on its code.
             for (int round = 0; round < ROUNDS; round++) {
                 feed(scratch, updates, nanos / ROUNDS / 2);

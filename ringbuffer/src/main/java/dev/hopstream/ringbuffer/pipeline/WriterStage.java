@@ -29,11 +29,11 @@ final class WriterStage {
     int applyWindow() {
         long first = applied.get() + 1;
         long last = ring.getCursor();
+        graph.openWindow();
         updates.clear();
-        int base = graph.version();
         for (long sequence = first; sequence <= last; sequence++) {
             Slot slot = ring.get(sequence);
-            slot.version = base + updates.size();
+            slot.version = updates.size();
             updates.addIf(slot.operation != Operation.QUERY, sequence);
         }
         updates.findVertices();

@@ -1,7 +1,5 @@
 package dev.hopstream.ringbuffer.pipeline;
 
-import dev.hopstream.solver.ListLayout;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,6 +11,7 @@ import dev.hopstream.output.AnswerWriter;
 import dev.hopstream.solver.Choice;
 import dev.hopstream.solver.EdgeList;
 import dev.hopstream.solver.Graph;
+import dev.hopstream.solver.ListLayout;
 import dev.hopstream.solver.Tuning;
 import dev.hopstream.testkit.Script;
 import java.io.ByteArrayInputStream;
@@ -64,7 +63,8 @@ class PipelineTest {
                 throw new IOException("full");
             }
         };
-        try (Pipeline pipeline = new Pipeline(new Graph(new EdgeList(), Tuning.AUTO), 4, new AnswerWriter(full))) {
+        try (Pipeline pipeline =
+                new Pipeline(new Graph(new EdgeList(), Tuning.AUTO), new Wiring(4, new AnswerWriter(full)))) {
             pipeline.operation(Operation.QUERY, 1, 2);
             assertThatThrownBy(pipeline::endBatch).hasMessage("full");
         }
@@ -81,7 +81,7 @@ class PipelineTest {
         reader.readGraph(edges);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         AnswerWriter answers = new AnswerWriter(OutputStream.nullOutputStream());
-        try (Pipeline pipeline = new Pipeline(new Graph(edges, Tuning.AUTO), 1, answers)) {
+        try (Pipeline pipeline = new Pipeline(new Graph(edges, Tuning.AUTO), new Wiring(1, answers))) {
             for (int batch = 0; batch < 100; batch++) {
                 reader.readBatch(pipeline);
             }
@@ -103,7 +103,9 @@ class PipelineTest {
         Graph graph = new Graph(edges, Tuning.AUTO);
         List<String> before = edgesOf(graph);
         int vertices = graph.vertexCount();
-        WarmUp.run(graph, 2);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        WarmUp.run(graph, new Wiring(2, new AnswerWriter(out)));
+        assertThat(out.size()).isZero();
         assertThat(edgesOf(graph)).isEqualTo(before);
         assertThat(graph.vertexCount()).isEqualTo(vertices);
     }
@@ -119,7 +121,8 @@ class PipelineTest {
         EdgeList edges = new EdgeList();
         reader.readGraph(edges);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        try (Pipeline pipeline = new Pipeline(new Graph(edges, tuning), threads, ringSize, new AnswerWriter(out))) {
+        try (Pipeline pipeline =
+                new Pipeline(new Graph(edges, tuning), new Wiring(threads, new AnswerWriter(out)), ringSize)) {
             reader.readBatches(pipeline);
         }
         return out.toString(UTF_8);

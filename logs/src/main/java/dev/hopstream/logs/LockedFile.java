@@ -1,0 +1,124 @@
+package dev.hopstream.logs;
+
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import dev.hopstream.ingest.InputFiles;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.WritableByteChannel;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+
+/** A log's file, held by its one writer. The lock is the operating system's, so it dies with the process. */
+final class LockedFile implements WritableByteChannel {
+    /** Closing any descriptor of a file drops the process's lock on it, so a second writer here must not open one. */
+    private static final Set<Path> HELD_HERE = new HashSet<>();
+
+    private final Path path;
+    private final Path realPath;
+    private final FileChannel channel;
+    private boolean failed;
+
+    private LockedFile(Path path, FileChannel channel) throws IOException {
+        this.path = path;
+        this.channel = channel;
+        try {
+            realPath = path.toRealPath();
+            if (channel.tryLock() == null) {
+                throw inUse(path);
+            }
+        } catch (IOException e) {
+            channel.close();
+            throw e;
+        }
+        HELD_HERE.add(realPath);
+    }
+
+    static LockedFile create(Path path) throws IOException {
+        synchronized (HELD_HERE) {
+            try {
+                return new LockedFile(path, FileChannel.open(path, CREATE_NEW, READ, WRITE));
+            } catch (FileAlreadyExistsException e) {
+                if (Files.isRegularFile(path) && Files.isWritable(path)) {
+                    // If it is in use, that is the more useful thing to hear.
+                    open(path).close();
+                }
+                throw new LogExistsException(path);
+            }
+        }
+    }
+
+    static LockedFile open(Path path) throws IOException {
+        InputFiles.requireReadable(path);
+        synchronized (HELD_HERE) {
+            if (HELD_HERE.contains(path.toRealPath())) {
+                throw inUse(path);
+            }
+            return new LockedFile(path, FileChannel.open(path, READ, WRITE));
+        }
+    }
+
+    FileChannel channel() {
+        return channel;
+    }
+
+    /** After a failed write the file may end in part of a record, and nothing more may follow it. */
+    boolean hasFailed() {
+        return failed;
+    }
+
+    @Override
+    public int write(ByteBuffer bytes) throws IOException {
+        try {
+            return channel.write(bytes);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    void force() throws IOException {
+        try {
+            channel.force(false);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Makes the file's name survive a power loss. */
+    void forceFolder() throws IOException {
+        try (FileChannel folder = FileChannel.open(realPath.resolveSibling("."))) {
+            folder.force(true);
+        }
+    }
+
+    @Override
+    public boolean isOpen() {
+        return channel.isOpen();
+    }
+
+    @Override
+    public void close() throws IOException {
+        synchronized (HELD_HERE) {
+            HELD_HERE.remove(realPath);
+            channel.close();
+        }
+    }
+
+    private IOException failure(IOException cause) {
+        failed = true;
+        return new IOException(
+                "cannot write to " + path + ": " + InputFiles.reason(cause)
+                        + "; it holds every batch that was answered, so mend the cause and resume",
+                cause);
+    }
+
+    private static IOException inUse(Path path) {
+        return new IOException(path + " is in use by another writer; stop that one, or name another file");
+    }
+}

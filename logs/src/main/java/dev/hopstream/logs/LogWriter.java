@@ -1,0 +1,90 @@
+package dev.hopstream.logs;
+
+import dev.hopstream.ingest.Position;
+import dev.hopstream.output.Progress;
+import dev.hopstream.ringbuffer.pipeline.FastForward;
+import dev.hopstream.ringbuffer.pipeline.Journal;
+import dev.hopstream.solver.Graph;
+import dev.hopstream.solver.Tuning;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** A log that is open for appending: a new one, or one recovered after its last writer ended or crashed. */
+public final class LogWriter implements Closeable {
+    /** What a log held. The warning says so if an unfinished tail was cut. */
+    public record Resumed(LogWriter writer, Graph graph, Position position, Optional<String> tailWarning) {}
+
+    private final Path path;
+    private final LockedFile file;
+    private final RecordWriter records;
+    private final LogJournal journal;
+
+    private LogWriter(Path path, LockedFile file, int nextNumber, boolean sync) {
+        this.path = path;
+        this.file = file;
+        records = new RecordWriter(file, nextNumber);
+        journal = new LogJournal(records, sync ? file::force : () -> {}, LogJournal.LEAST_SNAPSHOT_GAP);
+    }
+
+    /** With {@code sync}, each batch is forced to disk before it is answered. */
+    public static LogWriter create(Path path, boolean sync) throws IOException {
+        LockedFile file = LockedFile.create(path);
+        LogWriter writer = new LogWriter(path, file, 0, sync);
+        try {
+            RecordWriter.writeFully(file, LogFormat.fileHeader());
+            if (sync) {
+                file.forceFolder();
+            }
+            return writer;
+        } catch (IOException e) {
+            writer.close();
+            throw e;
+        }
+    }
+
+    /** Changes the file only once all of it has been checked and the graph rebuilt. */
+    public static Resumed resume(Path path, boolean sync, Progress progress) throws IOException {
+        LockedFile file = LockedFile.open(path);
+        try {
+            LogSummary summary = new LogSummary(file.channel(), path.toString(), any -> true, none -> false, progress);
+            summary.requireUndamaged();
+            // It reads through the writer's own channel and is not closed, since that would drop the lock.
+            LogReader reader = new LogReader(file.channel(), summary, progress);
+            FastForward history = new FastForward(reader, reader.start(), Tuning.AUTO);
+            reader.readBatches(history);
+
+            long end = summary.wholeEnd().offset();
+            file.channel().truncate(end).position(end);
+            if (end < summary.fileBytes()) {
+                // Or a power loss could leave new records mixed with the old tail.
+                file.force();
+            }
+            LogWriter writer = new LogWriter(path, file, summary.wholeEnd().number(), sync);
+            writer.journal.continueAfter(summary, history.graph());
+            return new Resumed(writer, history.graph(), summary.end(), summary.tailWarning());
+        } catch (IOException | RuntimeException | Error e) {
+            file.close();
+            throw e;
+        }
+    }
+
+    public Journal journal() {
+        return journal;
+    }
+
+    /** Writes the last batch's timings. A new log that never got its graph is removed, so that a retry is not refused. */
+    @Override
+    public void close() throws IOException {
+        try (file) {
+            if (!file.hasFailed()) {
+                records.flush();
+            }
+            if (file.isOpen() && file.channel().size() <= LogFormat.FILE_HEADER_BYTES) {
+                Files.delete(path);
+            }
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package dev.hopstream.logs;
+
+import static dev.hopstream.logs.LogFormat.HEADER_BYTES;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.WritableByteChannel;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+
+/** Frames records in a buffer, and appends them to the file when asked or when the buffer fills. */
+@SuppressWarnings("ByteBufferBackingArray") // Buffers from LogFormat.allocate start at offset 0.
+final class RecordWriter {
+    /** A long run of edges or operations is split into records of about this size. */
+    static final int PAYLOAD_TARGET = 1 << 16;
+
+    private final WritableByteChannel file;
+    private final ByteBuffer buffer = LogFormat.allocate(3 * PAYLOAD_TARGET);
+    private final byte[] bytes = buffer.array();
+    private final CRC32C checksum = new CRC32C();
+    private @Nullable RecordType openType;
+    private int recordStart;
+    private int size;
+    private int nextNumber;
+    private long totalBytes;
+
+    RecordWriter(WritableByteChannel file, int nextNumber) {
+        this.file = file;
+        this.nextNumber = nextNumber;
+    }
+
+    /** Goes on with the open record if it has this type and room to spare, and otherwise starts one. */
+    void continueOrBegin(RecordType type) throws IOException {
+        if (openType != type || size - recordStart > PAYLOAD_TARGET) {
+            begin(type);
+        }
+    }
+
+    void begin(RecordType type) throws IOException {
+        end();
+        if (size > PAYLOAD_TARGET) {
+            flush();
+        }
+        openType = type;
+        recordStart = size;
+        size += HEADER_BYTES;
+    }
+
+    /** Appends an unsigned number, seven bits a byte from the lowest, the top bit set on all but the last. */
+    void put(long value) {
+        int at = size;
+        long rest = value;
+        for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
+            bytes[at++] = (byte) (rest | 0x80);
+        }
+        bytes[at] = (byte) rest;
+        size = at + 1;
+    }
+
+    void putId(int id) {
+        put(Integer.toUnsignedLong(id));
+    }
+
+    /** Hands every record so far to the operating system. */
+    void flush() throws IOException {
+        end();
+        writeFully(file, buffer.limit(size));
+        buffer.clear();
+        size = 0;
+    }
+
+    /** The size of the records ended so far. */
+    long totalBytes() {
+        return totalBytes;
+    }
+
+    static void writeFully(WritableByteChannel file, ByteBuffer content) throws IOException {
+        while (content.hasRemaining()) {
+            file.write(content);
+        }
+    }
+
+    private void end() {
+        if (openType == null) {
+            return;
+        }
+        int payloadStart = recordStart + HEADER_BYTES;
+        buffer.put(recordStart, (byte) openType.code)
+                .putInt(recordStart + LogFormat.NUMBER_OFFSET, nextNumber++)
+                .putInt(recordStart + LogFormat.LENGTH_OFFSET, size - payloadStart)
+                .putInt(recordStart + LogFormat.PAYLOAD_CRC_OFFSET, crc(payloadStart, size - payloadStart))
+                .putInt(recordStart + LogFormat.HEADER_CRC_OFFSET, crc(recordStart, LogFormat.HEADER_CRC_OFFSET))
+                .putShort(size, LogFormat.END_MARK);
+        size += Short.BYTES;
+        totalBytes += size - recordStart;
+        openType = null;
+    }
+
+    private int crc(int offset, int length) {
+        return LogFormat.crc(checksum, buffer, offset, length);
+    }
+}

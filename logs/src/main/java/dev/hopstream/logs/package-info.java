@@ -1,0 +1,4 @@
+@NullMarked
+package dev.hopstream.logs;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.hopstream.replay;
+
+import org.jspecify.annotations.NullMarked;

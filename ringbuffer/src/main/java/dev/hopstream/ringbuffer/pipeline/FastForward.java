@@ -1,0 +1,54 @@
+package dev.hopstream.ringbuffer.pipeline;
+
+import dev.hopstream.ingest.Operation;
+import dev.hopstream.ingest.OperationSink;
+import dev.hopstream.ingest.Position;
+import dev.hopstream.ingest.Workload;
+import dev.hopstream.solver.EdgeList;
+import dev.hopstream.solver.Graph;
+import dev.hopstream.solver.Tuning;
+import java.io.IOException;
+
+/** Brings a graph to a later version by applying updates and passing over queries, which needs no ring. */
+public final class FastForward implements OperationSink {
+    private final Graph graph;
+    private long batches;
+    private long operations;
+    private long queries;
+
+    /** Reads the workload's graph, which stands at this position. */
+    public FastForward(Workload workload, Position start, Tuning tuning) throws IOException {
+        EdgeList edges = new EdgeList();
+        workload.readGraph(edges);
+        graph = new Graph(edges, tuning);
+        batches = start.batches();
+        operations = start.operations();
+        queries = start.queries();
+    }
+
+    public Graph graph() {
+        return graph;
+    }
+
+    public Position position() {
+        return new Position(batches, operations, queries);
+    }
+
+    @Override
+    public void operation(Operation operation, int from, int to) {
+        if (graph.version() == Graph.WINDOW) {
+            graph.openWindow();
+        }
+        switch (operation) {
+            case ADD -> graph.add(graph.createVertex(from), graph.createVertex(to));
+            case DELETE -> graph.delete(graph.vertex(from), graph.vertex(to));
+            case QUERY -> queries++;
+        }
+        operations++;
+    }
+
+    @Override
+    public void endBatch() {
+        batches++;
+    }
+}

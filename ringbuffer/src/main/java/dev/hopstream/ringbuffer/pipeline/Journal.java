@@ -1,0 +1,21 @@
+package dev.hopstream.ringbuffer.pipeline;
+
+import dev.hopstream.ingest.Operation;
+import dev.hopstream.output.ProfileSink;
+import dev.hopstream.solver.EdgeList;
+import dev.hopstream.solver.Graph;
+import java.io.IOException;
+
+/** The ring stage between the query handlers and the output. It runs on the pipeline's owner. */
+public interface Journal extends ProfileSink {
+    void initialGraph(EdgeList edges) throws IOException;
+
+    /** The answer means something only for a query. */
+    void operation(Operation operation, int from, int to, int answer) throws IOException;
+
+    /** The batch's answers are released when this returns. The graph is at the batch's last version. */
+    void endBatch(long arrivalNanos, Graph graph) throws IOException;
+
+    /** A journal that does the same work and keeps nothing, for warming up. */
+    Journal standIn();
+}

@@ -1,0 +1,121 @@
+package dev.hopstream.ringbuffer.pipeline;
+
+import dev.hopstream.ingest.Operation;
+import dev.hopstream.ingest.Position;
+import dev.hopstream.output.BatchProfile;
+import dev.hopstream.output.ProfileSink;
+import dev.hopstream.output.Stage;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.List;
+
+/** A stopwatch that charges each stretch of a batch to one stage. It belongs to the pipeline's owner. */
+public final class Meter {
+    private final Clock clock;
+    private final ProfileSink sink;
+    private final long[] stageNanos = new long[Stage.values().length];
+    private Position position;
+    private boolean inBatch;
+    private boolean inputArrived;
+    private long startNanos;
+    private long lapNanos;
+    private long gcAtStart;
+    private long queries;
+    private long adds;
+    private long operations;
+    private long scanned;
+    private BatchProfile.Query costliest = BatchProfile.Query.NONE;
+
+    /** Batches and queries are numbered on from the position. */
+    public Meter(Position position, ProfileSink sink) {
+        this(new SystemClock(), position, sink);
+    }
+
+    Meter(Clock clock, Position position, ProfileSink sink) {
+        this.clock = clock;
+        this.position = position;
+        this.sink = sink;
+    }
+
+    /** Wraps the input, so that a batch starts with its first byte, and a wait for its later bytes is not parsing. */
+    public InputStream watch(InputStream input) {
+        return new FilterInputStream(input) {
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                if (inBatch) {
+                    lap(Stage.PARSE);
+                }
+                int count = in.read(bytes, offset, length);
+                if (inBatch) {
+                    lap(Stage.WAIT);
+                } else {
+                    markStart();
+                    inputArrived = true;
+                }
+                return count;
+            }
+        };
+    }
+
+    /** Forgets input that has come so far, which was the graph's. */
+    void ready() {
+        inputArrived = false;
+    }
+
+    void enterBatch() {
+        if (!inBatch && !inputArrived) {
+            markStart();
+        }
+        inBatch = true;
+    }
+
+    long startNanos() {
+        return startNanos;
+    }
+
+    /** Charges the time since the last lap. */
+    void lap(Stage stage) {
+        long now = clock.nowNanos();
+        stageNanos[stage.ordinal()] += now - lapNanos;
+        lapNanos = now;
+    }
+
+    void count(Slot slot) {
+        operations++;
+        adds += slot.operation == Operation.ADD ? 1 : 0;
+        if (slot.operation == Operation.QUERY) {
+            queries++;
+            scanned += slot.scanned;
+            if (queries == 1 || slot.scanned > costliest.scanned()) {
+                costliest = new BatchProfile.Query(
+                        position.queries() + queries, slot.from, slot.to, slot.answer, slot.scanned);
+            }
+        }
+    }
+
+    void endBatch() throws IOException {
+        position = position.afterBatch(operations, queries);
+        Long[] stages = new Long[stageNanos.length];
+        Arrays.setAll(stages, stage -> stageNanos[stage]);
+        long deletes = operations - queries - adds;
+        long gcNanos = clock.gcNanos() - gcAtStart;
+        sink.profile(new BatchProfile(
+                position.batches(), startNanos, List.of(stages), queries, adds, deletes, scanned, gcNanos, costliest));
+        Arrays.fill(stageNanos, 0);
+        operations = 0;
+        queries = 0;
+        adds = 0;
+        scanned = 0;
+        costliest = BatchProfile.Query.NONE;
+        inBatch = false;
+        inputArrived = false;
+    }
+
+    private void markStart() {
+        startNanos = clock.nowNanos();
+        lapNanos = startNanos;
+        gcAtStart = clock.gcNanos();
+    }
+}

@@ -1,0 +1,39 @@
+package dev.hopstream.ringbuffer.pipeline;
+
+import dev.hopstream.ingest.Position;
+import dev.hopstream.output.AnswerSink;
+import dev.hopstream.output.AnswerWriter;
+import dev.hopstream.output.ProfileSink;
+import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a pipeline is connected to. A journal needs a meter, which tells it when each batch arrived.
+ *
+ * @param threads every working thread, the owner included
+ */
+public record Wiring(
+        int threads,
+        AnswerSink answers,
+        @Nullable Journal journal,
+        @Nullable Meter meter) {
+    public Wiring {
+        if (threads < 1 || (journal != null && meter == null)) {
+            throw new IllegalArgumentException("a pipeline needs a thread, and a journal needs a meter");
+        }
+    }
+
+    public Wiring(int threads, AnswerSink answers) {
+        this(threads, answers, null, null);
+    }
+
+    /** The same stages, connected to nothing. */
+    Wiring standIn() {
+        Journal nowhere = journal == null ? null : journal.standIn();
+        return new Wiring(
+                threads,
+                new AnswerWriter(OutputStream.nullOutputStream()),
+                nowhere,
+                meter == null ? null : new Meter(Position.START, nowhere == null ? ProfileSink.NONE : nowhere));
+    }
+}
