@@ -1,9 +1,10 @@
 package dev.hopstream.cli;
 
+import java.time.Duration;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
-/** Converters for options that take a whole number in a range. */
+/** Converters for options that take a number in a range. */
 final class Bounded {
     private Bounded() {}
 
@@ -31,6 +32,23 @@ final class Bounded {
         @Override
         public Long convert(String text) {
             return parse(text, 1, Long.MAX_VALUE);
+        }
+    }
+
+    static final class Vertices implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return (int) parse(text, 2, 50_000_000);
+        }
+    }
+
+    static final class Seconds implements ITypeConverter<Duration> {
+        @Override
+        public Duration convert(String text) {
+            if (!text.matches("\\d{1,9}(\\.\\d+)?") || Double.parseDouble(text) == 0) {
+                throw new TypeConversionException("'" + text + "' is not a number of seconds above 0");
+            }
+            return Duration.ofNanos((long) (Double.parseDouble(text) * 1e9));
         }
     }
 

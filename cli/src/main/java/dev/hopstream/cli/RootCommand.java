@@ -17,7 +17,15 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         sortOptions = false,
         usageHelpWidth = 100,
-        subcommands = {RunCommand.class, ReplayCommand.class, LogCommand.class})
+        subcommands = {
+            RunCommand.class,
+            ReplayCommand.class,
+            LogCommand.class,
+            PathCommand.class,
+            ExplainCommand.class,
+            JudgeCommand.class,
+            GenerateCommand.class
+        })
 final class RootCommand implements Callable<Integer> {
     private final Console console;
 

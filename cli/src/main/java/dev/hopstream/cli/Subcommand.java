@@ -1,6 +1,7 @@
 package dev.hopstream.cli;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -24,6 +25,13 @@ abstract class Subcommand implements Callable<Integer> {
         } finally {
             root.console().feedback().progress().clear();
         }
+    }
+
+    /** The arguments after the first {@code --}. The parser drops the mark itself. */
+    final List<String> afterDoubleDash() {
+        List<String> arguments = spec.root().commandLine().getParseResult().originalArgs();
+        int mark = arguments.indexOf("--");
+        return mark < 0 ? List.of() : arguments.subList(mark + 1, arguments.size());
     }
 
     final ParameterException mistake(String message) {

@@ -107,6 +107,15 @@ final class LineScanner {
         return new String(buffer, position, end - position, StandardCharsets.UTF_8);
     }
 
+    /** The line from the position on, without blanks at its end. */
+    String rest() {
+        int end = position;
+        while (!isLineEnd(buffer[end])) {
+            end++;
+        }
+        return new String(buffer, position, end - position, StandardCharsets.UTF_8).strip();
+    }
+
     /** A fault in the current line. Control bytes in the rest of the line are taken as the real cause. */
     BadInputException fault(String cause) {
         for (int i = position; i < filled && !isLineEnd(buffer[i]); i++) {

@@ -19,6 +19,14 @@ public final class ProtocolReader implements Workload {
 
     @Override
     public void readGraph(EdgeSink sink) throws IOException {
+        if (!readEdges(sink)) {
+            throw new BadInputException(
+                    name + ": the input ended before S; end the initial graph with a line that says S");
+        }
+    }
+
+    /** Reads edges up to S or the end of input, and returns whether there was an S. */
+    public boolean readEdges(EdgeSink sink) throws IOException {
         while (nextLine()) {
             if (lines.peek() <= '9') {
                 int from = id();
@@ -34,9 +42,9 @@ public final class ProtocolReader implements Workload {
             }
             lines.letter();
             requireLineEnd();
-            return;
+            return true;
         }
-        throw new BadInputException(name + ": the input ended before S; end the initial graph with a line that says S");
+        return false;
     }
 
     /** A bad line ends the open batch, as the end of input does, so that the queries before it are answered. */

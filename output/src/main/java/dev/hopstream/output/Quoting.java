@@ -8,4 +8,14 @@ public final class Quoting {
     public static String forTerminal(String text) {
         return text.replaceAll("\\R", " ").replaceAll("\\p{Cc}", "?");
     }
+
+    /** A quoted string that Graphviz shows as it is, with no escape or entity expanded. */
+    static String forDot(String text) {
+        return '"'
+                + text.replace("\\", "\\\\")
+                        .replace("\"", "\\\"")
+                        .replace("&", "&amp;")
+                        .replaceAll("\\R", "\\\\n")
+                + '"';
+    }
 }

@@ -10,23 +10,9 @@ final class BidirectionalSearch implements PointSearch {
     private long scanned;
 
     BidirectionalSearch(Layout layout, @Nullable HubFilter filter) {
-        if (layout.lists() == ListLayout.PACKED) {
-            long[] marks = BitFrontier.newMarks(layout);
-            forward = new PackedFrontier(layout.out(), marks);
-            backward = new PackedFrontier(layout.in(), marks);
-        } else if (filter != null || layout.lists() == ListLayout.SKIPPING) {
-            long[] marks = BitFrontier.newMarks(layout);
-            forward = new BitFrontier(layout.out(), marks);
-            backward = new BitFrontier(layout.in(), marks);
-        } else if (layout.lists() == ListLayout.INLINE) {
-            byte[] marks = new byte[layout.vertexCapacity()];
-            forward = new InlineFrontier(layout.out(), marks);
-            backward = new InlineFrontier(layout.in(), marks);
-        } else {
-            byte[] marks = new byte[layout.vertexCapacity()];
-            forward = new ByteFrontier(layout.out(), marks);
-            backward = new ByteFrontier(layout.in(), marks);
-        }
+        Halves halves = Halves.of(layout, filter != null);
+        forward = halves.forward();
+        backward = halves.backward();
         this.filter = filter;
     }
 

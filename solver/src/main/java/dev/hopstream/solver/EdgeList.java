@@ -1,6 +1,7 @@
 package dev.hopstream.solver;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
@@ -39,6 +40,11 @@ public final class EdgeList implements EdgeSink {
                 sink.edge(chunk[i], chunk[i + 1]);
             }
         }
+    }
+
+    public boolean touches(int id) {
+        return chunks.stream()
+                .anyMatch(chunk -> Arrays.stream(chunk, 0, usedIn(chunk)).anyMatch(end -> end == id));
     }
 
     long largestId() {

@@ -1,0 +1,69 @@
+package dev.hopstream.cli;
+
+import dev.hopstream.output.PathReport;
+import dev.hopstream.replay.PathQuestion;
+import dev.hopstream.replay.Source;
+import dev.hopstream.solver.ShortestPaths;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "path",
+        description = "Print the distance between two vertices, and a shortest path.",
+        footer = "  hopstream path examples/contest.txt 1 3 --at 5 --all")
+final class PathCommand extends Subcommand {
+    private static final long DEFAULT_LIMIT = 100;
+
+    @Mixin
+    private SourceOptions source = new SourceOptions();
+
+    @Parameters(index = "1", paramLabel = "FROM", description = "An id, or a name in a graph that has names.")
+    private String from;
+
+    @Parameters(index = "2", paramLabel = "TO", description = "Likewise.")
+    private String to;
+
+    @Option(names = "--all", description = "Count all shortest paths, and list them in order.")
+    private boolean all;
+
+    @Option(
+            names = "--limit",
+            paramLabel = "N",
+            converter = Bounded.FromZero.class,
+            description = "With --all, list at most N. Default: 100.")
+    private @Nullable Long limit;
+
+    @Option(
+            names = "--max-depth",
+            paramLabel = "N",
+            converter = Bounded.FromZero.class,
+            description = "Find only paths of at most N edges.")
+    private long maxDepth = Long.MAX_VALUE;
+
+    @Option(names = "--without", paramLabel = "VERTEX", description = "Take this vertex out. May be repeated.")
+    private List<String> without = new ArrayList<>();
+
+    @Option(names = "--one-sided", description = "Search from FROM alone, as a cross-check.")
+    private boolean oneSided;
+
+    @Mixin
+    private FormatOption format = new FormatOption();
+
+    @Override
+    int run(Console console) throws IOException {
+        if (limit != null && !all) {
+            throw mistake("--limit needs --all");
+        }
+        Source graph = source.load(console);
+        ShortestPaths found = new PathQuestion(from, to, without, maxDepth, oneSided).ask(graph, console.feedback());
+        new PathReport(found, graph.names(), all, limit == null ? DEFAULT_LIMIT : limit)
+                .write(format.value, console.out());
+        return Exit.DONE;
+    }
+}

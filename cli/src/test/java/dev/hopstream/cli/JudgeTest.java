@@ -1,0 +1,126 @@
+package dev.hopstream.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hopstream.testkit.Script;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class JudgeTest {
+    /** mawk holds back input from a pipe unless it is told not to. */
+    private static final String SOLVER =
+            "if awk -W version 2>&1 </dev/null | grep -q mawk; then flags='-W interactive'; fi;"
+                    + " exec awk $flags -v fault=\"$0\" -f src/test/resources/solver.awk";
+
+    private static final Script SCRIPT = Script.random(new SplittableRandom(2), 40, 70, 6, 80);
+
+    private Path folder;
+    private Path recording;
+
+    @BeforeEach
+    void writeRecording(@TempDir Path temporary) throws IOException {
+        folder = temporary;
+        recording = Files.writeString(folder.resolve("recording"), SCRIPT.text());
+    }
+
+    @Test
+    void timesARightSolver() {
+        Result result = Result.of("", "judge", recording, "--", "sh", "-c", SOLVER, "none");
+        assertThat(result.status()).isZero();
+        assertThat(result.out())
+                .contains("all " + SCRIPT.answers().size() + " answers are right", "time from R", "p99");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"deletes", "late", "overflow"})
+    void catchesAFaultySolverAndShrinksItsWorkload(String fault) throws IOException {
+        Path small = folder.resolve("small");
+        Result result = Result.of("", "judge", recording, "--shrink", small, "--", "sh", "-c", SOLVER, fault);
+        assertThat(result.status()).isEqualTo(1);
+        assertThat(result.out()).contains("wrong answer in batch", "recomputed:", "shrunk from");
+        assertThat(Files.readAllLines(small)).hasSizeLessThanOrEqualTo(8);
+        assertThat(Result.of("", "judge", small, "--", "sh", "-c", SOLVER, fault)
+                        .status())
+                .isEqualTo(1);
+    }
+
+    @Test
+    void keepsAFailingWorkloadWhenTheBudgetRunsOut() {
+        Path small = folder.resolve("small");
+        Result result = Result.of(
+                "", "judge", recording, "--shrink", small, "--budget", "0.000001", "--", "sh", "-c", SOLVER, "late");
+        assertThat(result.out()).contains("when the budget ran out");
+        assertThat(small).hasContent(SCRIPT.text());
+    }
+
+    @Test
+    void refusesToShrinkOverItsOwnInput() {
+        assertThat(Result.of("", "judge", recording, "--shrink", recording, "--", "true")
+                        .status())
+                .isEqualTo(2);
+        assertThat(recording).hasContent(SCRIPT.text());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            exit 7                                            | 60  | crash (exit status 7): it ended before R
+            echo R; read s; read q; kill -SEGV $$             | 60  | crash (exit status 139, or signal 11) in batch 1
+            echo hello                                        | 60  | no R: its first line was 'hello'
+            true                                              | 60  | no R: its output ended
+            sleep 60                                          | 0.2 | no R: it was silent past the timeout
+            echo R; sleep 60                                  | 1   | no reply in batch 1
+            echo R; read s; read q; echo 0; sleep 60          | 1   | too few lines in batch 1: it gave 1 of 2
+            echo R; read s; read q; echo 0                    | 60  | too few lines in batch 1: its output ended
+            echo R; read s; read q; printf '0\\n-1\\n5\\n' | 60  | too many lines in batch 1: it printed '5'
+            echo R; read s; read q; echo 0; echo none         | 60  | garbage in batch 1: query 2 got 'none'
+            """)
+    void givesEachFaultItsOwnMessage(String program, String timeout, String message) throws IOException {
+        Files.writeString(recording, "S\nQ 1 1\nQ 1 2\nF\n");
+        Result result = Result.of("", "judge", recording, "--timeout", timeout, "--", "sh", "-c", program);
+        assertThat(result.status()).isEqualTo(1);
+        assertThat(result.out()).startsWith(message);
+    }
+
+    @Test
+    void leavesNoProcessBehindEvenAnOrphan() throws IOException {
+        Path pid = folder.resolve("pid");
+        Result.of(
+                "", "judge", recording, "--", "sh", "-c", "(sleep 600 & echo $! > \"$0\"); echo oops; sleep 600", pid);
+        long orphan = Long.parseLong(Files.readString(pid).strip());
+        Child.until(() -> ProcessHandle.of(orphan)
+                .flatMap(process -> process.info().command())
+                .isEmpty());
+        assertThat(ProcessHandle.current().descendants()).isEmpty();
+    }
+
+    @Test
+    void readsTheContestsThreeFilesInBatchesOfAThousand() throws IOException {
+        Script script = Script.random(new SplittableRandom(4), 20, 30, 30, 150);
+        Path init = Files.writeString(folder.resolve("init"), script.graphText().replace("S\n", ""));
+        Path operations =
+                Files.writeString(folder.resolve("ops"), script.batchText(0, 30).replace("F\n", ""));
+        Path answers = Files.writeString(folder.resolve("answers"), script.answerText());
+        Object[] command = {
+            "judge", "--init", init, "--ops", operations, "--answers", answers, "--", "sh", "-c", SOLVER, "none"
+        };
+        assertThat(Result.of("", command).out())
+                .containsIgnoringWhitespaces("batches: " + (script.operations().size() + 999) / 1000 + " (");
+
+        List<String> wrong = script.answerText().lines().collect(Collectors.toList());
+        wrong.set(9, "77");
+        Files.write(answers, wrong);
+        assertThat(Result.of("", command).out()).contains("query 10: expected 77");
+        Files.write(answers, wrong.subList(0, 5));
+        assertThat(Result.of("", command).status()).isEqualTo(3);
+    }
+}

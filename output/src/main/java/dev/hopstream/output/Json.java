@@ -1,0 +1,26 @@
+package dev.hopstream.output;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.Writer;
+
+/** Writes one JSON object on one line. */
+final class Json {
+    @FunctionalInterface
+    interface Fields {
+        void write(JsonGenerator json) throws IOException;
+    }
+
+    private Json() {}
+
+    static void writeObject(Writer text, Fields fields) throws IOException {
+        try (JsonGenerator json =
+                new JsonFactory().createGenerator(text).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
+            json.writeStartObject();
+            fields.write(json);
+            json.writeEndObject();
+        }
+        text.write('\n');
+    }
+}

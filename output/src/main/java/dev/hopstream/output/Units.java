@@ -1,0 +1,19 @@
+package dev.hopstream.output;
+
+import java.util.Locale;
+
+/** Quantities for people to read, the same in every locale. */
+public final class Units {
+    private Units() {}
+
+    public static String time(long nanos) {
+        if (nanos < 999_500) {
+            return threeDigits(nanos / 1e3) + " us";
+        }
+        return nanos < 999_500_000 ? threeDigits(nanos / 1e6) + " ms" : threeDigits(nanos / 1e9) + " s";
+    }
+
+    private static String threeDigits(double value) {
+        return String.format(Locale.ROOT, value < 9.995 ? "%.2f" : value < 99.95 ? "%.1f" : "%.0f", value);
+    }
+}
