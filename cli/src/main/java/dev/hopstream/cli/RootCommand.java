@@ -24,7 +24,8 @@ import picocli.CommandLine.ScopeType;
             PathCommand.class,
             ExplainCommand.class,
             JudgeCommand.class,
-            GenerateCommand.class
+            GenerateCommand.class,
+            ProfileCommand.class
         })
 final class RootCommand implements Callable<Integer> {
     private final Console console;

@@ -2,11 +2,17 @@ package dev.hopstream.cli;
 
 import dev.hopstream.ingest.Position;
 import dev.hopstream.logs.LogWriter;
+import dev.hopstream.output.CsvExport;
+import dev.hopstream.output.ProfileSummary;
+import dev.hopstream.output.SummaryText;
+import dev.hopstream.replay.OutputFiles;
 import dev.hopstream.replay.RequestException;
 import dev.hopstream.ringbuffer.pipeline.Journal;
 import dev.hopstream.ringbuffer.pipeline.Session;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,9 +31,18 @@ final class RunOptions {
     @Option(names = "--sync", description = "Force each batch to disk before answering it.")
     private boolean sync;
 
+    @Option(
+            names = "--profile",
+            paramLabel = "CSV",
+            description = "Write each batch's timings to CSV, and a summary to stderr at the end.")
+    private @Nullable Path profile;
+
     int run(Console console) throws IOException {
         if (log == null && (resume || sync)) {
             throw new RequestException("--resume and --sync need --log LOG");
+        }
+        if (profile != null) {
+            OutputFiles.requireSafe(profile, Stream.ofNullable(log).toList());
         }
         if (console.isTerminal("stdin")) {
             console.tell((resume ? "type" : "type edges as '1 2', then S, then")
@@ -37,8 +52,7 @@ final class RunOptions {
             resume(console, log);
         } else {
             try (LogWriter writer = log == null ? null : LogWriter.create(log, sync)) {
-                Session session = session(console, Position.START, writer == null ? null : writer.journal());
-                session.startFrom(session.readGraph());
+                converse(console, Position.START, writer, session -> session.startFrom(session.readGraph()));
             }
         }
         return Exit.DONE;
@@ -51,11 +65,27 @@ final class RunOptions {
             long batches = resumed.position().batches();
             resumed.tailWarning().ifPresent(console::tell);
             console.tell(path + " holds " + batches + " batches; send batch " + (batches + 1) + " next");
-            session(console, resumed.position(), writer.journal()).continueFrom(resumed.graph());
+            converse(console, resumed.position(), writer, session -> session.continueFrom(resumed.graph()));
         }
     }
 
-    private Session session(Console console, Position position, @Nullable Journal journal) {
-        return new Session(console.in(), console.out(), threads.count, position, journal, null);
+    private void converse(Console console, Position position, @Nullable LogWriter writer, Opening opening)
+            throws IOException {
+        Journal journal = writer == null ? null : writer.journal();
+        if (profile == null) {
+            opening.begin(new Session(console.in(), console.out(), threads.count, position, journal, null));
+            return;
+        }
+        ProfileSummary summary = new ProfileSummary(log == null ? null : log.toString(), "measured live");
+        try (CsvExport rows = new CsvExport(new FileOutputStream(profile.toFile()))) {
+            opening.begin(
+                    new Session(console.in(), console.out(), threads.count, position, journal, rows.andThen(summary)));
+        }
+        console.err().print(SummaryText.of(summary));
+        console.err().flush();
+    }
+
+    private interface Opening {
+        void begin(Session session) throws IOException;
     }
 }

@@ -14,9 +14,12 @@ final class Json {
 
     private Json() {}
 
+    static JsonGenerator open(Writer text) throws IOException {
+        return new JsonFactory().createGenerator(text);
+    }
+
     static void writeObject(Writer text, Fields fields) throws IOException {
-        try (JsonGenerator json =
-                new JsonFactory().createGenerator(text).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
+        try (JsonGenerator json = open(text).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
             json.writeStartObject();
             fields.write(json);
             json.writeEndObject();

@@ -9,6 +9,23 @@ public final class Quoting {
         return text.replaceAll("\\R", " ").replaceAll("\\p{Cc}", "?");
     }
 
+    /** One word that a shell takes literally, and that no command takes for an option. */
+    static String forShell(String fileName) {
+        String word = fileName.startsWith("-") ? "./" + fileName : fileName;
+        if (word.matches("[\\w./,:+-]+")) {
+            return word;
+        }
+        StringBuilder quoted = new StringBuilder("'");
+        word.codePoints()
+                .forEach(point -> quoted.append(
+                        point == '\''
+                                ? "'\\''"
+                                : Character.isISOControl(point)
+                                        ? String.format("'$'\\u%04x''", point)
+                                        : Character.toString(point)));
+        return quoted.append('\'').toString();
+    }
+
     /** A quoted string that Graphviz shows as it is, with no escape or entity expanded. */
     static String forDot(String text) {
         return '"'

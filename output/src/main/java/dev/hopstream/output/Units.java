@@ -13,6 +13,14 @@ public final class Units {
         return nanos < 999_500_000 ? threeDigits(nanos / 1e6) + " ms" : threeDigits(nanos / 1e9) + " s";
     }
 
+    static String count(long count) {
+        return String.format(Locale.ROOT, "%,d", count);
+    }
+
+    static String share(long part, long whole) {
+        return Math.round(100.0 * part / Math.max(1, whole)) + "%";
+    }
+
     private static String threeDigits(double value) {
         return String.format(Locale.ROOT, value < 9.995 ? "%.2f" : value < 99.95 ? "%.1f" : "%.0f", value);
     }

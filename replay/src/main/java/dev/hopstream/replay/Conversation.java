@@ -1,6 +1,7 @@
 package dev.hopstream.replay;
 
 import dev.hopstream.ingest.AnswerFile;
+import dev.hopstream.output.Latencies;
 import dev.hopstream.output.Quoting;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;

@@ -114,7 +114,7 @@ public final class Judge {
                 .add("verdict", "all " + answers + " answers are right")
                 .add("ready after", Units.time(passed.readyNanos()))
                 .add("time from R", Units.time(passed.runNanos()))
-                .add("batches", passed.batches().histogram().getTotalCount() + " (" + passed.batches() + ")")
+                .add("batches", passed.batches().count() + " (" + passed.batches() + ")")
                 .writeTo(out);
     }
 

@@ -1,5 +1,7 @@
 package dev.hopstream.replay;
 
+import dev.hopstream.output.Latencies;
+
 /** How a program did on a workload. */
 sealed interface Verdict {
     record Passed(long readyNanos, long runNanos, Latencies batches) implements Verdict {}

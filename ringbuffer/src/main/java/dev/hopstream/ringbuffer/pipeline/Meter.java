@@ -10,10 +10,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
+import jdk.jfr.FlightRecorder;
+import org.jspecify.annotations.Nullable;
 
 /** A stopwatch that charges each stretch of a batch to one stage. It belongs to the pipeline's owner. */
 public final class Meter {
+    private static final boolean HAS_FLIGHT_RECORDER =
+            ModuleLayer.boot().findModule("jdk.jfr").isPresent();
+
     private final Clock clock;
+    private final boolean emitsEvents;
+    private @Nullable BatchEvent event;
     private final ProfileSink sink;
     private final long[] stageNanos = new long[Stage.values().length];
     private Position position;
@@ -30,13 +37,23 @@ public final class Meter {
 
     /** Batches and queries are numbered on from the position. */
     public Meter(Position position, ProfileSink sink) {
-        this(new SystemClock(), position, sink);
+        this(new SystemClock(), position, sink, true);
     }
 
-    Meter(Clock clock, Position position, ProfileSink sink) {
+    Meter(Clock clock, Position position, ProfileSink sink, boolean emitsEvents) {
         this.clock = clock;
+        this.emitsEvents = emitsEvents;
         this.position = position;
         this.sink = sink;
+    }
+
+    static boolean isFlightRecorderOn() {
+        return HAS_FLIGHT_RECORDER && FlightRecorder.isInitialized();
+    }
+
+    /** A meter for warming up, whose batches are not the user's and so stay out of any flight recording. */
+    Meter standIn(ProfileSink nowhere) {
+        return new Meter(clock, Position.START, nowhere, false);
     }
 
     /** Wraps the input, so that a batch starts with its first byte, and a wait for its later bytes is not parsing. */
@@ -101,8 +118,12 @@ public final class Meter {
         Arrays.setAll(stages, stage -> stageNanos[stage]);
         long deletes = operations - queries - adds;
         long gcNanos = clock.gcNanos() - gcAtStart;
-        sink.profile(new BatchProfile(
-                position.batches(), startNanos, List.of(stages), queries, adds, deletes, scanned, gcNanos, costliest));
+        BatchProfile profile = new BatchProfile(
+                position.batches(), startNanos, List.of(stages), queries, adds, deletes, scanned, gcNanos, costliest);
+        if (event != null) {
+            event.finish(profile);
+        }
+        sink.profile(profile);
         Arrays.fill(stageNanos, 0);
         operations = 0;
         queries = 0;
@@ -117,5 +138,6 @@ public final class Meter {
         startNanos = clock.nowNanos();
         lapNanos = startNanos;
         gcAtStart = clock.gcNanos();
+        event = emitsEvents && isFlightRecorderOn() ? BatchEvent.start() : null;
     }
 }

@@ -18,7 +18,7 @@ public final class Session {
     private final AnswerWriter answers;
     private final Wiring wiring;
 
-    /** Batches are numbered on from the position. With neither a journal nor a profiler, nothing is measured. */
+    /** Batches are numbered on from the position. With no journal, profiler or flight recording, nothing is measured. */
     public Session(
             InputStream in,
             OutputStream out,
@@ -27,7 +27,8 @@ public final class Session {
             @Nullable Journal journal,
             @Nullable ProfileSink profiler) {
         ProfileSink profiles = journal == null ? profiler : profiler == null ? journal : journal.andThen(profiler);
-        Meter meter = profiles == null ? null : new Meter(position, profiles);
+        boolean measured = profiles != null || Meter.isFlightRecorderOn();
+        Meter meter = measured ? new Meter(position, profiles == null ? ProfileSink.NONE : profiles) : null;
         reader = new ProtocolReader(meter == null ? in : meter.watch(in), "stdin");
         answers = new AnswerWriter(out);
         wiring = new Wiring(threads, answers, journal, meter);
@@ -50,6 +51,16 @@ public final class Session {
     /** Prints R, and answers batches until the input ends. */
     public void continueFrom(Graph graph) throws IOException {
         WarmUp.run(graph, wiring);
+        serve(graph);
+    }
+
+    /** As {@link #continueFrom}, but with a full warm-up however small the graph is. */
+    public void measureFrom(Graph graph) throws IOException {
+        WarmUp.runInFull(graph, wiring);
+        serve(graph);
+    }
+
+    private void serve(Graph graph) throws IOException {
         try (Pipeline pipeline = new Pipeline(graph, wiring)) {
             answers.ready();
             reader.readBatches(pipeline);

@@ -16,7 +16,7 @@ import java.util.concurrent.locks.LockSupport;
  * Runs made-up batches through the parser and a pipeline until the JIT has compiled them, so that the first real batch
  * is as quick as the rest. It leaves no trace: the real graph is only queried, and updates go to a stand-in.
  */
-public final class WarmUp {
+final class WarmUp {
     private static final int MIN_EDGES = 20_000;
     private static final long NANOS_PER_EDGE = 3_000;
     private static final long MAX_NANOS = 1_200_000_000;
@@ -35,15 +35,24 @@ public final class WarmUp {
     }
 
     /** Takes time in proportion to the graph, up to a limit. A small graph gets none. */
-    public static void run(Graph graph, Wiring wiring) throws IOException {
+    static void run(Graph graph, Wiring wiring) throws IOException {
         if (graph.edgeCount() >= MIN_EDGES) {
-            new WarmUp(graph, wiring).runFor(Math.min(MAX_NANOS, NANOS_PER_EDGE * graph.edgeCount()));
-            // Loading's garbage goes now, and not in the middle of a batch.
-            System.gc();
+            runFor(graph, wiring, Math.min(MAX_NANOS, NANOS_PER_EDGE * graph.edgeCount()));
         }
     }
 
-    private void runFor(long nanos) throws IOException {
+    /** Takes the longest time whatever the graph, for when the timings matter more than the wait. */
+    static void runInFull(Graph graph, Wiring wiring) throws IOException {
+        runFor(graph, wiring, MAX_NANOS);
+    }
+
+    private static void runFor(Graph graph, Wiring wiring, long nanos) throws IOException {
+        new WarmUp(graph, wiring).exercise(nanos);
+        // Loading's garbage goes now, and not in the middle of a batch.
+        System.gc();
+    }
+
+    private void exercise(long nanos) throws IOException {
         byte[] queries = queries();
         EdgeList standInEdges = new EdgeList();
         byte[] updates = updates(standInEdges);
@@ -92,8 +101,7 @@ public final class WarmUp {
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         ProtocolWriter writer = new ProtocolWriter(text);
         for (int i = 0; i < 20_000; i++) {
-            int from = graph.id(random.nextInt(graph.vertexCount()));
-            writer.operation(Operation.QUERY, from, graph.id(random.nextInt(graph.vertexCount())));
+            writer.operation(Operation.QUERY, anyId(), anyId());
             if (random.nextInt(16) == 0) {
                 writer.endBatch();
             }
@@ -124,6 +132,10 @@ public final class WarmUp {
         }
         writer.endBatch();
         return text.toByteArray();
+    }
+
+    private int anyId() {
+        return graph.vertexCount() == 0 ? 0 : graph.id(random.nextInt(graph.vertexCount()));
     }
 
     private int skewedId() {

@@ -1,6 +1,5 @@
 package dev.hopstream.ringbuffer.pipeline;
 
-import dev.hopstream.ingest.Position;
 import dev.hopstream.output.AnswerSink;
 import dev.hopstream.output.AnswerWriter;
 import dev.hopstream.output.ProfileSink;
@@ -34,6 +33,6 @@ public record Wiring(
                 threads,
                 new AnswerWriter(OutputStream.nullOutputStream()),
                 nowhere,
-                meter == null ? null : new Meter(Position.START, nowhere == null ? ProfileSink.NONE : nowhere));
+                meter == null ? null : meter.standIn(nowhere == null ? ProfileSink.NONE : nowhere));
     }
 }

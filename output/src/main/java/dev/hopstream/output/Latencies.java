@@ -1,23 +1,27 @@
-package dev.hopstream.replay;
+package dev.hopstream.output;
 
-import dev.hopstream.output.Units;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.HdrHistogram.Histogram;
 
 /** Batch latencies in nanoseconds, to three significant digits, in bounded memory. */
-final class Latencies {
+public final class Latencies {
     private final Histogram histogram = new Histogram(3);
     private long maxNanos;
 
-    void add(long nanos) {
+    public void add(long nanos) {
         histogram.recordValue(nanos);
         maxNanos = Math.max(maxNanos, nanos);
     }
 
-    Histogram histogram() {
-        return histogram;
+    public long count() {
+        return histogram.getTotalCount();
+    }
+
+    /** How many are at most this long, as far as three digits tell. */
+    long countUpTo(long nanos) {
+        return histogram.getCountBetweenValues(0, nanos);
     }
 
     /** The histogram rounds up, but no percentile may exceed the true maximum. */

@@ -1,0 +1,202 @@
+"use strict";
+
+const byId = id => document.getElementById(id);
+const data = JSON.parse(byId("data").textContent);
+const color = name => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+const count = value => value.toLocaleString("en");
+
+function time(nanos) {
+  const [unit, size] = nanos < 999500 ? ["µs", 1e3] : nanos < 999.5e6 ? ["ms", 1e6] : ["s", 1e9];
+  return `${Number((nanos / size).toPrecision(3))} ${unit}`;
+}
+
+// Strings among the children become text, never markup.
+function element(tag, ...children) {
+  const made = document.createElement(tag);
+  made.append(...children);
+  return made;
+}
+
+const term = (name, value, ...more) => element("div", element("dt", name), element("dd", value), ...more);
+
+function unpack([number, baseline, stages, [queries, adds, deletes, scanned, gc], costliest, cause]) {
+  const latency = stages.reduce((sum, nanos) => sum + nanos);
+  return { number, baseline: baseline < 0 ? null : baseline, stages, latency, queries, adds, deletes, scanned, gc, costliest, cause };
+}
+
+const timeline = data.timeline.map(unpack);
+const slowest = data.slowest.map(unpack);
+let chosen = slowest[0];
+let zoom = null;
+let charts = [];
+
+function showDetail(batch) {
+  const [query, from, to, answer, scanned] = batch.costliest;
+  const stages = data.stages.map((stage, i) => `${stage} ${time(batch.stages[i])}`.replaceAll(" ", "\u00a0"));
+  byId("chosen").value = batch.number;
+  byId("facts").replaceChildren(
+    term("latency", time(batch.latency) + (batch.baseline === null ? "" : ` (was ${time(batch.baseline)})`)),
+    term("stages", stages.join(", ")),
+    term("operations", `${count(batch.queries)} Q, ${count(batch.adds)} A, ${count(batch.deletes)} D`),
+    term("edges scanned", count(batch.scanned)),
+    term("collector pause", batch.gc ? time(batch.gc) : "none"),
+    term("costliest query", query ? `${query}: Q ${from} ${to} gave ${answer}, after ${count(scanned)} edges` : "none"));
+  byId("command").textContent = query ? data.explain + query : "no query to explain";
+}
+
+function choose(batch) {
+  chosen = batch;
+  showDetail(batch);
+}
+
+// The slowest batch of each stretch stands for it, so thinning cannot hide a spike.
+function thinned(batches, most) {
+  const stretch = Math.ceil(batches.length / most);
+  const kept = [];
+  for (let start = 0; start < batches.length; start += stretch) {
+    kept.push(batches.slice(start, start + stretch).reduce((a, b) => (b.latency > a.latency ? b : a)));
+  }
+  return kept;
+}
+
+function axis(format, more) {
+  const lines = { stroke: color("line"), width: 1 };
+  const values = (_, splits) => splits.map(value => (value === null ? "" : format(value)));
+  return { stroke: color("quiet"), grid: lines, ticks: lines, values, ...more };
+}
+
+function setZoom(range) {
+  zoom = range;
+  byId("reset").disabled = !range;
+  draw();
+}
+
+function drawTimeline() {
+  const width = byId("timeline").clientWidth;
+  const inView = zoom ? timeline.filter(batch => batch.number >= zoom[0] && batch.number <= zoom[1]) : timeline;
+  const shown = thinned(inView, width / 3);
+  const last = shown.length - 1;
+  const bars = uPlot.paths.bars({ size: [1, 40, 2] });
+  // Each stage is drawn up to its running total, the tallest first, so that they stack.
+  const layers = data.stages.map((stage, i) => ({
+    style: { fill: color(stage), width: 0, paths: bars, points: { show: false } },
+    values: shown.map(batch => batch.stages.slice(0, i + 1).reduce((sum, nanos) => sum + nanos)),
+  })).reverse();
+  if (data.baseline) {
+    layers.push({ style: { stroke: color("ink"), width: 1, points: { show: false } }, values: shown.map(batch => batch.baseline) });
+  }
+  const chart = new uPlot({
+    width,
+    height: 260,
+    legend: { show: false },
+    cursor: { y: false, points: { show: false }, drag: { setScale: false, dist: 5 } },
+    scales: { x: { time: false, range: [-0.5, last + 0.5] }, y: { range: (_, low, high) => [0, 1.05 * high] } },
+    axes: [axis(i => (shown[i] ? count(shown[i].number) : ""), { label: "batch", space: 70, size: 30 }), axis(time, { size: 64 })],
+    series: [{}, ...layers.map(layer => layer.style)],
+    hooks: {
+      setCursor: [plot => showDetail(shown[plot.cursor.idx] ?? chosen)],
+      setSelect: [plot => {
+        const ends = [plot.select.left, plot.select.left + plot.select.width].map(x => plot.posToIdx(x));
+        const range = [shown[Math.max(0, ends[0] - 1)].number, shown[Math.min(last, ends[1] + 1)].number];
+        setTimeout(() => setZoom(range));
+      }],
+    },
+  }, [shown.map((_, i) => i), ...layers.map(layer => layer.values)], byId("timeline"));
+  chart.over.addEventListener("click", () => choose(shown[chart.cursor.idx] ?? chosen));
+  return chart;
+}
+
+function drawCurve() {
+  const runs = data.baseline ? [data.run, data.baseline] : [data.run];
+  const percentile = oneIn => `${Number((100 - 100 / oneIn).toPrecision(8))}%`;
+  const decades = (_, splits) => splits.map(oneIn => (Number.isInteger(Math.log10(oneIn)) ? oneIn : null));
+  return new uPlot({
+    width: byId("curve").clientWidth,
+    height: 220,
+    legend: { show: false },
+    cursor: { show: false },
+    scales: { x: { time: false, distr: 3 }, y: { distr: 3 } },
+    axes: [axis(percentile, { filter: decades, size: 30 }), axis(time, { size: 64 })],
+    series: [{}, ...runs.map((_, i) => ({ stroke: color(i ? "ink" : "search"), width: i ? 1 : 2, points: { show: false } }))],
+  }, [data.run.curve.map(point => point[0]), ...runs.map(run => run.curve.map(point => Math.max(1, point[1])))], byId("curve"));
+}
+
+function draw() {
+  charts.forEach(chart => chart.destroy());
+  charts = [drawTimeline(), drawCurve()];
+}
+
+const columns = [
+  ["batch", batch => batch.number, count],
+  ["latency", batch => batch.latency, time],
+  ...(data.baseline ? [["was", batch => batch.baseline, nanos => (nanos === null ? "" : time(nanos))]] : []),
+  ["queries", batch => batch.queries, count],
+  ["updates", batch => batch.adds + batch.deletes, count],
+  ["edges scanned", batch => batch.scanned, count],
+  ["main cause", batch => batch.cause, cause => cause],
+];
+
+function fillTable(table, batches) {
+  const body = element("tbody");
+  const fill = () => body.replaceChildren(...batches.map(batch => {
+    const row = element("tr", ...columns.map(([, value, format]) => element("td", format(value(batch)))));
+    row.tabIndex = 0;
+    row.onclick = () => {
+      choose(batch);
+      byId("detail").scrollIntoView({ block: "nearest" });
+    };
+    row.onkeydown = event => event.key === "Enter" && row.click();
+    return row;
+  }));
+  const heads = columns.map(([name, value]) => {
+    const head = element("th", element("button", name));
+    head.onclick = () => {
+      const sign = head.getAttribute("aria-sort") === "descending" ? 1 : -1;
+      heads.forEach(other => other.removeAttribute("aria-sort"));
+      head.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+      batches.sort((a, b) => sign * ((value(a) > value(b)) - (value(a) < value(b))));
+      fill();
+    };
+    return head;
+  });
+  table.append(element("thead", element("tr", ...heads)), body);
+  fill();
+}
+
+function addKey(name, swatch) {
+  const item = element("li", name);
+  item.style.setProperty("--swatch", `var(--${swatch})`);
+  byId("key").append(item);
+}
+
+function showProfile() {
+  document.querySelector("main").hidden = false;
+  for (const [name, nanos] of Object.entries(data.run.percentiles)) {
+    const before = data.baseline ? element("small", `was ${time(data.baseline.percentiles[name])}`) : "";
+    byId("percentiles").append(term(name, time(nanos), before));
+  }
+  data.stages.forEach(stage => addKey(stage, stage));
+  fillTable(byId("slowest").querySelector("table"), slowest);
+  if (data.baseline) {
+    addKey("the other run", "ink");
+    byId("against").textContent = `against ${data.baseline.title}`;
+    byId("verdict").textContent = data.verdict;
+    byId("slower").hidden = false;
+    fillTable(byId("slower").querySelector("table"), data.slower.map(unpack));
+  }
+  byId("reset").onclick = () => setZoom(null);
+  byId("chosen").onchange = event => {
+    const number = Number(event.target.value);
+    choose(slowest.find(batch => batch.number === number) ?? timeline.find(batch => batch.number >= number) ?? timeline.at(-1));
+  };
+  addEventListener("resize", draw);
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", draw);
+  showDetail(chosen);
+  draw();
+}
+
+document.title = byId("title").textContent = data.run.title;
+byId("throughput").textContent = data.run.throughput;
+if (timeline.length > 0) {
+  showProfile();
+}

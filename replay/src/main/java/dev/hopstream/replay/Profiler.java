@@ -1,0 +1,84 @@
+package dev.hopstream.replay;
+
+import dev.hopstream.ingest.OperationSink;
+import dev.hopstream.ingest.Position;
+import dev.hopstream.output.Comparison;
+import dev.hopstream.output.ProfileSink;
+import dev.hopstream.output.ProfileSummary;
+import dev.hopstream.output.SummaryText;
+import dev.hopstream.ringbuffer.pipeline.Session;
+import dev.hopstream.solver.EdgeList;
+import dev.hopstream.solver.Graph;
+import dev.hopstream.solver.Tuning;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Profiles a recording.
+ *
+ * @param rerun measures afresh even where a log has timings
+ */
+public record Profiler(boolean rerun, int threads, Feedback feedback) {
+    /** Writes the exports, and returns the text for the terminal. */
+    public String profile(Path recording, @Nullable Path against, Map<Exports.Kind, Path> files) throws IOException {
+        Exports.requireSafe(
+                files,
+                Stream.concat(Stream.of(recording), Stream.ofNullable(against)).toList());
+        ProfileSummary summary = newSummary(recording);
+        Comparison comparison = against == null ? null : compare(recording, against);
+        try (Recording open = Recording.openWhole(recording, feedback);
+                Exports exports = new Exports(files, summary, comparison)) {
+            read(open, summary.andThen(exports).andThen(comparison == null ? ProfileSink.NONE : comparison));
+            if (open.log() != null
+                    && summary.latencies().count() < open.log().summary().end().batches()) {
+                feedback.warn((open.log().summary().end().batches()
+                                - summary.latencies().count())
+                        + " batches have no timings, as their writer was stopped or is still running");
+            }
+        }
+        return SummaryText.of(summary) + (comparison == null ? "" : comparison.text(summary));
+    }
+
+    private Comparison compare(Path recording, Path against) throws IOException {
+        if (Fingerprint.of(recording, feedback) != Fingerprint.of(against, feedback)) {
+            throw new RequestException(
+                    recording + " and " + against + " hold different workloads; compare two runs of one");
+        }
+        Comparison comparison = new Comparison(newSummary(against));
+        try (Recording open = Recording.openWhole(against, feedback)) {
+            read(open, comparison.baselineSink());
+        }
+        return comparison;
+    }
+
+    private ProfileSummary newSummary(Path recording) throws IOException {
+        boolean recorded = !rerun && Recording.isLog(recording);
+        return new ProfileSummary(
+                recording.toString(),
+                recorded ? "timings as recorded" : "measured afresh by a rerun with --threads " + threads);
+    }
+
+    private void read(Recording recording, ProfileSink sink) throws IOException {
+        if (!rerun && recording.log() != null) {
+            recording.log().onProfile(sink);
+            recording.log().readGraph((from, to) -> {});
+            recording.log().readBatches(OperationSink.NONE);
+            return;
+        }
+        EdgeList edges = new EdgeList();
+        recording.workload().readGraph(edges);
+        ProfileSink shown = sink.andThen(batch -> feedback.progress().update("measuring batch " + batch.batch()));
+        new Session(
+                        new BatchFeed(recording.workload()),
+                        OutputStream.nullOutputStream(),
+                        threads,
+                        Position.START,
+                        null,
+                        shown)
+                .measureFrom(new Graph(edges, Tuning.AUTO));
+    }
+}
