@@ -65,17 +65,28 @@ class RecoveryIT {
     @Test
     void stopsWhenTheFileCanGrowNoMore() throws IOException {
         String log = folder.resolve("log").toString();
-        Path input = Files.writeString(folder.resolve("input"), "1 2\nS\n" + "Q 1 2\nF\n".repeat(2000));
-        ProcessBuilder limited = Child.builder()
-                .command("sh", "-c", "ulimit -f 8; exec \"$0\" --log \"$1\"", Child.LAUNCHER.toString(), log)
-                .redirectInput(input.toFile());
-        try (Child child = new Child(limited)) {
+        try (Child child = new Child(withSmallDisk(log, "1 2\nS\n" + "Q 1 2\nF\n".repeat(2000)))) {
             Result result = child.finish();
             assertThat(result.status()).isEqualTo(4);
             assertThat(result.err()).hasLineCount(1).contains("cannot write to");
             assertThat(result.out()).startsWith("R\n1\n");
             assertThat("R\n" + Result.of("", "replay", log).out()).startsWith(result.out());
         }
+    }
+
+    @Test
+    void leavesNoLogToRefuseARetryWhenTheGraphDoesNotFit() throws IOException {
+        Path log = folder.resolve("log");
+        try (Child child = new Child(withSmallDisk(log.toString(), "1 2\n".repeat(20_000) + "S\n"))) {
+            assertThat(child.finish().status()).isEqualTo(4);
+            assertThat(log).doesNotExist();
+        }
+    }
+
+    private ProcessBuilder withSmallDisk(String log, String input) throws IOException {
+        return Child.builder()
+                .command("sh", "-c", "ulimit -f 8; exec \"$0\" --log \"$1\"", Child.LAUNCHER.toString(), log)
+                .redirectInput(Files.writeString(folder.resolve("input"), input).toFile());
     }
 
     private static int batchesHeld(String message) {

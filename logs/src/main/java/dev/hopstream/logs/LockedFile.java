@@ -25,12 +25,13 @@ final class LockedFile implements WritableByteChannel {
     private final FileChannel channel;
     private boolean failed;
 
-    private LockedFile(Path path, FileChannel channel) throws IOException {
+    private LockedFile(Path path, FileChannel channel, boolean created) throws IOException {
         this.path = path;
         this.channel = channel;
         try {
             realPath = path.toRealPath();
-            if (channel.tryLock() == null) {
+            // Whoever holds a file that we have just created is only finding that out, and will let go.
+            if ((created ? channel.lock() : channel.tryLock()) == null) {
                 throw inUse(path);
             }
         } catch (IOException e) {
@@ -43,7 +44,7 @@ final class LockedFile implements WritableByteChannel {
     static LockedFile create(Path path) throws IOException {
         synchronized (HELD_HERE) {
             try {
-                return new LockedFile(path, FileChannel.open(path, CREATE_NEW, READ, WRITE));
+                return new LockedFile(path, FileChannel.open(path, CREATE_NEW, READ, WRITE), true);
             } catch (FileAlreadyExistsException e) {
                 if (Files.isRegularFile(path) && Files.isWritable(path)) {
                     // If it is in use, that is the more useful thing to hear.
@@ -60,7 +61,7 @@ final class LockedFile implements WritableByteChannel {
             if (HELD_HERE.contains(path.toRealPath())) {
                 throw inUse(path);
             }
-            return new LockedFile(path, FileChannel.open(path, READ, WRITE));
+            return new LockedFile(path, FileChannel.open(path, READ, WRITE), false);
         }
     }
 
@@ -114,7 +115,7 @@ final class LockedFile implements WritableByteChannel {
         failed = true;
         return new IOException(
                 "cannot write to " + path + ": " + InputFiles.reason(cause)
-                        + "; it holds every batch that was answered, so mend the cause and resume",
+                        + "; no answered batch is lost, so mend the cause and go on",
                 cause);
     }
 

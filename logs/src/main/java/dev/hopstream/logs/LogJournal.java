@@ -20,6 +20,7 @@ final class LogJournal implements Journal {
     private final Flushable force;
     private final long leastSnapshotGap;
     private final long[] counts = new long[Operation.values().length];
+    private boolean hasGraph;
     private long batches;
 
     /** The writer's byte count when the last graph ended. Below zero if that was before this writer began. */
@@ -35,7 +36,12 @@ final class LogJournal implements Journal {
         this.leastSnapshotGap = leastSnapshotGap;
     }
 
+    boolean hasGraph() {
+        return hasGraph;
+    }
+
     void continueAfter(LogSummary summary, Graph graph) {
+        hasGraph = true;
         batches = summary.end().batches();
         lastGraphEnd = -summary.bytesSinceGraph();
         for (int vertex = 0; vertex < graph.vertexCount(); vertex++) {
@@ -48,6 +54,7 @@ final class LogJournal implements Journal {
         idBits = EdgeRuns.write(records, RecordType.INITIAL_EDGES, edges::forEach);
         endGraph(RecordType.INITIAL_END, edges.size());
         force.flush();
+        hasGraph = true;
     }
 
     @Override

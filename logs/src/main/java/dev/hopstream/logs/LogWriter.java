@@ -58,9 +58,12 @@ public final class LogWriter implements Closeable {
 
             long end = summary.wholeEnd().offset();
             file.channel().truncate(end).position(end);
-            if (end < summary.fileBytes()) {
-                // Or a power loss could leave new records mixed with the old tail.
+            if (sync || end < summary.fileBytes()) {
+                // Or a power loss could lose a batch that we report as held, or mix new records with the old tail.
                 file.force();
+            }
+            if (sync) {
+                file.forceFolder();
             }
             LogWriter writer = new LogWriter(path, file, summary.wholeEnd().number(), sync);
             writer.journal.continueAfter(summary, history.graph());
@@ -79,11 +82,10 @@ public final class LogWriter implements Closeable {
     @Override
     public void close() throws IOException {
         try (file) {
-            if (!file.hasFailed()) {
+            if (!journal.hasGraph()) {
+                Files.deleteIfExists(path);
+            } else if (!file.hasFailed()) {
                 records.flush();
-            }
-            if (file.isOpen() && file.channel().size() <= LogFormat.FILE_HEADER_BYTES) {
-                Files.delete(path);
             }
         }
     }
