@@ -7,7 +7,6 @@ import dev.hopstream.replay.Source;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -68,10 +67,7 @@ final class GenerateCommand extends Subcommand {
             return Generator.on(family, vertices, plan);
         }
         if (family == null && vertices == null && graph != null) {
-            return Generator.on(
-                    Source.load(graph, OptionalLong.empty(), undirected, console.feedback())
-                            .edges(),
-                    plan);
+            return Generator.on(Source.loadNumbered(graph, undirected, console.feedback()), plan);
         }
         throw mistake("give either --family and --vertices, or --graph");
     }

@@ -5,6 +5,7 @@ import dev.hopstream.replay.PathQuestion;
 import dev.hopstream.replay.Source;
 import dev.hopstream.solver.ShortestPaths;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,9 @@ import picocli.CommandLine.Parameters;
         footer = "  hopstream path examples/contest.txt 1 3 --at 5 --all")
 final class PathCommand extends Subcommand {
     private static final long DEFAULT_LIMIT = 100;
+
+    @Parameters(index = "0", paramLabel = "SOURCE", description = SourceOptions.SOURCE)
+    private Path path;
 
     @Mixin
     private SourceOptions source = new SourceOptions();
@@ -60,7 +64,7 @@ final class PathCommand extends Subcommand {
         if (limit != null && !all) {
             throw mistake("--limit needs --all");
         }
-        Source graph = source.load(console);
+        Source graph = source.load(path, console);
         ShortestPaths found = new PathQuestion(from, to, without, maxDepth, oneSided).ask(graph, console.feedback());
         new PathReport(found, graph.names(), all, limit == null ? DEFAULT_LIMIT : limit)
                 .write(format.value, console.out());

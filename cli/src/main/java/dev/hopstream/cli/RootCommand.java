@@ -25,7 +25,10 @@ import picocli.CommandLine.ScopeType;
             ExplainCommand.class,
             JudgeCommand.class,
             GenerateCommand.class,
-            ProfileCommand.class
+            ProfileCommand.class,
+            RoundTripCommand.class,
+            DijkstraCommand.class,
+            StatsCommand.class
         })
 final class RootCommand implements Callable<Integer> {
     private final Console console;

@@ -7,6 +7,7 @@ import dev.hopstream.output.ProfileSummary;
 import dev.hopstream.output.SummaryText;
 import dev.hopstream.replay.OutputFiles;
 import dev.hopstream.replay.RequestException;
+import dev.hopstream.replay.Source;
 import dev.hopstream.ringbuffer.pipeline.Journal;
 import dev.hopstream.ringbuffer.pipeline.Session;
 import java.io.FileOutputStream;
@@ -19,6 +20,15 @@ import picocli.CommandLine.Option;
 
 /** The main job, which {@code hopstream} and {@code hopstream run} both do. */
 final class RunOptions {
+    @Option(
+            names = "--graph",
+            paramLabel = "FILE",
+            description = "Take the initial graph from a file. Stdin then carries only batches.")
+    private @Nullable Path graph;
+
+    @Option(names = "--undirected", description = "Read each edge of FILE both ways.")
+    private boolean undirected;
+
     @Mixin
     private ThreadsOption threads = new ThreadsOption();
 
@@ -41,18 +51,32 @@ final class RunOptions {
         if (log == null && (resume || sync)) {
             throw new RequestException("--resume and --sync need --log LOG");
         }
+        if (graph == null ? undirected : resume) {
+            throw new RequestException(
+                    resume ? "--resume takes its graph from the log" : "--undirected needs --graph FILE");
+        }
         if (profile != null) {
-            OutputFiles.requireSafe(profile, Stream.ofNullable(log).toList());
+            OutputFiles.requireSafe(
+                    profile,
+                    Stream.concat(Stream.ofNullable(log), Stream.ofNullable(graph))
+                            .toList());
         }
         if (console.isTerminal("stdin")) {
-            console.tell((resume ? "type" : "type edges as '1 2', then S, then")
+            console.tell((resume || graph != null ? "type" : "type edges as '1 2', then S, then")
                     + " Q, A or D with two ids, and F for the answers (or see --help)");
         }
         if (log != null && resume) {
             resume(console, log);
         } else {
             try (LogWriter writer = log == null ? null : LogWriter.create(log, sync)) {
-                converse(console, Position.START, writer, session -> session.startFrom(session.readGraph()));
+                converse(
+                        console,
+                        Position.START,
+                        writer,
+                        session -> session.startFrom(
+                                graph == null
+                                        ? session.readGraph()
+                                        : Source.loadNumbered(graph, undirected, console.feedback())));
             }
         }
         return Exit.DONE;

@@ -6,15 +6,10 @@ import java.nio.file.Path;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** Which graph a question is about. */
+/** How to read the SOURCE that a question is about. */
 final class SourceOptions {
-    @Parameters(
-            index = "0",
-            paramLabel = "SOURCE",
-            description = "A graph file, a log, or a text file in the protocol.")
-    private Path path;
+    static final String SOURCE = "A graph file, a log, or a text file in the protocol.";
 
     @Option(
             names = "--at",
@@ -26,7 +21,11 @@ final class SourceOptions {
     @Option(names = "--undirected", description = "Read each edge both ways.")
     private boolean undirected;
 
-    Source load(Console console) throws IOException {
+    boolean isUsed() {
+        return version != null || undirected;
+    }
+
+    Source load(Path path, Console console) throws IOException {
         return Source.load(
                 path,
                 version == null ? OptionalLong.empty() : OptionalLong.of(version),

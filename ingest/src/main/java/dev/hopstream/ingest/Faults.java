@@ -2,18 +2,29 @@ package dev.hopstream.ingest;
 
 /** Words the faults that all readers share. */
 final class Faults {
+    static final String BINARY = "this is binary data, not text; check that it is the right file";
+
     private static final int QUOTED_CHARS = 40;
 
     private Faults() {}
 
     static BadInputException atLine(String name, long line, String cause) {
-        return new BadInputException(name + ", line " + line + ": " + cause);
+        return new BadInputException(name + ", line " + Math.max(1, line) + ": " + cause);
+    }
+
+    static String warning(String name, long line, String doubt) {
+        return "warning: " + name + ", line " + line + ": " + doubt;
     }
 
     static String notAnId(String field) {
         String problem =
                 field.matches("-\\d+") ? "is negative" : field.matches("\\d+") ? "is too large" : "is not an id";
         return quote(field) + " " + problem + "; ids are whole numbers from 0 to " + LineScanner.MAX_ID;
+    }
+
+    static String fewerThanDeclared(long edges, long declared) {
+        return "the file ends after " + edges + " of the " + declared
+                + " edges that it declares; get the whole file, or correct the count";
     }
 
     static String quote(String text) {

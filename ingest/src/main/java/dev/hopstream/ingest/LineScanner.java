@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 
@@ -28,6 +29,7 @@ final class LineScanner {
     private int wholeLinesEnd;
 
     private int filled;
+    private int lineStart;
     private long lineNumber;
     private boolean inLine;
     private boolean afterCarriageReturn;
@@ -54,6 +56,7 @@ final class LineScanner {
             }
             inLine = true;
             lineNumber++;
+            lineStart = position;
             skipBlanks();
             if (!atLineEnd()) {
                 return true;
@@ -81,6 +84,11 @@ final class LineScanner {
 
     /** Takes a field that is an id. Any other field stays, and gives {@link #NOT_AN_ID}. */
     long id() {
+        return id(' ');
+    }
+
+    /** As {@link #id()}, but the field may also end at this separator, which stays. */
+    long id(char separator) {
         // Up to eight digits at once: a loop over them would mispredict its exit on nearly every id.
         long digits = (long) LONGS.get(buffer, position) ^ 0x3030_3030_3030_3030L;
         long others = ((digits + 0x7676_7676_7676_7676L) | digits) & 0x8080_8080_8080_8080L;
@@ -90,11 +98,11 @@ final class LineScanner {
         while (buffer[end] >= '0' && buffer[end] <= '9' && value <= MAX_ID) {
             value = 10 * value + buffer[end++] - '0';
         }
-        if (count == 0 || value > MAX_ID || !endsField(buffer[end])) {
+        if (count == 0 || value > MAX_ID || !(endsField(buffer[end]) || buffer[end] == separator)) {
             return NOT_AN_ID;
         }
         position = end;
-        skipBlanks();
+        skipBlanksBut(separator);
         return value;
     }
 
@@ -107,21 +115,62 @@ final class LineScanner {
         return new String(buffer, position, end - position, StandardCharsets.UTF_8);
     }
 
-    /** The line from the position on, without blanks at its end. */
-    String rest() {
+    /** Takes the field at the position. */
+    String takeField() {
+        String field = field();
+        while (!endsField(buffer[position])) {
+            position++;
+        }
+        skipBlanks();
+        return field;
+    }
+
+    /** Takes this separator, if it is next. A space stands for the blanks that have been skipped already. */
+    boolean take(char separator) {
+        if (separator == ' ' || buffer[position] != separator) {
+            return separator == ' ';
+        }
+        position++;
+        skipBlanksBut(separator);
+        return true;
+    }
+
+    /** Goes back to the line's first byte, blank or not. */
+    void rewind() {
+        position = lineStart;
+    }
+
+    /** The bytes from the position to the end of the line. */
+    ByteBuffer restBytes() {
         int end = position;
         while (!isLineEnd(buffer[end])) {
             end++;
         }
-        return new String(buffer, position, end - position, StandardCharsets.UTF_8).strip();
+        return ByteBuffer.wrap(buffer, position, end - position);
+    }
+
+    boolean restHas(char wanted) {
+        int at = position;
+        while (buffer[at] != wanted && !isLineEnd(buffer[at])) {
+            at++;
+        }
+        return buffer[at] == wanted;
+    }
+
+    /** The line from the position on, without blanks at its end. */
+    String rest() {
+        return StandardCharsets.UTF_8.decode(restBytes()).toString().strip();
+    }
+
+    long lineNumber() {
+        return lineNumber;
     }
 
     /** A fault in the current line. Control bytes in the rest of the line are taken as the real cause. */
     BadInputException fault(String cause) {
         for (int i = position; i < filled && !isLineEnd(buffer[i]); i++) {
             if (buffer[i] >= 0 && buffer[i] < ' ' && buffer[i] != '\t') {
-                return Faults.atLine(
-                        name, lineNumber, "this is binary data, not text; check that it is the right file");
+                return Faults.atLine(name, lineNumber, Faults.BINARY);
             }
         }
         return Faults.atLine(name, lineNumber, cause);
@@ -136,7 +185,11 @@ final class LineScanner {
     }
 
     private void skipBlanks() {
-        while (buffer[position] == ' ' || buffer[position] == '\t') {
+        skipBlanksBut(' ');
+    }
+
+    private void skipBlanksBut(char separator) {
+        while (buffer[position] == ' ' || (buffer[position] == '\t' && separator != '\t')) {
             position++;
         }
     }

@@ -53,6 +53,12 @@ final class UnicodeInput extends InputStream {
             utf16 = new InputStreamReader(in, mark == 0xFFFE ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE);
             return;
         }
+        if (count == 2 && (head[0] == 0) != (head[1] == 0)) {
+            // No mark, but only UTF-16 has a zero beside its first character.
+            held = ByteBuffer.wrap(new byte[] {(byte) (head[0] | head[1])});
+            utf16 = new InputStreamReader(in, head[1] == 0 ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE);
+            return;
+        }
         if (mark == 0xEFBB) {
             count += in.readNBytes(head, 2, 1);
         }

@@ -17,6 +17,13 @@ public final class Units {
         return String.format(Locale.ROOT, "%,d", count);
     }
 
+    static String bytes(long bytes) {
+        int thousands = bytes < 1024 ? 0 : (Long.SIZE - 1 - Long.numberOfLeadingZeros(bytes)) / 10;
+        return thousands == 0
+                ? bytes + " bytes"
+                : threeDigits(bytes / Math.pow(1024, thousands)) + " " + "KMGTPE".charAt(thousands - 1) + "iB";
+    }
+
     static String share(long part, long whole) {
         return Math.round(100.0 * part / Math.max(1, whole)) + "%";
     }

@@ -1,19 +1,48 @@
 package dev.hopstream.replay;
 
+import dev.hopstream.ingest.BadInputException;
+import dev.hopstream.ingest.GraphFile;
 import dev.hopstream.ingest.VertexNames;
 import dev.hopstream.solver.EdgeList;
+import dev.hopstream.solver.RoundTrip;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 
-/** One fixed graph to ask about: a recording at some version. */
+/** One fixed graph to ask about: a graph file, or a recording at some version. The content tells which. */
 public record Source(EdgeList edges, VertexNames names) {
     /** Without a version, a recording gives its last. */
     public static Source load(Path path, OptionalLong version, boolean undirected, Feedback feedback)
             throws IOException {
-        Source source = ofRecording(path, version, feedback);
+        Optional<GraphFile> file = Recording.isLog(path) ? Optional.empty() : GraphFile.read(path, feedback::warn);
+        if (file.isPresent() && version.orElse(0) > 0) {
+            throw new RequestException(path + " is a graph file, which has no versions; leave out --at");
+        }
+        Source source = file.isPresent()
+                ? new Source(file.get().edges(), file.get().names())
+                : ofRecording(path, version, feedback);
         return undirected ? source.bothWays() : source;
+    }
+
+    /** A graph for the protocol, whose ids are numbers. */
+    public static EdgeList loadNumbered(Path path, boolean undirected, Feedback feedback) throws IOException {
+        Source source = load(path, OptionalLong.empty(), undirected, feedback);
+        if (!source.names().areNumbers()) {
+            throw new BadInputException(path + ": its vertices have names, but the protocol's ids are numbers from 0 to"
+                    + " 4294967295; number them, or use path, roundtrip or stats, which take names");
+        }
+        return source.edges();
+    }
+
+    /** Uses up the edges. */
+    public Optional<RoundTrip> roundTrip(String from, String to, Feedback feedback) {
+        OptionalInt fromId = find(from, feedback);
+        OptionalInt toId = from.equals(to) ? fromId : find(to, feedback);
+        return fromId.isEmpty() || toId.isEmpty()
+                ? Optional.empty()
+                : RoundTrip.find(edges, fromId.getAsInt(), toId.getAsInt());
     }
 
     /** The id that the name stands for, if any. It warns unless that vertex is on an edge. */

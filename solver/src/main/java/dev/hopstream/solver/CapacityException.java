@@ -1,6 +1,6 @@
 package dev.hopstream.solver;
 
-/** The graph has outgrown what Java's arrays can index. More memory would not help. */
+/** The work is past one of hopstream's stated limits. More memory would not help. */
 public final class CapacityException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

@@ -5,8 +5,7 @@ record Layout(VertexIds ids, Direction out, Direction in, int initialEdges, List
     /** Empties the edge list, to use its memory again. */
     static Layout of(EdgeList edges, ListLayout choice, Delta delta) {
         long idRange = edges.largestId() + 1;
-        VertexIds asRead = new VertexIds(Math.min(idRange, 2L * edges.size()), 0);
-        edges.replaceEnds(asRead::findOrCreate);
+        VertexIds asRead = VertexIds.renumber(edges);
         Rows rows = new Rows(asRead.size(), edges::forEach);
         edges.clear();
 

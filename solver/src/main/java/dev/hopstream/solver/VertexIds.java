@@ -19,6 +19,13 @@ final class VertexIds {
         ids = new IntArrayList(expectedVertices);
     }
 
+    /** Numbers the vertices as they first appear, and puts those numbers in place of the list's ids. */
+    static VertexIds renumber(EdgeList edges) {
+        VertexIds ids = new VertexIds(Math.min(edges.largestId() + 1, 2L * edges.size()), 0);
+        edges.replaceEnds(ids::findOrCreate);
+        return ids;
+    }
+
     int find(int id) {
         return id >= 0 && id < table.length ? table[id] : hashed.get(id);
     }
