@@ -36,6 +36,11 @@ final class RootCommand implements Callable<Integer> {
     @Mixin
     private RunOptions options = new RunOptions();
 
+    /** The build makes the shell completion from an instance made this way. */
+    RootCommand() {
+        this(new Console());
+    }
+
     RootCommand(Console console) {
         this.console = console;
     }

@@ -16,6 +16,11 @@ final class Faults {
         return "warning: " + name + ", line " + line + ": " + doubt;
     }
 
+    /** Whether the text starts with what a spreadsheet leaves in a cell that it could not compute. */
+    static boolean isSpreadsheetError(String text) {
+        return text.startsWith("#") && text.matches("(?s)#(N/A|(REF|VALUE|NUM|NULL|DIV/0)!|NAME\\?).*");
+    }
+
     static String notAnId(String field) {
         String problem =
                 field.matches("-\\d+") ? "is negative" : field.matches("\\d+") ? "is too large" : "is not an id";

@@ -64,6 +64,9 @@ final class TableEdges {
             warnings.accept(
                     "warning: " + name + " has " + rows + " edges, but its comment says " + declared(SNAP_SIZE));
         }
+        if (rows == 0) {
+            warnings.accept("warning: " + name + " holds no edges");
+        }
         if (comment(KONECT_BIPARTITE).isPresent()) {
             warnings.accept("warning: " + name + " is bipartite, and an id on both sides is read as one vertex");
         }

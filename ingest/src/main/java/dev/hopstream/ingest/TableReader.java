@@ -59,7 +59,9 @@ final class TableReader {
         try (TextLines text = new TextLines(file)) {
             LineScanner lines = text.scanner;
             while (lines.nextLine()) {
-                if (lines.lineNumber() < firstRow || lines.peek() == '#' || lines.peek() == '%') {
+                boolean comment =
+                        lines.peek() == '%' || (lines.peek() == '#' && !Faults.isSpreadsheetError(lines.rest()));
+                if (comment || lines.lineNumber() < firstRow) {
                     continue;
                 }
                 if (separator == '\t') {
@@ -114,6 +116,9 @@ final class TableReader {
     private long firstRowOfIds() {
         for (Line line : head) {
             List<String> fields = shape.delimiter().split(line.text());
+            if (Faults.isSpreadsheetError(line.text())) {
+                break;
+            }
             if (line.number() <= shape.headerLine() || line.isMarked() || fields.isEmpty()) {
                 continue;
             }

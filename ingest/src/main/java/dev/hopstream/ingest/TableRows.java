@@ -41,7 +41,7 @@ final class TableRows {
                 Row row = new Row(rowLine, shape.delimiter().fields(records.next()));
                 rowLine = 0;
                 if (!row.fields().isEmpty()) {
-                    return row;
+                    return checked(row);
                 }
             }
             return null;
@@ -54,9 +54,24 @@ final class TableRows {
         }
     }
 
+    /** A spreadsheet's error starts as a comment does, and could pass for a name. */
+    private Row checked(Row row) throws BadInputException {
+        for (int column : new int[] {shape.source(), shape.target()}) {
+            if (column < row.fields().size()
+                    && Faults.isSpreadsheetError(row.fields().get(column))) {
+                throw Faults.atLine(
+                        name,
+                        row.line(),
+                        Faults.quote(row.fields().get(column)) + " is a spreadsheet's error; correct the cell");
+            }
+        }
+        return row;
+    }
+
     private boolean isComment(Line line) {
         String text = line.text().strip();
         return line.isMarked()
+                && !Faults.isSpreadsheetError(text)
                 && (shape.delimiter() == Delimiter.BLANKS
                         || text.matches("(?s).[\\s#%].*")
                         || shape.delimiter().split(text).size() < 2);

@@ -79,6 +79,8 @@ class GraphFileTest {
                 arguments("1 2\n3\n4 5\n", "line 2: an edge needs two vertices"),
                 arguments("1\t2\t9\n\t3\t9\n4\t5\t9\n5\t6\t9\n", "line 2: an edge needs two vertices"),
                 arguments("source,target\n1,2\n\n,3\n", "line 4: an edge needs two vertices"),
+                arguments("#N/A,2\n2,3\n", "line 1: '#N/A' is a spreadsheet's error"),
+                arguments("1 2\n#REF! 3\n4 5\n", "line 2: '#REF!' is a spreadsheet's error"),
                 arguments("-1 2\n2 3\n", "line 1: '-1' is negative"),
                 arguments("1;2\n1.000;3\n", "line 2: '1.000' is not an id"),
                 arguments("1,2\n".repeat(30) + "Total,30\n", "line 31: 'Total' is not an id"),

@@ -4,16 +4,16 @@ import dev.hopstream.ingest.Position;
 import dev.hopstream.output.Progress;
 import dev.hopstream.ringbuffer.pipeline.FastForward;
 import dev.hopstream.ringbuffer.pipeline.Journal;
+import dev.hopstream.ringbuffer.pipeline.JournalFile;
 import dev.hopstream.solver.Graph;
 import dev.hopstream.solver.Tuning;
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 
 /** A log that is open for appending: a new one, or one recovered after its last writer ended or crashed. */
-public final class LogWriter implements Closeable {
+public final class LogWriter implements JournalFile {
     /** What a log held. The warning says so if an unfinished tail was cut. */
     public record Resumed(LogWriter writer, Graph graph, Position position, Optional<String> tailWarning) {}
 
@@ -21,6 +21,7 @@ public final class LogWriter implements Closeable {
     private final LockedFile file;
     private final RecordWriter records;
     private final LogJournal journal;
+    private boolean closed;
 
     private LogWriter(Path path, LockedFile file, int nextNumber, boolean sync) {
         this.path = path;
@@ -74,6 +75,7 @@ public final class LogWriter implements Closeable {
         }
     }
 
+    @Override
     public Journal journal() {
         return journal;
     }
@@ -81,6 +83,10 @@ public final class LogWriter implements Closeable {
     /** Writes the last batch's timings. A new log that never got its graph is removed, so that a retry is not refused. */
     @Override
     public void close() throws IOException {
+        if (closed) {
+            return;
+        }
+        closed = true;
         try (file) {
             if (!journal.hasGraph()) {
                 Files.deleteIfExists(path);

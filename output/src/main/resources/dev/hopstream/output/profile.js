@@ -54,7 +54,10 @@ function thinned(batches, most) {
   const stretch = Math.ceil(batches.length / most);
   const kept = [];
   for (let start = 0; start < batches.length; start += stretch) {
-    kept.push(batches.slice(start, start + stretch).reduce((a, b) => (b.latency > a.latency ? b : a)));
+    const group = batches.slice(start, start + stretch);
+    const baselines = group.map(batch => batch.baseline).filter(nanos => nanos !== null);
+    const peakBaseline = baselines.length > 0 ? Math.max(...baselines) : null;
+    kept.push({ ...group.reduce((a, b) => (b.latency > a.latency ? b : a)), peakBaseline });
   }
   return kept;
 }
@@ -83,7 +86,7 @@ function drawTimeline() {
     values: shown.map(batch => batch.stages.slice(0, i + 1).reduce((sum, nanos) => sum + nanos)),
   })).reverse();
   if (data.baseline) {
-    layers.push({ style: { stroke: color("ink"), width: 1, points: { show: false } }, values: shown.map(batch => batch.baseline) });
+    layers.push({ style: { stroke: color("ink"), width: 1, points: { show: false } }, values: shown.map(batch => batch.peakBaseline) });
   }
   const chart = new uPlot({
     width,
@@ -109,9 +112,12 @@ function drawTimeline() {
 function drawCurve() {
   const runs = data.baseline ? [data.run, data.baseline] : [data.run];
   const percentile = oneIn => `${Number((100 - 100 / oneIn).toPrecision(8))}%`;
-  const decades = (_, splits) => splits.map(oneIn => (Number.isInteger(Math.log10(oneIn)) ? oneIn : null));
+  const width = byId("curve").clientWidth;
+  const step = Math.ceil((70 * Math.log10(data.run.curve.at(-1)[0])) / (width - 100));
+  const decades = (_, splits) => splits.map(oneIn => (Math.log10(oneIn) % step === 0 ? oneIn : null));
   return new uPlot({
-    width: byId("curve").clientWidth,
+    width,
+    padding: [10, 32, 0, 0],
     height: 220,
     legend: { show: false },
     cursor: { show: false },

@@ -3,7 +3,7 @@ package dev.hopstream.replay;
 import dev.hopstream.ingest.Operation;
 import dev.hopstream.ingest.OperationSink;
 import dev.hopstream.ingest.Workload;
-import dev.hopstream.output.AnswerSink;
+import dev.hopstream.output.AnswerList;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
 import dev.hopstream.ringbuffer.pipeline.Wiring;
 import dev.hopstream.solver.EdgeList;
@@ -101,23 +101,14 @@ record Case(LongList edges, List<Line> lines) {
     }
 
     IntList rightAnswers() throws IOException {
-        IntList answers = new IntArrayList();
-        AnswerSink collector = new AnswerSink() {
-            @Override
-            public void answer(int distance) {
-                answers.add(distance);
-            }
-
-            @Override
-            public void endBatch() {}
-        };
+        AnswerList answers = new AnswerList();
         Workload workload = reader();
         EdgeList graph = new EdgeList();
         workload.readGraph(graph);
-        Wiring wiring = new Wiring(Runtime.getRuntime().availableProcessors(), collector);
+        Wiring wiring = new Wiring(Runtime.getRuntime().availableProcessors(), answers);
         try (Pipeline pipeline = new Pipeline(new Graph(graph, Tuning.AUTO), wiring)) {
             workload.readBatches(pipeline);
         }
-        return answers;
+        return IntArrayList.wrap(answers.take());
     }
 }

@@ -1,0 +1,13 @@
+/** The command line. Nothing here is API. */
+module dev.hopstream.cli {
+    requires org.jspecify;
+    requires dev.hopstream.solver;
+    requires dev.hopstream.ingest;
+    requires dev.hopstream.output;
+    requires dev.hopstream.logs;
+    requires dev.hopstream.replay;
+    requires info.picocli;
+
+    opens dev.hopstream.cli to
+            info.picocli;
+}

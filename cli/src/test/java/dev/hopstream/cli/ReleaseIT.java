@@ -1,0 +1,79 @@
+package dev.hopstream.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.hopstream.ringbuffer.Hopstream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
+
+class ReleaseIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void compilesAndRunsTheReadmesExample() throws IOException {
+        String readme = Files.readString(Path.of("../README.md"));
+        int start = readme.indexOf("```java\n") + "```java\n".length();
+        Path source = Files.writeString(
+                folder.resolve("Example.java"), readme.substring(start, readme.indexOf("```", start)));
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        try (Child child = new Child(Child.builder().command(java, "-cp", "target/dist/lib/*", source.toString()))) {
+            assertThat(child.finish()).isEqualTo(new Result(0, "[2, -1]\n", ""));
+        }
+    }
+
+    @Test
+    void readsALogThatTheLibraryRecorded() {
+        Path log = folder.resolve("log");
+        try (Hopstream engine =
+                Hopstream.builder().edge(1, 2).log(log).sync(true).build()) {
+            engine.query(1, 2);
+            assertThat(engine.endBatch()).containsExactly(1);
+            engine.add(2, 3);
+        }
+        assertThat(Result.of("", "log", "dump", log)).isEqualTo(new Result(0, "1 2\nS\nQ 1 2\nF\nA 2 3\nF\n", ""));
+        assertThatThrownBy(Hopstream.builder().log(log)::build)
+                .isInstanceOf(UncheckedIOException.class)
+                .hasCauseInstanceOf(FileAlreadyExistsException.class);
+    }
+
+    @Test
+    void refusesToGoOnAfterItsLogHasFailed() {
+        try (Hopstream engine = Hopstream.builder().log(folder.resolve("log")).build()) {
+            Thread.currentThread().interrupt();
+            assertThatThrownBy(engine::endBatch).isInstanceOf(UncheckedIOException.class);
+            assertThat(Thread.interrupted()).isTrue();
+            assertThatThrownBy(() -> engine.query(1, 2)).isInstanceOf(IllegalStateException.class);
+        }
+    }
+
+    @Test
+    void runsFromTheUnpackedArchive() throws IOException {
+        String script =
+                "tar -xzf target/hopstream-*.tar.gz -C \"$0\" && cd \"$0\"/hopstream-* && bin/hopstream < examples/contest.txt"
+                        + " && grep -q -e --from-batch share/bash-completion/completions/hopstream";
+        try (Child child = new Child(Child.builder().command("sh", "-c", script, folder.toString()))) {
+            assertThat(child.finish()).isEqualTo(new Result(0, "R\n2\n3\n-1\n2\n4\n", ""));
+        }
+    }
+
+    @Test
+    void givesEachCommandItsOwnExample() {
+        assertThat(descendants(new CommandLine(new RootCommand())))
+                .allSatisfy(command -> assertThat(command.getUsageMessage().split("Example:", -1)[1])
+                        .contains(command.getCommandSpec().qualifiedName()));
+    }
+
+    private static Stream<CommandLine> descendants(CommandLine command) {
+        return Stream.concat(
+                Stream.of(command), command.getSubcommands().values().stream().flatMap(ReleaseIT::descendants));
+    }
+}

@@ -1,0 +1,68 @@
+package dev.hopstream.ringbuffer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import dev.hopstream.testkit.Script;
+import dev.hopstream.testkit.Script.Line;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class HopstreamTest {
+    @Property(tries = 50, seed = "1")
+    void answersInOrderAsItPassesFromThreadToThread(@ForAll long seed) {
+        Script script = Script.random(seed);
+        Hopstream.Builder builder = Hopstream.builder().threads(3);
+        script.edges().forEach(edge -> builder.edge(unsigned(edge.from()), unsigned(edge.to())));
+        List<Integer> answers = new ArrayList<>();
+        try (Hopstream engine = builder.build()) {
+            for (List<Line> batch : script.batches()) {
+                CompletableFuture.runAsync(
+                                () -> batch.forEach(line -> submit(engine, line)), task -> new Thread(task).start())
+                        .join();
+                Arrays.stream(engine.endBatch()).forEach(answers::add);
+            }
+        }
+        assertThat(answers).isEqualTo(script.answers());
+        assertThat(Thread.getAllStackTraces().keySet())
+                .noneMatch(thread -> thread.getName().startsWith("hopstream"));
+    }
+
+    @Test
+    void survivesABadIdButNotClosing() {
+        Hopstream engine = Hopstream.builder().edge(0, 4294967295L).build();
+        assertThatIllegalArgumentException().isThrownBy(() -> engine.add(0, 4294967296L));
+        assertThatIllegalArgumentException().isThrownBy(() -> engine.query(-1, 0));
+        engine.query(0, 4294967295L);
+        assertThat(engine.endBatch()).containsExactly(1);
+        engine.close();
+        engine.close();
+        assertThatIllegalStateException().isThrownBy(engine::endBatch);
+    }
+
+    @Test
+    void saysWhichArtifactRecordingNeeds() {
+        assertThatIllegalStateException()
+                .isThrownBy(Hopstream.builder().log(Path.of("unused"))::build)
+                .withMessageContaining("hopstream-logs");
+    }
+
+    private static void submit(Hopstream engine, Line line) {
+        switch (line.letter()) {
+            case 'A' -> engine.add(unsigned(line.from()), unsigned(line.to()));
+            case 'D' -> engine.delete(unsigned(line.from()), unsigned(line.to()));
+            default -> engine.query(unsigned(line.from()), unsigned(line.to()));
+        }
+    }
+
+    private static long unsigned(int id) {
+        return Integer.toUnsignedLong(id);
+    }
+}
