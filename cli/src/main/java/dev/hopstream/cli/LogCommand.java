@@ -1,6 +1,7 @@
 package dev.hopstream.cli;
 
 import dev.hopstream.ingest.Position;
+import dev.hopstream.output.Units;
 import dev.hopstream.replay.LogTools;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -44,7 +45,8 @@ final class LogCommand extends Subcommand {
         @Override
         int run(Console console) throws IOException {
             Position end = tools(console).check();
-            console.print("ok: " + end.batches() + " batches and " + end.operations() + " operations are intact\n");
+            console.print("ok: " + Units.of(end.batches(), "batches") + " and "
+                    + Units.of(end.operations(), "operations") + " are intact\n");
             return Exit.DONE;
         }
     }

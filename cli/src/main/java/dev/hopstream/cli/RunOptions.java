@@ -5,6 +5,7 @@ import dev.hopstream.logs.LogWriter;
 import dev.hopstream.output.CsvExport;
 import dev.hopstream.output.ProfileSummary;
 import dev.hopstream.output.SummaryText;
+import dev.hopstream.output.Units;
 import dev.hopstream.replay.OutputFiles;
 import dev.hopstream.replay.RequestException;
 import dev.hopstream.replay.Source;
@@ -88,7 +89,7 @@ final class RunOptions {
         try (LogWriter writer = resumed.writer()) {
             long batches = resumed.position().batches();
             resumed.tailWarning().ifPresent(console::tell);
-            console.tell(path + " holds " + batches + " batches; send batch " + (batches + 1) + " next");
+            console.tell(path + " holds " + Units.of(batches, "batches") + "; send batch " + (batches + 1) + " next");
             converse(console, resumed.position(), writer, session -> session.continueFrom(resumed.graph()));
         }
     }

@@ -37,8 +37,7 @@ class JudgeTest {
     void timesARightSolver() {
         Result result = Result.of("", "judge", recording, "--", "sh", "-c", SOLVER, "none");
         assertThat(result.status()).isZero();
-        assertThat(result.out())
-                .contains("all " + SCRIPT.answers().size() + " answers are right", "time from R", "p99");
+        assertThat(result.out()).contains(SCRIPT.answers().size() + " answers, all right", "time from R", "p99");
     }
 
     @ParameterizedTest

@@ -104,6 +104,14 @@ class ProtocolIT {
     }
 
     @Test
+    void takesAccentsInArgumentsInTheCLocale() throws IOException {
+        String script = "LC_ALL=C exec \"$0\" path ../examples/flights.csv Oslo \"$(printf 'Z\\303\\274rich')\"";
+        try (Child child = new Child(Child.builder().command("sh", "-c", script, Child.LAUNCHER.toString()))) {
+            assertThat(child.finish().out()).contains("Oslo -> Zürich");
+        }
+    }
+
+    @Test
     void namesItsVersion() throws IOException {
         try (Child child = new Child("--version")) {
             assertThat(child.finish().out()).matches("hopstream \\d+\\.\\d+\\.\\d+\n");

@@ -90,7 +90,7 @@ class RecoveryIT {
     }
 
     private static int batchesHeld(String message) {
-        Matcher matcher = Pattern.compile("holds (\\d+) batches").matcher(message);
+        Matcher matcher = Pattern.compile("holds (\\d+) batch").matcher(message);
         assertThat(matcher.find()).as(message).isTrue();
         return Integer.parseInt(matcher.group(1));
     }

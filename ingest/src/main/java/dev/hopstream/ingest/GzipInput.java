@@ -8,7 +8,7 @@ import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /** Unpacks gzip, telling broken data from a failing disk. Even its header is read only on demand, by a line reader. */
-final class GzipInput extends InputStream {
+final class GzipInput extends BulkInput {
     static final class Broken extends IOException {
         private static final long serialVersionUID = 1;
 
@@ -31,12 +31,6 @@ final class GzipInput extends InputStream {
 
     static boolean isGzip(byte[] head) {
         return head.length == 2 && head[0] == 0x1F && head[1] == (byte) 0x8B;
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
     }
 
     @Override

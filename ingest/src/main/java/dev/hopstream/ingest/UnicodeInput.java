@@ -9,7 +9,7 @@ import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** Text as bytes that agree with ASCII: drops a byte-order mark, and turns UTF-16 into UTF-8. */
-final class UnicodeInput extends InputStream {
+final class UnicodeInput extends BulkInput {
     private final InputStream in;
     private boolean detected;
     private @Nullable Reader utf16;
@@ -17,12 +17,6 @@ final class UnicodeInput extends InputStream {
 
     UnicodeInput(InputStream in) {
         this.in = in;
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
     }
 
     @Override

@@ -97,8 +97,9 @@ public final class Explanation extends Report {
         if (reach.vertices() == 0) {
             return name(end) + ": it has no edges at this version\n";
         }
-        return name(end) + ": reached " + (reach.vertices() - 1) + " other vertices within " + reach.depth()
-                + " edges, and " + (reach.exhausted() ? "there are no more\n" : "did not need to go on\n");
+        return name(end) + ": reached " + Units.of(reach.vertices() - 1, "vertices") + " within "
+                + Units.of(reach.depth(), "edges") + ", and "
+                + (reach.exhausted() ? "there are no more\n" : "did not need to go on\n");
     }
 
     private static void writeEnds(JsonGenerator json, int from, int to) throws IOException {

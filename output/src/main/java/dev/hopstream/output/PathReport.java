@@ -32,9 +32,9 @@ public final class PathReport extends Report {
             text.write(line(path) + "\n");
         }
         if (all && stopsShort()) {
-            text.write("stopped after " + limit + " paths; raise --limit for more\n");
+            text.write("stopped after " + Units.of(limit, "paths") + "; raise --limit for more\n");
         }
-        text.write("visited: " + found.visited() + " vertices\n");
+        text.write("visited: " + Units.of(found.visited(), "vertices") + "\n");
     }
 
     @Override

@@ -17,6 +17,18 @@ public final class Units {
         return String.format(Locale.ROOT, "%,d", count);
     }
 
+    /** A count and its noun, which is given in the plural. */
+    public static String of(long count, String plural) {
+        String singular =
+                switch (plural) {
+                    case "batches" -> "batch";
+                    case "queries" -> "query";
+                    case "vertices" -> "vertex";
+                    default -> plural.substring(0, plural.length() - 1);
+                };
+        return count + " " + (count == 1 ? singular : plural);
+    }
+
     static String bytes(long bytes) {
         int thousands = bytes < 1024 ? 0 : (Long.SIZE - 1 - Long.numberOfLeadingZeros(bytes)) / 10;
         return thousands == 0

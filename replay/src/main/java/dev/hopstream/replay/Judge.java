@@ -111,7 +111,7 @@ public final class Judge {
 
     private static void report(Verdict.Passed passed, int answers, OutputStream out) throws IOException {
         new Facts()
-                .add("verdict", "all " + answers + " answers are right")
+                .add("verdict", Units.of(answers, "answers") + ", all right")
                 .add("ready after", Units.time(passed.readyNanos()))
                 .add("time from R", Units.time(passed.runNanos()))
                 .add("batches", passed.batches().count() + " (" + passed.batches() + ")")

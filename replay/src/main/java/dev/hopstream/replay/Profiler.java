@@ -6,6 +6,7 @@ import dev.hopstream.output.Comparison;
 import dev.hopstream.output.ProfileSink;
 import dev.hopstream.output.ProfileSummary;
 import dev.hopstream.output.SummaryText;
+import dev.hopstream.output.Units;
 import dev.hopstream.ringbuffer.pipeline.Session;
 import dev.hopstream.solver.EdgeList;
 import dev.hopstream.solver.Graph;
@@ -35,9 +36,11 @@ public record Profiler(boolean rerun, int threads, Feedback feedback) {
             read(open, summary.andThen(exports).andThen(comparison == null ? ProfileSink.NONE : comparison));
             if (open.log() != null
                     && summary.latencies().count() < open.log().summary().end().batches()) {
-                feedback.warn((open.log().summary().end().batches()
-                                - summary.latencies().count())
-                        + " batches have no timings, as their writer was stopped or is still running");
+                feedback.warn("no timings for "
+                        + Units.of(
+                                open.log().summary().end().batches()
+                                        - summary.latencies().count(),
+                                "batches") + ", as the log's writer was stopped or is still running");
             }
         }
         return SummaryText.of(summary) + (comparison == null ? "" : comparison.text(summary));

@@ -3,6 +3,7 @@ package dev.hopstream.replay;
 import dev.hopstream.ingest.Operation;
 import dev.hopstream.ingest.Position;
 import dev.hopstream.output.AnswerSink;
+import dev.hopstream.output.Units;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.longs.LongArrayFIFOQueue;
 import java.util.Locale;
@@ -70,7 +71,10 @@ public final class Verification implements AnswerSink {
     }
 
     public String summary() {
-        String replayed = "replayed " + batches + " batches and " + queries + " queries: ";
-        return replayed + (agrees() ? "every answer matches the log\n" : differences + " differ\n" + firstDifference);
+        String replayed = "replayed " + Units.of(batches, "batches") + " and " + Units.of(queries, "queries") + ": ";
+        return replayed
+                + (agrees()
+                        ? "every answer matches the log\n"
+                        : Units.of(differences, "differences") + "\n" + firstDifference);
     }
 }
