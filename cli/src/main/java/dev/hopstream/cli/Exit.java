@@ -8,6 +8,7 @@ import dev.hopstream.solver.CapacityException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The exit statuses, and the one line that goes with each failure. */
 final class Exit {
@@ -24,7 +25,11 @@ final class Exit {
 
     static int reportUsage(ParameterException mistake, Console console) {
         String command = mistake.getCommandLine().getCommandSpec().qualifiedName();
-        console.tell(mistake.getMessage() + "; see '" + command + " --help'");
+        String message = mistake instanceof UnmatchedArgumentException unknown
+                        && !unknown.getUnmatched().isEmpty()
+                ? "unknown command or argument '" + unknown.getUnmatched().get(0) + "'"
+                : mistake.getMessage();
+        console.tell(message + "; see '" + command + " --help'");
         return USAGE;
     }
 

@@ -13,7 +13,9 @@ import dev.hopstream.ringbuffer.pipeline.Journal;
 import dev.hopstream.ringbuffer.pipeline.Session;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -21,6 +23,8 @@ import picocli.CommandLine.Option;
 
 /** The main job, which {@code hopstream} and {@code hopstream run} both do. */
 final class RunOptions {
+    private static final Path STDIN = Path.of("/dev/stdin");
+
     @Option(
             names = "--graph",
             paramLabel = "FILE",
@@ -57,10 +61,10 @@ final class RunOptions {
                     resume ? "--resume takes its graph from the log" : "--undirected needs --graph FILE");
         }
         if (profile != null) {
+            Path redirected = Files.isRegularFile(STDIN) ? STDIN : null;
             OutputFiles.requireSafe(
                     profile,
-                    Stream.concat(Stream.ofNullable(log), Stream.ofNullable(graph))
-                            .toList());
+                    Stream.of(log, graph, redirected).filter(Objects::nonNull).toList());
         }
         if (console.isTerminal("stdin")) {
             console.tell((resume || graph != null ? "type" : "type edges as '1 2', then S, then")

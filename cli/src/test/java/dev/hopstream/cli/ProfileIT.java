@@ -54,6 +54,15 @@ class ProfileIT {
     }
 
     @Test
+    void neverOverwritesItsOwnStdin() throws IOException {
+        Path text = Files.writeString(folder.resolve("text"), WORKLOAD);
+        try (Child child = new Child(Child.builder("--profile", text.toString()).redirectInput(text.toFile()))) {
+            assertThat(child.finish().status()).isEqualTo(2);
+        }
+        assertThat(text).hasContent(WORKLOAD);
+    }
+
+    @Test
     void givesAFlightRecordingAnEventForEachBatchAndKeepsStdoutClean() throws IOException {
         ProcessBuilder builder = Child.builder().directory(folder.toFile());
         builder.environment().put("JAVA_OPTS", "-XX:StartFlightRecording=filename=run.jfr");

@@ -30,7 +30,13 @@ enum Delimiter {
 
     /** The line as the parser should see it. */
     String prepare(String line) {
-        return this == BLANKS ? line.replace('\t', ' ') : line;
+        if (this != BLANKS) {
+            return line;
+        }
+        // NetworkX ends a row with its attributes in braces, which follow no rule of CSV.
+        String spaced = line.replace('\t', ' ');
+        int attributes = spaced.indexOf(" {");
+        return attributes > 0 && spaced.stripTrailing().endsWith("}") ? spaced.substring(0, attributes) : spaced;
     }
 
     /** The record's fields, trimmed, without the empty ones that pad its end or come from a run of blanks. */

@@ -14,6 +14,9 @@ final class NamedRows {
     /** If fewer than one row in this many has a name, that row is a mistake in a graph of ids. */
     private static final int STRAY_ODDS = 20;
 
+    /** What is left of "(1, 2)", "1: 2 3" or "1 -> 2" when it is split into fields. */
+    private static final String STRAY_SYNTAX = "[(\\[{]\\d+|\\d+:|-+>|--";
+
     private final Path file;
     private final TableShape shape;
     private final TableEdges edges;
@@ -21,6 +24,10 @@ final class NamedRows {
     private final NamedVertices names = new NamedVertices();
     private final Set<String> warned = new HashSet<>();
     private int width;
+
+    /** The first row's line, for as long as no other row shares a vertex with it, as none would with a header. */
+    private long loneFirstLine;
+
     private long rows;
     private long namedRows;
     private @Nullable Row firstNamed;
@@ -58,6 +65,9 @@ final class NamedRows {
             }
             warn(firstNamed.line(), Faults.quote(name) + " is not an id, so all vertices are read as names");
         }
+        if (loneFirstLine > 0 && rows > 2) {
+            warn(loneFirstLine, "this is read as an edge; if it is a header, name its columns source and target");
+        }
         return names;
     }
 
@@ -66,7 +76,11 @@ final class NamedRows {
         if (fields.size() <= Math.max(shape.source(), shape.target())
                 || fields.get(shape.source()).isEmpty()
                 || fields.get(shape.target()).isEmpty()) {
-            throw fault(row, "an edge needs two vertices, and one is missing; complete the row, or remove it");
+            throw fault(
+                    row,
+                    fields.equals(List.of("F"))
+                            ? "this looks like a recording, but it has no S; end the initial graph with a line that says S"
+                            : "an edge needs two vertices, and one is missing; part them by a space, tab, comma or semicolon");
         }
         checkWidth(row);
         if (row.isMarked()) {
@@ -74,14 +88,20 @@ final class NamedRows {
         }
         String name = firstName(row);
         if (!Ids.isId(name)) {
-            if (namedRows == 0 && Ids.looksNumeric(name) && !name.matches("\\d+")) {
+            if (namedRows == 0 && (Ids.looksNumeric(name) || name.matches(STRAY_SYNTAX)) && !name.matches("\\d+")) {
                 throw fault(row, Faults.notAnId(name));
             }
             firstNamed = namedRows++ == 0 ? row : firstNamed;
         }
         rows++;
         int from = names.idOrNew(fields.get(shape.source()));
-        edges.add(row.line(), from, names.idOrNew(fields.get(shape.target())), shape.isUndirected(fields));
+        int to = names.idOrNew(fields.get(shape.target()));
+        edges.add(row.line(), from, to, shape.isUndirected(fields));
+        if (rows == 1) {
+            loneFirstLine = shape.headerLine() == 0 ? row.line() : 0;
+        } else if (Math.min(from, to) < 2) {
+            loneFirstLine = 0;
+        }
     }
 
     /** A row with fields to spare may hold a name that was split for want of quotes. */

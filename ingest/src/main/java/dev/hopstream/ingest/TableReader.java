@@ -24,6 +24,7 @@ final class TableReader {
     private final List<Line> head;
     private final TableShape shape;
     private final Consumer<String> warnings;
+    private final Preamble preamble;
     private TableEdges edges;
 
     TableReader(Path file, List<Line> head, Consumer<String> warnings) {
@@ -31,12 +32,13 @@ final class TableReader {
         this.head = head;
         this.warnings = warnings;
         shape = TableShape.of(head);
+        preamble = new Preamble(file.toString(), head, shape);
         edges = newEdges();
     }
 
     /** Empty if the file turns out to be a recording. */
     Optional<GraphFile> read() throws IOException {
-        Ending ending = shape.isPlain() && firstRowOfIds() > 0 ? readBareIds() : Ending.UNSUITED;
+        Ending ending = shape.isPlain() && preamble.firstRowOfIds() > 0 ? readBareIds() : Ending.UNSUITED;
         if (ending == Ending.UNSUITED) {
             edges = newEdges();
             ending = readIds();
@@ -49,13 +51,14 @@ final class TableReader {
             edges = newEdges();
             names = new NamedRows(file, shape, edges, warnings).read();
         }
+        preamble.check(names.areNumbers(), warnings);
         EdgeList all = edges.finish(names.areNumbers() && shape.headerLine() == 0);
         return Optional.of(new GraphFile(all, names));
     }
 
     private Ending readBareIds() throws IOException {
         char separator = shape.delimiter().character;
-        long firstRow = firstRowOfIds();
+        long firstRow = preamble.firstRowOfIds();
         try (TextLines text = new TextLines(file)) {
             LineScanner lines = text.scanner;
             while (lines.nextLine()) {
@@ -74,7 +77,8 @@ final class TableReader {
                 }
                 long to = lines.id(separator);
                 if (to == LineScanner.NOT_AN_ID
-                        || !(lines.atLineEnd() || (lines.take(separator) && !lines.restHas('"')))) {
+                        || !(lines.atLineEnd()
+                                || (lines.take(separator) && (separator == ' ' || !lines.restHas('"'))))) {
                     return Ending.UNSUITED;
                 }
                 edges.add(lines.lineNumber(), (int) from, (int) to, false);
@@ -84,7 +88,7 @@ final class TableReader {
     }
 
     private Ending readIds() throws IOException {
-        long firstRow = firstRowOfIds();
+        long firstRow = preamble.firstRowOfIds();
         try (TextLines text = new TextLines(file)) {
             TableRows rows = new TableRows(file.toString(), text, shape);
             for (Row row = rows.next(); row != null; row = rows.next()) {
@@ -99,7 +103,7 @@ final class TableReader {
                 if (fields.size() == 1 && fields.get(0).equalsIgnoreCase("S")) {
                     return Ending.PROTOCOL;
                 }
-                if (!hasIds(fields)) {
+                if (!shape.hasIds(fields)) {
                     return Ending.UNSUITED;
                 }
                 int from = (int) Ids.parse(fields.get(shape.source()));
@@ -107,37 +111,6 @@ final class TableReader {
             }
         }
         return Ending.DONE;
-    }
-
-    /**
-     * The line of the first row of ids, or 0 if something that may be an edge comes before it. Other lines above it are
-     * titles or a header, so long as all the rows below are ids too.
-     */
-    private long firstRowOfIds() {
-        for (Line line : head) {
-            List<String> fields = shape.delimiter().split(line.text());
-            if (Faults.isSpreadsheetError(line.text())) {
-                break;
-            }
-            if (line.number() <= shape.headerLine() || line.isMarked() || fields.isEmpty()) {
-                continue;
-            }
-            if (hasIds(fields)) {
-                return line.number();
-            }
-            if (shape.headerLine() > 0
-                    || (fields.size() <= 2 && fields.stream().anyMatch(Ids::looksNumeric))
-                    || Ids.looksNumeric(fields.get(0))) {
-                break;
-            }
-        }
-        return 0;
-    }
-
-    private boolean hasIds(List<String> fields) {
-        return fields.size() > Math.max(shape.source(), shape.target())
-                && Ids.isId(fields.get(shape.source()))
-                && Ids.isId(fields.get(shape.target()));
     }
 
     private TableEdges newEdges() {

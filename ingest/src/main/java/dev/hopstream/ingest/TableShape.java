@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -17,6 +18,10 @@ import java.util.stream.Stream;
 record TableShape(Delimiter delimiter, long headerLine, int source, int target, int type, int width) {
     private static final List<List<String>> COLUMN_NAMES =
             List.of(List.of("source", "target"), List.of("from", "to"), List.of("src", "dst"));
+
+    /** A comma in such a row belongs to a weight or to NetworkX's attributes, and parts nothing. */
+    private static final Pattern TWO_WORDS_AND_DATA =
+            Pattern.compile("\\s*[^\\s,;]+ +[^\\s,;]+ +(\\{.*}|\\d+(,\\d+)?)\\s*");
 
     static TableShape of(List<Line> head) {
         for (Line line : head) {
@@ -43,6 +48,10 @@ record TableShape(Delimiter delimiter, long headerLine, int source, int target, 
         return source == 0 && target == 1 && type < 0;
     }
 
+    boolean hasIds(List<String> fields) {
+        return fields.size() > Math.max(source, target) && Ids.isId(fields.get(source)) && Ids.isId(fields.get(target));
+    }
+
     boolean isUndirected(List<String> fields) {
         return type >= 0 && type < fields.size() && fields.get(type).equalsIgnoreCase("undirected");
     }
@@ -50,7 +59,9 @@ record TableShape(Delimiter delimiter, long headerLine, int source, int target, 
     private static Optional<TableShape> ofHeader(Line line, Delimiter delimiter, List<Line> head) {
         // A header may be written as a comment, but a sentence with "from" and "to" in it is no header.
         List<String> names =
-                delimiter.split(line.text().toLowerCase(Locale.ROOT).replaceFirst("^\\s*[#%] *", ""));
+                delimiter.split(line.text().toLowerCase(Locale.ROOT).replaceFirst("^\\s*[#%] *", "")).stream()
+                        .map(name -> name.replaceFirst("(?<=.)[ _-]?(node|vertex)?[ _-]?(id|name)?$", ""))
+                        .toList();
         for (List<String> ends : COLUMN_NAMES) {
             if (names.containsAll(ends)
                     && (delimiter != Delimiter.BLANKS || (!line.isMarked() && fitsNextRow(line, names, head)))) {
@@ -82,6 +93,9 @@ record TableShape(Delimiter delimiter, long headerLine, int source, int target, 
                 .filter(text -> !text.matches("[\\s,;]*"))
                 .toList();
         return likeliest(rows, TableShape::startsWithIds)
+                .or(() -> rows.stream().allMatch(TWO_WORDS_AND_DATA.asMatchPredicate())
+                        ? Optional.of(Delimiter.BLANKS)
+                        : Optional.empty())
                 .or(() -> likeliest(rows, fields -> fields.size() > 1))
                 .orElse(Delimiter.BLANKS);
     }

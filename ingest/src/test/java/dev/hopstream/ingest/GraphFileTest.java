@@ -46,6 +46,11 @@ class GraphFileTest {
                 arguments("Report 2024,,\n,,\na,b,w\n 1.0 , 2.0,7\n,,\n\"2\",3,\"x\n4,5\"\n", "1>2 2>3"),
                 arguments("sep=;\nweight;DST;Src\n0,5;2;1\n1;3,0;2\n", "1>2 2>3"),
                 arguments("Source,Target,Type\n1,2,Undirected\n2,3,Directed\n", "1>2 2>1 2>3"),
+                arguments("id,From Node,to_node_id\n1,10,20\n", "10>20"),
+                arguments("ann,bob\nbob,cy\n101,102\n", "ann>bob bob>cy 101>102"),
+                arguments("a b {'w': 1, \"c\": 2}\nb c {}\n", "a>b b>c"),
+                arguments("1 2 {\"w\": 1, \"c\": 2}\n2 3 {}\n", "1>2 2>3"),
+                arguments("ann bob 0,5\nbob cy 1,5\n", "ann>bob bob>cy"),
                 arguments("to from\n2 1\n", "1>2"),
                 arguments("Zoë;C# dev\n\"a;\"\"b\"\"\";Zoë\n", "Zoë>C# dev a;\"b\">Zoë"),
                 arguments("Friends\nTO\tFROM\nAnn Lee\tBo\n# note\n12.0\tBo\n", "Bo>Ann Lee Bo>12"),
@@ -81,6 +86,11 @@ class GraphFileTest {
                 arguments("source,target\n1,2\n\n,3\n", "line 4: an edge needs two vertices"),
                 arguments("#N/A,2\n2,3\n", "line 1: '#N/A' is a spreadsheet's error"),
                 arguments("1 2\n#REF! 3\n4 5\n", "line 2: '#REF!' is a spreadsheet's error"),
+                arguments(",0,1\n0,10,20\n1,20,30\n", "line 1: the first column may be a row number"),
+                arguments("1 -> 2\n2 -> 3\n", "line 1: '->' is not an id"),
+                arguments("(1, 2)\n(2, 3)\n", "line 1: '(1' is not an id"),
+                arguments("0,1,0\n0,0,1\n1,0,0\n", "line 1: this looks like an adjacency matrix"),
+                arguments("1 2\n2 3\nQ 1 3\nF\n", "line 4: this looks like a recording"),
                 arguments("-1 2\n2 3\n", "line 1: '-1' is negative"),
                 arguments("1;2\n1.000;3\n", "line 2: '1.000' is not an id"),
                 arguments("1,2\n".repeat(30) + "Total,30\n", "line 31: 'Total' is not an id"),
@@ -123,7 +133,10 @@ class GraphFileTest {
     void warnsWhenItHasToGuess() throws IOException {
         assertThat(read("1 x\n1 2\n2 3\n".getBytes(UTF_8))).isEqualTo("1>x 1>2 2>3");
         assertThat(read("a,é\n".getBytes(ISO_8859_1))).isEqualTo("a>é");
-        assertThat(String.join("\n", warnings)).contains("line 1: 'x' is not an id", "Windows-1252");
+        assertThat(read("the cat\nfrom to\nto be\n".getBytes(UTF_8))).isEqualTo("to>be");
+        assertThat(read("one,other\na,b\nb,c\n".getBytes(UTF_8))).isEqualTo("one>other a>b b>c");
+        assertThat(String.join("\n", warnings))
+                .contains("taken for a title", "if it is a header", "line 1: 'x' is not an id", "Windows-1252");
     }
 
     @Test

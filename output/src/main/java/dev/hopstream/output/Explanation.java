@@ -99,7 +99,7 @@ public final class Explanation extends Report {
         }
         return name(end) + ": reached " + Units.of(reach.vertices() - 1, "vertices") + " within "
                 + Units.of(reach.depth(), "edges") + ", and "
-                + (reach.exhausted() ? "there are no more\n" : "did not need to go on\n");
+                + (reach.exhausted() ? "there are no more\n" : "stopped because the other side had run out\n");
     }
 
     private static void writeEnds(JsonGenerator json, int from, int to) throws IOException {

@@ -159,7 +159,10 @@ final class Conversation {
         int status = process.exitValue();
         String signal = status > 128 ? ", or signal " + (status - 128) : "";
         return failed(
-                "crash (exit status " + status + signal + ")", batch == 0 ? "it ended before R" : "it gave " + tally());
+                "crash (exit status " + status + signal + ")",
+                passed != null
+                        ? "it had answered everything"
+                        : batch == 0 ? "it ended before R" : "it gave " + tally());
     }
 
     private void send(byte[] text) {

@@ -11,6 +11,9 @@ public final class OutputFiles {
 
     /** An output may replace an earlier output, but not a log nor another file that the command uses. */
     public static void requireSafe(Path output, Collection<Path> others) throws IOException {
+        if (!Files.isDirectory(output.toAbsolutePath().resolveSibling("."))) {
+            throw new RequestException(output + " is in a folder that does not exist; make it first");
+        }
         for (Path other : others) {
             boolean same = (Files.exists(output) && Files.exists(other))
                     ? Files.isSameFile(output, other)
@@ -18,7 +21,8 @@ public final class OutputFiles {
                             .normalize()
                             .equals(other.toAbsolutePath().normalize());
             if (same) {
-                throw new RequestException(output + " is named twice, and would be overwritten; name another file");
+                throw new RequestException(
+                        output + " is also another of this command's files, and would be overwritten; name a new one");
             }
         }
         if (Files.isRegularFile(output) && Recording.isLog(output)) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Profiles a recording.
  *
- * @param rerun measures afresh even where a log has timings
+ * @param rerun measures afresh even where a log has timings, but for a log that is compared against
  */
 public record Profiler(boolean rerun, int threads, Feedback feedback) {
     /** Writes the exports, and returns the text for the terminal. */
@@ -29,11 +29,11 @@ public record Profiler(boolean rerun, int threads, Feedback feedback) {
         Exports.requireSafe(
                 files,
                 Stream.concat(Stream.of(recording), Stream.ofNullable(against)).toList());
-        ProfileSummary summary = newSummary(recording);
+        ProfileSummary summary = newSummary(recording, rerun);
         Comparison comparison = against == null ? null : compare(recording, against);
         try (Recording open = Recording.openWhole(recording, feedback);
                 Exports exports = new Exports(files, summary, comparison)) {
-            read(open, summary.andThen(exports).andThen(comparison == null ? ProfileSink.NONE : comparison));
+            read(open, rerun, summary.andThen(exports).andThen(comparison == null ? ProfileSink.NONE : comparison));
             if (open.log() != null
                     && summary.latencies().count() < open.log().summary().end().batches()) {
                 feedback.warn("no timings for "
@@ -51,22 +51,22 @@ public record Profiler(boolean rerun, int threads, Feedback feedback) {
             throw new RequestException(
                     recording + " and " + against + " hold different workloads; compare two runs of one");
         }
-        Comparison comparison = new Comparison(newSummary(against));
+        Comparison comparison = new Comparison(newSummary(against, false));
         try (Recording open = Recording.openWhole(against, feedback)) {
-            read(open, comparison.baselineSink());
+            read(open, false, comparison.baselineSink());
         }
         return comparison;
     }
 
-    private ProfileSummary newSummary(Path recording) throws IOException {
-        boolean recorded = !rerun && Recording.isLog(recording);
+    private ProfileSummary newSummary(Path recording, boolean afresh) throws IOException {
+        boolean recorded = !afresh && Recording.isLog(recording);
         return new ProfileSummary(
                 recording.toString(),
                 recorded ? "timings as recorded" : "measured afresh by a rerun with --threads " + threads);
     }
 
-    private void read(Recording recording, ProfileSink sink) throws IOException {
-        if (!rerun && recording.log() != null) {
+    private void read(Recording recording, boolean afresh, ProfileSink sink) throws IOException {
+        if (!afresh && recording.log() != null) {
             recording.log().onProfile(sink);
             recording.log().readGraph((from, to) -> {});
             recording.log().readBatches(OperationSink.NONE);
