@@ -16,6 +16,8 @@ final class LogJournal implements Journal {
     /** A history shorter than this is quicker to replay than it is worth a snapshot. */
     static final long LEAST_SNAPSHOT_GAP = 1 << 18;
 
+    static final Flushable NO_FORCE = () -> {};
+
     private final RecordWriter records;
     private final Flushable force;
     private final long leastSnapshotGap;
@@ -99,7 +101,7 @@ final class LogJournal implements Journal {
     @Override
     public Journal standIn() {
         RecordWriter nowhere = new RecordWriter(Channels.newChannel(OutputStream.nullOutputStream()), 0);
-        return new LogJournal(nowhere, () -> {}, Long.MAX_VALUE);
+        return new LogJournal(nowhere, NO_FORCE, Long.MAX_VALUE);
     }
 
     private void endGraph(RecordType type, long edges) throws IOException {

@@ -27,7 +27,7 @@ public final class LogWriter implements JournalFile {
         this.path = path;
         this.file = file;
         records = new RecordWriter(file, nextNumber);
-        journal = new LogJournal(records, sync ? file::force : () -> {}, LogJournal.LEAST_SNAPSHOT_GAP);
+        journal = new LogJournal(records, sync ? file::force : LogJournal.NO_FORCE, LogJournal.LEAST_SNAPSHOT_GAP);
     }
 
     /** With {@code sync}, each batch is forced to disk before it is answered. */

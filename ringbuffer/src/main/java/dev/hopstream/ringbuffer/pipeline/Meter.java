@@ -138,6 +138,6 @@ public final class Meter {
         startNanos = clock.nowNanos();
         lapNanos = startNanos;
         gcAtStart = clock.gcNanos();
-        event = emitsEvents && isFlightRecorderOn() ? BatchEvent.start() : null;
+        event = isFlightRecorderOn() && emitsEvents ? BatchEvent.start() : null;
     }
 }

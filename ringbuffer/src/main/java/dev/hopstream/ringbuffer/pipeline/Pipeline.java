@@ -1,5 +1,7 @@
 package dev.hopstream.ringbuffer.pipeline;
 
+import java.io.InputStream;
+
 import com.lmax.disruptor.BusySpinWaitStrategy;
 import com.lmax.disruptor.RingBuffer;
 import dev.hopstream.ingest.Operation;
@@ -109,6 +111,11 @@ public final class Pipeline implements OperationSink, AutoCloseable {
     @Override
     public void close() {
         handlers.close();
+    }
+
+    /** The input to read this pipeline's operations from, so that its meter, if any, knows when they arrive. */
+    InputStream watch(InputStream input) {
+        return meter == null ? input : meter.watch(input);
     }
 
     private void drainWindow() throws IOException {

@@ -70,10 +70,10 @@ final class WarmUp {
 
     private static void feed(Pipeline pipeline, byte[] batches, long nanos) throws IOException {
         long start = System.nanoTime();
-        ProtocolReader reader = reader(batches);
+        ProtocolReader reader = reader(pipeline, batches);
         while (System.nanoTime() - start < nanos) {
             if (!reader.readBatch(pipeline)) {
-                reader = reader(batches);
+                reader = reader(pipeline, batches);
             }
         }
     }
@@ -93,8 +93,8 @@ final class WarmUp {
         return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO);
     }
 
-    private static ProtocolReader reader(byte[] batches) {
-        return new ProtocolReader(new ByteArrayInputStream(batches), "warm-up");
+    private static ProtocolReader reader(Pipeline pipeline, byte[] batches) {
+        return new ProtocolReader(pipeline.watch(new ByteArrayInputStream(batches)), "warm-up");
     }
 
     private byte[] queries() throws IOException {
