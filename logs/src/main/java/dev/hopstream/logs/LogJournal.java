@@ -62,13 +62,10 @@ final class LogJournal implements Journal {
     @Override
     public void operation(Operation operation, int from, int to, int answer) throws IOException {
         records.continueOrBegin(RecordType.OPERATIONS);
-        records.put((Integer.toUnsignedLong(from) << 2) | operation.ordinal());
+        records.putSmall((Integer.toUnsignedLong(from) << 2) | operation.ordinal());
         records.putId(to);
-        if (operation == Operation.QUERY) {
-            records.putId(answer + 1);
-        } else {
-            idBits |= from | to;
-        }
+        records.putSmallIf(operation == Operation.QUERY, answer + 1L);
+        idBits |= from | to;
         counts[operation.ordinal()]++;
     }
 

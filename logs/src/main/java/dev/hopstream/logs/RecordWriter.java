@@ -1,5 +1,9 @@
 package dev.hopstream.logs;
 
+import java.lang.invoke.VarHandle;
+import java.lang.invoke.MethodHandles;
+import java.nio.ByteOrder;
+
 import static dev.hopstream.logs.LogFormat.HEADER_BYTES;
 
 import java.io.IOException;
@@ -13,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 final class RecordWriter {
     /** A long run of edges or operations is split into records of about this size. */
     static final int PAYLOAD_TARGET = 1 << 16;
+
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final WritableByteChannel file;
     private final ByteBuffer buffer = LogFormat.allocate(3 * PAYLOAD_TARGET);
@@ -57,8 +63,27 @@ final class RecordWriter {
         size = at + 1;
     }
 
+    /** As {@link #put}, for a number below 2^35, and with no branch on its length to mispredict. */
+    void putSmall(long value) {
+        int length = (Long.SIZE + 6 - Long.numberOfLeadingZeros(value | 1)) / 7;
+        long groups = (value & 0x7F)
+                | ((value << 1) & 0x7F00)
+                | ((value << 2) & 0x7F_0000)
+                | ((value << 3) & 0x7F00_0000)
+                | ((value << 4) & 0x7F_0000_0000L);
+        LONGS.set(bytes, size, groups | (0x80_8080_8080L >>> (Byte.SIZE * (6 - length))));
+        size += length;
+    }
+
+    /** Has no branch either, since the order of queries and updates cannot be predicted. */
+    void putSmallIf(boolean wanted, long value) {
+        int before = size;
+        putSmall(value);
+        size = wanted ? size : before;
+    }
+
     void putId(int id) {
-        put(Integer.toUnsignedLong(id));
+        putSmall(Integer.toUnsignedLong(id));
     }
 
     /** Hands every record so far to the operating system. */

@@ -13,6 +13,10 @@ public final class CsvExport implements Export {
     private final OutputStream out;
     private final TextBuffer row = new TextBuffer();
 
+    private CsvExport() {
+        out = OutputStream.nullOutputStream();
+    }
+
     public CsvExport(OutputStream out) throws IOException {
         this.out = out;
         String stages =
@@ -46,6 +50,11 @@ public final class CsvExport implements Export {
             row.put(',').put(',').put(',').put(',').put(',');
         }
         row.put('\n').drainTo(out);
+    }
+
+    @Override
+    public ProfileSink standIn() {
+        return new CsvExport();
     }
 
     @Override

@@ -10,9 +10,23 @@ public interface ProfileSink {
     void profile(BatchProfile profile) throws IOException;
 
     default ProfileSink andThen(ProfileSink next) {
-        return profile -> {
-            profile(profile);
-            next.profile(profile);
+        ProfileSink first = this;
+        return new ProfileSink() {
+            @Override
+            public void profile(BatchProfile profile) throws IOException {
+                first.profile(profile);
+                next.profile(profile);
+            }
+
+            @Override
+            public ProfileSink standIn() {
+                return first.standIn().andThen(next.standIn());
+            }
         };
+    }
+
+    /** A sink that does the same work and keeps nothing, for warming up. */
+    default ProfileSink standIn() {
+        return NONE;
     }
 }

@@ -48,6 +48,11 @@ public final class ProfileSummary implements ProfileSink {
         }
     }
 
+    @Override
+    public ProfileSink standIn() {
+        return new ProfileSummary(recording, origin);
+    }
+
     public Latencies latencies() {
         return latencies;
     }

@@ -16,6 +16,6 @@ public interface Journal extends ProfileSink {
     /** The batch's answers are released when this returns. The graph is at the batch's last version. */
     void endBatch(long arrivalNanos, Graph graph) throws IOException;
 
-    /** A journal that does the same work and keeps nothing, for warming up. */
+    @Override
     Journal standIn();
 }

@@ -23,15 +23,14 @@ public final class Meter {
     private @Nullable BatchEvent event;
     private final ProfileSink sink;
     private final long[] stageNanos = new long[Stage.values().length];
+    private final long[] counts = new long[Operation.values().length];
     private Position position;
     private boolean inBatch;
     private boolean inputArrived;
     private long startNanos;
     private long lapNanos;
     private long gcAtStart;
-    private long queries;
-    private long adds;
-    private long operations;
+    private long mostScanned = -1;
     private long scanned;
     private BatchProfile.Query costliest = BatchProfile.Query.NONE;
 
@@ -52,8 +51,8 @@ public final class Meter {
     }
 
     /** A meter for warming up, whose batches are not the user's and so stay out of any flight recording. */
-    Meter standIn(ProfileSink nowhere) {
-        return new Meter(clock, Position.START, nowhere, false);
+    Meter standIn() {
+        return new Meter(clock, Position.START, sink.standIn(), false);
     }
 
     /** Wraps the input, so that a batch starts with its first byte, and a wait for its later bytes is not parsing. */
@@ -99,24 +98,26 @@ public final class Meter {
         lapNanos = now;
     }
 
+    /** Its only branch is rarely taken, so that measuring adds no mispredictions. */
     void count(Slot slot) {
-        operations++;
-        adds += slot.operation == Operation.ADD ? 1 : 0;
-        if (slot.operation == Operation.QUERY) {
-            queries++;
-            scanned += slot.scanned;
-            if (queries == 1 || slot.scanned > costliest.scanned()) {
-                costliest = new BatchProfile.Query(
-                        position.queries() + queries, slot.from, slot.to, slot.answer, slot.scanned);
-            }
+        counts[slot.operation.ordinal()]++;
+        scanned += slot.scanned;
+        if (slot.scanned > mostScanned && slot.operation == Operation.QUERY) {
+            mostScanned = slot.scanned;
+            long number = position.queries() + counts[Operation.QUERY.ordinal()];
+            costliest = new BatchProfile.Query(number, slot.from, slot.to, slot.answer, slot.scanned);
         }
     }
 
     void endBatch() throws IOException {
-        position = position.afterBatch(operations, queries);
+        long queries = counts[Operation.QUERY.ordinal()];
+        long adds = counts[Operation.ADD.ordinal()];
+        long deletes = counts[Operation.DELETE.ordinal()];
+        position = position.afterBatch(queries + adds + deletes, queries);
         Long[] stages = new Long[stageNanos.length];
-        Arrays.setAll(stages, stage -> stageNanos[stage]);
-        long deletes = operations - queries - adds;
+        for (int stage = 0; stage < stages.length; stage++) {
+            stages[stage] = stageNanos[stage];
+        }
         long gcNanos = clock.gcNanos() - gcAtStart;
         BatchProfile profile = new BatchProfile(
                 position.batches(), startNanos, List.of(stages), queries, adds, deletes, scanned, gcNanos, costliest);
@@ -125,9 +126,8 @@ public final class Meter {
         }
         sink.profile(profile);
         Arrays.fill(stageNanos, 0);
-        operations = 0;
-        queries = 0;
-        adds = 0;
+        Arrays.fill(counts, 0);
+        mostScanned = -1;
         scanned = 0;
         costliest = BatchProfile.Query.NONE;
         inBatch = false;

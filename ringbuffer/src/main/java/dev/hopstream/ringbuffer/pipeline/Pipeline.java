@@ -139,11 +139,11 @@ public final class Pipeline implements OperationSink, AutoCloseable {
     }
 
     private void emit(Slot slot) throws IOException {
-        if (slot.operation == Operation.QUERY) {
-            answers.answer(slot.answer);
-        }
         if (meter != null) {
             meter.count(slot);
+        }
+        if (slot.operation == Operation.QUERY) {
+            answers.answer(slot.answer);
         }
     }
 

@@ -12,7 +12,7 @@ final class Slot {
     // The writer's: the version that a query must see.
     int version;
 
-    // A query handler's.
+    // A query handler's. The writer zeroes the count of entries scanned, so that an update has none.
     int answer;
     long scanned;
 }

@@ -28,11 +28,10 @@ public record Wiring(
 
     /** The same stages, connected to nothing. */
     Wiring standIn() {
-        Journal nowhere = journal == null ? null : journal.standIn();
         return new Wiring(
                 threads,
                 new AnswerWriter(OutputStream.nullOutputStream()),
-                nowhere,
-                meter == null ? null : meter.standIn(nowhere == null ? ProfileSink.NONE : nowhere));
+                journal == null ? null : journal.standIn(),
+                meter == null ? null : meter.standIn());
     }
 }

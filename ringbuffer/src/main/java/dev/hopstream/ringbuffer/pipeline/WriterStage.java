@@ -34,6 +34,7 @@ final class WriterStage {
         for (long sequence = first; sequence <= last; sequence++) {
             Slot slot = ring.get(sequence);
             slot.version = updates.size();
+            slot.scanned = 0;
             updates.addIf(slot.operation != Operation.QUERY, sequence);
         }
         updates.findVertices();
