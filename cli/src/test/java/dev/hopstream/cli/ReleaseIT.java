@@ -47,7 +47,8 @@ class ReleaseIT {
 
     @Test
     void refusesToGoOnAfterItsLogHasFailed() {
-        try (Hopstream engine = Hopstream.builder().log(folder.resolve("log")).build()) {
+        try (Hopstream engine =
+                Hopstream.builder().log(folder.resolve("log")).sync(true).build()) {
             Thread.currentThread().interrupt();
             assertThatThrownBy(engine::endBatch).isInstanceOf(UncheckedIOException.class);
             assertThat(Thread.interrupted()).isTrue();

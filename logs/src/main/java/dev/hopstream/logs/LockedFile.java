@@ -1,11 +1,8 @@
 package dev.hopstream.logs;
 
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
-
 import dev.hopstream.ingest.InputFiles;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
@@ -22,12 +19,14 @@ final class LockedFile implements WritableByteChannel {
 
     private final Path path;
     private final Path realPath;
+    private final RandomAccessFile file;
     private final FileChannel channel;
     private boolean failed;
 
-    private LockedFile(Path path, FileChannel channel, boolean created) throws IOException {
+    private LockedFile(Path path, boolean created) throws IOException {
         this.path = path;
-        this.channel = channel;
+        file = new RandomAccessFile(path.toFile(), "rw");
+        channel = file.getChannel();
         try {
             realPath = path.toRealPath();
             // Whoever holds a file that we have just created is only finding that out, and will let go.
@@ -44,7 +43,7 @@ final class LockedFile implements WritableByteChannel {
     static LockedFile create(Path path) throws IOException {
         synchronized (HELD_HERE) {
             try {
-                return new LockedFile(path, FileChannel.open(path, CREATE_NEW, READ, WRITE), true);
+                return new LockedFile(Files.createFile(path), true);
             } catch (FileAlreadyExistsException e) {
                 if (Files.isRegularFile(path) && Files.isWritable(path)) {
                     // If it is in use, that is the more useful thing to hear.
@@ -61,7 +60,7 @@ final class LockedFile implements WritableByteChannel {
             if (HELD_HERE.contains(path.toRealPath())) {
                 throw inUse(path);
             }
-            return new LockedFile(path, FileChannel.open(path, READ, WRITE), false);
+            return new LockedFile(path, false);
         }
     }
 
@@ -74,10 +73,15 @@ final class LockedFile implements WritableByteChannel {
         return failed;
     }
 
+    /** Not through the channel: its many layers run once a batch, too seldom to be compiled, and an interrupt closes it. */
     @Override
+    @SuppressWarnings("ByteBufferBackingArray") // Buffers from LogFormat.allocate start at offset 0.
     public int write(ByteBuffer bytes) throws IOException {
         try {
-            return channel.write(bytes);
+            int length = bytes.remaining();
+            file.write(bytes.array(), bytes.position(), length);
+            bytes.position(bytes.limit());
+            return length;
         } catch (IOException e) {
             throw failure(e);
         }

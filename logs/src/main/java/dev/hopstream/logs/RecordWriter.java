@@ -1,13 +1,12 @@
 package dev.hopstream.logs;
 
-import java.lang.invoke.VarHandle;
-import java.lang.invoke.MethodHandles;
-import java.nio.ByteOrder;
-
 import static dev.hopstream.logs.LogFormat.HEADER_BYTES;
 
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.WritableByteChannel;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;

@@ -42,7 +42,7 @@ abstract sealed class Frontier permits ByteFrontier, BitFrontier {
         this.direction = direction;
         side = direction.side();
         lists = direction.lists();
-        queue = new int[Math.min(INITIAL_QUEUE, lists.headers.length)];
+        queue = new int[Math.min(INITIAL_QUEUE, lists.headers.length) + lists.longestAtFirst];
     }
 
     abstract void mark(int vertex);

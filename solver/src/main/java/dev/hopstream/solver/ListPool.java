@@ -35,6 +35,9 @@ final class ListPool {
     final long[] headers;
     int[] cells;
 
+    /** The length of the longest list as laid out. */
+    final int longestAtFirst;
+
     private final int width;
     private final Long2IntOpenHashMap positions;
     private final int[] freeBlocks = new int[MAX_SIZE_CLASS + 1];
@@ -44,6 +47,7 @@ final class ListPool {
     ListPool(int width, int vertexCapacity, int[] lengths) {
         this.width = width;
         headers = new long[vertexCapacity];
+        longestAtFirst = Arrays.stream(lengths).max().orElse(0);
         long used = 0;
         int indexedEntries = 0;
         for (int vertex = 0; vertex < lengths.length; vertex++) {

@@ -1,7 +1,5 @@
 package dev.hopstream.ringbuffer.pipeline;
 
-import java.io.InputStream;
-
 import com.lmax.disruptor.BusySpinWaitStrategy;
 import com.lmax.disruptor.RingBuffer;
 import dev.hopstream.ingest.Operation;
@@ -10,6 +8,7 @@ import dev.hopstream.output.AnswerSink;
 import dev.hopstream.output.Stage;
 import dev.hopstream.solver.Graph;
 import java.io.IOException;
+import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
 /**

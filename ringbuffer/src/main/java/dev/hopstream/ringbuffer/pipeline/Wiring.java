@@ -2,7 +2,6 @@ package dev.hopstream.ringbuffer.pipeline;
 
 import dev.hopstream.output.AnswerSink;
 import dev.hopstream.output.AnswerWriter;
-import dev.hopstream.output.ProfileSink;
 import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
 
