@@ -98,7 +98,7 @@
                   <arguments>
                     <argument>--force</argument>
                     <argument>--completionScript=${project.build.directory}/hopstream.bash</argument>
-                    <argument>dev.hopstream.cli.RootCommand</argument>
+                    <argument>dev.hopstream.cli.AllCommands</argument>
                   </arguments>
                 </configuration>
               </execution>

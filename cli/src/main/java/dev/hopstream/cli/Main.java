@@ -15,14 +15,17 @@ public final class Main {
             // The contest's harness gives no arguments, and need not wait for the parser to load.
             return arguments.length == 0
                     ? new RunOptions().run(console)
-                    : parser(console).execute(arguments);
+                    : parser(console, arguments[0]).execute(arguments);
         } catch (Exception | Error failure) {
             return Exit.report(failure, console);
         }
     }
 
-    private static CommandLine parser(Console console) {
-        return new CommandLine(new RootCommand(console))
+    private static CommandLine parser(Console console, String firstArgument) {
+        // Modelling every command takes longer than most of them run, so a named one is modelled alone.
+        return AllCommands.named(firstArgument)
+                .map(command -> new CommandLine(new RootCommand(console)).addSubcommand(command))
+                .orElseGet(() -> new CommandLine(new AllCommands(console)))
                 .setOut(console.textOut())
                 .setErr(console.err())
                 .setExpandAtFiles(false)

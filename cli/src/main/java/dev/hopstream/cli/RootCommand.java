@@ -16,30 +16,12 @@ import picocli.CommandLine.ScopeType;
         versionProvider = RootCommand.Version.class,
         scope = ScopeType.INHERIT,
         sortOptions = false,
-        usageHelpWidth = 100,
-        subcommands = {
-            RunCommand.class,
-            ReplayCommand.class,
-            LogCommand.class,
-            PathCommand.class,
-            ExplainCommand.class,
-            JudgeCommand.class,
-            GenerateCommand.class,
-            ProfileCommand.class,
-            RoundTripCommand.class,
-            DijkstraCommand.class,
-            StatsCommand.class
-        })
-final class RootCommand implements Callable<Integer> {
+        usageHelpWidth = 100)
+sealed class RootCommand implements Callable<Integer> permits AllCommands {
     private final Console console;
 
     @Mixin
     private RunOptions options = new RunOptions();
-
-    /** The build makes the shell completion from an instance made this way. */
-    RootCommand() {
-        this(new Console());
-    }
 
     RootCommand(Console console) {
         this.console = console;

@@ -68,7 +68,7 @@ class ReleaseIT {
 
     @Test
     void givesEachCommandItsOwnExample() {
-        assertThat(descendants(new CommandLine(new RootCommand())))
+        assertThat(descendants(new CommandLine(new AllCommands())))
                 .allSatisfy(command -> assertThat(command.getUsageMessage().split("Example:", -1)[1])
                         .contains(command.getCommandSpec().qualifiedName()));
     }
