@@ -16,10 +16,13 @@ record Layout(VertexIds ids, Direction out, Direction in, int initialEdges, List
             ids.findOrCreate(asRead.id(vertex));
         }
 
-        // The variable is used again, so that each set of rows is garbage as soon as the next exists.
-        rows = rows.reversedInOrder(order);
-        rows = rows.reversed();
-        Rows reversed = rows.reversed();
+        // The variables are used again, so that each set of rows is garbage as soon as it has served.
+        Rows reversed = rows.reversedInOrder(order);
+        rows = reversed.reversed();
+        if (rows.edges() < reversed.edges()) {
+            // Reversing dropped repeated edges, which the other direction must lose too.
+            reversed = rows.reversed();
+        }
         ListLayout lists = choice.suiting(rows, reversed);
         Direction out = Direction.of(0, lists.adjacency(rows, capacity), delta);
         Direction in = Direction.of(1, lists.adjacency(reversed, capacity), delta);
