@@ -24,7 +24,7 @@ final class Guides {
             filter = new HubFilter(layout);
         }
         if (tuning.landmarks() == Choice.ON) {
-            landmarks = new Landmarks(layout, Long.MAX_VALUE);
+            landmarks = new Landmarks(layout, Long.MAX_VALUE, Integer.MAX_VALUE);
         }
         if (tuning.hubFilter() == Choice.AUTO || tuning.landmarks() == Choice.AUTO) {
             chooseByTrial(layout, tuning);
@@ -67,8 +67,8 @@ final class Guides {
             }
         }
         if (tuning.landmarks() == Choice.AUTO && plain.meanDistance() >= LONG_DISTANCE) {
-            Landmarks candidate = new Landmarks(
-                    layout, (long) REPAIRS_PER_VERTEX * layout.ids().size());
+            long allowance = (long) REPAIRS_PER_VERTEX * layout.ids().size();
+            Landmarks candidate = new Landmarks(layout, allowance, (int) plain.meanDistance() / 2);
             if (plain.isBeatenBy(layout, new LandmarkSearch(layout, candidate), STEERED_SHARE)) {
                 landmarks = candidate;
             }

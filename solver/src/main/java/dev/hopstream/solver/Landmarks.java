@@ -9,7 +9,7 @@ import java.util.Arrays;
  * <p>All that matters is that across every edge, at any version of the window, each label changes by at most one. The
  * difference between two vertices' labels is then a lower bound on their distance. A delete cannot break that, nor can
  * an add whose reverse edge is there. Any other add is repaired by lowering labels, out of a fixed allowance: edges
- * that need more than that have made the bounds too weak to pay.
+ * that need more than that have made the bounds too weak to pay. So has a long shortcut, which is not even repaired.
  */
 final class Landmarks {
     static final int COUNT = 16;
@@ -20,11 +20,13 @@ final class Landmarks {
     private final char[][] labels;
     private final IntArrayList pending = new IntArrayList();
     private final IntArrayList neighbours = new IntArrayList();
+    private final int longestShortcut;
     private long allowance;
 
-    /** The allowance counts labels lowered. */
-    Landmarks(Layout layout, long allowance) {
+    /** The allowance counts labels lowered, and a shortcut is measured by the hops that it saves. */
+    Landmarks(Layout layout, long allowance, int longestShortcut) {
         this.layout = layout;
+        this.longestShortcut = longestShortcut;
         labels = new char[COUNT][layout.vertexCapacity()];
         Arrays.fill(labels[0], FAR);
         // The first landmark is the vertex farthest from the hub, and each next one the farthest from all before.
@@ -44,13 +46,16 @@ final class Landmarks {
         return labels[landmark][vertex];
     }
 
-    /** Returns false if the allowance has run out, after which the labels must not be used. */
+    /** Returns false if the edge is not worth repairing, after which the labels must not be used. */
     boolean edgeAdded(int source, int target) {
         for (int landmark = 0; landmark < COUNT && allowance >= 0; landmark++) {
             int bound = Math.min(label(source, landmark), label(target, landmark)) + 1;
             int higher = label(source, landmark) > label(target, landmark) ? source : target;
             if (label(higher, landmark) > bound) {
                 boolean isNew = label(higher, landmark) == FAR;
+                if (!isNew && label(higher, landmark) - bound > longestShortcut) {
+                    return false;
+                }
                 lower(landmark, higher, bound);
                 allowance -= isNew ? 0 : pending.size();
             }

@@ -81,6 +81,18 @@ class GraphTest {
     }
 
     @Test
+    void repairsLandmarksAfterAShortShortcutButNotAfterALongOne() {
+        Graph graph = new Graph(grid(200), Tuning.AUTO);
+        Search search = new Search(graph);
+        graph.add(graph.vertex(0), graph.vertex(10));
+        assertThat(graph.tuningInUse().landmarks()).isEqualTo(Choice.ON);
+        assertThat(search.distance(graph.vertex(0), graph.vertex(199), 1)).isEqualTo(190);
+        graph.add(graph.vertex(0), graph.vertex(150));
+        assertThat(graph.tuningInUse().landmarks()).isEqualTo(Choice.OFF);
+        assertThat(search.distance(graph.vertex(0), graph.vertex(199), 2)).isEqualTo(50);
+    }
+
+    @Test
     void packsListsOnlyWhereNeighboursCluster() {
         EdgeList cliques = new EdgeList();
         EdgeList scattered = new EdgeList();

@@ -3,14 +3,17 @@ package dev.hopstream.ringbuffer.pipeline;
 import dev.hopstream.ingest.Operation;
 import dev.hopstream.ingest.ProtocolReader;
 import dev.hopstream.output.ProtocolWriter;
+import dev.hopstream.solver.Choice;
 import dev.hopstream.solver.EdgeList;
 import dev.hopstream.solver.Graph;
+import dev.hopstream.solver.Tuning;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 
 /**
  * Runs made-up batches through the parser and a pipeline until the JIT has compiled them, so that the first real batch
@@ -26,6 +29,8 @@ final class WarmUp {
     private static final Duration QUIET_SPELL = Duration.ofMillis(40);
 
     private final SplittableRandom random = new SplittableRandom(0);
+    private final int[] sources = standInEnds();
+    private final int[] targets = standInEnds();
     private final Graph graph;
     private final Wiring wiring;
 
@@ -54,18 +59,29 @@ final class WarmUp {
 
     private void exercise(long nanos) throws IOException {
         byte[] queries = queries();
-        EdgeList standInEdges = new EdgeList();
-        byte[] updates = updates(standInEdges);
-        Graph standIn = new Graph(standInEdges, graph.tuningInUse());
+        byte[] updates = updates();
+        Tuning tuning = graph.tuningInUse();
+        // Landmarks can be dropped in any batch, so the search that then takes over must be ready too.
+        Tuning fallback = new Tuning(tuning.lists(), tuning.hubFilter(), Choice.OFF);
         try (Pipeline real = new Pipeline(graph, wiring.standIn());
-                Pipeline scratch = new Pipeline(standIn, wiring.standIn())) {
-            // In turns, so that the compiler has seen both before it settles on its code.
+                Pipeline alike = standIn(tuning);
+                Pipeline unsteered = standIn(fallback)) {
+            // In turns, so that the compiler has seen them all before it settles on its code.
             for (int round = 0; round < ROUNDS; round++) {
-                feed(scratch, updates, nanos / ROUNDS / 2);
+                feed(alike, updates, nanos / ROUNDS / 4);
+                feed(unsteered, updates, nanos / ROUNDS / 4);
                 feed(real, queries, nanos / ROUNDS / 2);
                 awaitCompiler(2 * nanos / ROUNDS);
             }
         }
+    }
+
+    private Pipeline standIn(Tuning tuning) {
+        EdgeList edges = new EdgeList();
+        for (int i = 0; i < STAND_IN_EDGES; i++) {
+            edges.edge(sources[i], targets[i]);
+        }
+        return new Pipeline(new Graph(edges, tuning), wiring.standIn());
     }
 
     private static void feed(Pipeline pipeline, byte[] batches, long nanos) throws IOException {
@@ -111,14 +127,9 @@ final class WarmUp {
     }
 
     /** Deletes each edge and brings it back later, at hubs and at leaves, with a few queries between. */
-    private byte[] updates(EdgeList initial) throws IOException {
-        int[] sources = random.ints(STAND_IN_EDGES).map(unused -> skewedId()).toArray();
-        int[] targets = random.ints(STAND_IN_EDGES).map(unused -> skewedId()).toArray();
+    private byte[] updates() throws IOException {
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         ProtocolWriter writer = new ProtocolWriter(text);
-        for (int i = 0; i < STAND_IN_EDGES; i++) {
-            initial.edge(sources[i], targets[i]);
-        }
         for (int i = 0; i < 4 * STAND_IN_EDGES; i++) {
             int edge = random.nextInt(STAND_IN_EDGES);
             int kind = random.nextInt(8);
@@ -136,6 +147,10 @@ final class WarmUp {
 
     private int anyId() {
         return graph.vertexCount() == 0 ? 0 : graph.id(random.nextInt(graph.vertexCount()));
+    }
+
+    private int[] standInEnds() {
+        return IntStream.generate(this::skewedId).limit(STAND_IN_EDGES).toArray();
     }
 
     private int skewedId() {
