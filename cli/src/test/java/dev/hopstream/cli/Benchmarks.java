@@ -19,7 +19,7 @@ import org.jgrapht.graph.WeightedPseudograph;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
-/** Run only by name, as CONTRIBUTING.md shows. Each prints a ratio of times, and asserts only that the results agree. */
+/** Run only by name, as CONTRIBUTING.md shows. Each prints a ratio of times, and asserts only that results agree. */
 class Benchmarks {
     private static final int ROUNDS = 5;
 

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a table whose vertices are names. Any text can be a name, so it speaks up wherever a row may be something else. */
+/** Reads a table whose vertices are names. Any text can be a name, so it speaks up where a row is doubtful. */
 final class NamedRows {
     /** If fewer than one row in this many has a name, that row is a mistake in a graph of ids. */
     private static final int STRAY_ODDS = 20;

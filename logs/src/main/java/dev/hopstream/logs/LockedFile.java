@@ -73,7 +73,7 @@ final class LockedFile implements WritableByteChannel {
         return failed;
     }
 
-    /** Not through the channel: its many layers run once a batch, too seldom to be compiled, and an interrupt closes it. */
+    /** Not through the channel: its many layers run too seldom to be compiled, and an interrupt closes it. */
     @Override
     @SuppressWarnings("ByteBufferBackingArray") // Buffers from LogFormat.allocate start at offset 0.
     public int write(ByteBuffer bytes) throws IOException {

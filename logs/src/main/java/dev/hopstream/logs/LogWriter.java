@@ -80,7 +80,7 @@ public final class LogWriter implements JournalFile {
         return journal;
     }
 
-    /** Writes the last batch's timings. A new log that never got its graph is removed, so that a retry is not refused. */
+    /** Writes the last batch's timings. A new log that never got its graph is removed, to allow a retry. */
     @Override
     public void close() throws IOException {
         if (closed) {

@@ -15,8 +15,8 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a program through a workload in lock step. {@link #run} blocks on the program's pipes for as long as the program
- * likes, so another thread watches {@link #silence} and gives up on it.
+ * Takes a program through a workload in lock step. {@link #run} blocks on the program's pipes for as long as the
+ * program likes, so another thread watches {@link #silence} and gives up on it.
  */
 final class Conversation {
     /** So few answers fit in a pipe, so the program cannot block on them while it is being sent the rest. */

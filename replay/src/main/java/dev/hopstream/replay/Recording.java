@@ -20,12 +20,11 @@ import org.jspecify.annotations.Nullable;
  * @param start where in the workload its graph stands
  * @param log null for text, which holds neither answers nor timings
  */
-public record Recording(
+record Recording(
         Workload workload, Position start, @Nullable LogReader log, Closeable file) implements Closeable {
 
     /** See {@link LogReader#open} for the two tests. Damage in the part that is needed is an error. */
-    public static Recording open(
-            Path path, Predicate<Position> mayStartAt, Predicate<Position> mayStopAt, Feedback feedback)
+    static Recording open(Path path, Predicate<Position> mayStartAt, Predicate<Position> mayStopAt, Feedback feedback)
             throws IOException {
         if (!isLog(path)) {
             InputStream text = InputFiles.open(path);
@@ -42,11 +41,11 @@ public record Recording(
         return new Recording(log, log.start(), log, log);
     }
 
-    public static Recording openWhole(Path path, Feedback feedback) throws IOException {
+    static Recording openWhole(Path path, Feedback feedback) throws IOException {
         return open(path, position -> false, position -> false, feedback);
     }
 
-    public static boolean isLog(Path path) throws IOException {
+    static boolean isLog(Path path) throws IOException {
         try (InputStream in = Files.newInputStream(InputFiles.rereadable(path))) {
             return LogFormat.isLog(in.readNBytes(LogFormat.MAGIC_BYTES));
         }

@@ -28,8 +28,9 @@ import org.jspecify.annotations.Nullable;
  * objects may: under a lock, or through an executor. The calling thread works too, so any call may block while earlier
  * operations run. Helper threads live until {@link #close}.
  *
- * <p><b>Failure.</b> Trouble with the log is an {@link UncheckedIOException}; interrupting a call that forces the log to
- * disk is such trouble. After any failure but a bad id, every call but {@code close} throws {@link IllegalStateException}.
+ * <p><b>Failure.</b> Trouble with the log is an {@link UncheckedIOException}; interrupting a call that forces the log
+ * to disk is such trouble. After any failure but a bad id, every call but {@code close} throws
+ * {@link IllegalStateException}.
  */
 public final class Hopstream implements AutoCloseable {
     /** The answer to a query that has no path. */

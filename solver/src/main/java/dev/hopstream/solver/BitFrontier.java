@@ -3,8 +3,8 @@ package dev.hopstream.solver;
 import java.util.Arrays;
 
 /**
- * Marks that can pass over vertices from which no path goes on: dead ends, or those that a {@link HubFilter} rules
- * out. Vertex {@code v} is bit {@code v % 64} of {@code marks[2 * (v / 64) + side]}, so one cache line serves both halves.
+ * Marks that can pass over vertices from which no path goes on: dead ends, or those that a {@link HubFilter} rules out.
+ * Vertex {@code v} is bit {@code v % 64} of {@code marks[2 * (v / 64) + side]}, so one cache line serves both halves.
  *
  * <p>A vertex passed over is not even marked. A path could end there only if it is the other half's root, and the
  * other half's marks are tested first.

@@ -54,8 +54,8 @@ abstract sealed class Frontier permits ByteFrontier, BitFrontier {
     abstract boolean visit(int[] vertices, int from, int to);
 
     /**
-     * Does as {@link #visit} with the plain lists of the first {@code count} headers in the block. Short lists are first
-     * gathered by copies of one size, which saves a mispredicted loop exit for each.
+     * Does as {@link #visit} with the plain lists of the first {@code count} headers in the block. Short lists are
+     * first gathered by copies of one size, which saves a mispredicted loop exit for each.
      */
     boolean scanBlock(int count) {
         int[] cells = lists.cells;

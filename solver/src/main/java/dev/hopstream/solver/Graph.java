@@ -5,9 +5,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 /**
  * A directed graph that remembers its recent versions: a snapshot, plus a delta for the current <em>window</em>.
  *
- * <p>Each add or delete makes a new version, even if it changes nothing. Any number of {@link Search}es may read any versions of the window at once, so
- * long as nothing changes the graph meanwhile. {@link #openWindow} must come at least once in every
- * {@link #WINDOW} updates, and vertex numbers and versions hold only until it does. Ids are the user's and never change.
+ * <p>Each add or delete makes a new version, even if it changes nothing. Any number of {@link Search}es may read any
+ * versions of the window at once, so long as nothing changes the graph meanwhile. {@link #openWindow} must come at
+ * least once in every {@link #WINDOW} updates, and vertex numbers and versions hold only until it does. Ids are the
+ * user's and never change.
  *
  * <p>It takes about 10 bytes an edge and 30 a vertex.
  */
@@ -118,7 +119,7 @@ public final class Graph {
         version = 0;
     }
 
-    /** Folds, and makes room for {@link #WINDOW} more updates, laying the graph out again if it has outgrown its layout. */
+    /** Folds, and makes room for {@link #WINDOW} more updates, laying the graph out again if need be. */
     public void openWindow() {
         fold();
         if (hasOutgrownLayout()) {

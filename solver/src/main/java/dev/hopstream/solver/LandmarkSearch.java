@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
  * The bidirectional search steered by {@link Landmarks}: A* from both ends, for graphs with long distances.
  *
  * <p>A vertex's <em>slope</em> is its bound to the target less its bound to the source. The forward half takes vertices
- * in order of {@code 2 * hops + slope}, and the backward half in order of {@code 2 * hops - slope}. A slope changes by at
- * most two across an edge, so these keys never fall along a path and each half is Dijkstra's algorithm. A vertex's two
- * keys add up to twice the length of the path through it, which tells when no shorter path can remain.
+ * in order of {@code 2 * hops + slope}, and the backward half in order of {@code 2 * hops - slope}. A slope changes by
+ * at most two across an edge, so these keys never fall along a path and each half is Dijkstra's algorithm. A vertex's
+ * two keys add up to twice the length of the path through it, which tells when no shorter path can remain.
  */
 final class LandmarkSearch implements PointSearch {
     /** The landmarks used for one query: those that bound its distance best. */

@@ -1,7 +1,7 @@
 package dev.hopstream.ringbuffer.pipeline;
 
 /** The times that a {@link Meter} reads. */
-public interface Clock {
+interface Clock {
     /** Nanoseconds since 1970. It never goes back. */
     long nowNanos();
 

@@ -56,7 +56,7 @@ public final class Meter {
     }
 
     /** Wraps the input, so that a batch starts with its first byte, and a wait for its later bytes is not parsing. */
-    public InputStream watch(InputStream input) {
+    InputStream watch(InputStream input) {
         return new FilterInputStream(input) {
             @Override
             public int read(byte[] bytes, int offset, int length) throws IOException {

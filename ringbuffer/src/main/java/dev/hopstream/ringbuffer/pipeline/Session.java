@@ -18,7 +18,7 @@ public final class Session {
     private final AnswerWriter answers;
     private final Wiring wiring;
 
-    /** Batches are numbered on from the position. With no journal, profiler or flight recording, nothing is measured. */
+    /** Batches are numbered on from the position. It measures only for a journal, profiler or flight recording. */
     public Session(
             InputStream in,
             OutputStream out,
