@@ -17,8 +17,6 @@ import picocli.CommandLine.Parameters;
         description = "Show which batches were slow, where their time went, and which query did it.",
         footer = "  hopstream profile run.hoplog --html run.html")
 final class ProfileCommand extends Subcommand {
-    private final Map<Exports.Kind, Path> files = new EnumMap<>(Exports.Kind.class);
-
     @Parameters(paramLabel = "RECORDING", description = "A log, or a text file in the protocol, which is always rerun.")
     private Path recording;
 
@@ -35,28 +33,30 @@ final class ProfileCommand extends Subcommand {
     private ThreadsOption threads = new ThreadsOption();
 
     @Option(names = "--html", paramLabel = "F", description = "Write a page of charts that needs no network.")
-    void html(Path file) {
-        files.put(Exports.Kind.HTML, file);
-    }
+    private @Nullable Path html;
 
     @Option(names = "--csv", paramLabel = "F", description = "Write a row for each batch.")
-    void csv(Path file) {
-        files.put(Exports.Kind.CSV, file);
-    }
+    private @Nullable Path csv;
 
     @Option(names = "--hlog", paramLabel = "F", description = "Write an HdrHistogram interval log.")
-    void hlog(Path file) {
-        files.put(Exports.Kind.HLOG, file);
-    }
+    private @Nullable Path hlog;
 
     @Option(names = "--trace", paramLabel = "F", description = "Write Chrome trace JSON, for Perfetto.")
-    void trace(Path file) {
-        files.put(Exports.Kind.TRACE, file);
-    }
+    private @Nullable Path trace;
 
     @Override
     int run(Console console) throws IOException {
-        console.print(new Profiler(rerun, threads.count, console.feedback()).profile(recording, against, files));
+        console.print(new Profiler(rerun, threads.count, console.feedback()).profile(recording, against, exports()));
         return Exit.DONE;
+    }
+
+    private Map<Exports.Kind, Path> exports() {
+        Map<Exports.Kind, Path> files = new EnumMap<>(Exports.Kind.class);
+        // A null leaves its kind out of the map.
+        files.compute(Exports.Kind.HTML, (kind, none) -> html);
+        files.compute(Exports.Kind.CSV, (kind, none) -> csv);
+        files.compute(Exports.Kind.HLOG, (kind, none) -> hlog);
+        files.compute(Exports.Kind.TRACE, (kind, none) -> trace);
+        return files;
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.hopstream.ringbuffer.Hopstream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Field;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -71,6 +72,15 @@ class ReleaseIT {
         assertThat(descendants(new CommandLine(new AllCommands())))
                 .allSatisfy(command -> assertThat(command.getUsageMessage().split("Example:", -1)[1])
                         .contains(command.getCommandSpec().qualifiedName()));
+    }
+
+    /** The JVM lists methods in no fixed order, so an option on one makes the completion script differ by build. */
+    @Test
+    void bindsEveryOptionToAField() {
+        assertThat(descendants(new CommandLine(new AllCommands()))
+                        .flatMap(command -> command.getCommandSpec().options().stream()))
+                .isNotEmpty()
+                .allSatisfy(option -> assertThat(option.userObject()).isInstanceOf(Field.class));
     }
 
     private static Stream<CommandLine> descendants(CommandLine command) {
