@@ -52,11 +52,16 @@ final class ProfileCommand extends Subcommand {
 
     private Map<Exports.Kind, Path> exports() {
         Map<Exports.Kind, Path> files = new EnumMap<>(Exports.Kind.class);
-        // A null leaves its kind out of the map.
-        files.compute(Exports.Kind.HTML, (kind, none) -> html);
-        files.compute(Exports.Kind.CSV, (kind, none) -> csv);
-        files.compute(Exports.Kind.HLOG, (kind, none) -> hlog);
-        files.compute(Exports.Kind.TRACE, (kind, none) -> trace);
+        putIfGiven(files, Exports.Kind.HTML, html);
+        putIfGiven(files, Exports.Kind.CSV, csv);
+        putIfGiven(files, Exports.Kind.HLOG, hlog);
+        putIfGiven(files, Exports.Kind.TRACE, trace);
         return files;
+    }
+
+    private static void putIfGiven(Map<Exports.Kind, Path> files, Exports.Kind kind, @Nullable Path file) {
+        if (file != null) {
+            files.put(kind, file);
+        }
     }
 }
