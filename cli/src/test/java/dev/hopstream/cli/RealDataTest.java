@@ -142,7 +142,8 @@ class RealDataTest {
 
         reader.readBatches(OperationSink.NONE);
 
-        assertThat(List.of(names.members().size(), names.strangers().size())).containsExactly(2, 0);
+        assertThat(List.of(names.knownNames().size(), names.unknownNames().size()))
+                .containsExactly(2, 0);
     }
 
     @Test

@@ -13,8 +13,8 @@ import dev.hopstream.ringbuffer.pipeline.Wiring;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.ringbuffer.timing.Meter;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
-import dev.hopstream.ringbuffer.warmup.Rehearsal;
 import dev.hopstream.ringbuffer.warmup.WarmUp;
+import dev.hopstream.ringbuffer.warmup.WarmUpRun;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
 import java.io.Closeable;
@@ -30,7 +30,7 @@ final class Engine implements Closeable {
     private final @Nullable Dictionary dictionary;
     private final Graph graph;
     private final Pipeline pipeline;
-    private final Probe probe;
+    private final DirectQueries probe;
     private final AtomicLong batches = new AtomicLong();
     private long operations;
     private boolean batchOpen;
@@ -48,19 +48,19 @@ final class Engine implements Closeable {
         dictionary = start.dictionary();
         batches.set(start.position().batches());
         operations = start.position().operations();
-        probe = new Probe(graph, dictionary);
+        probe = new DirectQueries(graph, dictionary);
         Journal journal = log == null ? null : log.journal();
         ProfileSink keep = profile -> lastProfile = profile;
         Meter meter = (journal == null && setup.listener == null)
                 ? null
                 : new Meter(start.position(), journal == null ? keep : journal.andThen(keep));
         Wiring wiring = new Wiring(setup.threads, answers, journal, meter);
-        Rehearsal.run(
+        WarmUpRun.run(
                 graph,
                 wiring,
                 AnswerSink.NONE,
                 (setup.warmUp ? WarmUp.FULL : WarmUp.NONE).nanosFor(graph),
-                Rehearsal::direct);
+                WarmUpRun::direct);
         pipeline = new Pipeline(graph, wiring);
     }
 
@@ -106,7 +106,7 @@ final class Engine implements Closeable {
         batchOpen = false;
         batches.incrementAndGet();
         if (dictionary != null) {
-            dictionary.strangers().clear();
+            dictionary.unknownNames().clear();
         }
         return answers.take();
     }
@@ -116,7 +116,7 @@ final class Engine implements Closeable {
     }
 
     /** A way to ask about the graph as all that was submitted has left it. It holds until the next submission. */
-    Probe settled() throws IOException {
+    DirectQueries settled() throws IOException {
         pipeline.settle();
         return probe;
     }

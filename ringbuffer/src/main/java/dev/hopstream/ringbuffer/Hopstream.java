@@ -33,7 +33,7 @@ public final class Hopstream implements AutoCloseable {
     /** The answer to a query that has no path. */
     public static final int UNREACHABLE = PointSearch.UNREACHABLE;
 
-    private final Turnstile turnstile = new Turnstile();
+    private final CallGuard guard = new CallGuard();
     private final Engine engine;
     private final @Nullable Consumer<BatchMetrics> listener;
 
@@ -83,7 +83,7 @@ public final class Hopstream implements AutoCloseable {
      * @return a distance or {@link #UNREACHABLE} for each query since the last batch, in order
      */
     public int[] endBatch() {
-        int[] answers = turnstile.pass(engine::endBatch);
+        int[] answers = guard.call(engine::endBatch);
         if (listener != null) {
             GuardedListener.tell(listener, engine.lastBatch());
         }
@@ -127,12 +127,12 @@ public final class Hopstream implements AutoCloseable {
      */
     @Override
     public void close() {
-        Turnstile.Closing closing = turnstile.close(engine::cancel);
-        if (closing == Turnstile.Closing.AGAIN) {
+        CallGuard.Closing closing = guard.close(engine::cancel);
+        if (closing == CallGuard.Closing.AGAIN) {
             return;
         }
         try (engine) {
-            if (closing == Turnstile.Closing.IDLE) {
+            if (closing == CallGuard.Closing.IDLE) {
                 engine.logOpenBatch();
             }
         } catch (IOException e) {
@@ -141,15 +141,15 @@ public final class Hopstream implements AutoCloseable {
     }
 
     private void submit(Request request) {
-        turnstile.pass(() -> engine.submit(request));
+        guard.call(() -> engine.submit(request));
     }
 
     private int distance(Request request) {
-        return turnstile.pass(() -> engine.settled().distance(request));
+        return guard.call(() -> engine.settled().distance(request));
     }
 
     private List<String> path(Request request) {
-        return turnstile.pass(() -> engine.settled().path(request));
+        return guard.call(() -> engine.settled().path(request));
     }
 
     /** Collects the initial graph and the settings for one engine. Once it has built that, every call throws {@link IllegalStateException}. */

@@ -36,8 +36,8 @@ final class Setup {
         if (request instanceof Request.ByIds ids) {
             edges.edge(ids.from(), ids.to());
         } else if (request instanceof Request.ByNames names) {
-            NameTable members = Objects.requireNonNull(dictionary).members();
-            edges.edge(members.findOrAdd(names.from()), members.findOrAdd(names.to()));
+            NameTable knownNames = Objects.requireNonNull(dictionary).knownNames();
+            edges.edge(knownNames.findOrAdd(names.from()), knownNames.findOrAdd(names.to()));
         }
     }
 

@@ -4,8 +4,8 @@ import dev.hopstream.cli.console.Console;
 import dev.hopstream.cli.console.Exit;
 import dev.hopstream.cli.options.NamesOption;
 import dev.hopstream.cli.options.RangeConverters;
-import dev.hopstream.replay.judge.Exam;
 import dev.hopstream.replay.judge.Judge;
+import dev.hopstream.replay.judge.JudgedWorkload;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -75,17 +75,17 @@ final class JudgeCommand extends Subcommand {
         Judge.Shrinking shrinking = shrunk == null
                 ? null
                 : new Judge.Shrinking(shrunk, Objects.requireNonNullElse(budget, ChronoUnit.FOREVER.getDuration()));
-        boolean passed = new Judge(exam(recordings, console), command, timeout, console.out(), console.feedback())
+        boolean passed = new Judge(judged(recordings, console), command, timeout, console.out(), console.feedback())
                 .run(shrinking);
         return passed ? Exit.DONE : Exit.DIFFERENCE;
     }
 
-    private Exam exam(List<Path> recordings, Console console) {
+    private JudgedWorkload judged(List<Path> recordings, Console console) {
         if (recordings.size() == 1 && init == null && operations == null && answers == null) {
-            return new Exam.OfRecording(names.source(recordings.get(0)), console.feedback());
+            return new JudgedWorkload.OfRecording(names.source(recordings.get(0)), console.feedback());
         }
         if (recordings.isEmpty() && init != null && operations != null) {
-            return new Exam.OfContest(init, operations, answers, names.isSet());
+            return new JudgedWorkload.OfContest(init, operations, answers, names.isSet());
         }
         throw mistake("give either one RECORDING, or --init and --ops");
     }

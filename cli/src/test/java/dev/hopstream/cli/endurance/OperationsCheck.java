@@ -11,7 +11,7 @@ import dev.hopstream.ringbuffer.pipeline.Wiring;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.graph.Graph;
-import dev.hopstream.solver.graph.GuideKind;
+import dev.hopstream.solver.graph.IndexKind;
 import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.layout.ListLayout;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -65,7 +65,7 @@ class OperationsCheck {
                         "STAGED",
                         "INLINE",
                         "PACKED",
-                        "core",
+                        "pruning",
                         "LANDMARKS",
                         "HIERARCHY",
                         "rebuilds",
@@ -108,9 +108,9 @@ class OperationsCheck {
                     edges.edge(idFactor * from(edge), idFactor * (int) edge);
                 }
             }
-            GuideKind guide =
-                    (shape == Shape.MAP || random.nextInt(4) == 0) ? pick(GuideKind.values()) : GuideKind.AUTO;
-            Graph graph = new Graph(edges, new Tuning(pick(ListLayout.values()), random.nextInt(8) > 0, guide));
+            IndexKind index =
+                    (shape == Shape.MAP || random.nextInt(4) == 0) ? pick(IndexKind.values()) : IndexKind.AUTO;
+            Graph graph = new Graph(edges, new Tuning(pick(ListLayout.values()), random.nextInt(8) > 0, index));
             AnswerList answers = new AnswerList();
             long operations = 0;
             try (Pipeline pipeline = new Pipeline(graph, new Wiring(1 + random.nextInt(8), answers))) {
@@ -200,13 +200,13 @@ class OperationsCheck {
             if (rebuilt) {
                 tally.merge("rebuilds", 1L, Long::sum);
             }
-            if (before.guide() != after.guide()) {
-                List.of(before.guide() + " went", after.guide() + " came")
+            if (before.index() != after.index()) {
+                List.of(before.index() + " went", after.index() + " came")
                         .forEach(event -> tally.merge(event, 1L, Long::sum));
             } else if (!rebuilt && !expected.isEmpty()) {
-                List<?> techniques = after.guide() != GuideKind.NONE
-                        ? List.of(after.guide())
-                        : after.core() ? List.of(after.lists(), "core") : List.of(after.lists());
+                List<?> techniques = after.index() != IndexKind.NONE
+                        ? List.of(after.index())
+                        : after.pruning() ? List.of(after.lists(), "pruning") : List.of(after.lists());
                 techniques.forEach(technique -> tally.merge(technique.toString(), (long) expected.size(), Long::sum));
             }
         }

@@ -63,14 +63,14 @@ final class NameSpelling implements Spelling {
 
     @Override
     public void beginBatch() {
-        dictionary.strangers().clear();
+        dictionary.unknownNames().clear();
     }
 
     @Override
     public void flush(OperationSink sink) throws IOException {
         int count = held;
         held = 0;
-        dictionary.members().prefetch(hashes, 2 * count);
+        dictionary.knownNames().prefetch(hashes, 2 * count);
         for (int i = 0; i < count; i++) {
             boolean isAdd = operations[i] == Operation.ADD;
             sink.operation(operations[i], id(isAdd, 2 * i), id(isAdd, 2 * i + 1));

@@ -28,7 +28,7 @@ record Vertices(@Nullable Dictionary dictionary) {
 
     void endBatch() {
         if (dictionary != null) {
-            dictionary.strangers().clear();
+            dictionary.unknownNames().clear();
         }
     }
 }

@@ -13,8 +13,8 @@ import dev.hopstream.ringbuffer.pipeline.JournalFile;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
 import dev.hopstream.ringbuffer.pipeline.Wiring;
 import dev.hopstream.ringbuffer.timing.Meter;
-import dev.hopstream.ringbuffer.warmup.Rehearsal;
 import dev.hopstream.ringbuffer.warmup.WarmUp;
+import dev.hopstream.ringbuffer.warmup.WarmUpRun;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.edges.VertexIds;
@@ -113,35 +113,35 @@ public final class Worker {
         Graph graph = new Graph(edges, Tuning.AUTO);
         Wiring wiring = new Wiring(
                 settings.threads(), answers, journal, journal == null ? null : new Meter(Position.START, journal));
-        Rehearsal.run(graph, wiring, AnswerSink.NONE, WarmUp.PROPORTIONATE.nanosFor(graph), Rehearsal::direct);
+        WarmUpRun.run(graph, wiring, AnswerSink.NONE, WarmUp.PROPORTIONATE.nanosFor(graph), WarmUpRun::direct);
         try (Pipeline pipeline = new Pipeline(graph, wiring);
-                QuestionDesk desk =
-                        new QuestionDesk(cluster, record -> new Question(record, vertices, feed.partitions()))) {
+                QueryConsumer queries =
+                        new QueryConsumer(cluster, record -> new QueryRecord(record, vertices, feed.partitions()))) {
             EdgeDecoder.Target engine = targetOf(graph, pipeline);
             settings.messages().accept("serving " + graph.edgeCount() + " edges at version " + feed.position());
-            desk.join(cluster.queries());
+            queries.join(cluster.queries());
             for (int updates = 0; !stopped; ) {
-                boolean awaitsEdges = !desk.unanswered().isEmpty();
-                desk.poll((updates > 0 || awaitsEdges) ? Duration.ZERO : IDLE_POLL);
+                boolean awaitsEdges = !queries.unanswered().isEmpty();
+                queries.poll((updates > 0 || awaitsEdges) ? Duration.ZERO : IDLE_POLL);
                 updates = feed.poll(awaitsEdges ? IDLE_POLL : Duration.ZERO, record -> decoder.apply(record, engine));
-                answer(desk, feed, pipeline);
-                desk.commit();
+                answer(queries, feed, pipeline);
+                queries.commit();
             }
         }
     }
 
-    private void answer(QuestionDesk desk, EdgeFeed feed, Pipeline pipeline) throws IOException {
+    private void answer(QueryConsumer queries, EdgeFeed feed, Pipeline pipeline) throws IOException {
         Offsets version = feed.position();
         Offsets exact = isExact(feed) ? version : null;
-        List<Question> ready = desk.unanswered().stream()
-                .filter(question -> question.isReady(exact, settings.patience()))
+        List<QueryRecord> ready = queries.unanswered().stream()
+                .filter(query -> query.isReady(exact, settings.patience()))
                 .toList();
-        for (Question question : ready) {
-            for (int i = 0; i < question.vertices.size(); i += 2) {
+        for (QueryRecord query : ready) {
+            for (int i = 0; i < query.vertices.size(); i += 2) {
                 pipeline.operation(
                         Operation.QUERY,
-                        vertices.id(question.vertices.get(i), false),
-                        vertices.id(question.vertices.get(i + 1), false));
+                        vertices.id(query.vertices.get(i), false),
+                        vertices.id(query.vertices.get(i + 1), false));
                 batchOpen = true;
             }
         }
@@ -151,9 +151,9 @@ public final class Worker {
             batchOpen = false;
         }
         PrimitiveIterator.OfInt distances = Arrays.stream(answers.take()).iterator();
-        for (Question question : ready) {
-            question.answer(cluster.answers(), distances, version);
-            desk.send(question);
+        for (QueryRecord query : ready) {
+            query.answer(cluster.answers(), distances, version);
+            queries.send(query);
         }
     }
 

@@ -3,7 +3,7 @@ package dev.hopstream.logs.format;
 import dev.hopstream.ringbuffer.names.NameTable;
 import java.io.IOException;
 
-/** The payload of names and strangers records: the number of the first name, and then names in order. */
+/** The payload of known and unknown names records: the number of the first name, and then names in order. */
 public final class Names {
     @FunctionalInterface
     public interface Sink {

@@ -11,7 +11,7 @@ public enum RecordType {
     SNAPSHOT_EDGES(0x05),
     SNAPSHOT_END(0x06),
     NAMES(0x07),
-    STRANGERS(0x08),
+    UNKNOWN_NAMES(0x08),
     TIMINGS(0x81),
     NOT_WHOLE(0x82),
     SLICE(0x83),

@@ -153,7 +153,7 @@ public final class LogReader implements Workload, Closeable {
                         return true;
                     }
                     case SNAPSHOT_EDGES, SNAPSHOT_END -> readEdges((from, to) -> {});
-                    case STRANGERS -> readStrangers();
+                    case UNKNOWN_NAMES -> readUnknownNames();
                     case TIMINGS -> profiles.profile(Timings.read(record));
                     default -> {}
                 }
@@ -225,22 +225,22 @@ public final class LogReader implements Workload, Closeable {
         });
     }
 
-    /** A batch's strangers replace the last one's only now, since that batch's timings may name them. */
-    private void readStrangers() throws Damage {
-        NameTable strangers = Objects.requireNonNull(dictionary).strangers();
+    /** A batch's unknown names replace the last one's only now, since that batch's timings may name them. */
+    private void readUnknownNames() throws Damage {
+        NameTable unknownNames = Objects.requireNonNull(dictionary).unknownNames();
         Names.read(record, (number, name) -> {
             if (number == 0) {
-                strangers.clear();
+                unknownNames.clear();
             }
-            record.require(strangers.findOrAdd(name) == number, "a name is out of place");
+            record.require(unknownNames.findOrAdd(name) == number, "a name is out of place");
         });
     }
 
     private boolean hasName(int id) {
         return dictionary == null
                 || (id >= 0
-                        ? id < dictionary.members().size()
-                        : ~id < dictionary.strangers().size());
+                        ? id < dictionary.knownNames().size()
+                        : ~id < dictionary.unknownNames().size());
     }
 
     private void checkCounts(BatchEnd batch) throws Damage {

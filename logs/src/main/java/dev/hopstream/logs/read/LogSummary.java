@@ -232,7 +232,7 @@ public final class LogSummary {
             }
             case SLICE -> slice(record, record.number());
             case SLICES_END -> endSlices(record, mayStartAt);
-            case NAMES, STRANGERS -> takeNames(record);
+            case NAMES, UNKNOWN_NAMES -> takeNames(record);
             case NOT_WHOLE -> {
                 enter(record, RecordType.OPERATIONS);
                 flaw = Flaw.read(record);

@@ -6,7 +6,7 @@ import dev.hopstream.logs.format.RecordReader;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameTable;
 
-/** Gathers a log's members. Those of a batch count only once that batch is whole, since a torn tail is cut off. */
+/** Gathers a log's known names. Those of a batch count only once that batch is whole, since a torn tail is cut off. */
 final class LoggedNames {
     final Dictionary dictionary = new Dictionary();
     private final NameTable pending = new NameTable();
@@ -14,11 +14,11 @@ final class LoggedNames {
     /** Returns whether the record has any new name. One that only repeats names belongs to a snapshot. */
     boolean read(RecordReader record) throws Damage {
         int before = pending.size();
-        NameTable members = dictionary.members();
+        NameTable knownNames = dictionary.knownNames();
         Names.read(record, (number, name) -> {
-            int known = members.find(name);
+            int known = knownNames.find(name);
             record.require(
-                    number == (known != NameTable.ABSENT ? known : members.size() + pending.findOrAdd(name)),
+                    number == (known != NameTable.ABSENT ? known : knownNames.size() + pending.findOrAdd(name)),
                     "a name is out of place");
         });
         return pending.size() > before;
@@ -26,7 +26,7 @@ final class LoggedNames {
 
     void commit() {
         for (int number = 0; number < pending.size(); number++) {
-            dictionary.members().findOrAdd(pending.get(number));
+            dictionary.knownNames().findOrAdd(pending.get(number));
         }
         pending.clear();
     }

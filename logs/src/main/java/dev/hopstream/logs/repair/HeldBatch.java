@@ -20,7 +20,7 @@ final class HeldBatch implements Operations.Sink {
     private final IntArrayList fields = new IntArrayList();
     private final long[] counts = new long[KINDS.length];
 
-    final NameTable strangers = new NameTable();
+    final NameTable unknownNames = new NameTable();
 
     @Nullable
     Flaw flaw;
@@ -31,13 +31,13 @@ final class HeldBatch implements Operations.Sink {
         counts[operation.ordinal()]++;
     }
 
-    /** Whether each of its ids has a name, given this many members. An add has no strangers. */
-    boolean isNamedBy(int members) {
+    /** Whether each of its ids has a name, given this many known names. An add has no unknown names. */
+    boolean isNamedBy(int knownNames) {
         for (int i = 0; i < fields.size(); i += FIELDS) {
             for (int end = 1; end <= 2; end++) {
                 int id = fields.getInt(i + end);
-                boolean mayBeStranger = KINDS[fields.getInt(i)] != Operation.ADD;
-                if (id >= members || ~id >= (mayBeStranger ? strangers.size() : 0)) {
+                boolean mayBeUnknown = KINDS[fields.getInt(i)] != Operation.ADD;
+                if (id >= knownNames || ~id >= (mayBeUnknown ? unknownNames.size() : 0)) {
                     return false;
                 }
             }

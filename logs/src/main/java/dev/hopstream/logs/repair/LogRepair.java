@@ -143,10 +143,10 @@ public final class LogRepair {
             case SNAPSHOT_END -> endSnapshot(record.number());
             case SLICE -> takeSlice(record.number());
             case SLICES_END -> endSlices(SlicesEnd.read(record));
-            case STRANGERS ->
+            case UNKNOWN_NAMES ->
                 Names.read(record, (number, name) -> {
-                    if (number == open.strangers.size()) {
-                        open.strangers.findOrAdd(name);
+                    if (number == open.unknownNames.size()) {
+                        open.unknownNames.findOrAdd(name);
                     }
                 });
             case NAMES, UNKNOWN_OPTIONAL -> {}

@@ -30,32 +30,32 @@ final class RepairedLog {
     private final RecordWriter records;
     private final List<LogRepair.Range> lost = new ArrayList<>();
     private final LongSet edges = new LongOpenHashSet();
-    private final @Nullable NameTable members;
+    private final @Nullable NameTable knownNames;
     private boolean hasGraph;
     private long batches;
     private long queries;
     private long queriesBeforeLast;
     private long arrivalMicros;
 
-    /** The members are null for a log of plain ids. They all go in at the start. */
-    RepairedLog(WritableByteChannel file, @Nullable NameTable members) throws IOException {
-        this.members = members;
+    /** The known names are null for a log of plain ids. They all go in at the start. */
+    RepairedLog(WritableByteChannel file, @Nullable NameTable knownNames) throws IOException {
+        this.knownNames = knownNames;
         RecordWriter.writeFully(
-                file, LogFormat.fileHeader(members == null ? LogFormat.PLAIN_VERSION : LogFormat.NAMED_VERSION));
+                file, LogFormat.fileHeader(knownNames == null ? LogFormat.PLAIN_VERSION : LogFormat.NAMED_VERSION));
         records = new RecordWriter(file, 0);
-        if (members != null) {
-            Names.write(records, RecordType.NAMES, members, 0, members.size());
+        if (knownNames != null) {
+            Names.write(records, RecordType.NAMES, knownNames, 0, knownNames.size());
         }
     }
 
     boolean canName(HeldBatch batch) {
-        return members == null || batch.isNamedBy(members.size());
+        return knownNames == null || batch.isNamedBy(knownNames.size());
     }
 
     boolean canName(long edge) {
         int from = IdPairs.from(edge);
         int to = IdPairs.to(edge);
-        return members == null || (Math.min(from, to) >= 0 && Math.max(from, to) < members.size());
+        return knownNames == null || (Math.min(from, to) >= 0 && Math.max(from, to) < knownNames.size());
     }
 
     boolean hasGraph() {
@@ -77,7 +77,7 @@ final class RepairedLog {
     }
 
     void append(HeldBatch batch, long arrival) throws IOException {
-        Names.write(records, RecordType.STRANGERS, batch.strangers, 0, batch.strangers.size());
+        Names.write(records, RecordType.UNKNOWN_NAMES, batch.unknownNames, 0, batch.unknownNames.size());
         batch.sendTo((operation, from, to, answer) -> Operations.write(records, operation, from, to, answer));
         if (batch.flaw != null) {
             batch.flaw.write(records);

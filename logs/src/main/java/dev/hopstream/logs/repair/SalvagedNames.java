@@ -10,13 +10,13 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.io.IOException;
 import java.util.Optional;
 
-/** The members that a damaged log still names, wherever in it they stand. */
+/** The known names that a damaged log still names, wherever in it they stand. */
 final class SalvagedNames {
     private SalvagedNames() {}
 
     /** All up to the first that is lost, or empty if the log has no record of names at all. */
     static Optional<NameTable> of(RecordReader record) throws IOException {
-        NameTable members = new NameTable();
+        NameTable knownNames = new NameTable();
         Int2ObjectMap<byte[]> early = new Int2ObjectOpenHashMap<>();
         boolean isNamed = false;
         for (boolean more = true; more; ) {
@@ -25,22 +25,24 @@ final class SalvagedNames {
             } catch (Damage damage) {
                 more = record.nextSound();
             }
-            isNamed |= more && (record.type() == RecordType.NAMES || record.type() == RecordType.STRANGERS);
+            isNamed |= more && (record.type() == RecordType.NAMES || record.type() == RecordType.UNKNOWN_NAMES);
             if (more && record.type() == RecordType.NAMES) {
-                take(record, members, early);
+                take(record, knownNames, early);
             }
         }
-        return isNamed ? Optional.of(members) : Optional.empty();
+        return isNamed ? Optional.of(knownNames) : Optional.empty();
     }
 
-    private static void take(RecordReader record, NameTable members, Int2ObjectMap<byte[]> early) {
+    private static void take(RecordReader record, NameTable knownNames, Int2ObjectMap<byte[]> early) {
         try {
             Names.read(record, (number, name) -> {
-                if (number >= members.size()) {
+                if (number >= knownNames.size()) {
                     early.put(number, name);
                 }
-                for (byte[] next = early.remove(members.size()); next != null; next = early.remove(members.size())) {
-                    members.findOrAdd(next);
+                for (byte[] next = early.remove(knownNames.size());
+                        next != null;
+                        next = early.remove(knownNames.size())) {
+                    knownNames.findOrAdd(next);
                 }
             });
         } catch (Damage inThePayload) {

@@ -66,8 +66,8 @@ final class LogJournal implements Journal {
 
     void continueAfter(LogSummary summary, Graph graph) {
         summary.dictionary()
-                .ifPresent(
-                        dictionary -> useNames(dictionary, dictionary.members().size()));
+                .ifPresent(dictionary ->
+                        useNames(dictionary, dictionary.knownNames().size()));
         hasGraph = true;
         batches = summary.end().batches();
         snapshots.lastGraphEnd = -summary.bytesSinceGraph();

@@ -10,49 +10,49 @@ import java.io.IOException;
 final class NameRecords {
     private final RecordWriter records;
     private final Dictionary dictionary;
-    private int members;
-    private int strangers;
+    private int knownNames;
+    private int unknownNames;
 
-    /** How many members the snapshot in progress has repeated. */
+    /** How many known names the snapshot in progress has repeated. */
     private int repeated;
 
-    /** The log holds this many members already. */
-    NameRecords(RecordWriter records, Dictionary dictionary, int members) {
+    /** The log holds this many known names already. */
+    NameRecords(RecordWriter records, Dictionary dictionary, int knownNames) {
         this.records = records;
         this.dictionary = dictionary;
-        this.members = members;
+        this.knownNames = knownNames;
     }
 
     void catchUp() throws IOException {
         Names.write(
                 records,
                 RecordType.NAMES,
-                dictionary.members(),
-                members,
-                dictionary.members().size());
-        members = dictionary.members().size();
+                dictionary.knownNames(),
+                knownNames,
+                dictionary.knownNames().size());
+        knownNames = dictionary.knownNames().size();
         Names.write(
                 records,
-                RecordType.STRANGERS,
-                dictionary.strangers(),
-                strangers,
-                dictionary.strangers().size());
-        strangers = dictionary.strangers().size();
+                RecordType.UNKNOWN_NAMES,
+                dictionary.unknownNames(),
+                unknownNames,
+                dictionary.unknownNames().size());
+        unknownNames = dictionary.unknownNames().size();
     }
 
     void endBatch() {
-        strangers = 0;
+        unknownNames = 0;
     }
 
     long bytes() {
-        return dictionary.members().bytes();
+        return dictionary.knownNames().bytes();
     }
 
-    /** Repeats some members for a snapshot, so that a repair can do without the first copy. Returns true after the last. */
+    /** Repeats some known names for a snapshot, so that a repair can do without the first copy. Returns true after the last. */
     boolean repeat(long count) throws IOException {
-        int end = (int) Math.min(members, repeated + count);
-        Names.write(records, RecordType.NAMES, dictionary.members(), repeated, end);
-        repeated = end == members ? 0 : end;
-        return end == members;
+        int end = (int) Math.min(knownNames, repeated + count);
+        Names.write(records, RecordType.NAMES, dictionary.knownNames(), repeated, end);
+        repeated = end == knownNames ? 0 : end;
+        return end == knownNames;
     }
 }

@@ -81,10 +81,10 @@ class ForgedLogTest {
     }
 
     @Test
-    void losesABatchThatAddsAStranger() throws IOException {
+    void losesABatchThatAddsAnUnknownName() throws IOException {
         NameTable names = beginNamed();
         EdgeRuns.writeInitial(records, new EdgeList());
-        Names.write(records, RecordType.STRANGERS, names, 0, 1);
+        Names.write(records, RecordType.UNKNOWN_NAMES, names, 0, 1);
         Operations.write(records, Operation.ADD, 0, ~0, 0);
         new BatchEnd(1, 0, 0, 1, 0).write(records);
 
@@ -92,7 +92,7 @@ class ForgedLogTest {
     }
 
     @Test
-    void losesAGraphThatHoldsAStranger() throws IOException {
+    void losesAGraphThatHoldsAnUnknownName() throws IOException {
         beginNamed();
         EdgeList graph = new EdgeList();
         graph.edge(0, ~0);

@@ -31,7 +31,7 @@ record HeldWorkload(LongList edges, List<Line> lines, VertexNames names) {
     static HeldWorkload of(Workload workload) throws IOException {
         LongList edges = new LongArrayList();
         List<Line> lines = new ArrayList<>();
-        // A stranger's id lasts for one batch, so here every name becomes a member.
+        // An unknown name's id lasts for one batch, so here every name becomes known.
         Dictionary kept = new Dictionary();
         VertexNames names = workload.names();
         IntUnaryOperator lasting = id -> names.areNumbers() ? id : kept.admit(names.name(id));

@@ -24,7 +24,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks and times another program on a workload, explains its first wrong answer, and shrinks the workload. */
-public record Judge(Exam exam, List<String> command, Duration timeout, OutputStream out, Feedback feedback) {
+public record Judge(
+        JudgedWorkload judged, List<String> command, Duration timeout, OutputStream out, Feedback feedback) {
     public record Shrinking(Path output, Duration budget) {}
 
     private static final Duration LEAST_SHRINKING_TIMEOUT = Duration.ofSeconds(5);
@@ -36,9 +37,9 @@ public record Judge(Exam exam, List<String> command, Duration timeout, OutputStr
         }
         Verdict verdict;
         Duration taken;
-        try (Transcript transcript = exam.read(workload -> Transcript.of(workload, exam.answers()))) {
+        try (Transcript transcript = judged.read(workload -> Transcript.of(workload, judged.answers()))) {
             long start = System.nanoTime();
-            verdict = new Referee(command, timeout, true, feedback::warn)
+            verdict = new TimedRun(command, timeout, true, feedback::warn)
                     .run(transcript, () -> false)
                     .orElseThrow();
             taken = Duration.ofNanos(System.nanoTime() - start);
@@ -47,7 +48,7 @@ public record Judge(Exam exam, List<String> command, Duration timeout, OutputStr
             }
         }
         if (verdict instanceof Verdict.Failed failed) {
-            boolean isProgramsFault = exam.read(workload -> report(failed, workload, exam.answers() != null));
+            boolean isProgramsFault = judged.read(workload -> report(failed, workload, judged.answers() != null));
             if (shrinking != null && isProgramsFault) {
                 shrink(failed, taken, shrinking);
             } else if (shrinking != null) {
@@ -63,30 +64,31 @@ public record Judge(Exam exam, List<String> command, Duration timeout, OutputStr
                 .flatMap(word -> Stream.concat(Stream.of(word), Arrays.stream(word.split("[\\s=;|&<>'\"]+", -1))))
                 .filter(word -> new File(word).isFile())
                 .map(Path::of);
-        return Stream.concat(named, exam instanceof Exam.OfRecording ? Stream.empty() : exam.files().stream())
+        return Stream.concat(
+                        named, judged instanceof JudgedWorkload.OfRecording ? Stream.empty() : judged.files().stream())
                 .toList();
     }
 
     private void shrink(Verdict.Failed failure, Duration firstRun, Shrinking shrinking) throws IOException {
         // A candidate that hangs the program should not cost the full timeout.
         Duration patience = firstRun.multipliedBy(5).plus(LEAST_SHRINKING_TIMEOUT);
-        Referee quiet =
-                new Referee(command, patience.compareTo(timeout) < 0 ? patience : timeout, false, warning -> {});
-        HeldWorkload workload = exam.read(HeldWorkload::of);
+        TimedRun quiet =
+                new TimedRun(command, patience.compareTo(timeout) < 0 ? patience : timeout, false, warning -> {});
+        HeldWorkload workload = judged.read(HeldWorkload::of);
         keepOriginal(shrinking.output());
-        try (ShrinkLab lab = new ShrinkLab(quiet, failure, shrinking.output(), shrinking.budget(), feedback)) {
-            lab.save(workload);
-            HeldWorkload smallest = new Shrinker(workload, lab).shrink(failure);
-            lab.write(smallest);
-            print("\nshrunk from " + workload.size() + " to " + smallest.size() + " lines in " + lab.runs() + " runs"
-                    + (lab.isOutOfTime() ? ", when the budget ran out: " : ": ") + shrinking.output() + "\n");
-            report(lab.failure(), smallest.reader(), false);
+        try (ShrinkTrials trials = new ShrinkTrials(quiet, failure, shrinking.output(), shrinking.budget(), feedback)) {
+            trials.save(workload);
+            HeldWorkload smallest = new Shrinker(workload, trials).shrink(failure);
+            trials.write(smallest);
+            print("\nshrunk from " + workload.size() + " to " + smallest.size() + " lines in " + trials.runs() + " runs"
+                    + (trials.isOutOfTime() ? ", when the budget ran out: " : ": ") + shrinking.output() + "\n");
+            report(trials.failure(), smallest.reader(), false);
         }
     }
 
     /** Nothing tells an earlier output from a workload that the user made, so shrinking in place keeps a copy. */
     private void keepOriginal(Path output) throws IOException {
-        if (OutputFiles.isSame(output, exam.files().get(0)) && !OutputFiles.isStream(output)) {
+        if (OutputFiles.isSame(output, judged.files().get(0)) && !OutputFiles.isStream(output)) {
             Path copy = Path.of(output + ".orig");
             for (int number = 2; Files.exists(copy); number++) {
                 copy = Path.of(output + ".orig" + number);

@@ -14,19 +14,19 @@ import java.util.function.ToIntFunction;
 
 /** Delta debugging: cuts a failing case down until no single line can go, and no edge can be contracted. */
 final class Shrinker {
-    interface Lab {
-        /** Whether the program fails on this case as it did at first. The lab keeps the last case that did. */
+    interface Trials {
+        /** Whether the program fails on this case as it did at first. The last case that did is kept. */
         boolean stillFails(HeldWorkload candidate) throws IOException;
 
         boolean isOutOfTime();
     }
 
-    private final Lab lab;
+    private final Trials trials;
     private HeldWorkload smallest;
 
-    Shrinker(HeldWorkload failing, Lab lab) {
+    Shrinker(HeldWorkload failing, Trials trials) {
         smallest = failing;
-        this.lab = lab;
+        this.trials = trials;
     }
 
     HeldWorkload shrink(Verdict.Failed failure) throws IOException {
@@ -41,7 +41,7 @@ final class Shrinker {
                                     smallest.lines().size())));
         }
         int sizeBefore = Integer.MAX_VALUE;
-        while (smallest.size() < sizeBefore && !lab.isOutOfTime()) {
+        while (smallest.size() < sizeBefore && !trials.isOutOfTime()) {
             sizeBefore = smallest.size();
             dropChunks(workload -> workload.lines().size(), this::withoutLines);
             dropChunks(workload -> workload.edges().size(), this::withoutEdges);
@@ -72,7 +72,7 @@ final class Shrinker {
             throws IOException {
         for (int chunk = size.applyAsInt(smallest); chunk > 0; chunk = chunk == 1 ? 0 : (chunk + 1) / 2) {
             int start = 0;
-            while (start < size.applyAsInt(smallest) && !lab.isOutOfTime()) {
+            while (start < size.applyAsInt(smallest) && !trials.isOutOfTime()) {
                 if (!accept(without.apply(start, Math.min(start + chunk, size.applyAsInt(smallest))))) {
                     start += chunk;
                 }
@@ -122,7 +122,7 @@ final class Shrinker {
     }
 
     private boolean accept(HeldWorkload candidate) throws IOException {
-        boolean better = candidate.size() < smallest.size() && !lab.isOutOfTime() && lab.stillFails(candidate);
+        boolean better = candidate.size() < smallest.size() && !trials.isOutOfTime() && trials.stillFails(candidate);
         if (better) {
             smallest = candidate;
         }

@@ -102,7 +102,7 @@ public record Profiler(boolean rerun, int threads, Feedback feedback) {
     }
 
     /**
-     * A dictionary for parsing a workload's text again. It starts with the same members, and admits others in the same
+     * A dictionary for parsing a workload's text again. It starts with the same known names, and admits others in the same
      * order, so its ids are the workload's own.
      */
     private static @Nullable Dictionary sameIds(VertexNames names) {
@@ -110,8 +110,8 @@ public record Profiler(boolean rerun, int threads, Feedback feedback) {
             return null;
         }
         Dictionary copy = new Dictionary();
-        for (int id = 0; id < original.members().size(); id++) {
-            copy.members().findOrAdd(original.members().get(id));
+        for (int id = 0; id < original.knownNames().size(); id++) {
+            copy.knownNames().findOrAdd(original.knownNames().get(id));
         }
         return copy;
     }

@@ -27,9 +27,9 @@ public record LoadedGraph(EdgeList edges, VertexNames names, List<String> spaces
         Int2IntOpenHashMap ids = new Int2IntOpenHashMap();
         IntUnaryOperator admit = id -> dictionary.admit(names.name(id));
         edges.forEach((from, to) -> renamed.edge(ids.computeIfAbsent(from, admit), ids.computeIfAbsent(to, admit)));
-        for (int id = 0; id < dictionary.members().size(); id++) {
+        for (int id = 0; id < dictionary.knownNames().size(); id++) {
             if (dictionary.name(id).contains("\n")
-                    || dictionary.members().get(id).length > LineScanner.MAX_LINE_BYTES) {
+                    || dictionary.knownNames().get(id).length > LineScanner.MAX_LINE_BYTES) {
                 throw new BadInputException("the name " + Faults.quote(dictionary.name(id))
                         + " does not fit on one line of the protocol; rename that vertex");
             }

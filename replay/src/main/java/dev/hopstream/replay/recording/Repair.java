@@ -19,8 +19,8 @@ public record Repair(Path damaged, Path repaired, Feedback feedback) {
         OutputFiles.requireApart(repaired, List.of(damaged));
         LogRepair.Outcome outcome;
         try (FileChannel from = FileChannel.open(InputFiles.rereadable(damaged));
-                Draft draft = new Draft(repaired)) {
-            try (FileChannel into = FileChannel.open(draft.path(), StandardOpenOption.WRITE)) {
+                AtomicFile pending = new AtomicFile(repaired)) {
+            try (FileChannel into = FileChannel.open(pending.path(), StandardOpenOption.WRITE)) {
                 outcome = LogRepair.run(from, damaged.toString(), into, feedback.progress());
                 into.force(false);
             }
@@ -29,8 +29,8 @@ public record Repair(Path damaged, Path repaired, Feedback feedback) {
                         damaged + ": neither its initial graph nor any snapshot is whole, so nothing can be kept");
             }
             if (!OutputFiles.holdsData(repaired)) {
-                draft.publish();
-            } else if (Files.mismatch(draft.path(), repaired) >= 0) {
+                pending.publish();
+            } else if (Files.mismatch(pending.path(), repaired) >= 0) {
                 throw new RequestException(repaired + " already exists, and would be overwritten; name a new file");
             }
         }

@@ -8,8 +8,8 @@ import dev.hopstream.ringbuffer.pipeline.Pipeline;
 import dev.hopstream.ringbuffer.pipeline.Wiring;
 import dev.hopstream.ringbuffer.timing.Meter;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
-import dev.hopstream.ringbuffer.warmup.Rehearsal;
 import dev.hopstream.ringbuffer.warmup.WarmUp;
+import dev.hopstream.ringbuffer.warmup.WarmUpRun;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
@@ -66,7 +66,7 @@ public final class Session {
 
     /** Prints R, and answers batches until the input ends. */
     public void continueFrom(Graph graph, WarmUp warmUp) throws IOException {
-        Rehearsal.run(
+        WarmUpRun.run(
                 graph,
                 wiring,
                 new AnswerWriter(OutputStream.nullOutputStream()),

@@ -8,7 +8,7 @@ import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
 import dev.hopstream.ringbuffer.timing.Meter;
-import dev.hopstream.ringbuffer.warmup.Rehearsal;
+import dev.hopstream.ringbuffer.warmup.WarmUpRun;
 import dev.hopstream.solver.edges.EdgeList;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -54,7 +54,7 @@ final class TextFeed {
     }
 
     /** Warm-up batches as text, so that the parser is compiled too. Any names go into a dictionary of their own. */
-    static Rehearsal.Medium medium(boolean named) {
+    static WarmUpRun.Medium medium(boolean named) {
         Dictionary scratch = named ? new Dictionary() : null;
         return batches -> {
             ByteArrayOutputStream text = new ByteArrayOutputStream();

@@ -12,7 +12,7 @@ import dev.hopstream.ringbuffer.pipeline.Wiring;
 import dev.hopstream.ringbuffer.warmup.WarmUp;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
-import dev.hopstream.solver.graph.GuideKind;
+import dev.hopstream.solver.graph.IndexKind;
 import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.layout.ListLayout;
 import dev.hopstream.testkit.Script;
@@ -38,8 +38,8 @@ class SessionTest {
         reader.readGraph(edges);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         AnswerWriter answers = new AnswerWriter(OutputStream.nullOutputStream());
-        // A rebuild allocates for as long as its thread takes. With no guide to choose, no review asks for one.
-        Graph graph = new Graph(edges, new Tuning(ListLayout.AUTO, true, GuideKind.NONE));
+        // A rebuild allocates for as long as its thread takes. With no index to choose, no review asks for one.
+        Graph graph = new Graph(edges, new Tuning(ListLayout.AUTO, true, IndexKind.NONE));
         try (Pipeline pipeline = new Pipeline(graph, new Wiring(1, answers))) {
             for (int batch = 0; batch < 100; batch++) {
                 reader.readBatch(pipeline);

@@ -33,7 +33,7 @@ final class Chunk {
     private final int[] vertices = new int[4 * CAPACITY];
 
     private @Nullable VertexIds numbering;
-    boolean endsWindow;
+    boolean endsEpoch;
     boolean endsBatch;
 
     @Nullable

@@ -36,8 +36,8 @@ public final class FastForward implements OperationSink {
 
     @Override
     public void operation(Operation operation, int from, int to) {
-        if (graph.version() == Graph.WINDOW) {
-            graph.openWindow();
+        if (graph.version() == Graph.EPOCH) {
+            graph.openEpoch();
         }
         switch (operation) {
             case ADD -> graph.add(graph.createVertex(from), graph.createVertex(to));

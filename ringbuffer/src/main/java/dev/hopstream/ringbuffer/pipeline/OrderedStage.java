@@ -12,23 +12,23 @@ import org.jspecify.annotations.Nullable;
 final class OrderedStage {
     private final RingBuffer<Chunk> ring;
     private final Graph graph;
-    private final Windows windows;
+    private final Sequences sequences;
     private final AnswerSink answers;
     private final @Nullable Journal journal;
     private final @Nullable Meter meter;
 
-    OrderedStage(RingBuffer<Chunk> ring, Graph graph, Windows windows, Wiring wiring) {
+    OrderedStage(RingBuffer<Chunk> ring, Graph graph, Sequences sequences, Wiring wiring) {
         this.ring = ring;
         this.graph = graph;
-        this.windows = windows;
+        this.sequences = sequences;
         answers = wiring.answers();
         journal = wiring.journal();
         meter = wiring.meter();
     }
 
     boolean hasWork() {
-        long next = windows.emitted.get() + 1;
-        return next <= windows.released.get() && ring.get(next).isAnswered();
+        long next = sequences.emitted.get() + 1;
+        return next <= sequences.released.get() && ring.get(next).isAnswered();
     }
 
     /** Passes one chunk on. Returns whether there was one. */
@@ -36,14 +36,14 @@ final class OrderedStage {
         if (!hasWork()) {
             return false;
         }
-        long sequence = windows.emitted.get() + 1;
+        long sequence = sequences.emitted.get() + 1;
         Chunk chunk = ring.get(sequence);
         if (journal != null && meter != null) {
             record(chunk, journal, meter);
         }
         emit(chunk);
         // The fold may start now, and overlap both flushes and the client's turn.
-        windows.emitted.set(sequence);
+        sequences.emitted.set(sequence);
         if (chunk.endsBatch) {
             if (journal != null && meter != null) {
                 flush(journal, meter);
@@ -98,14 +98,14 @@ final class OrderedStage {
             answers.answer(chunk.answers[query]);
             scanned += chunk.scanned[query];
         }
-        windows.queries += chunk.queries;
-        windows.scanned += scanned;
+        sequences.queries += chunk.queries;
+        sequences.scanned += scanned;
         if (meter != null) {
             if (chunk.queries > 0) {
                 meter.queries(chunk.queries, scanned, chunk.costliest());
             }
-            meter.housekeeping(windows.housekeepingNanos, windows.housekeepingEnd, graph.isRebuilding());
-            windows.housekeepingNanos = 0;
+            meter.housekeeping(sequences.housekeepingNanos, sequences.housekeepingEnd, graph.isRebuilding());
+            sequences.housekeepingNanos = 0;
             int adds = chunk.adds();
             meter.updates(adds, chunk.updates() - adds);
         }

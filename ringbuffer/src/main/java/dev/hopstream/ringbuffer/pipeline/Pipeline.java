@@ -22,17 +22,17 @@ import org.jspecify.annotations.Nullable;
  * <h2>Ownership and memory ordering</h2>
  *
  * One thread at a time, the <em>owner</em>, calls this class. It is the producer and runs the ordered stage. It shares
- * the other two stages with the helpers, and can run them alone. Chunks are grouped into <em>windows</em>, each ended
- * by a batch's end or by its size. Every sequence in {@link Windows} is set with a release and read with an acquire.
+ * the other two stages with the helpers, and can run them alone. Chunks are grouped into <em>epochs</em>, each ended
+ * by a batch's end or by its size. Every sequence in {@link Sequences} is set with a release and read with an acquire.
  *
  * <ol>
  *   <li>The writer applies chunks as they are published, under the write lock, and stamps each with the graph's
- *       version. At a window's end it releases the window to the handlers, and stops.
+ *       version. At an epoch's end it releases the epoch to the handlers, and stops.
  *   <li>A handler works under the read lock, so it sees the graph as the writer left it. It wins each query by an
  *       atomic increment, so no query has two handlers. After writing its answers it adds them to the chunk's count.
  *   <li>The ordered stage takes a chunk once that count is full, and so sees every answer.
- *   <li>Only when the whole window has been emitted does the writer fold it and go on, again under the write lock.
- *   <li>Only after that fold does the producer use the window's chunks again. So no handler, however late, can see a
+ *   <li>Only when the whole epoch has been emitted does the writer fold it and go on, again under the write lock.
+ *   <li>Only after that fold does the producer use the epoch's chunks again. So no handler, however late, can see a
  *       chunk change while it holds the read lock.
  * </ol>
  *
@@ -47,56 +47,56 @@ import org.jspecify.annotations.Nullable;
 public final class Pipeline implements OperationSink, AutoCloseable {
     private final Graph graph;
     private final RingBuffer<Chunk> ring;
-    private final Windows windows = new Windows();
+    private final Sequences sequences = new Sequences();
     private final WriterStage writer;
     private final QueryHandler handler;
     private final OrderedStage ordered;
     private final Helpers helpers;
-    private final Housekeeper housekeeper = new Housekeeper();
+    private final BackgroundTasks background = new BackgroundTasks();
     private final Waiter owner = new Waiter(this::ownerHasWork);
     private final @Nullable Meter meter;
     private final boolean alone;
     private final int chunkSize;
-    private final int windowSize;
+    private final int epochSize;
 
     private @Nullable Chunk open;
     private long lastClaim = Sequencer.INITIAL_CURSOR_VALUE;
     private long lastBatchEnd = Sequencer.INITIAL_CURSOR_VALUE;
-    private int operationsInWindow;
+    private int operationsInEpoch;
     private volatile boolean cancelled;
 
     /** What the owner is waiting for: that this sequence reaches the goal. */
-    private Sequence awaited = windows.emitted;
+    private Sequence awaited = sequences.emitted;
 
     private long goal;
 
     public Pipeline(Graph graph, Wiring wiring) {
-        this(graph, wiring, Graph.WINDOW);
+        this(graph, wiring, Graph.EPOCH);
     }
 
-    /** The window's size is a power of two. */
-    Pipeline(Graph graph, Wiring wiring, int windowSize) {
+    /** The epoch's size is a power of two. */
+    Pipeline(Graph graph, Wiring wiring, int epochSize) {
         this.graph = graph;
-        this.windowSize = windowSize;
-        chunkSize = Math.max(1, windowSize / (Graph.WINDOW / Chunk.CAPACITY));
+        this.epochSize = epochSize;
+        chunkSize = Math.max(1, epochSize / (Graph.EPOCH / Chunk.CAPACITY));
         meter = wiring.meter();
         alone = wiring.threads() == 1;
-        graph.rebuildOn(housekeeper);
-        graph.openWindow();
+        graph.rebuildOn(background);
+        graph.openEpoch();
         // No stage waits through the ring, so the strategy is simply one whose signal costs nothing. There is one
         // producer at a time, but under -ea a single-producer ring would bind itself to the first owner for good.
-        ring = RingBuffer.createMultiProducer(Chunk::new, 2 * windowSize / chunkSize, new BusySpinWaitStrategy());
-        ring.addGatingSequences(windows.folded);
-        writer = new WriterStage(ring, graph, windows, meter == null ? null : meter.clock());
-        handler = new QueryHandler(ring, graph, windows);
-        ordered = new OrderedStage(ring, graph, windows, wiring);
+        ring = RingBuffer.createMultiProducer(Chunk::new, 2 * epochSize / chunkSize, new BusySpinWaitStrategy());
+        ring.addGatingSequences(sequences.folded);
+        writer = new WriterStage(ring, graph, sequences, meter == null ? null : meter.clock());
+        handler = new QueryHandler(ring, graph, sequences);
+        ordered = new OrderedStage(ring, graph, sequences, wiring);
         helpers = new Helpers(
                 writer,
-                Stream.generate(() -> new QueryHandler(ring, graph, windows))
+                Stream.generate(() -> new QueryHandler(ring, graph, sequences))
                         .limit(wiring.threads() - 1)
                         .toList(),
                 owner,
-                housekeeper::isBusy);
+                background::isBusy);
         if (meter != null) {
             meter.ready();
         }
@@ -108,7 +108,7 @@ public final class Pipeline implements OperationSink, AutoCloseable {
         Chunk chunk = open != null ? open : claim();
         chunk.append(operation, from, to);
         if (chunk.size == chunkSize) {
-            publish(chunk, operationsInWindow + chunkSize == windowSize, false);
+            publish(chunk, operationsInEpoch + chunkSize == epochSize, false);
             helpers.wake();
             passOnWhatIsAnswered();
         }
@@ -150,8 +150,8 @@ public final class Pipeline implements OperationSink, AutoCloseable {
 
     /** Returns once the answers of every batch that has ended have gone out. */
     public void finishBatches() throws IOException {
-        workUntil(windows.emitted, lastBatchEnd);
-        if (alone || housekeeper.isBusy()) {
+        workUntil(sequences.emitted, lastBatchEnd);
+        if (alone || background.isBusy()) {
             // The fold then overlaps the client's turn.
             writer.work();
         }
@@ -159,10 +159,10 @@ public final class Pipeline implements OperationSink, AutoCloseable {
 
     /** Runs all that was submitted, without ending the batch. The owner may then read the graph, until it submits more. */
     public void settle() throws IOException {
-        if (open != null || operationsInWindow > 0) {
+        if (open != null || operationsInEpoch > 0) {
             publish(open != null ? open : claim(), true, false);
         }
-        workUntil(windows.folded, lastClaim);
+        workUntil(sequences.folded, lastClaim);
     }
 
     /** Makes the owner throw in place of waiting, now or later. Any thread may call it. */
@@ -174,7 +174,7 @@ public final class Pipeline implements OperationSink, AutoCloseable {
     @Override
     public void close() {
         helpers.close();
-        housekeeper.close();
+        background.close();
     }
 
     private OperationSink runningAhead() {
@@ -204,7 +204,7 @@ public final class Pipeline implements OperationSink, AutoCloseable {
         if (meter != null) {
             meter.enterBatch();
         }
-        workUntil(windows.folded, lastClaim + 1 - ring.getBufferSize());
+        workUntil(sequences.folded, lastClaim + 1 - ring.getBufferSize());
         lastClaim = ring.next();
         Chunk chunk = ring.get(lastClaim);
         chunk.clear();
@@ -212,14 +212,14 @@ public final class Pipeline implements OperationSink, AutoCloseable {
         return chunk;
     }
 
-    private void publish(Chunk chunk, boolean endsWindow, boolean endsBatch) {
+    private void publish(Chunk chunk, boolean endsEpoch, boolean endsBatch) {
         chunk.peekAt(graph.numbering());
-        chunk.endsWindow = endsWindow;
+        chunk.endsEpoch = endsEpoch;
         chunk.endsBatch = endsBatch;
-        operationsInWindow = endsWindow ? 0 : operationsInWindow + chunk.size;
+        operationsInEpoch = endsEpoch ? 0 : operationsInEpoch + chunk.size;
         open = null;
         ring.publish(lastClaim);
-        windows.published.set(lastClaim);
+        sequences.published.set(lastClaim);
     }
 
     private void passOnWhatIsAnswered() throws IOException {
@@ -251,11 +251,11 @@ public final class Pipeline implements OperationSink, AutoCloseable {
                 lap(Stage.SEARCH);
             } else if (writer.work()) {
                 lap(Stage.WRITE);
-                if (windows.released.get() - windows.emitted.get() > 1) {
+                if (sequences.released.get() - sequences.emitted.get() > 1) {
                     helpers.wake();
                 }
             } else {
-                Stage waitingFor = windows.isOver() ? Stage.WRITE : Stage.SEARCH;
+                Stage waitingFor = sequences.isOver() ? Stage.WRITE : Stage.SEARCH;
                 awaitWork();
                 lap(waitingFor);
             }

@@ -13,49 +13,49 @@ import org.jspecify.annotations.Nullable;
 final class QueryHandler {
     private final RingBuffer<Chunk> ring;
     private final Graph graph;
-    private final Windows windows;
+    private final Sequences sequences;
     private final Search search;
     private final int[] sources = new int[Chunk.CAPACITY];
     private final int[] targets = new int[Chunk.CAPACITY];
 
-    /** The end of the last window in which it found nothing left to take. */
+    /** The end of the last epoch in which it found nothing left to take. */
     private long exhausted = Sequencer.INITIAL_CURSOR_VALUE;
 
-    QueryHandler(RingBuffer<Chunk> ring, Graph graph, Windows windows) {
+    QueryHandler(RingBuffer<Chunk> ring, Graph graph, Sequences sequences) {
         this.ring = ring;
         this.graph = graph;
-        this.windows = windows;
+        this.sequences = sequences;
         search = new Search(graph);
     }
 
     boolean hasWork() {
-        return exhausted < windows.released.get() && !windows.lock.isWriteLocked();
+        return exhausted < sequences.released.get() && !sequences.lock.isWriteLocked();
     }
 
     /** Answers what it can of one chunk. Returns whether it had the turn. */
     boolean work() {
-        long stamp = hasWork() ? windows.lock.tryReadLock() : 0;
+        long stamp = hasWork() ? sequences.lock.tryReadLock() : 0;
         if (stamp == 0) {
             return false;
         }
-        long released = windows.released.get();
+        long released = sequences.released.get();
         Chunk chunk = choose(released);
         if (chunk == null) {
             exhausted = released;
         } else {
             answer(chunk);
         }
-        windows.lock.unlockRead(stamp);
+        sequences.lock.unlockRead(stamp);
         return true;
     }
 
     private @Nullable Chunk choose(long released) {
-        for (long last = windows.claimed.get(); last < released; last = windows.claimed.get()) {
-            if (windows.claimed.compareAndSet(last, last + 1)) {
+        for (long last = sequences.claimed.get(); last < released; last = sequences.claimed.get()) {
+            if (sequences.claimed.compareAndSet(last, last + 1)) {
                 return ring.get(last + 1);
             }
         }
-        for (long sequence = released; sequence > windows.emitted.get(); sequence--) {
+        for (long sequence = released; sequence > sequences.emitted.get(); sequence--) {
             if (ring.get(sequence).hasUntakenQueries()) {
                 return ring.get(sequence);
             }
@@ -63,7 +63,7 @@ final class QueryHandler {
         return null;
     }
 
-    /** A vertex that the window creates after a query is found too, but has no edges at that query's version. */
+    /** A vertex that the epoch creates after a query is found too, but has no edges at that query's version. */
     private void answer(Chunk chunk) {
         int queries = chunk.queries;
         int first = chunk.taken.get();

@@ -15,64 +15,64 @@ final class WriterStage {
     private final RingBuffer<Chunk> ring;
     private final @Nullable Clock clock;
     private final Graph graph;
-    private final Windows windows;
+    private final Sequences sequences;
     private final int[] sources = new int[Chunk.CAPACITY];
     private final int[] targets = new int[Chunk.CAPACITY];
 
     private long stepStart;
     private long upkeepAtStart;
 
-    WriterStage(RingBuffer<Chunk> ring, Graph graph, Windows windows, @Nullable Clock clock) {
+    WriterStage(RingBuffer<Chunk> ring, Graph graph, Sequences sequences, @Nullable Clock clock) {
         this.clock = clock;
         this.ring = ring;
         this.graph = graph;
-        this.windows = windows;
+        this.sequences = sequences;
     }
 
     boolean hasWork() {
-        return windows.isOver()
-                && (windows.needsFold() || windows.written.get() < windows.published.get())
-                && windows.isUnlocked();
+        return sequences.isOver()
+                && (sequences.needsFold() || sequences.written.get() < sequences.published.get())
+                && sequences.isUnlocked();
     }
 
-    /** Folds the last window, and applies what is published of the next. Returns whether it had the turn. */
+    /** Folds the last epoch, and applies what is published of the next. Returns whether it had the turn. */
     boolean work() {
-        long stamp = hasWork() ? windows.lock.tryWriteLock() : 0;
+        long stamp = hasWork() ? sequences.lock.tryWriteLock() : 0;
         if (stamp == 0) {
             return false;
         }
         // A failure keeps the lock, so that nothing reads a graph that is half changed.
-        if (windows.isOver()) {
-            if (windows.needsFold()) {
+        if (sequences.isOver()) {
+            if (sequences.needsFold()) {
                 fold();
             }
             applyPublished();
         }
-        windows.lock.unlockWrite(stamp);
+        sequences.lock.unlockWrite(stamp);
         return true;
     }
 
     private void fold() {
-        graph.searched(windows.queries, windows.scanned);
-        windows.queries = 0;
-        windows.scanned = 0;
+        graph.searched(sequences.queries, sequences.scanned);
+        sequences.queries = 0;
+        sequences.scanned = 0;
         beginStep();
-        graph.openWindow();
+        graph.openEpoch();
         endStep();
         // A chunk with no queries may have been emitted without any handler having begun it.
-        windows.claimed.set(windows.released.get());
-        windows.folded.set(windows.released.get());
+        sequences.claimed.set(sequences.released.get());
+        sequences.folded.set(sequences.released.get());
     }
 
     private void applyPublished() {
-        for (long next = windows.written.get() + 1; next <= windows.published.get(); next++) {
+        for (long next = sequences.written.get() + 1; next <= sequences.published.get(); next++) {
             Chunk chunk = ring.get(next);
             beginStep();
             apply(chunk);
             endStep();
-            windows.written.set(next);
-            if (chunk.endsWindow) {
-                windows.released.set(next);
+            sequences.written.set(next);
+            if (chunk.endsEpoch) {
+                sequences.released.set(next);
                 return;
             }
         }
@@ -87,8 +87,8 @@ final class WriterStage {
 
     private void endStep() {
         if (clock != null && graph.upkeep() - upkeepAtStart >= NOTABLE_UPKEEP) {
-            windows.housekeepingEnd = clock.nowNanos();
-            windows.housekeepingNanos += windows.housekeepingEnd - stepStart;
+            sequences.housekeepingEnd = clock.nowNanos();
+            sequences.housekeepingNanos += sequences.housekeepingEnd - stepStart;
         }
     }
 

@@ -8,7 +8,7 @@ import java.time.temporal.ChronoUnit;
 
 /** Reads the calendar once, and the monotonic timer from then on. */
 final class SystemClock implements Clock {
-    private final long epochOffset = ChronoUnit.NANOS.between(Instant.EPOCH, Instant.now()) - System.nanoTime();
+    private final long calendarOffset = ChronoUnit.NANOS.between(Instant.EPOCH, Instant.now()) - System.nanoTime();
 
     private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
 
@@ -20,7 +20,7 @@ final class SystemClock implements Clock {
 
     @Override
     public long nowNanos() {
-        return epochOffset + System.nanoTime();
+        return calendarOffset + System.nanoTime();
     }
 
     @Override

@@ -17,12 +17,12 @@ class HelpersTest {
         // Chunks that are null make whichever thread takes them throw, and here only the helper does.
         RingBuffer<Chunk> broken = RingBuffer.createSingleProducer(() -> null, 8);
         Graph graph = new Graph(new EdgeList(), Tuning.AUTO);
-        Windows windows = new Windows();
-        windows.published.set(0);
-        WriterStage writer = new WriterStage(broken, graph, windows, null);
+        Sequences epochs = new Sequences();
+        epochs.published.set(0);
+        WriterStage writer = new WriterStage(broken, graph, epochs, null);
 
         try (Helpers helpers = new Helpers(
-                writer, List.of(new QueryHandler(broken, graph, windows)), new Waiter(() -> true), () -> false)) {
+                writer, List.of(new QueryHandler(broken, graph, epochs)), new Waiter(() -> true), () -> false)) {
             helpers.start();
             await().untilAsserted(() -> assertThatThrownBy(helpers::throwAnyFailure)
                     .hasMessageContaining("a helper thread failed")

@@ -8,7 +8,7 @@ import dev.hopstream.ringbuffer.events.AnswerList;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
-import dev.hopstream.solver.graph.GuideKind;
+import dev.hopstream.solver.graph.IndexKind;
 import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.layout.ListLayout;
 import dev.hopstream.testkit.Script;
@@ -30,11 +30,11 @@ class PipelineTest {
             @ForAll @IntRange(min = 1, max = 8) int threads,
             @ForAll @IntRange(max = 8) int ringBits,
             @ForAll ListLayout lists,
-            @ForAll boolean core,
-            @ForAll GuideKind guide)
+            @ForAll boolean pruning,
+            @ForAll IndexKind index)
             throws IOException {
         Script script = Script.random(seed);
-        assertThat(run(script.text(), threads, 1 << ringBits, new Tuning(lists, core, guide)))
+        assertThat(run(script.text(), threads, 1 << ringBits, new Tuning(lists, pruning, index)))
                 .isEqualTo(script.answerText());
     }
 
@@ -42,18 +42,18 @@ class PipelineTest {
     void answersBatchesFarLargerThanTheRing(@ForAll long seed, @ForAll @IntRange(min = 2, max = 8) int threads)
             throws IOException {
         Script script = Script.random(new SplittableRandom(seed), 150, 300, 2, 15_000);
-        assertThat(run(script.text(), threads, Graph.WINDOW, Tuning.AUTO)).isEqualTo(script.answerText());
+        assertThat(run(script.text(), threads, Graph.EPOCH, Tuning.AUTO)).isEqualTo(script.answerText());
     }
 
     /** Chunks with no query are passed on without a handler, which must not come back to them later. */
     @Property(tries = 60, seed = "3")
     void staysInStepThroughLongStretchesWithNoQuery(
-            @ForAll @IntRange(min = 1, max = 4) int threads, @ForAll @IntRange(max = 6) int windowBits)
+            @ForAll @IntRange(min = 1, max = 4) int threads, @ForAll @IntRange(max = 6) int epochBits)
             throws IOException {
         String quiet = "A 2 3\nF\nD 2 3\nF\n".repeat(40);
         String text = "1 2\nS\n" + (quiet + "Q 1 3\nA 2 3\nQ 1 3\nQ 1 2\nF\n").repeat(30);
 
-        assertThat(run(text, threads, 1 << windowBits, Tuning.PLAIN)).isEqualTo("-1\n2\n1\n".repeat(30));
+        assertThat(run(text, threads, 1 << epochBits, Tuning.PLAIN)).isEqualTo("-1\n2\n1\n".repeat(30));
     }
 
     @Property(tries = 20, seed = "4")
@@ -75,7 +75,7 @@ class PipelineTest {
     @Test
     void followsOneEdgeThatFlipsThroughoutABatch() throws IOException {
         String text = "1 2\nS\n" + "A 2 3\nQ 1 3\nD 2 3\nQ 1 3\n".repeat(50_000);
-        assertThat(run(text, 2, Graph.WINDOW, Tuning.AUTO)).isEqualTo("2\n-1\n".repeat(50_000));
+        assertThat(run(text, 2, Graph.EPOCH, Tuning.AUTO)).isEqualTo("2\n-1\n".repeat(50_000));
     }
 
     @Test

@@ -1,11 +1,11 @@
 package dev.hopstream.solver.graph;
 
 import dev.hopstream.solver.edges.VertexIds;
-import dev.hopstream.solver.search.Guide;
+import dev.hopstream.solver.search.DistanceIndex;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
-/** The changes that an edition in the making has yet to take. One thread notes them, and one at a time replays them. */
+/** The changes that a layout in the making has yet to take. One thread notes them, and one at a time replays them. */
 final class Backlog {
     static final int BLOCK = 256;
     private static final int FIELDS = 3;
@@ -58,42 +58,42 @@ final class Backlog {
     }
 
     /** Returns false if no block was full. */
-    boolean replayBlock(Edition edition) {
+    boolean replayBlock(LaidOutGraph laidOut) {
         Block block = full.poll();
         if (block != null) {
-            replay(block, edition);
+            replay(block, laidOut);
         }
         return block != null;
     }
 
     /** Replays the block that is not full, so only the noting thread may call it. */
-    void replayRest(Edition edition) {
-        replay(openBlock(), edition);
+    void replayRest(LaidOutGraph laidOut) {
+        replay(openBlock(), laidOut);
     }
 
     private Block openBlock() {
         return new Block(slab, used - FIELDS * noted, noted);
     }
 
-    private void replay(Block block, Edition edition) {
+    private void replay(Block block, LaidOutGraph laidOut) {
         int count = block.count;
-        VertexIds ids = edition.layout.ids();
+        VertexIds ids = laidOut.layout.ids();
         for (int i = 0; i < count; i++) {
             sources[i] = block.isAdd(i) ? ids.findOrCreate(block.from(i)) : ids.find(block.from(i));
             targets[i] = block.isAdd(i) ? ids.findOrCreate(block.to(i)) : ids.find(block.to(i));
         }
-        edition.prefetch(sources, targets, count);
+        laidOut.prefetch(sources, targets, count);
         for (int i = 0; i < count; i++) {
             if (block.isAdd(i)) {
-                edition.add(sources[i], targets[i]);
+                laidOut.add(sources[i], targets[i]);
             } else {
-                edition.delete(sources[i], targets[i]);
+                laidOut.delete(sources[i], targets[i]);
             }
         }
-        edition.fold();
-        Guide guide = edition.choice.guide();
-        if (guide != null) {
-            guide.settle();
+        laidOut.fold();
+        DistanceIndex index = laidOut.choice.index();
+        if (index != null) {
+            index.settle();
         }
     }
 }

@@ -11,8 +11,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  * <p>It reads the graph, so call it only when a {@link Search} could run.
  */
 public final class EdgeCursor {
-    /** It stays with this one, which a later edition leaves as it stood. */
-    private final Edition edition;
+    /** It stays with this one, which a later layout leaves as it stood. */
+    private final LaidOutGraph laidOut;
 
     private final int vertices;
 
@@ -22,21 +22,21 @@ public final class EdgeCursor {
     private int source = -1;
     private int given;
 
-    EdgeCursor(Edition edition) {
-        this.edition = edition;
-        vertices = edition.layout.ids().size();
+    EdgeCursor(LaidOutGraph laidOut) {
+        this.laidOut = laidOut;
+        vertices = laidOut.layout.ids().size();
     }
 
     /** Takes about this many steps, each an edge or a vertex. Returns whether all the edges have been given. */
     public boolean advance(long steps, EdgeSink sink) {
-        VertexIds ids = edition.layout.ids();
+        VertexIds ids = laidOut.layout.ids();
         for (long left = steps; left > 0; left--) {
             if (given < targets.size()) {
                 sink.edge(ids.id(source), ids.id(targets.getInt(given++)));
             } else if (source + 1 == vertices) {
                 return true;
             } else {
-                edition.layout.out().neighbours(++source, edition.version, targets);
+                laidOut.layout.out().neighbours(++source, laidOut.version, targets);
                 given = 0;
             }
         }

@@ -6,13 +6,13 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the next {@link Edition} while the present one goes on serving.
+ * Makes the next {@link LaidOutGraph} while the present one goes on serving.
  *
  * <ol>
  *   <li>The writer copies the edges in slices, and from the start notes every change in a backlog.
  *   <li>Another thread lays the copy out, and replays the backlog while that gains on the writer. It touches nothing
- *       that the writer does but the backlog's queue, and hands the edition over by a volatile write.
- *   <li>The writer replays the rest in slices, each larger than the window before it, so it always catches up.
+ *       that the writer does but the backlog's queue, and hands the layout over by a volatile write.
+ *   <li>The writer replays the rest in slices, each larger than the epoch before it, so it always catches up.
  * </ol>
  */
 final class Rebuild {
@@ -23,16 +23,16 @@ final class Rebuild {
     private static final int SCANS_PER_COPY_STEP = 64;
 
     private final EdgeCursor cursor;
-    private final Function<EdgeList, Edition> layOut;
+    private final Function<EdgeList, LaidOutGraph> layOut;
     private final Executor background;
     private final EdgeList copy = new EdgeList();
     private final Backlog backlog = new Backlog();
     private boolean copied;
     private long steps;
-    private volatile @Nullable Edition built;
+    private volatile @Nullable LaidOutGraph built;
     private volatile @Nullable Throwable failure;
 
-    Rebuild(Edition present, Function<EdgeList, Edition> layOut, Executor background) {
+    Rebuild(LaidOutGraph present, Function<EdgeList, LaidOutGraph> layOut, Executor background) {
         cursor = new EdgeCursor(present);
         this.layOut = layOut;
         this.background = background;
@@ -47,9 +47,9 @@ final class Rebuild {
         return steps;
     }
 
-    /** Does a slice in proportion to the last window. Returns the edition once it has every change, and until then null. */
+    /** Does a slice in proportion to the last epoch. Returns the layout once it has every change, and until then null. */
     @Nullable
-    Edition advance(int updates, long scanned) {
+    LaidOutGraph advance(int updates, long scanned) {
         if (!copied) {
             long slice = LEAST_COPY_STEPS + (long) COPY_STEPS_PER_UPDATE * updates + scanned / SCANS_PER_COPY_STEP;
             steps += slice;
@@ -59,7 +59,7 @@ final class Rebuild {
             }
         }
         throwAnyFailure();
-        Edition next = built;
+        LaidOutGraph next = built;
         if (next == null) {
             return null;
         }
@@ -75,7 +75,7 @@ final class Rebuild {
 
     private void build() {
         try {
-            Edition next = layOut.apply(copy);
+            LaidOutGraph next = layOut.apply(copy);
             for (int before = Integer.MAX_VALUE, waiting = backlog.blocks();
                     waiting > 0 && waiting < before;
                     waiting = backlog.blocks()) {

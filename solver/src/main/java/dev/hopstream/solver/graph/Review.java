@@ -32,7 +32,7 @@ final class Review {
 
     /** Whether a review is due, and finds that the graph or the mix has changed and searches cost far more than expected. */
     boolean wantsNewLayout(int edges, double expectedScanned) {
-        if (scanned <= patience * ENTRIES_PER_EDGE * (edges + Graph.WINDOW)) {
+        if (scanned <= patience * ENTRIES_PER_EDGE * (edges + Graph.EPOCH)) {
             return false;
         }
         boolean disappointed =

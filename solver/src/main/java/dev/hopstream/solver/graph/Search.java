@@ -3,7 +3,7 @@ package dev.hopstream.solver.graph;
 import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.search.BidirectionalSearch;
-import dev.hopstream.solver.search.Guide;
+import dev.hopstream.solver.search.DistanceIndex;
 import dev.hopstream.solver.search.Lookahead;
 import dev.hopstream.solver.search.PointSearch;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ public final class Search {
     private final Lookahead lookahead = new Lookahead();
     private final int[] chosen = new int[Lookahead.MOST_SEARCHES];
     private Layout layout;
-    private @Nullable Guide guide;
+    private @Nullable DistanceIndex index;
     private PointSearch plain;
     private PointSearch search;
     private long scanned;
@@ -29,11 +29,11 @@ public final class Search {
     }
 
     /**
-     * The number of edges on a shortest path at that version of the window, or {@link PointSearch#UNREACHABLE}. Either end may be
+     * The number of edges on a shortest path at that version of the epoch, or {@link PointSearch#UNREACHABLE}. Either end may be
      * {@link VertexIds#NO_VERTEX}, which nothing reaches.
      */
     public int distance(int source, int target, int version) {
-        if (layout != graph.layout() || guide != graph.guide()) {
+        if (layout != graph.layout() || index != graph.index()) {
             follow();
         }
         if (source == target && source != VertexIds.NO_VERTEX) {
@@ -76,7 +76,7 @@ public final class Search {
             layout = graph.layout();
             plain = new BidirectionalSearch(layout);
         }
-        guide = graph.guide();
-        search = guide == null ? plain : guide.newSearch(plain);
+        index = graph.index();
+        search = index == null ? plain : index.newSearch(plain);
     }
 }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /**
  * Cuts a map in two at its fewest crossings, and then each part likewise. Ranking those crossings highest keeps the top
  * of a hierarchy narrow, and the top is where queries and updates spend their time. It is inertial flow (Schild and
- * Sommer, 2015), with a {@link Compass} in place of coordinates. Only speed depends on the result.
+ * Sommer, 2015), with a {@link HopCoordinates} in place of coordinates. Only speed depends on the result.
  */
 final class Dissection {
     private static final int LEAST_CELL = 200;
@@ -59,7 +59,7 @@ final class Dissection {
     private boolean cut(Cell cell) {
         VertexCut best = null;
         boolean tried = false;
-        for (int[] axis : Compass.axes(cell.graph)) {
+        for (int[] axis : HopCoordinates.axes(cell.graph)) {
             int[] sorted = axis.clone();
             Arrays.sort(sorted);
             int low = sorted[sorted.length / END_SHARE];

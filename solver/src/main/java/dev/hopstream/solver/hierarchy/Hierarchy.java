@@ -2,7 +2,7 @@ package dev.hopstream.solver.hierarchy;
 
 import dev.hopstream.solver.layout.Delta;
 import dev.hopstream.solver.layout.Layout;
-import dev.hopstream.solver.search.Guide;
+import dev.hopstream.solver.search.DistanceIndex;
 import dev.hopstream.solver.search.PointSearch;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -15,18 +15,18 @@ import org.jspecify.annotations.Nullable;
  * A customizable contraction hierarchy (Dibbelt, Strasser and Wagner, 2016) that stays exact at every version.
  *
  * <p>The writer extends the {@link Arcs} where an edge needs it, and otherwise only notes each change. A searching
- * thread borrows a {@link Metric} for the window, and takes it forwards or backwards through those notes to the version
+ * thread borrows a {@link Metric} for the epoch, and takes it forwards or backwards through those notes to the version
  * of each query. It takes about 130 bytes a vertex, and 50 more for each thread.
  */
-public final class Hierarchy implements Guide {
+public final class Hierarchy implements DistanceIndex {
     /** It gives up when this many changes have come that no queries paid for. */
     private static final int MOST_CREDIT = 4096;
 
     /** Copying a metric costs less than taking it through this many changes. */
     private static final int LONGEST_LAG = 512;
 
-    /** Edges that add this share of the arcs within one window are not local. */
-    private static final int WINDOW_SHARE = 16;
+    /** Edges that add this share of the arcs within one epoch are not local. */
+    private static final int EPOCH_SHARE = 16;
 
     private final Arcs arcs;
     private final int changesPerQuery;
@@ -34,8 +34,8 @@ public final class Hierarchy implements Guide {
     /** The changes that some metric may yet need, as ways. That of a delete is inverted. */
     private final LongArrayList changes = new LongArrayList(2 * MOST_CREDIT);
 
-    /** The versions of this window's changes. */
-    private final IntArrayList versions = new IntArrayList(Delta.WINDOW);
+    /** The versions of this epoch's changes. */
+    private final IntArrayList versions = new IntArrayList(Delta.EPOCH);
 
     private final ObjectArrayList<Metric> metrics = new ObjectArrayList<>();
 
@@ -44,7 +44,7 @@ public final class Hierarchy implements Guide {
 
     private int refused;
     private long forgotten;
-    private long window;
+    private long epoch;
     private long credit = MOST_CREDIT;
     private int arcLimit;
 
@@ -52,7 +52,7 @@ public final class Hierarchy implements Guide {
         this.arcs = arcs;
         this.changesPerQuery = changesPerQuery;
         metrics.add(new Metric(arcs, layout));
-        beginWindow();
+        beginEpoch();
     }
 
     /**
@@ -60,7 +60,7 @@ public final class Hierarchy implements Guide {
      *
      * @param changesPerQuery how many changes cost what it saves on one query
      */
-    public static Optional<Guide> of(Layout layout, int changesPerQuery) {
+    public static Optional<DistanceIndex> of(Layout layout, int changesPerQuery) {
         return Elimination.of(layout).map(arcs -> new Hierarchy(arcs, layout, changesPerQuery));
     }
 
@@ -84,7 +84,7 @@ public final class Hierarchy implements Guide {
     }
 
     @Override
-    public boolean endWindow() {
+    public boolean endEpoch() {
         Metric freshest = metrics.get(0);
         for (int i = 0; i < metrics.size(); i++) {
             Metric metric = metrics.get(i);
@@ -94,7 +94,7 @@ public final class Hierarchy implements Guide {
         }
         credit = Math.min(MOST_CREDIT, credit - versions.size());
         renewMetrics(freshest);
-        beginWindow();
+        beginEpoch();
         return credit >= 0;
     }
 
@@ -111,11 +111,11 @@ public final class Hierarchy implements Guide {
         return new HierarchySearch(this, arcs, plain);
     }
 
-    long window() {
-        return window;
+    long epoch() {
+        return epoch;
     }
 
-    /** A metric until the window ends, and if possible the one that is in the thread's cache. Null if all are lent. */
+    /** A metric until the epoch ends, and if possible the one that is in the thread's cache. Null if all are lent. */
     synchronized @Nullable Metric borrow(@Nullable Metric last) {
         if (unlent.isEmpty()) {
             refused++;
@@ -161,11 +161,11 @@ public final class Hierarchy implements Guide {
         forgotten = oldest;
     }
 
-    private void beginWindow() {
-        window++;
+    private void beginEpoch() {
+        epoch++;
         versions.clear();
         unlent.clear();
         unlent.addAll(metrics);
-        arcLimit = Math.min(arcs.capacity, arcs.count() + arcs.count() / WINDOW_SHARE + Delta.WINDOW);
+        arcLimit = Math.min(arcs.capacity, arcs.count() + arcs.count() / EPOCH_SHARE + Delta.EPOCH);
     }
 }

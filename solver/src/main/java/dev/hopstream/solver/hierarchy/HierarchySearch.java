@@ -14,7 +14,7 @@ final class HierarchySearch implements PointSearch {
     private final int[][] hops;
 
     private @Nullable Metric metric;
-    private long window;
+    private long epoch;
     private long scanned;
 
     HierarchySearch(Hierarchy hierarchy, Arcs arcs, PointSearch plain) {
@@ -28,8 +28,8 @@ final class HierarchySearch implements PointSearch {
 
     @Override
     public int distance(int source, int target, int version) {
-        if (window != hierarchy.window()) {
-            window = hierarchy.window();
+        if (epoch != hierarchy.epoch()) {
+            epoch = hierarchy.epoch();
             metric = hierarchy.borrow(metric);
         }
         if (metric == null) {

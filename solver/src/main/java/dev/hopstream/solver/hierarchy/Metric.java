@@ -23,7 +23,7 @@ final class Metric {
     /** How many of the hierarchy's changes it has taken. */
     long position;
 
-    /** How many it has answered in this window. */
+    /** How many it has answered in this epoch. */
     int queries;
 
     private final Arcs arcs;

@@ -6,7 +6,7 @@ import java.util.function.IntPredicate;
 
 /**
  * The fewest vertices that part the sources of an undirected graph from its sinks. It packs as many paths between them
- * as it can with no vertex in common. Each vertex has two <em>doors</em>: {@code 2 * vertex} in, and the next out.
+ * as it can with no vertex in common. Each vertex is split into two <em>nodes</em>: {@code 2 * vertex} in, and the next out.
  */
 final class VertexCut {
     private static final int NONE = -1;
@@ -19,7 +19,7 @@ final class VertexCut {
     /** By vertex: the one before it on its path, {@link #START}, or {@link #NONE} if it is on no path. */
     private final int[] previous;
 
-    /** By door: the one from which the last search came, {@link #START}, or {@link #NONE} if it never came. */
+    /** By node: the one from which the last search came, {@link #START}, or {@link #NONE} if it never came. */
     private final int[] cameFrom;
 
     private final int[] origins;
@@ -57,7 +57,7 @@ final class VertexCut {
         return cameFrom[2 * vertex] != NONE && cameFrom[2 * vertex + 1] == NONE;
     }
 
-    /** One search from all the sources at once. Their trees share no door, so each can give a path. */
+    /** One search from all the sources at once. Their trees share no node, so each can give a path. */
     private void addPaths() {
         Arrays.fill(cameFrom, NONE);
         boolean[] served = new boolean[graph.vertices()];
@@ -68,46 +68,46 @@ final class VertexCut {
             }
         }
         for (int head = 0; head < tail; head++) {
-            int door = queue[head];
-            if (served[origins[door]]) {
+            int node = queue[head];
+            if (served[origins[node]]) {
                 continue;
             }
-            if (door % 2 == 1 && isSink.test(door / 2)) {
-                served[origins[door]] = true;
-                reroute(door);
+            if (node % 2 == 1 && isSink.test(node / 2)) {
+                served[origins[node]] = true;
+                reroute(node);
             } else {
-                leave(door);
+                leave(node);
             }
         }
         steps += graph.edges();
     }
 
     /** A vertex on a path cannot be crossed, but that path can be followed backwards, to be given another end. */
-    private void leave(int door) {
-        int vertex = door / 2;
-        if (door % 2 == 1) {
+    private void leave(int node) {
+        int vertex = node / 2;
+        if (node % 2 == 1) {
             for (int i = graph.starts[vertex]; i < graph.starts[vertex + 1]; i++) {
-                reach(2 * graph.neighbours[i], door, origins[door]);
+                reach(2 * graph.neighbours[i], node, origins[node]);
             }
-            reach(2 * vertex, door, origins[door]);
+            reach(2 * vertex, node, origins[node]);
         } else if (previous[vertex] != START) {
-            reach(2 * (previous[vertex] == NONE ? vertex : previous[vertex]) + 1, door, origins[door]);
+            reach(2 * (previous[vertex] == NONE ? vertex : previous[vertex]) + 1, node, origins[node]);
         }
     }
 
-    private void reach(int door, int from, int origin) {
-        if (cameFrom[door] == NONE) {
-            cameFrom[door] = from;
-            origins[door] = origin;
-            queue[tail++] = door;
+    private void reach(int node, int from, int origin) {
+        if (cameFrom[node] == NONE) {
+            cameFrom[node] = from;
+            origins[node] = origin;
+            queue[tail++] = node;
         }
     }
 
     private void reroute(int last) {
-        for (int door = last; door != START; door = cameFrom[door]) {
-            if (door % 2 == 0) {
-                int from = cameFrom[door];
-                previous[door / 2] = from == START ? START : from == door + 1 ? NONE : from / 2;
+        for (int node = last; node != START; node = cameFrom[node]) {
+            if (node % 2 == 0) {
+                int from = cameFrom[node];
+                previous[node / 2] = from == START ? START : from == node + 1 ? NONE : from / 2;
             }
         }
         size++;

@@ -117,7 +117,7 @@ public final class LandmarkSearch implements PointSearch {
 
         Half(Direction direction, int slopeSign) {
             this.direction = direction;
-            inline = direction.snapshot().inlineCells();
+            inline = direction.base().inlineCells();
             this.slopeSign = slopeSign;
             Arrays.setAll(buckets, unused -> new IntArrayList());
         }

@@ -2,7 +2,7 @@ package dev.hopstream.solver.landmarks;
 
 import dev.hopstream.solver.layout.Direction;
 import dev.hopstream.solver.layout.Layout;
-import dev.hopstream.solver.search.Guide;
+import dev.hopstream.solver.search.DistanceIndex;
 import dev.hopstream.solver.search.PointSearch;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -10,12 +10,12 @@ import java.util.Arrays;
 /**
  * Each vertex's distance from a few far-flung vertices, ignoring the direction of edges: 32 bytes a vertex.
  *
- * <p>All that matters is that across every edge, at any version of the window, each label changes by at most one. The
+ * <p>All that matters is that across every edge, at any version of the epoch, each label changes by at most one. The
  * difference between two vertices' labels is then a lower bound on their distance. A delete cannot break that, nor can
  * an add whose reverse edge is there. Any other add is repaired by lowering labels, out of a fixed allowance: edges
  * that need more than that have made the bounds too weak to pay. So has a long shortcut, which is not even repaired.
  */
-public final class Landmarks implements Guide {
+public final class Landmarks implements DistanceIndex {
     static final int COUNT = 16;
 
     private static final char FAR = Character.MAX_VALUE;

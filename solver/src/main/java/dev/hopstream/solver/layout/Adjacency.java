@@ -4,7 +4,7 @@ import dev.hopstream.solver.edges.VertexSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 
-/** The snapshot's edges in one direction, in one of the layouts. */
+/** The base's edges in one direction, in one of the layouts. */
 public sealed interface Adjacency permits PlainAdjacency, PackedAdjacency {
     ListPool lists();
 
@@ -13,7 +13,7 @@ public sealed interface Adjacency permits PlainAdjacency, PackedAdjacency {
         return IntArrays.EMPTY_ARRAY;
     }
 
-    /** Called before a vertex's edges change in a window, and again once its list has taken the changes. */
+    /** Called before a vertex's edges change in an epoch, and again once its list has taken the changes. */
     default void setChanging(int vertex, boolean changing) {
         lists().setFlag(vertex, changing);
     }

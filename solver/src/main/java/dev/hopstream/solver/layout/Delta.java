@@ -4,25 +4,25 @@ import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 
 /**
- * The edges that change within the current window. Each stretch of versions in which such an edge exists is one
+ * The edges that change within the current epoch. Each stretch of versions in which such an edge exists is one
  * <em>life</em>. Lives are chained three ways, newest first: by source, by target and by both.
  */
 public final class Delta {
-    /** The most updates that a window may hold. */
-    public static final int WINDOW = 2048;
+    /** The most updates that an epoch may hold. */
+    public static final int EPOCH = 2048;
 
     public static final int NONE = -1;
 
     private static final int NEVER = Integer.MAX_VALUE;
     private static final int BY_EDGE = 2;
     private static final int CHAINS = 3;
-    private static final int BUCKETS = 2 * WINDOW;
+    private static final int BUCKETS = 2 * EPOCH;
 
-    private final int[] ends = new int[2 * WINDOW];
-    private final int[] born = new int[WINDOW];
-    private final int[] died = new int[WINDOW];
+    private final int[] ends = new int[2 * EPOCH];
+    private final int[] born = new int[EPOCH];
+    private final int[] died = new int[EPOCH];
     private final int[] heads = new int[CHAINS * BUCKETS];
-    private final int[] links = new int[CHAINS * WINDOW];
+    private final int[] links = new int[CHAINS * EPOCH];
     private int size;
 
     public Delta() {

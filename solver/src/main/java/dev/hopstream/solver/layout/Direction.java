@@ -4,34 +4,34 @@ import dev.hopstream.solver.edges.VertexSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
- * The graph seen along its edges (side 0) or against them (side 1). The snapshot holds the edges that exist
- * throughout the window. The delta holds the rest, and a vertex with any of those is flagged in its header.
+ * The graph seen along its edges (side 0) or against them (side 1). The base holds the edges that exist
+ * throughout the epoch. The delta holds the rest, and a vertex with any of those is flagged in its header.
  *
- * @param onward the vertices that may have a neighbour at some version of the window
- * @param leading the neighbours that stand in the front of each list: see {@link Core}
+ * @param onward the vertices that may have a neighbour at some version of the epoch
+ * @param leading the neighbours that stand in the front of each list: see {@link GiantComponent}
  */
-public record Direction(int side, Adjacency snapshot, Delta delta, VertexSet onward, VertexSet leading) {
-    /** Stands for every version of the window at once. */
+public record Direction(int side, Adjacency base, Delta delta, VertexSet onward, VertexSet leading) {
+    /** Stands for every version of the epoch at once. */
     public static final int ANY_VERSION = -1;
 
-    static Direction of(int side, Adjacency snapshot, Delta delta, VertexSet leading) {
-        int capacity = snapshot.lists().headers.length;
-        Direction direction = new Direction(side, snapshot, delta, new VertexSet(capacity), leading);
+    static Direction of(int side, Adjacency base, Delta delta, VertexSet leading) {
+        int capacity = base.lists().headers.length;
+        Direction direction = new Direction(side, base, delta, new VertexSet(capacity), leading);
         for (int vertex = 0; vertex < capacity; vertex++) {
-            snapshot.promoteAll(vertex, leading);
+            base.promoteAll(vertex, leading);
             direction.setChanging(vertex, false);
         }
         return direction;
     }
 
     public ListPool lists() {
-        return snapshot.lists();
+        return base.lists();
     }
 
     /** Replaces the contents of {@code into} with the vertex's neighbours at that version. */
     public void neighbours(int vertex, int version, IntArrayList into) {
         into.clear();
-        snapshot.appendNeighbours(vertex, into);
+        base.appendNeighbours(vertex, into);
         if (Header.isFlagged(lists().headers[vertex])) {
             appendChangedNeighbours(vertex, version, into);
         }
@@ -46,11 +46,11 @@ public record Direction(int side, Adjacency snapshot, Delta delta, VertexSet onw
     }
 
     void add(int vertex, int neighbour) {
-        snapshot.add(vertex, neighbour, leading.contains(neighbour));
+        base.add(vertex, neighbour, leading.contains(neighbour));
     }
 
     void setChanging(int vertex, boolean changing) {
-        snapshot.setChanging(vertex, changing);
+        base.setChanging(vertex, changing);
         onward.set(vertex, changing || lists().length(vertex) > 0);
     }
 
@@ -62,11 +62,11 @@ public record Direction(int side, Adjacency snapshot, Delta delta, VertexSet onw
 
     /** As {@link ListPool#touch}. */
     public int touch(int[] vertices, int[] neighbours, int count, int[] scratch) {
-        return lists().touch(vertices, neighbours, count, snapshot.keyShift(), scratch);
+        return lists().touch(vertices, neighbours, count, base.keyShift(), scratch);
     }
 
     void widen(int capacity) {
-        snapshot.widen(capacity);
+        base.widen(capacity);
         onward.widen(capacity);
         leading.widen(capacity);
     }

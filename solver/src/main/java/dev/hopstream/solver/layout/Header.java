@@ -38,8 +38,8 @@ public final class Header {
         return ((int) header >>> 1) & 31;
     }
 
-    static boolean isIndexed(long header) {
-        return sizeClass(header) >= SizeClass.INDEXED;
+    static boolean isHashed(long header) {
+        return sizeClass(header) >= SizeClass.HASHED;
     }
 
     /** An empty list. */

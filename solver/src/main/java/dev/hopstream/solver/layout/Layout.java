@@ -9,16 +9,16 @@ import dev.hopstream.solver.shape.Regions;
 /** A graph as laid out in memory at one moment: its numbering and its lists, with room for more vertices. */
 public record Layout(VertexIds ids, Direction out, Direction in, int initialEdges, ListLayout lists) {
     /** Empties the edge list, to use its memory again. */
-    public static Layout of(EdgeList edges, ListLayout choice, boolean core, Delta delta) {
+    public static Layout of(EdgeList edges, ListLayout choice, boolean pruning, Delta delta) {
         long idRange = edges.largestId() + 1;
         VertexIds asRead = VertexIds.renumber(edges);
         Rows rows = new Rows(asRead.size(), edges::forEach);
         edges.clear();
 
         Rows reversed = rows.reversed();
-        Regions regions = core ? Regions.of(rows, reversed, rows.vertices()) : Regions.none(rows.vertices());
+        Regions regions = pruning ? Regions.of(rows, reversed, rows.vertices()) : Regions.none(rows.vertices());
         int[] order = regions.grouped(Numbering.forLocality(rows, reversed));
-        int capacity = order.length + order.length / 8 * 3 + 4 * Delta.WINDOW;
+        int capacity = order.length + order.length / 8 * 3 + 4 * Delta.EPOCH;
         VertexIds ids = new VertexIds(Math.min(idRange + idRange / 4, 4L * capacity), capacity);
         for (int vertex : order) {
             ids.findOrCreate(asRead.id(vertex));
@@ -54,8 +54,8 @@ public record Layout(VertexIds ids, Direction out, Direction in, int initialEdge
 
     public boolean contains(int source, int target) {
         return isOutListShorter(source, target)
-                ? out.snapshot().contains(source, target)
-                : in.snapshot().contains(target, source);
+                ? out.base().contains(source, target)
+                : in.base().contains(target, source);
     }
 
     public void add(int source, int target) {
@@ -64,7 +64,7 @@ public record Layout(VertexIds ids, Direction out, Direction in, int initialEdge
     }
 
     public boolean remove(int source, int target) {
-        return out.snapshot().remove(source, target) && in.snapshot().remove(target, source);
+        return out.base().remove(source, target) && in.base().remove(target, source);
     }
 
     public void setChanging(int source, int target, boolean changing) {

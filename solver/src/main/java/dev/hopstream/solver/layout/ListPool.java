@@ -47,7 +47,7 @@ public final class ListPool {
         long used = 0;
         for (int vertex = 0; vertex < lengths.length; vertex++) {
             int length = lengths[vertex];
-            int sizeClass = length < SizeClass.room(SizeClass.INDEXED - 1) ? 0 : SizeClass.above(length + length / 16);
+            int sizeClass = length < SizeClass.room(SizeClass.HASHED - 1) ? 0 : SizeClass.above(length + length / 16);
             headers[vertex] = Header.of(checked(used + SizeClass.lead(sizeClass)), sizeClass);
             used += sizeClass == 0 ? (long) width * length : SizeClass.cells(sizeClass, width);
         }
@@ -113,8 +113,8 @@ public final class ListPool {
     public int find(int vertex, int key) {
         long header = headers[vertex];
         int start = Header.start(header);
-        if (Header.isIndexed(header)) {
-            int offset = PositionIndex.get(cells, table(header), Header.sizeClass(header), key);
+        if (Header.isHashed(header)) {
+            int offset = PositionTable.get(cells, table(header), Header.sizeClass(header), key);
             return offset == ABSENT ? ABSENT : start + offset;
         }
         for (int cell = start, end = end(header, Header.WHOLE); cell < end; cell += width) {
@@ -154,8 +154,8 @@ public final class ListPool {
     /** Removes the entry that has this key and starts at this cell. The key is given since the cell may not be in the cache. */
     public void remove(int vertex, int key, int cell) {
         long header = headers[vertex];
-        if (Header.isIndexed(header)) {
-            PositionIndex.remove(cells, table(header), Header.sizeClass(header), key);
+        if (Header.isHashed(header)) {
+            PositionTable.remove(cells, table(header), Header.sizeClass(header), key);
         }
         int hole = cell;
         if (hole < end(header, Header.FRONT)) {
@@ -178,7 +178,7 @@ public final class ListPool {
      * @param scratch as long as the two others
      */
     int touch(int[] vertices, int[] neighbours, int count, int keyShift, int[] scratch) {
-        int indexed = 0;
+        int hashed = 0;
         int touched = 0;
         for (int i = 0; i < count; i++) {
             touched += (int) headers[vertices[i]];
@@ -188,13 +188,13 @@ public final class ListPool {
             int start = Header.start(header);
             int length = Header.cappedLength(header, Header.WHOLE) * width;
             touched += cells[start] + cells[start + length / 2] + cells[start + length];
-            scratch[indexed] = i;
-            indexed += (SizeClass.INDEXED - 1 - Header.sizeClass(header)) >>> 31;
+            scratch[hashed] = i;
+            hashed += (SizeClass.HASHED - 1 - Header.sizeClass(header)) >>> 31;
         }
-        for (int i = 0; i < indexed; i++) {
+        for (int i = 0; i < hashed; i++) {
             touched += touchSlot(headers[vertices[scratch[i]]], neighbours[scratch[i]] >>> keyShift);
         }
-        for (int i = 0; i < indexed; i++) {
+        for (int i = 0; i < hashed; i++) {
             long header = headers[vertices[scratch[i]]];
             touched += touchSlot(header, cells[end(header, Header.WHOLE) - width]);
         }
@@ -202,7 +202,7 @@ public final class ListPool {
     }
 
     private int touchSlot(long header, int key) {
-        return cells[PositionIndex.home(table(header), Header.sizeClass(header), key)];
+        return cells[PositionTable.home(table(header), Header.sizeClass(header), key)];
     }
 
     void resize(int vertex, int part, int change) {
@@ -238,8 +238,8 @@ public final class ListPool {
     }
 
     private void note(long header, int cell) {
-        if (Header.isIndexed(header)) {
-            PositionIndex.put(cells, table(header), Header.sizeClass(header), cells[cell], cell - Header.start(header));
+        if (Header.isHashed(header)) {
+            PositionTable.put(cells, table(header), Header.sizeClass(header), cells[cell], cell - Header.start(header));
         }
     }
 
@@ -252,9 +252,9 @@ public final class ListPool {
         resize(vertex, Header.WHOLE, length);
         resize(vertex, Header.FRONT, length(old, Header.FRONT));
         System.arraycopy(cells, Header.start(old), cells, start, length * width);
-        if (Header.isIndexed(moved)) {
+        if (Header.isHashed(moved)) {
             cellsMoved += length;
-            Arrays.fill(cells, table(moved), table(moved) + (PositionIndex.CELLS_PER_SLOT << sizeClass), 0);
+            Arrays.fill(cells, table(moved), table(moved) + (PositionTable.CELLS_PER_SLOT << sizeClass), 0);
             for (int i = 0; i < length; i++) {
                 note(moved, start + i * width);
             }

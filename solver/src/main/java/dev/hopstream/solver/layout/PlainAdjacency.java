@@ -41,7 +41,7 @@ sealed class PlainAdjacency implements Adjacency permits InlineAdjacency {
         long header = lists.headers[vertex];
         int firstBack = lists.end(header, Header.FRONT);
         int end = lists.end(header, Header.WHOLE);
-        if (Header.isIndexed(header)) {
+        if (Header.isHashed(header)) {
             for (int cell = firstBack; cell < end; cell++) {
                 if (leading.contains(lists.cells[cell])) {
                     lists.promote(vertex, cell);

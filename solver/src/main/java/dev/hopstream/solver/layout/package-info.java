@@ -1,4 +1,4 @@
-/** How the versioned graph lies in memory: the snapshot's lists, and the delta. */
+/** How the versioned graph lies in memory: the base's lists, and the delta. */
 @NullMarked
 package dev.hopstream.solver.layout;
 

@@ -1,6 +1,6 @@
 package dev.hopstream.solver.search;
 
-import dev.hopstream.solver.layout.Core;
+import dev.hopstream.solver.layout.GiantComponent;
 import dev.hopstream.solver.layout.Layout;
 
 /**
@@ -8,7 +8,7 @@ import dev.hopstream.solver.layout.Layout;
  *
  * <p>Every path still to be found runs from one half's last level to the other's. So once the backward half's last
  * level is wholly upstream, all those paths are, and the forward half is confined to the fronts of its lists. The same
- * holds the other way round. {@link Core} has the invariant.
+ * holds the other way round. {@link GiantComponent} has the invariant.
  */
 public final class BidirectionalSearch implements PointSearch {
     private final Frontier forward;

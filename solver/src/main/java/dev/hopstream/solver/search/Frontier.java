@@ -1,8 +1,8 @@
 package dev.hopstream.solver.search;
 
-import dev.hopstream.solver.layout.Core;
 import dev.hopstream.solver.layout.Delta;
 import dev.hopstream.solver.layout.Direction;
+import dev.hopstream.solver.layout.GiantComponent;
 import dev.hopstream.solver.layout.Header;
 import dev.hopstream.solver.layout.ListPool;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -37,9 +37,9 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
     /** Only written: it keeps alive the loads that fetch lists ahead of their use. */
     int prefetched;
 
-    private final IntArrayList changed = new IntArrayList(Delta.WINDOW);
+    private final IntArrayList changed = new IntArrayList(Delta.EPOCH);
 
-    /** The set of the {@link Core} that this half cannot leave once it is in: downstream for the forward half. */
+    /** The set of the {@link GiantComponent} that this half cannot leave once it is in: downstream for the forward half. */
     private final long[] trap;
 
     private long[] allowed;

@@ -12,7 +12,7 @@ final class InlineFrontier extends ByteFrontier {
 
     InlineFrontier(Direction direction, Direction opposite, Stamps stamps) {
         super(direction, opposite, stamps);
-        cells = direction.snapshot().inlineCells();
+        cells = direction.base().inlineCells();
     }
 
     @Override

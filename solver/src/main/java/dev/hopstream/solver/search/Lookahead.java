@@ -25,7 +25,7 @@ public final class Lookahead {
         }
         ListPool lists = direction.lists();
         touchLists(lists, roots, count);
-        if (direction.snapshot().keyShift() == 0) {
+        if (direction.base().keyShift() == 0) {
             int size = 0;
             for (int i = 0; i < count; i++) {
                 long header = lists.headers[roots[i]];

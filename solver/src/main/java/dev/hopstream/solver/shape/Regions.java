@@ -4,10 +4,10 @@ import dev.hopstream.solver.edges.Rows;
 import dev.hopstream.solver.edges.VertexSet;
 import java.util.Arrays;
 
-/** The two sets of a {@code Core} as they are when a graph is laid out. */
+/** The two sets of a {@code GiantComponent} as they are when a graph is laid out. */
 public record Regions(VertexSet upstream, VertexSet downstream) {
-    /** A component with fewer than one in this many vertices says less of where a core will form than {@link Crossroads}. */
-    private static final int LEAST_CORE_SHARE = 100;
+    /** A component with fewer than one in this many vertices says less of where a giant component will form than {@link Pivot}. */
+    private static final int LEAST_GIANT_SHARE = 100;
 
     private static final int REGIONS = 4;
 
@@ -20,15 +20,15 @@ public record Regions(VertexSet upstream, VertexSet downstream) {
         Regions regions = none(capacity);
         if (out.vertices() > 0) {
             int[] component = StrongComponents.largest(out);
-            boolean isCore = component.length > Math.max(1, out.vertices() / LEAST_CORE_SHARE);
-            int root = isCore ? component[0] : Crossroads.of(out, in);
+            boolean isGiant = component.length > Math.max(1, out.vertices() / LEAST_GIANT_SHARE);
+            int root = isGiant ? component[0] : Pivot.of(out, in);
             fill(regions.upstream, in, root);
             fill(regions.downstream, out, root);
         }
         return regions;
     }
 
-    /** The same order within each region, with the core's vertices together between those of its two sides. */
+    /** The same order within each region, with the giant component's vertices together between those of its two sides. */
     public int[] grouped(int[] order) {
         return new Rows(REGIONS, sink -> Arrays.stream(order).forEach(vertex -> sink.edge(region(vertex), vertex)))
                 .neighbours;

@@ -1,4 +1,4 @@
-/** What laying a graph out learns of its shape: where its core is, and which vertices belong together. */
+/** What laying a graph out learns of its shape: where its giant component is, and which vertices belong together. */
 @NullMarked
 package dev.hopstream.solver.shape;
 

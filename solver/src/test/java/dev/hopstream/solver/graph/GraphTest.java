@@ -16,14 +16,14 @@ import org.junit.jupiter.api.Test;
 class GraphTest {
     @Property(tries = 1500, seed = "1")
     void answersEachQueryAtItsOwnVersionWithAnyTechniques(
-            @ForAll long seed, @ForAll ListLayout lists, @ForAll boolean core, @ForAll GuideKind guide) {
+            @ForAll long seed, @ForAll ListLayout lists, @ForAll boolean pruning, @ForAll IndexKind index) {
         Script script = Script.random(seed);
-        assertThat(answers(script, new Tuning(lists, core, guide))).isEqualTo(script.answers());
+        assertThat(answers(script, new Tuning(lists, pruning, index))).isEqualTo(script.answers());
     }
 
     @Property(tries = 16, seed = "2")
     void staysRightWhenItOutgrowsItsLayout(
-            @ForAll long seed, @ForAll ListLayout lists, @ForAll boolean core, @ForAll GuideKind guide) {
+            @ForAll long seed, @ForAll ListLayout lists, @ForAll boolean pruning, @ForAll IndexKind index) {
         SplittableRandom random = new SplittableRandom(seed);
         List<List<Line>> batches = new ArrayList<>();
         for (int batch = 0; batch < 12; batch++) {
@@ -35,7 +35,7 @@ class GraphTest {
             batches.add(lines);
         }
         Script script = new Script(List.of(), batches);
-        assertThat(answers(script, new Tuning(lists, core, guide))).isEqualTo(script.answers());
+        assertThat(answers(script, new Tuning(lists, pruning, index))).isEqualTo(script.answers());
     }
 
     @Property(tries = 30, seed = "3")
@@ -53,17 +53,17 @@ class GraphTest {
         Script script = new Script(streets, List.of(batch));
         assertThat(answers(
                         script,
-                        new Tuning(ListLayout.AUTO, true, hierarchy ? GuideKind.HIERARCHY : GuideKind.LANDMARKS)))
+                        new Tuning(ListLayout.AUTO, true, hierarchy ? IndexKind.HIERARCHY : IndexKind.LANDMARKS)))
                 .isEqualTo(script.answers());
     }
 
     @Property(seed = "4")
-    void measuresAChainLongerThanSixteenBits(@ForAll ListLayout lists, @ForAll GuideKind guide) {
+    void measuresAChainLongerThanSixteenBits(@ForAll ListLayout lists, @ForAll IndexKind index) {
         EdgeList chain = new EdgeList();
         for (int i = 0; i < 200_000; i++) {
             chain.edge(i, i + 1);
         }
-        Graph graph = new Graph(chain, new Tuning(lists, guide != GuideKind.NONE, guide));
+        Graph graph = new Graph(chain, new Tuning(lists, index != IndexKind.NONE, index));
         Search search = new Search(graph);
         assertThat(search.distance(graph.vertex(0), graph.vertex(200_000), 0)).isEqualTo(200_000);
         assertThat(search.distance(graph.vertex(150_000), graph.vertex(7), 0)).isEqualTo(-1);
@@ -73,11 +73,11 @@ class GraphTest {
     void takesUpLandmarksOnAFullGridAndDropsThemWhenShortcutsSpoilThem() {
         Graph graph = new Graph(grid(200), Tuning.AUTO);
         Search search = new Search(graph);
-        assertThat(graph.tuningInUse().guide()).isEqualTo(GuideKind.LANDMARKS);
+        assertThat(graph.tuningInUse().index()).isEqualTo(IndexKind.LANDMARKS);
         for (int i = 0; i < 200; i++) {
             graph.add(graph.vertex(i * 199), graph.vertex(39_999 - i * 101));
         }
-        assertThat(graph.tuningInUse().guide()).isEqualTo(GuideKind.NONE);
+        assertThat(graph.tuningInUse().index()).isEqualTo(IndexKind.NONE);
         assertThat(search.distance(graph.vertex(1), graph.vertex(39_998), graph.version()))
                 .isEqualTo(3);
         assertThat(search.distance(graph.vertex(1), graph.vertex(39_998), 0)).isEqualTo(396);
@@ -88,10 +88,10 @@ class GraphTest {
         Graph graph = new Graph(grid(200), Tuning.AUTO);
         Search search = new Search(graph);
         graph.add(graph.vertex(0), graph.vertex(10));
-        assertThat(graph.tuningInUse().guide()).isEqualTo(GuideKind.LANDMARKS);
+        assertThat(graph.tuningInUse().index()).isEqualTo(IndexKind.LANDMARKS);
         assertThat(search.distance(graph.vertex(0), graph.vertex(199), 1)).isEqualTo(190);
         graph.add(graph.vertex(0), graph.vertex(150));
-        assertThat(graph.tuningInUse().guide()).isEqualTo(GuideKind.NONE);
+        assertThat(graph.tuningInUse().index()).isEqualTo(IndexKind.NONE);
         assertThat(search.distance(graph.vertex(0), graph.vertex(199), 2)).isEqualTo(50);
     }
 
@@ -106,7 +106,7 @@ class GraphTest {
         }
         assertThat(new Graph(cliques, Tuning.AUTO).tuningInUse().lists()).isEqualTo(ListLayout.PACKED);
         assertThat(new Graph(scattered, Tuning.AUTO).tuningInUse())
-                .isEqualTo(new Tuning(ListLayout.PLAIN, true, GuideKind.NONE));
+                .isEqualTo(new Tuning(ListLayout.PLAIN, true, IndexKind.NONE));
     }
 
     @Test
@@ -131,12 +131,12 @@ class GraphTest {
         for (int i = 0; i < 100_000; i++) {
             edges.edge(i % 1000, i / 1000);
         }
-        Graph graph = new Graph(edges, new Tuning(ListLayout.PLAIN, true, GuideKind.NONE));
+        Graph graph = new Graph(edges, new Tuning(ListLayout.PLAIN, true, IndexKind.NONE));
         graph.searched(1, searched ? 100_000_000 : 0);
         for (int i = 100_000; i < 1_000_000 && graph.layout().initialEdges() == 100_000; i++) {
             graph.add(graph.vertex(i % 1000), graph.vertex(i / 1000));
             if (i % 1000 == 0) {
-                graph.openWindow();
+                graph.openEpoch();
             }
         }
 
@@ -175,9 +175,9 @@ class GraphTest {
         for (int id = 0; id < 100_000; id += 2) {
             graph.add(graph.createVertex(id), graph.createVertex(id + 1));
             graph.delete(graph.vertex(id), graph.vertex(id + 1));
-            graph.openWindow();
+            graph.openEpoch();
         }
-        assertThat(graph.vertexCount()).isLessThan(4 * Graph.WINDOW);
+        assertThat(graph.vertexCount()).isLessThan(4 * Graph.EPOCH);
     }
 
     private static List<Integer> answers(Script script, Tuning tuning) {
@@ -211,7 +211,7 @@ class GraphTest {
                                 : search.distance(graph.vertex(query[0]), graph.vertex(query[1]), query[2]));
             }
             graph.searched(queries.size(), search.scanned() - scanned);
-            graph.openWindow();
+            graph.openEpoch();
         }
         return answers;
     }

@@ -21,11 +21,11 @@ class RebuildTest {
 
     @Property(tries = 60, seed = "1")
     void staysExactWheneverARebuildStartsRunsAndEnds(
-            @ForAll long seed, @ForAll ListLayout lists, @ForAll GuideKind guide) {
+            @ForAll long seed, @ForAll ListLayout lists, @ForAll IndexKind index) {
         SplittableRandom random = new SplittableRandom(seed);
-        boolean large = guide != GuideKind.HIERARCHY && random.nextInt(6) == 0;
+        boolean large = index != IndexKind.HIERARCHY && random.nextInt(6) == 0;
         Script script = large ? Script.random(random, 6000, 25_000, 14, 40) : Script.random(random, 100, 200, 14, 500);
-        Graph graph = GraphTest.graphOf(script, new Tuning(lists, true, guide));
+        Graph graph = GraphTest.graphOf(script, new Tuning(lists, true, index));
         waiting.clear();
         graph.rebuildOn(waiting::add);
         Set<VertexIds> numberings = new HashSet<>();
@@ -48,8 +48,9 @@ class RebuildTest {
     }
 
     @Property(seed = "2")
-    void growsInPlaceWhileARebuildLagsAndThenCatchesUp(@ForAll ListLayout lists, @ForAll boolean guided) {
-        Graph graph = new Graph(new EdgeList(), new Tuning(lists, true, guided ? GuideKind.LANDMARKS : GuideKind.NONE));
+    void growsInPlaceWhileARebuildLagsAndThenCatchesUp(@ForAll ListLayout lists, @ForAll boolean indexed) {
+        Graph graph =
+                new Graph(new EdgeList(), new Tuning(lists, true, indexed ? IndexKind.LANDMARKS : IndexKind.NONE));
         waiting.clear();
         graph.rebuildOn(waiting::add);
         VertexIds first = graph.numbering();
@@ -64,7 +65,7 @@ class RebuildTest {
                     assertThat(graph.numbering()).isSameAs(first);
                     waiting.remove().run();
                 }
-                graph.openWindow();
+                graph.openEpoch();
             }
         }
 

@@ -17,10 +17,10 @@ import org.junit.jupiter.api.Test;
 
 /** Each technique as it comes and goes. */
 class TechniquesTest {
-    private static final Tuning HIERARCHY = new Tuning(ListLayout.AUTO, true, GuideKind.HIERARCHY);
+    private static final Tuning HIERARCHY = new Tuning(ListLayout.AUTO, true, IndexKind.HIERARCHY);
 
     @Property(tries = 40, seed = "1")
-    void followsACoreThatFormsInMidBatch(@ForAll long seed, @ForAll ListLayout lists) {
+    void followsAGiantComponentThatFormsInMidBatch(@ForAll long seed, @ForAll ListLayout lists) {
         SplittableRandom random = new SplittableRandom(seed);
         List<Line> citations = new ArrayList<>();
         for (int paper = 1; paper < 900; paper++) {
@@ -41,12 +41,12 @@ class TechniquesTest {
         }
         Script script = new Script(citations, batches);
 
-        assertThat(answers(script, graphOf(script, new Tuning(lists, true, GuideKind.NONE))))
+        assertThat(answers(script, graphOf(script, new Tuning(lists, true, IndexKind.NONE))))
                 .isEqualTo(script.answers());
     }
 
     @Test
-    void readsNothingOutsideTheCoreOnceBothEndsAreInIt() {
+    void readsNothingOutsideTheGiantComponentOnceBothEndsAreInIt() {
         EdgeList edges = new EdgeList();
         for (int vertex = 0; vertex < 10; vertex++) {
             edges.edge(vertex, (vertex + 1) % 10);
@@ -55,7 +55,7 @@ class TechniquesTest {
                 edges.edge(30_000 + 1000 * vertex + leaf, vertex);
             }
         }
-        Graph graph = new Graph(edges, new Tuning(ListLayout.PLAIN, true, GuideKind.NONE));
+        Graph graph = new Graph(edges, new Tuning(ListLayout.PLAIN, true, IndexKind.NONE));
         Search search = new Search(graph);
 
         assertThat(search.distance(graph.vertex(0), graph.vertex(9), 0)).isEqualTo(9);
@@ -85,7 +85,7 @@ class TechniquesTest {
         Graph graph = graphOf(script, HIERARCHY);
 
         assertThat(answers(script, graph)).isEqualTo(script.answers());
-        assertThat(graph.tuningInUse().guide()).isEqualTo(GuideKind.HIERARCHY);
+        assertThat(graph.tuningInUse().index()).isEqualTo(IndexKind.HIERARCHY);
     }
 
     @Property(tries = 10, seed = "3")
@@ -97,10 +97,10 @@ class TechniquesTest {
         }
         Script script = new Script(streets(random, 15, 60), List.of(lines.subList(0, 50), lines.subList(50, 300)));
         Graph graph = graphOf(script, HIERARCHY);
-        assertThat(graph.tuningInUse().guide()).isEqualTo(GuideKind.HIERARCHY);
+        assertThat(graph.tuningInUse().index()).isEqualTo(IndexKind.HIERARCHY);
 
         assertThat(answers(script, graph)).isEqualTo(script.answers());
-        assertThat(graph.tuningInUse().guide()).isEqualTo(GuideKind.NONE);
+        assertThat(graph.tuningInUse().index()).isEqualTo(IndexKind.NONE);
     }
 
     /** A second search first goes without a metric, then lags, and is asked about versions in any order. */
@@ -111,7 +111,7 @@ class TechniquesTest {
         Graph graph = graphOf(new Script(streets, List.of()), HIERARCHY);
         List<Search> searches = List.of(new Search(graph), new Search(graph));
         List<Line> history = new ArrayList<>();
-        for (int window = 0; window < 16; window++) {
+        for (int epoch = 0; epoch < 16; epoch++) {
             int before = history.size();
             for (int i = 0; i < 300; i++) {
                 Line street = streets.get(random.nextInt(streets.size()));
@@ -129,14 +129,14 @@ class TechniquesTest {
                 int version = random.nextInt(301);
                 int from = streets.get(random.nextInt(streets.size())).from();
                 int to = streets.get(random.nextInt(streets.size())).to();
-                Search search = searches.get(window > 3 && window < 12 ? 0 : i % 2);
+                Search search = searches.get(epoch > 3 && epoch < 12 ? 0 : i % 2);
                 assertThat(search.distance(graph.vertex(from), graph.vertex(to), version))
                         .isEqualTo(Script.distance(
                                 new Script(streets, List.of(history)).graphAt(before + version), from, to));
             }
-            graph.openWindow();
+            graph.openEpoch();
         }
-        assertThat(graph.tuningInUse().guide()).isEqualTo(GuideKind.HIERARCHY);
+        assertThat(graph.tuningInUse().index()).isEqualTo(IndexKind.HIERARCHY);
     }
 
     @Test
@@ -144,23 +144,23 @@ class TechniquesTest {
         SplittableRandom random = new SplittableRandom(5);
         List<Line> streets = streets(random, 30, 400);
         Graph graph = graphOf(new Script(streets, List.of()), Tuning.AUTO);
-        assertThat(graph.tuningInUse().guide()).isEqualTo(GuideKind.HIERARCHY);
+        assertThat(graph.tuningInUse().index()).isEqualTo(IndexKind.HIERARCHY);
 
         for (Line street : streets.subList(0, 3000)) {
             graph.delete(graph.vertex(street.from()), graph.vertex(street.to()));
             graph.add(graph.vertex(street.from()), graph.vertex(street.to()));
-            graph.openWindow();
+            graph.openEpoch();
         }
-        assertThat(graph.tuningInUse().guide()).isEqualTo(GuideKind.NONE);
+        assertThat(graph.tuningInUse().index()).isEqualTo(IndexKind.NONE);
 
         Search search = new Search(graph);
-        for (int query = 0; query < 20_000 && graph.tuningInUse().guide() == GuideKind.NONE; query++) {
+        for (int query = 0; query < 20_000 && graph.tuningInUse().index() == IndexKind.NONE; query++) {
             long before = search.scanned();
             search.distance(random.nextInt(graph.vertexCount()), random.nextInt(graph.vertexCount()), 0);
             graph.searched(1, search.scanned() - before);
-            graph.openWindow();
+            graph.openEpoch();
         }
-        assertThat(graph.tuningInUse().guide()).isNotEqualTo(GuideKind.NONE);
+        assertThat(graph.tuningInUse().index()).isNotEqualTo(IndexKind.NONE);
     }
 
     /** A grid with a third of its north-south streets, and a few that run one way. */

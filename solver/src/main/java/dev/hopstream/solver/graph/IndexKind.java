@@ -1,7 +1,7 @@
 package dev.hopstream.solver.graph;
 
-/** Which guide a graph uses. Answers are the same for all. */
-public enum GuideKind {
+/** Which index a graph uses. Answers are the same for all. */
+public enum IndexKind {
     /** Whichever of the others a trial shows to pay. */
     AUTO,
     NONE,

@@ -8,7 +8,7 @@ import dev.hopstream.ringbuffer.pipeline.Wiring;
 import dev.hopstream.ringbuffer.timing.Meter;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
-import dev.hopstream.solver.graph.GuideKind;
+import dev.hopstream.solver.graph.IndexKind;
 import dev.hopstream.solver.graph.Tuning;
 import java.io.IOException;
 import java.time.Duration;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Runs made-up batches through a pipeline until the JIT has compiled it, so that the first real batch is as quick as
  * the rest. It leaves no trace: the real graph is only queried, and updates go to a stand-in.
  */
-public final class Rehearsal {
+public final class WarmUpRun {
     /** Batches in the form that real ones will come in, ready to be played any number of times. */
     @FunctionalInterface
     public interface Script {
@@ -48,13 +48,13 @@ public final class Rehearsal {
     private final Tuning tuning;
     private final Wiring wiring;
 
-    private Rehearsal(Graph graph, Wiring wiring) {
+    private WarmUpRun(Graph graph, Wiring wiring) {
         this.graph = graph;
         this.wiring = wiring;
         tuning = graph.tuningInUse();
         for (int i = 0; i < STAND_IN_EDGES; i++) {
-            // A guide lasts only on something like a map.
-            boolean map = tuning.guide() != GuideKind.NONE;
+            // An index lasts only on something like a map.
+            boolean map = tuning.index() != IndexKind.NONE;
             sources[i] = map ? i / 4 : skewedId();
             targets[i] = map ? i / 4 + (i % 2 == 0 ? 1 : MAP_WIDTH) * (i % 4 < 2 ? 1 : -1) : skewedId();
         }
@@ -69,7 +69,7 @@ public final class Rehearsal {
     public static void run(Graph graph, Wiring wiring, AnswerSink discard, long nanos, Medium medium)
             throws IOException {
         if (nanos > 0) {
-            new Rehearsal(graph, wiring.standIn(discard)).exercise(nanos, medium);
+            new WarmUpRun(graph, wiring.standIn(discard)).exercise(nanos, medium);
             // Loading's garbage goes now, and not in the middle of a batch.
             System.gc();
         }
@@ -83,14 +83,14 @@ public final class Rehearsal {
             queries.add(medium.record(this::queries));
             updates.add(medium.record(this::updates));
         }
-        // A guide can be dropped in any batch, so the search that then takes over must be ready too.
-        Tuning unguided = new Tuning(tuning.lists(), tuning.core(), GuideKind.NONE);
+        // An index can be dropped in any batch, so the search that then takes over must be ready too.
+        Tuning unindexed = new Tuning(tuning.lists(), tuning.pruning(), IndexKind.NONE);
         // In turns, so that the compiler has seen them all before it settles on its code.
         for (int round = 0; round < ROUNDS; round++) {
             play(standIn(tuning), updates, nanos / ROUNDS / 4);
-            play(standIn(unguided), updates, nanos / ROUNDS / 4);
+            play(standIn(unindexed), updates, nanos / ROUNDS / 4);
             if (wiring.meter() != null) {
-                play(standIn(unguided), singles, nanos / ROUNDS / 3);
+                play(standIn(unindexed), singles, nanos / ROUNDS / 3);
             }
             play(graph, queries, nanos / ROUNDS / 2);
             awaitCompiler(2 * nanos / ROUNDS);
@@ -131,22 +131,22 @@ public final class Rehearsal {
     }
 
     private void queries(OperationSink sink) throws IOException {
-        for (int i = 0; i < Graph.WINDOW / 4; i++) {
+        for (int i = 0; i < Graph.EPOCH / 4; i++) {
             sink.operation(Operation.QUERY, anyId(), anyId());
-            endSomeBatches(sink, i, Graph.WINDOW / 6);
+            endSomeBatches(sink, i, Graph.EPOCH / 6);
         }
         sink.endBatch();
     }
 
     /** Deletes edges and brings them back later, at hubs and at leaves, with a few queries between. */
     private void updates(OperationSink sink) throws IOException {
-        int oneBatch = random.nextInt(Graph.WINDOW * 5 / 4);
-        for (int i = 0; i < Graph.WINDOW * 3 / 2; i++) {
+        int oneBatch = random.nextInt(Graph.EPOCH * 5 / 4);
+        for (int i = 0; i < Graph.EPOCH * 3 / 2; i++) {
             int edge = random.nextInt(STAND_IN_EDGES);
             int kind = random.nextInt(8);
             Operation operation = kind == 0 ? Operation.QUERY : kind < 6 ? Operation.ADD : Operation.DELETE;
-            // An add at a new vertex makes the core spread.
-            boolean fresh = i % 8 == 0 && tuning.guide() == GuideKind.NONE;
+            // An add at a new vertex makes the giant component spread.
+            boolean fresh = i % 8 == 0 && tuning.index() == IndexKind.NONE;
             int target = operation == Operation.QUERY ? skewedId() + i % 7 : fresh ? random.nextInt() : targets[edge];
             sink.operation(operation, sources[edge], target);
             endSomeBatches(sink, i, oneBatch);
@@ -156,7 +156,7 @@ public final class Rehearsal {
 
     /** Batches of one. A meter, a log and a profile do most of their work once a batch, and need many to get compiled. */
     private void singles(OperationSink sink) throws IOException {
-        for (int edge = 0; edge < Graph.WINDOW / 4; edge++) {
+        for (int edge = 0; edge < Graph.EPOCH / 4; edge++) {
             sink.operation(edge % 2 == 0 ? Operation.QUERY : Operation.ADD, sources[edge], targets[edge]);
             sink.endBatch();
         }

@@ -1,7 +1,7 @@
 package dev.hopstream.replay.judge;
 
 import dev.hopstream.output.protocol.ProtocolWriter;
-import dev.hopstream.replay.recording.Draft;
+import dev.hopstream.replay.recording.AtomicFile;
 import dev.hopstream.replay.recording.Feedback;
 import dev.hopstream.replay.recording.OutputFiles;
 import java.io.IOException;
@@ -12,8 +12,8 @@ import java.time.Duration;
 import java.util.Optional;
 
 /** Tries the shrinker's candidates on the program. The output file always holds the smallest failing case so far. */
-final class ShrinkLab implements Shrinker.Lab, AutoCloseable {
-    private final Referee referee;
+final class ShrinkTrials implements Shrinker.Trials, AutoCloseable {
+    private final TimedRun timedRun;
     private final Path output;
     private final Duration budget;
     private final Feedback feedback;
@@ -24,8 +24,8 @@ final class ShrinkLab implements Shrinker.Lab, AutoCloseable {
     private int savedLines;
     private boolean stopped;
 
-    ShrinkLab(Referee referee, Verdict.Failed failure, Path output, Duration budget, Feedback feedback) {
-        this.referee = referee;
+    ShrinkTrials(TimedRun timedRun, Verdict.Failed failure, Path output, Duration budget, Feedback feedback) {
+        this.timedRun = timedRun;
         this.failure = failure;
         this.output = output;
         this.budget = budget;
@@ -38,7 +38,7 @@ final class ShrinkLab implements Shrinker.Lab, AutoCloseable {
         feedback.progress().update("shrinking: " + savedLines + " lines after " + runs++ + " runs");
         Optional<Verdict> verdict;
         try (Transcript transcript = Transcript.of(candidate.reader(), null)) {
-            verdict = referee.run(transcript, this::isOutOfTime);
+            verdict = timedRun.run(transcript, this::isOutOfTime);
         }
         if (verdict.orElse(null) instanceof Verdict.Failed again && again.isLike(failure)) {
             failure = again;
@@ -73,11 +73,11 @@ final class ShrinkLab implements Shrinker.Lab, AutoCloseable {
         if (stopped) {
             return;
         }
-        try (Draft draft = new Draft(output)) {
-            try (OutputStream out = Files.newOutputStream(draft.path())) {
+        try (AtomicFile pending = new AtomicFile(output)) {
+            try (OutputStream out = Files.newOutputStream(pending.path())) {
                 ProtocolWriter.copy(workload.reader(), out);
             }
-            draft.publish();
+            pending.publish();
         }
         savedLines = workload.size();
     }

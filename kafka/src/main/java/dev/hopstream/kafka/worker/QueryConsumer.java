@@ -24,12 +24,12 @@ import org.apache.kafka.common.errors.RebalanceInProgressException;
 import org.apache.kafka.common.errors.RetriableException;
 
 /**
- * The worker's place in the consumer group. A partition's offset is committed only past questions whose answers are all
+ * The worker's place in the consumer group. A partition's offset is committed only past queries whose answers are all
  * acknowledged, so whatever befalls the worker, an answer may be repeated and is never lost. Kafka calls the listener only
  * within {@code poll} and {@code close}, so one thread does everything here.
  */
-final class QuestionDesk implements ConsumerRebalanceListener, AutoCloseable {
-    /** With this many questions in hand it takes no more. */
+final class QueryConsumer implements ConsumerRebalanceListener, AutoCloseable {
+    /** With this many queries in hand it takes no more. */
     private static final int MOST_IN_HAND = 4096;
 
     private static final Duration PATIENCE = Duration.ofSeconds(5);
@@ -37,15 +37,15 @@ final class QuestionDesk implements ConsumerRebalanceListener, AutoCloseable {
 
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final KafkaProducer<byte[], byte[]> producer;
-    private final Function<ConsumerRecord<byte[], byte[]>, Question> reader;
-    private final Map<TopicPartition, Queue<Question>> inHand = new HashMap<>();
+    private final Function<ConsumerRecord<byte[], byte[]>, QueryRecord> reader;
+    private final Map<TopicPartition, Queue<QueryRecord>> inHand = new HashMap<>();
 
     /** How far each partition's answers are acknowledged, where that may not be committed yet. */
     private final Map<TopicPartition, OffsetAndMetadata> uncommitted = new HashMap<>();
 
     private boolean isCommitting;
 
-    QuestionDesk(Cluster cluster, Function<ConsumerRecord<byte[], byte[]>, Question> reader) {
+    QueryConsumer(Cluster cluster, Function<ConsumerRecord<byte[], byte[]>, QueryRecord> reader) {
         this.reader = reader;
         producer = cluster.producer(PROMPT);
         consumer = cluster.queryConsumer();
@@ -67,14 +67,14 @@ final class QuestionDesk implements ConsumerRebalanceListener, AutoCloseable {
         }
     }
 
-    List<Question> unanswered() {
+    List<QueryRecord> unanswered() {
         return inHand.values().stream()
                 .flatMap(Queue::stream)
-                .filter(question -> question.answer == null)
+                .filter(query -> query.answer == null)
                 .toList();
     }
 
-    void send(Question answered) {
+    void send(QueryRecord answered) {
         answered.delivery = producer.send(Objects.requireNonNull(answered.answer));
     }
 
@@ -95,7 +95,7 @@ final class QuestionDesk implements ConsumerRebalanceListener, AutoCloseable {
 
     /**
      * A worker that was put out of the group for being slow could not commit. It goes on from what it has answered, or it
-     * would be slow on the same questions for ever.
+     * would be slow on the same queries for ever.
      */
     @Override
     public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
@@ -130,14 +130,14 @@ final class QuestionDesk implements ConsumerRebalanceListener, AutoCloseable {
         }
     }
 
-    /** Questions that are not answered go back to the group. */
+    /** Queries that are not answered go back to the group. */
     @Override
     public void onPartitionsLost(Collection<TopicPartition> partitions) {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (System.nanoTime() < deadline
                 && inHand.values().stream()
                         .flatMap(Queue::stream)
-                        .anyMatch(question -> question.delivery != null && !question.delivery.isDone())) {
+                        .anyMatch(query -> query.delivery != null && !query.delivery.isDone())) {
             LockSupport.parkNanos(Duration.ofMillis(1).toNanos());
         }
         takeAcknowledged();
@@ -161,23 +161,23 @@ final class QuestionDesk implements ConsumerRebalanceListener, AutoCloseable {
     }
 
     private void takeAcknowledged() {
-        inHand.forEach((partition, questions) -> {
-            while (!questions.isEmpty() && isAcknowledged(questions.element())) {
-                uncommitted.put(partition, new OffsetAndMetadata(questions.remove().offset + 1));
+        inHand.forEach((partition, queries) -> {
+            while (!queries.isEmpty() && isAcknowledged(queries.element())) {
+                uncommitted.put(partition, new OffsetAndMetadata(queries.remove().offset + 1));
             }
         });
     }
 
     /** An answer that timed out is sent again. Any other failure ends the worker. */
-    private boolean isAcknowledged(Question question) {
-        if (question.delivery == null || !question.delivery.isDone()) {
+    private boolean isAcknowledged(QueryRecord query) {
+        if (query.delivery == null || !query.delivery.isDone()) {
             return false;
         }
         try {
-            Cluster.await(question.delivery);
+            Cluster.await(query.delivery);
             return true;
         } catch (RetriableException timedOut) {
-            send(question);
+            send(query);
             return false;
         }
     }

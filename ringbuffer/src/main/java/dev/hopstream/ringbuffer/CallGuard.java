@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 
 /** Lets one call into an engine at a time, keeps all out after a failure, and lets any thread close it. */
-final class Turnstile {
+final class CallGuard {
     @FunctionalInterface
     interface Call<T> {
         T run() throws IOException;
@@ -30,7 +30,7 @@ final class Turnstile {
     private final AtomicReference<State> state = new AtomicReference<>(State.IDLE);
     private final AtomicBoolean closed = new AtomicBoolean();
 
-    <T> T pass(Call<T> call) {
+    <T> T call(Call<T> call) {
         if (closed.get() || !state.compareAndSet(State.IDLE, State.BUSY)) {
             throw new IllegalStateException("this engine is closed, has failed, or is in use by another thread");
         }

@@ -2,13 +2,13 @@ package dev.hopstream.solver.graph;
 
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.VertexIds;
-import dev.hopstream.solver.layout.Core;
 import dev.hopstream.solver.layout.Delta;
+import dev.hopstream.solver.layout.GiantComponent;
 import dev.hopstream.solver.layout.Layout;
-import dev.hopstream.solver.search.Guide;
+import dev.hopstream.solver.search.DistanceIndex;
 
 /** The graph from one laying out to the next: a layout, its delta, and the techniques chosen for it. {@link Graph} has the rules. */
-final class Edition {
+final class LaidOutGraph {
     private static final int MOST_WIDENED_VERTICES = 1 << 19;
     private static final int LEAST_GROWTH = 1 << 16;
 
@@ -16,15 +16,15 @@ final class Edition {
     private static final long LAYOUT_COST = 64;
 
     private final Delta delta = new Delta();
-    private final Core core;
+    private final GiantComponent giant;
     private final int initialVertices;
-    private final int[] knownSources = new int[Delta.WINDOW];
-    private final int[] knownTargets = new int[Delta.WINDOW];
-    private final int[] scratch = new int[Delta.WINDOW];
+    private final int[] knownSources = new int[Delta.EPOCH];
+    private final int[] knownTargets = new int[Delta.EPOCH];
+    private final int[] scratch = new int[Delta.EPOCH];
     private long widened;
 
     Layout layout;
-    GuideChoice choice;
+    IndexChoice choice;
     int version;
     int edgeCount;
 
@@ -35,10 +35,10 @@ final class Edition {
     int prefetched;
 
     /** Empties the edge list, to use its memory again. */
-    Edition(EdgeList edges, Tuning tuning, double updatesPerQuery) {
-        layout = Layout.of(edges, tuning.lists(), tuning.core(), delta);
-        core = new Core(layout);
-        choice = GuideChoice.of(layout, tuning.guide(), updatesPerQuery);
+    LaidOutGraph(EdgeList edges, Tuning tuning, double updatesPerQuery) {
+        layout = Layout.of(edges, tuning.lists(), tuning.pruning(), delta);
+        giant = new GiantComponent(layout);
+        choice = IndexChoice.of(layout, tuning.index(), updatesPerQuery);
         edgeCount = layout.initialEdges();
         initialVertices = layout.ids().size();
     }
@@ -60,9 +60,9 @@ final class Edition {
         }
         openLife(source, target, version);
         edgeCount++;
-        core.edgeAdded(source, target);
-        Guide guide = choice.guide();
-        keepGuideIf(guide == null || guide.edgeAdded(source, target, version));
+        giant.edgeAdded(source, target);
+        DistanceIndex index = choice.index();
+        keepIndexIf(index == null || index.edgeAdded(source, target, version));
         return true;
     }
 
@@ -80,12 +80,12 @@ final class Edition {
         }
         delta.close(life, version);
         edgeCount--;
-        Guide guide = choice.guide();
-        keepGuideIf(guide == null || guide.edgeDeleted(source, target, version));
+        DistanceIndex index = choice.index();
+        keepIndexIf(index == null || index.edgeDeleted(source, target, version));
         return true;
     }
 
-    /** Moves the delta into the snapshot, forgets every version but the newest, and makes room for another window. */
+    /** Moves the delta into the base, forgets every version but the newest, and makes room for another epoch. */
     void fold() {
         for (int life = 0; life < delta.size(); life++) {
             int source = delta.end(life, 0);
@@ -97,36 +97,36 @@ final class Edition {
         }
         delta.clear();
         version = 0;
-        Guide guide = choice.guide();
-        keepGuideIf(guide == null || guide.endWindow());
-        if (layout.ids().size() + 2 * Delta.WINDOW > layout.vertexCapacity()) {
-            // New vertices have outrun the next edition. A guide cannot grow, but that edition brings its own.
+        DistanceIndex index = choice.index();
+        keepIndexIf(index == null || index.endEpoch());
+        if (layout.ids().size() + 2 * Delta.EPOCH > layout.vertexCapacity()) {
+            // New vertices have outrun the next layout. An index cannot grow, but that layout brings its own.
             widened += layout.vertexCapacity();
             layout = layout.widened();
-            keepGuideIf(choice.guide() == null);
+            keepIndexIf(choice.index() == null);
         }
     }
 
-    /** Each condition takes changes in proportion to the graph, so editions cost a constant for each update. */
+    /** Each condition takes changes in proportion to the graph, so layouts cost a constant for each update. */
     boolean isOutgrown() {
         // Only searches gain by a new layout, so while they have cost less than one would, it waits longer.
         long growth = scanned > LAYOUT_COST * edgeCount ? 2 : 4;
-        // It starts before the room for vertices runs out, unless widening in place is quick and costs no guide.
-        boolean mayWiden = initialVertices < MOST_WIDENED_VERTICES && choice.guide() == null;
-        return layout.ids().size() > initialVertices + initialVertices / (mayWiden ? 1 : 4) + 2 * Delta.WINDOW
+        // It starts before the room for vertices runs out, unless widening in place is quick and costs no index.
+        boolean mayWiden = initialVertices < MOST_WIDENED_VERTICES && choice.index() == null;
+        return layout.ids().size() > initialVertices + initialVertices / (mayWiden ? 1 : 4) + 2 * Delta.EPOCH
                 || edgeCount > growth * layout.initialEdges() + LEAST_GROWTH;
     }
 
     long upkeep() {
         return widened
-                + core.steps()
+                + giant.steps()
                 + layout.out().lists().cellsMoved()
                 + layout.in().lists().cellsMoved();
     }
 
-    private void keepGuideIf(boolean stillPays) {
+    private void keepIndexIf(boolean stillPays) {
         if (!stillPays) {
-            choice = choice.withoutGuide();
+            choice = choice.withoutIndex();
         }
     }
 

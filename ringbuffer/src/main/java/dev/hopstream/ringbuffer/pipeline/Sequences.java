@@ -4,14 +4,14 @@ import com.lmax.disruptor.Sequence;
 import java.util.concurrent.locks.StampedLock;
 
 /** How far each stage has come along the ring, in chunks. {@link Pipeline} has the argument that uses these. */
-final class Windows {
+final class Sequences {
     /** Held for writing by the writer, and for reading by each query handler at work. Nobody ever blocks on it. */
     final StampedLock lock = new StampedLock();
 
     final Sequence published = new Sequence();
     final Sequence written = new Sequence();
 
-    /** The end of the last window that was written whole, and so may be searched. */
+    /** The end of the last epoch that was written whole, and so may be searched. */
     final Sequence released = new Sequence();
 
     /** The last chunk that a handler has begun. */
@@ -20,10 +20,10 @@ final class Windows {
     /** The last chunk whose answers have been passed on. */
     final Sequence emitted = new Sequence();
 
-    /** The end of the last window that the graph has forgotten. The producer may use the chunks up to here again. */
+    /** The end of the last epoch that the graph has forgotten. The producer may use the chunks up to here again. */
     final Sequence folded = new Sequence();
 
-    /** What the window's searches came to. The ordered stage adds them up, and the writer takes them. */
+    /** What the epoch's searches came to. The ordered stage adds them up, and the writer takes them. */
     long queries;
 
     long scanned;

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
 /** Makes up coordinates for a connected, undirected graph, from each vertex's distances to four far corners. */
-final class Compass {
-    private Compass() {}
+final class HopCoordinates {
+    private HopCoordinates() {}
 
     /** Each vertex's place along the graph, across it, and on both diagonals. */
     static int[][] axes(Rows graph) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Takes a program through a workload in lock step. {@link #run} blocks on the program's pipes for as long as the
  * program likes, so another thread watches {@link #silence} and gives up on it.
  */
-final class Conversation {
+final class LockStepClient {
     /** So few answers fit in a pipe, so the program cannot block on them while it is being sent the rest. */
     private static final int ANSWERS_THAT_FIT = 2000;
 
@@ -44,7 +44,7 @@ final class Conversation {
     private volatile boolean isReady;
     private volatile Verdict.@Nullable Passed passed;
 
-    Conversation(Process process, Transcript transcript, Executor sender, Consumer<String> warnings) {
+    LockStepClient(Process process, Transcript transcript, Executor sender, Consumer<String> warnings) {
         this.process = process;
         this.transcript = transcript;
         this.warnings = warnings;

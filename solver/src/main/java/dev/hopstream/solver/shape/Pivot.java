@@ -6,10 +6,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.SplittableRandom;
 
 /**
- * Guesses where a core will form in a graph that has none: at a vertex that many reach and that reaches many, since one
+ * Guesses where a giant component will form in a graph that has none: at a vertex that many reach and that reaches many, since one
  * new edge from below it to above it closes a cycle. Any vertex gives right answers.
  */
-final class Crossroads {
+final class Pivot {
     private static final int CANDIDATES = 256;
 
     private final Rows[] rows;
@@ -17,14 +17,14 @@ final class Crossroads {
     private final VertexSet[] seen;
     private long steps;
 
-    private Crossroads(Rows out, Rows in) {
+    private Pivot(Rows out, Rows in) {
         rows = new Rows[] {out, in};
         seen = new VertexSet[] {new VertexSet(out.vertices()), new VertexSet(out.vertices())};
     }
 
     /** The best of the largest hub and some sampled vertices, at the cost of a few traversals at most. */
     static int of(Rows out, Rows in) {
-        Crossroads search = new Crossroads(out, in);
+        Pivot search = new Pivot(out, in);
         SplittableRandom random = new SplittableRandom(0);
         int hub = Numbering.largestHub(out, in);
         int best = hub;

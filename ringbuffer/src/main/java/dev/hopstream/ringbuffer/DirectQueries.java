@@ -15,13 +15,13 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Asks single questions of a graph that nothing else is using, outside any batch. */
-final class Probe {
+final class DirectQueries {
     private final Graph graph;
     private final @Nullable Dictionary dictionary;
     private @Nullable Search search;
     private @Nullable PathSearch paths;
 
-    Probe(Graph graph, @Nullable Dictionary dictionary) {
+    DirectQueries(Graph graph, @Nullable Dictionary dictionary) {
         this.graph = graph;
         this.dictionary = dictionary;
     }
@@ -65,7 +65,7 @@ final class Probe {
     }
 
     private int find(byte[] name, int otherwise) {
-        int id = Objects.requireNonNull(dictionary).members().find(name);
+        int id = Objects.requireNonNull(dictionary).knownNames().find(name);
         return id == NameTable.ABSENT ? otherwise : id;
     }
 }

@@ -6,7 +6,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 
 /** Runs each of the graph's long chores on a thread of its own, which is not counted among the working threads. */
-final class Housekeeper implements Executor, AutoCloseable {
+final class BackgroundTasks implements Executor, AutoCloseable {
     private static final long GRACE_MILLIS = 100;
 
     private final Queue<Thread> running = new ConcurrentLinkedQueue<>();
@@ -17,7 +17,7 @@ final class Housekeeper implements Executor, AutoCloseable {
 
     @Override
     public void execute(Runnable chore) {
-        Thread thread = Daemons.named("hopstream-housekeeper").newThread(() -> {
+        Thread thread = Daemons.named("hopstream-background").newThread(() -> {
             try {
                 chore.run();
             } finally {

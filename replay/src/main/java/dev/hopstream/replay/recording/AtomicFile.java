@@ -8,11 +8,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 
 /** A file that takes another's place in one step, so that the other is whole whenever the process ends. */
-public final class Draft implements Closeable {
+public final class AtomicFile implements Closeable {
     private final Path target;
     private final Path path;
 
-    public Draft(Path output) throws IOException {
+    public AtomicFile(Path output) throws IOException {
         target = Files.isRegularFile(output) ? output.toRealPath() : output;
         path = OutputFiles.isStream(target)
                 ? Files.createTempFile("hopstream", ".partial")

@@ -3,14 +3,14 @@ package dev.hopstream.solver.layout;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
- * Keeps two closed sets, whose overlap is the graph's core. For every edge {@code u -> v} at any version of the window,
+ * Keeps two closed sets, whose overlap is the graph's giant component. For every edge {@code u -> v} at any version of the epoch,
  * {@code v} <em>upstream</em> implies {@code u} upstream, and {@code u} <em>downstream</em> implies {@code v}
  * downstream. Each out-list has its upstream neighbours in front, and each in-list its downstream ones.
  *
  * <p>So a path to an upstream vertex needs only the fronts of out-lists, and likewise the other way round. A delete
  * cannot break that. An add is repaired at once, and since the sets only grow, all repairs together cost one traversal.
  */
-public final class Core {
+public final class GiantComponent {
     /** How many edges are promoted together, so that their cache misses overlap. */
     private static final int GROUP = 64;
 
@@ -29,7 +29,7 @@ public final class Core {
     /** Only written: it keeps alive the loads that fetch lists ahead of their use. */
     int prefetched;
 
-    public Core(Layout layout) {
+    public GiantComponent(Layout layout) {
         this.layout = layout;
         // Made now, since growing it in mid-batch would bring on the collector.
         joined = new IntArrayList(layout.ids().size());
@@ -84,7 +84,7 @@ public final class Core {
     private void sweep(Direction along) {
         for (int owner = 0; owner < layout.ids().size(); owner++) {
             if (along.leading().contains(owner)) {
-                along.snapshot().promoteAll(owner, along.leading());
+                along.base().promoteAll(owner, along.leading());
             }
         }
     }
@@ -111,7 +111,7 @@ public final class Core {
     private void promoteWaiting(Direction along) {
         prefetched += along.touch(owners, promoted, waiting, scratch);
         for (int i = 0; i < waiting; i++) {
-            along.snapshot().promote(owners[i], promoted[i]);
+            along.base().promote(owners[i], promoted[i]);
         }
         waiting = 0;
     }

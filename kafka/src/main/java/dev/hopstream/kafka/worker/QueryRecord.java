@@ -19,7 +19,7 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 
 /** One record of the queries topic, from its arrival until its answer is acknowledged. */
-final class Question {
+final class QueryRecord {
     private static final int MAX_LINES = 10_000;
     private static final int MAX_KEY_BYTES = 1 << 16;
 
@@ -40,7 +40,7 @@ final class Question {
     @Nullable
     Future<RecordMetadata> delivery;
 
-    Question(ConsumerRecord<byte[], byte[]> record, Vertices spelling, int edgePartitions) {
+    QueryRecord(ConsumerRecord<byte[], byte[]> record, Vertices spelling, int edgePartitions) {
         offset = record.offset();
         // With a larger key the answer might not fit in a record, and could never be sent.
         boolean keyFits = record.serializedKeySize() <= MAX_KEY_BYTES;

@@ -11,7 +11,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 
 /** Finds what a program has started, even after their parent has died, by a variable that they inherit. It needs Linux. */
-final class Offspring {
+final class DescendantProcesses {
     private static final String TAG_VARIABLE = "HOPSTREAM_JUDGE";
     private static final Duration PATIENCE = Duration.ofSeconds(2);
     private static final Duration PAUSE = Duration.ofMillis(1);

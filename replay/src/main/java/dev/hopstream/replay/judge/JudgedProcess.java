@@ -7,16 +7,16 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
 /** Another program's process. Closing it, or the end of this JVM, kills it and all that it started. */
-final class Contestant implements AutoCloseable {
+final class JudgedProcess implements AutoCloseable {
     final Process process;
 
-    private final Offspring offspring = new Offspring();
+    private final DescendantProcesses tagged = new DescendantProcesses();
     private final Thread onShutdown = new Thread(this::kill);
 
-    Contestant(List<String> command, boolean showErrors) throws RequestException {
+    JudgedProcess(List<String> command, boolean showErrors) throws RequestException {
         ProcessBuilder builder = new ProcessBuilder(command)
                 .redirectError(showErrors ? ProcessBuilder.Redirect.INHERIT : ProcessBuilder.Redirect.DISCARD);
-        offspring.tag(builder);
+        tagged.tag(builder);
         try {
             process = builder.start();
         } catch (IOException e) {
@@ -50,7 +50,7 @@ final class Contestant implements AutoCloseable {
         // Not process.destroyForcibly(), which first waits to close a pipe that another thread may be stuck on.
         process.toHandle().destroyForcibly();
         descendants.forEach(ProcessHandle::destroyForcibly);
-        offspring.kill();
+        tagged.kill();
         process.onExit().completeOnTimeout(process, 5, TimeUnit.SECONDS).join();
     }
 }

@@ -4,10 +4,10 @@ package dev.hopstream.solver.layout;
  * A hash table of where each key stands in one long list. It lies among the list's own cells, so that a look-up misses
  * the cache once, and that miss can be started early. A slot is two cells: the key plus one, or 0, and its offset.
  */
-final class PositionIndex {
+final class PositionTable {
     static final int CELLS_PER_SLOT = 2;
 
-    private PositionIndex() {}
+    private PositionTable() {}
 
     /** The cell where the search for a key begins, in a table with {@code 2^bits} slots. */
     static int home(int table, int bits, int key) {

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The workload that a program is judged on. It is read afresh each time that it is needed, and never held. */
-public sealed interface Exam {
+public sealed interface JudgedWorkload {
     @FunctionalInterface
     interface Reading<T> {
         T from(Workload workload) throws IOException;
@@ -34,7 +34,7 @@ public sealed interface Exam {
 
     List<Path> files();
 
-    final class OfRecording implements Exam {
+    final class OfRecording implements JudgedWorkload {
         private final RecordingSource source;
         private Feedback feedback;
 
@@ -63,7 +63,7 @@ public sealed interface Exam {
     }
 
     /** The contest's own files, whose operations go in batches of a fixed size. */
-    record OfContest(Path init, Path operations, @Nullable Path answers, boolean hasNames) implements Exam {
+    record OfContest(Path init, Path operations, @Nullable Path answers, boolean hasNames) implements JudgedWorkload {
         private static final int BATCH = 1000;
 
         @Override

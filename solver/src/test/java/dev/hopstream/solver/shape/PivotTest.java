@@ -6,7 +6,7 @@ import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.Rows;
 import org.junit.jupiter.api.Test;
 
-class CrossroadsTest {
+class PivotTest {
     @Test
     void prefersTheMiddleOfALongChainToAHubThatLeadsNowhere() {
         EdgeList edges = new EdgeList();
@@ -20,6 +20,6 @@ class CrossroadsTest {
         Rows out = new Rows(20_000, edges::forEach);
 
         assertThat(Numbering.largestHub(out, out.reversed())).isZero();
-        assertThat(Crossroads.of(out, out.reversed())).isBetween(250, 750);
+        assertThat(Pivot.of(out, out.reversed())).isBetween(250, 750);
     }
 }

@@ -16,22 +16,22 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** Runs a program once on a case, and keeps the clock on it. */
-record Referee(List<String> command, Duration timeout, boolean showErrors, Consumer<String> warnings) {
+record TimedRun(List<String> command, Duration timeout, boolean showErrors, Consumer<String> warnings) {
     private static final long WATCH_MILLIS = 50;
 
     /** Empty if it was called off first. */
     Optional<Verdict> run(Transcript transcript, BooleanSupplier calledOff) throws IOException {
 
         ExecutorService threads = Executors.newCachedThreadPool(Daemons.named("hopstream-judge"));
-        try (Contestant contestant = new Contestant(command, showErrors)) {
-            Conversation conversation = new Conversation(contestant.process, transcript, threads, warnings);
-            Future<Verdict> outcome = threads.submit(conversation::run);
+        try (JudgedProcess program = new JudgedProcess(command, showErrors)) {
+            LockStepClient client = new LockStepClient(program.process, transcript, threads, warnings);
+            Future<Verdict> outcome = threads.submit(client::run);
             Verdict verdict = null;
             while (verdict == null && !calledOff.getAsBoolean()) {
                 try {
                     verdict = outcome.get(WATCH_MILLIS, TimeUnit.MILLISECONDS);
                 } catch (TimeoutException stillRunning) {
-                    verdict = conversation.silence(timeout);
+                    verdict = client.silence(timeout);
                 }
             }
             return Optional.ofNullable(verdict);

@@ -2,9 +2,9 @@ package dev.hopstream.solver.search;
 
 /**
  * An index that makes searches on one layout smaller, and follows its updates. Each method that returns false says that
- * the guide has stopped paying, and it must not be used again. None is called while a search runs.
+ * the index has stopped paying, and it must not be used again. None is called while a search runs.
  */
-public interface Guide {
+public interface DistanceIndex {
     /** The edge is new at this version. */
     boolean edgeAdded(int source, int target, int version);
 
@@ -13,11 +13,11 @@ public interface Guide {
     }
 
     /** The newest version becomes version 0. */
-    default boolean endWindow() {
+    default boolean endEpoch() {
         return true;
     }
 
-    /** Does now, between windows, any work that it would leave to the next search. */
+    /** Does now, between epochs, any work that it would leave to the next search. */
     default void settle() {}
 
     /** A search for one thread, which may hand queries on to that thread's plain one. */
