@@ -4,7 +4,7 @@ module dev.hopstream.cli {
     requires dev.hopstream.solver;
     requires dev.hopstream.ingest;
     requires dev.hopstream.output;
-    requires dev.hopstream.logs;
+    requires dev.hopstream.ringbuffer;
     requires dev.hopstream.replay;
     requires dev.hopstream.kafka;
     requires info.picocli;

@@ -8,13 +8,15 @@ module dev.hopstream.ingest {
     requires org.apache.commons.csv;
 
     exports dev.hopstream.ingest.exercises to
+            dev.hopstream.replay,
             dev.hopstream.cli;
     exports dev.hopstream.ingest.graphfile to
             dev.hopstream.replay,
             dev.hopstream.cli;
     exports dev.hopstream.ingest.protocol to
             dev.hopstream.replay,
-            dev.hopstream.kafka;
+            dev.hopstream.kafka,
+            dev.hopstream.cli;
     exports dev.hopstream.ingest.text to
             dev.hopstream.replay,
             dev.hopstream.kafka;

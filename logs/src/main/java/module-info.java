@@ -6,16 +6,13 @@ module dev.hopstream.logs {
     requires dev.hopstream.solver;
     requires transitive dev.hopstream.ringbuffer;
 
-    provides dev.hopstream.ringbuffer.pipeline.JournalFile.Provider with
+    provides dev.hopstream.ringbuffer.journal.JournalFile.Provider with
             dev.hopstream.logs.write.LogProvider;
 
     exports dev.hopstream.logs.format to
             dev.hopstream.replay;
     exports dev.hopstream.logs.read to
-            dev.hopstream.replay,
-            dev.hopstream.cli;
+            dev.hopstream.replay;
     exports dev.hopstream.logs.repair to
             dev.hopstream.replay;
-    exports dev.hopstream.logs.write to
-            dev.hopstream.cli;
 }

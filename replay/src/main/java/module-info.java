@@ -18,6 +18,4 @@ module dev.hopstream.replay {
             dev.hopstream.cli;
     exports dev.hopstream.replay.recording to
             dev.hopstream.cli;
-    exports dev.hopstream.replay.session to
-            dev.hopstream.cli;
 }

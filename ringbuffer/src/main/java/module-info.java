@@ -10,7 +10,7 @@ module dev.hopstream.ringbuffer {
 
     exports dev.hopstream.ringbuffer;
 
-    uses dev.hopstream.ringbuffer.pipeline.JournalFile.Provider;
+    uses dev.hopstream.ringbuffer.journal.JournalFile.Provider;
 
     exports dev.hopstream.ringbuffer.events to
             dev.hopstream.ingest,
@@ -27,26 +27,33 @@ module dev.hopstream.ringbuffer {
             dev.hopstream.kafka,
             dev.hopstream.cli;
     exports dev.hopstream.ringbuffer.names to
+            dev.hopstream.cli,
             dev.hopstream.ingest,
             dev.hopstream.output,
             dev.hopstream.logs,
             dev.hopstream.replay,
+            dev.hopstream.kafka;
+    exports dev.hopstream.ringbuffer.engine to
+            dev.hopstream.ingest,
+            dev.hopstream.output,
+            dev.hopstream.replay,
             dev.hopstream.kafka,
             dev.hopstream.cli;
-    exports dev.hopstream.ringbuffer.pipeline to
+    exports dev.hopstream.ringbuffer.journal to
             dev.hopstream.logs,
             dev.hopstream.replay,
             dev.hopstream.kafka,
             dev.hopstream.cli;
     exports dev.hopstream.ringbuffer.threads to
-            dev.hopstream.replay;
+            dev.hopstream.output,
+            dev.hopstream.replay,
+            dev.hopstream.cli;
     exports dev.hopstream.ringbuffer.timing to
             dev.hopstream.output,
             dev.hopstream.logs,
-            dev.hopstream.replay,
-            dev.hopstream.kafka,
-            dev.hopstream.cli;
+            dev.hopstream.replay;
     exports dev.hopstream.ringbuffer.warmup to
+            dev.hopstream.ingest,
             dev.hopstream.replay,
             dev.hopstream.kafka,
             dev.hopstream.cli;

@@ -15,8 +15,7 @@ module dev.hopstream.solver {
     exports dev.hopstream.solver.graph to
             dev.hopstream.ringbuffer,
             dev.hopstream.logs,
-            dev.hopstream.replay,
-            dev.hopstream.kafka;
+            dev.hopstream.replay;
     exports dev.hopstream.solver.paths to
             dev.hopstream.ringbuffer,
             dev.hopstream.output,
@@ -35,5 +34,5 @@ module dev.hopstream.solver {
     exports dev.hopstream.solver.weighted to
             dev.hopstream.ingest,
             dev.hopstream.output,
-            dev.hopstream.cli;
+            dev.hopstream.replay;
 }

@@ -8,6 +8,10 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.hopstream.ringbuffer.engine.Engine;
+import dev.hopstream.ringbuffer.pipeline.Pipeline;
+import dev.hopstream.ringbuffer.pipeline.Wiring;
+import dev.hopstream.ringbuffer.warmup.WarmUpRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,6 +30,30 @@ class ArchitectureTest {
     @Test
     void packagesDoNotDependOnEachOtherInCircles() {
         slices().matching("dev.hopstream.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void onlyTheEngineAndItsWarmUpWireAPipeline() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.hopstream.ringbuffer.pipeline")
+                .and()
+                .doNotBelongToAnyOf(Engine.class, WarmUpRun.class)
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Pipeline.class, Wiring.class)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theCommandLineOpensNoLogAndTouchesNoSearch() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.hopstream.cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dev.hopstream.logs..", "dev.hopstream.solver.graph", "dev.hopstream.solver.search")
+                .check(PRODUCT);
     }
 
     @Test

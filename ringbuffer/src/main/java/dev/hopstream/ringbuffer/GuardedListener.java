@@ -1,14 +1,18 @@
 package dev.hopstream.ringbuffer;
 
 import dev.hopstream.ringbuffer.threads.Daemons;
+import dev.hopstream.ringbuffer.timing.BatchProfile;
+import dev.hopstream.ringbuffer.timing.ProfileSink;
+import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps a user's listener from harming the engine. */
-final class GuardedListener {
+final class GuardedListener implements ProfileSink {
     private static final int BACKLOG = 1 << 14;
     private static final long GRACE_SECONDS = 1;
 
@@ -22,21 +26,34 @@ final class GuardedListener {
             Daemons.named("hopstream-listener"),
             new ThreadPoolExecutor.DiscardOldestPolicy());
 
-    /** The listener gets a thread of its own, and loses the oldest batches if it falls far behind. */
+    private @Nullable BatchProfile last;
+
     GuardedListener(Consumer<BatchMetrics> listener) {
         this.listener = listener;
     }
 
-    static void tell(Consumer<BatchMetrics> listener, BatchMetrics batch) {
+    @Override
+    public void profile(BatchProfile profile) {
+        last = profile;
+    }
+
+    /** Tells it of the last batch. */
+    void tell() {
+        tell(Objects.requireNonNull(last));
+    }
+
+    /** As {@link #tell()}, on a thread of its own. It loses the oldest batches if it falls far behind. */
+    void tellLater() {
+        BatchProfile batch = Objects.requireNonNull(last);
+        thread.execute(() -> tell(batch));
+    }
+
+    private void tell(BatchProfile batch) {
         try {
-            listener.accept(batch);
+            listener.accept(BatchMetrics.of(batch));
         } catch (RuntimeException e) {
             Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), e);
         }
-    }
-
-    void tellLater(BatchMetrics batch) {
-        thread.execute(() -> tell(listener, batch));
     }
 
     /** Gives it a moment to hear of the last batches. */

@@ -1,7 +1,9 @@
 package dev.hopstream.ringbuffer;
 
+import dev.hopstream.ringbuffer.engine.Engine;
+import dev.hopstream.ringbuffer.engine.Request;
+import dev.hopstream.ringbuffer.events.AnswerList;
 import dev.hopstream.ringbuffer.events.Operation;
-import dev.hopstream.ringbuffer.pipeline.JournalFile;
 import dev.hopstream.solver.search.PointSearch;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.io.IOException;
@@ -35,11 +37,12 @@ public final class Hopstream implements AutoCloseable {
 
     private final CallGuard guard = new CallGuard();
     private final Engine engine;
-    private final @Nullable Consumer<BatchMetrics> listener;
+    private final AnswerList answers = new AnswerList();
+    private final @Nullable GuardedListener listener;
 
-    private Hopstream(Engine engine, @Nullable Consumer<BatchMetrics> listener) {
-        this.engine = engine;
-        this.listener = listener;
+    private Hopstream(Setup setup) {
+        listener = setup.listener == null ? null : new GuardedListener(setup.listener);
+        engine = setup.open(answers, listener);
     }
 
     /** Returns a builder whose graph is empty. */
@@ -83,11 +86,14 @@ public final class Hopstream implements AutoCloseable {
      * @return a distance or {@link #UNREACHABLE} for each query since the last batch, in order
      */
     public int[] endBatch() {
-        int[] answers = guard.call(engine::endBatch);
+        int[] distances = guard.call(() -> {
+            engine.endBatch();
+            return answers.take();
+        });
         if (listener != null) {
-            GuardedListener.tell(listener, engine.lastBatch());
+            listener.tell();
         }
-        return answers;
+        return distances;
     }
 
     /** Answers at once, against all that was submitted before. It is no part of any batch, and is not logged. */
@@ -157,7 +163,6 @@ public final class Hopstream implements AutoCloseable {
         private static final int MOST_CAPACITY = 1 << 24;
 
         private final Setup setup = new Setup();
-        private boolean built;
 
         private Builder() {}
 
@@ -245,29 +250,16 @@ public final class Hopstream implements AutoCloseable {
          * @throws UncheckedIOException if a new log exists already, or a log is in use, damaged or cannot be written
          */
         public Hopstream build() {
-            return new Hopstream(start(), setup.listener);
+            return new Hopstream(setup());
         }
 
         /** As {@link #build}, but the engine is for any number of threads at once. */
         public SharedHopstream buildShared() {
-            return new SharedHopstream(start(), setup.capacity, setup.listener);
-        }
-
-        private Engine start() {
-            if (setup().sync && setup.log == null) {
-                throw new IllegalStateException("sync needs a log");
-            }
-            try {
-                JournalFile log = setup.openLog();
-                built = true;
-                return Engine.start(setup, log);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e.getMessage(), e);
-            }
+            return new SharedHopstream(setup());
         }
 
         private Setup setup() {
-            if (built) {
+            if (setup.isUsedUp) {
                 throw new IllegalStateException("a builder builds only once, and this one has built its engine");
             }
             return setup;

@@ -1,10 +1,22 @@
 package dev.hopstream.ringbuffer;
 
+import dev.hopstream.ringbuffer.engine.Engine;
+import dev.hopstream.ringbuffer.engine.EngineSettings;
+import dev.hopstream.ringbuffer.engine.InitialGraph;
+import dev.hopstream.ringbuffer.engine.PlainIdsException;
+import dev.hopstream.ringbuffer.engine.Request;
+import dev.hopstream.ringbuffer.events.AnswerSink;
+import dev.hopstream.ringbuffer.feedback.Feedback;
+import dev.hopstream.ringbuffer.journal.LogExistsException;
+import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameTable;
-import dev.hopstream.ringbuffer.pipeline.JournalFile;
+import dev.hopstream.ringbuffer.timing.ProfileSink;
+import dev.hopstream.ringbuffer.warmup.WarmUp;
 import dev.hopstream.solver.edges.EdgeList;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -27,6 +39,7 @@ final class Setup {
     boolean resume;
     boolean sync;
     boolean warmUp;
+    boolean isUsedUp;
     int capacity = DEFAULT_CAPACITY;
 
     @Nullable
@@ -49,13 +62,34 @@ final class Setup {
         }
     }
 
-    @Nullable
-    JournalFile openLog() throws IOException {
-        if (log == null) {
-            return null;
+    /** Words a refusal as a caller of the library should hear it. */
+    Engine open(AnswerSink answers, @Nullable ProfileSink profiles) {
+        if (sync && log == null) {
+            throw new IllegalStateException("sync needs a log");
         }
-        return resume
-                ? JournalFile.provider().resumeOrCreate(log, sync)
-                : JournalFile.provider().create(log, sync);
+        LogSettings.Mode mode = resume ? LogSettings.Mode.RESUME_OR_CREATE : LogSettings.Mode.CREATE;
+        EngineSettings settings = new EngineSettings(threads, answers)
+                .log(log == null ? null : new LogSettings(log, mode, sync, Feedback.NONE))
+                .needsNames(dictionary != null)
+                .profiler(profiles == null ? null : (names, isResumed) -> profiles)
+                .warmUp(warmUp ? WarmUp.FULL : WarmUp.NONE);
+        try {
+            Engine engine = Engine.open(settings, this::takeEdges);
+            isUsedUp = true;
+            return engine;
+        } catch (PlainIdsException e) {
+            throw new IllegalStateException(log + " has plain ids, so it cannot be resumed with names()", e);
+        } catch (IOException e) {
+            IOException cause = e instanceof LogExistsException
+                    ? new FileAlreadyExistsException(
+                            String.valueOf(log), null, "a log is never overwritten; name a new file")
+                    : e;
+            throw new UncheckedIOException(cause.getMessage(), cause);
+        }
+    }
+
+    private InitialGraph takeEdges() {
+        isUsedUp = true;
+        return new InitialGraph(edges, dictionary);
     }
 }

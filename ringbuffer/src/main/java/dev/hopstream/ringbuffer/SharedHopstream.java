@@ -1,5 +1,8 @@
 package dev.hopstream.ringbuffer;
 
+import dev.hopstream.ringbuffer.engine.Engine;
+import dev.hopstream.ringbuffer.engine.Request;
+import dev.hopstream.ringbuffer.events.AnswerList;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.shared.RequestRing;
 import java.io.IOException;
@@ -7,7 +10,6 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,13 +30,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SharedHopstream implements AutoCloseable {
     private final Engine engine;
+    private final AnswerList distances = new AnswerList();
     private final RequestRing<Request, Answer> ring;
     private final @Nullable GuardedListener listener;
 
-    SharedHopstream(Engine engine, int capacity, @Nullable Consumer<BatchMetrics> listener) {
-        this.engine = engine;
-        this.listener = listener == null ? null : new GuardedListener(listener);
-        ring = new RequestRing<>(capacity, new Server());
+    SharedHopstream(Setup setup) {
+        listener = setup.listener == null ? null : new GuardedListener(setup.listener);
+        engine = setup.open(distances, listener);
+        ring = new RequestRing<>(setup.capacity, new Server());
         ring.start();
     }
 
@@ -94,15 +97,16 @@ public final class SharedHopstream implements AutoCloseable {
             for (Request request : batch) {
                 last = engine.submit(request);
             }
-            int[] distances = engine.endBatch();
+            engine.endBatch();
+            int[] found = distances.take();
             List<Answer> answers = new ArrayList<>(batch.size());
             int query = 0;
             for (Request request : batch) {
                 long sequence = last - batch.size() + answers.size() + 1;
-                answers.add(new Answer(sequence, request.operation() == Operation.QUERY ? distances[query++] : 0));
+                answers.add(new Answer(sequence, request.operation() == Operation.QUERY ? found[query++] : 0));
             }
             if (listener != null) {
-                listener.tellLater(engine.lastBatch());
+                listener.tellLater();
             }
             return answers;
         }

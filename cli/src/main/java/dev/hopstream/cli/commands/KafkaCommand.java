@@ -10,7 +10,6 @@ import dev.hopstream.cli.options.ThreadsOption;
 import dev.hopstream.kafka.topics.Cluster;
 import dev.hopstream.kafka.topics.Loader;
 import dev.hopstream.kafka.worker.Worker;
-import dev.hopstream.logs.write.LogWriter;
 import dev.hopstream.output.text.Units;
 import dev.hopstream.replay.questions.LoadedGraph;
 import java.io.IOException;
@@ -119,17 +118,10 @@ final class KafkaCommand extends Subcommand {
         @Override
         int run(Console console) throws IOException {
             Cluster cluster = cluster();
-            try (GracefulStop stop = new GracefulStop();
-                    LogWriter writer = log == null ? null : LogWriter.create(log, false)) {
+            try (GracefulStop stop = new GracefulStop()) {
                 Worker worker = new Worker(
                         cluster,
-                        new Worker.Settings(
-                                names.isSet(),
-                                threads.count(),
-                                patience,
-                                writer,
-                                console.feedback().progress(),
-                                console::tell));
+                        new Worker.Settings(names.isSet(), threads.count(), patience, log, console.feedback()));
                 stop.onSignal(worker::stop);
                 worker.run();
             }

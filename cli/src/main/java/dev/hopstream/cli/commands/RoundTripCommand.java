@@ -4,12 +4,10 @@ import dev.hopstream.cli.console.Console;
 import dev.hopstream.cli.console.Exit;
 import dev.hopstream.cli.options.FormatOption;
 import dev.hopstream.cli.options.SourceOptions;
-import dev.hopstream.ingest.exercises.IcpcReader;
 import dev.hopstream.output.reports.Format;
 import dev.hopstream.output.reports.RoundTripReport;
+import dev.hopstream.replay.questions.IcpcSession;
 import dev.hopstream.replay.questions.LoadedGraph;
-import dev.hopstream.ringbuffer.names.VertexNames;
-import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.roundtrip.RoundTrip;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -48,21 +46,12 @@ final class RoundTripCommand extends Subcommand {
             throw mistake("give either SOURCE FROM TO, or --icpc alone");
         }
         if (icpc) {
-            solveIcpc(console);
+            IcpcSession.run(console.in(), console.out());
         } else {
             LoadedGraph graph = source.load(Path.of(words.get(0)), console);
             Optional<RoundTrip> trip = graph.roundTrip(words.get(1), words.get(2), console.feedback());
             new RoundTripReport(trip, graph.names()).write(format.value, console.out());
         }
         return Exit.DONE;
-    }
-
-    private static void solveIcpc(Console console) throws IOException {
-        IcpcReader reader = new IcpcReader(console.in());
-        int number = 0;
-        for (Optional<EdgeList> network = reader.nextNetwork(); network.isPresent(); network = reader.nextNetwork()) {
-            console.print(
-                    new RoundTripReport(RoundTrip.find(network.get(), 1, 2), VertexNames.NUMBERS).forIcpc(++number));
-        }
     }
 }

@@ -2,7 +2,7 @@ package dev.hopstream.cli.console;
 
 import dev.hopstream.output.text.Quoting;
 import dev.hopstream.output.text.TerminalProgress;
-import dev.hopstream.replay.recording.Feedback;
+import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;

@@ -1,9 +1,8 @@
 package dev.hopstream.cli.console;
 
-import dev.hopstream.logs.write.LogExistsException;
-import dev.hopstream.replay.recording.RequestException;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.FileFaults;
+import dev.hopstream.ringbuffer.feedback.RequestException;
 import dev.hopstream.solver.edges.CapacityException;
 import java.io.File;
 import java.io.IOException;
@@ -43,7 +42,7 @@ public final class Exit {
             return READER_LEFT;
         }
         console.tell(describe(failure));
-        if (failure instanceof RequestException || failure instanceof LogExistsException) {
+        if (failure instanceof RequestException) {
             return USAGE;
         }
         return failure instanceof BadInputException ? BAD_INPUT : MACHINE;

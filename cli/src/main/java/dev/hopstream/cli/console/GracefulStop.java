@@ -1,5 +1,6 @@
 package dev.hopstream.cli.console;
 
+import dev.hopstream.ringbuffer.threads.ShutdownHook;
 import java.util.concurrent.CompletableFuture;
 
 /** On SIGTERM or Ctrl-C, asks the work to stop, and keeps the process alive until this is closed. */
@@ -7,10 +8,11 @@ public final class GracefulStop implements AutoCloseable {
     private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
 
     public void onSignal(Runnable stop) {
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            stop.run();
-            closed.join();
-        }));
+        new ShutdownHook(() -> {
+                    stop.run();
+                    closed.join();
+                })
+                .install();
     }
 
     @Override

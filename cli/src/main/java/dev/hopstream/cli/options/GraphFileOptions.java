@@ -3,7 +3,7 @@ package dev.hopstream.cli.options;
 import dev.hopstream.ingest.graphfile.ReadOptions;
 import dev.hopstream.ingest.time.Times;
 import dev.hopstream.replay.questions.GraphRequest;
-import dev.hopstream.replay.recording.RequestException;
+import dev.hopstream.ringbuffer.feedback.RequestException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;

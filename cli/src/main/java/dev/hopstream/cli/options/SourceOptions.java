@@ -2,7 +2,7 @@ package dev.hopstream.cli.options;
 
 import dev.hopstream.cli.console.Console;
 import dev.hopstream.replay.questions.LoadedGraph;
-import dev.hopstream.replay.recording.RequestException;
+import dev.hopstream.ringbuffer.feedback.RequestException;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -25,10 +25,4 @@ record Vertices(@Nullable Dictionary dictionary) {
     int id(String vertex, boolean isAdd) {
         return dictionary != null ? dictionary.idFor(isAdd, Dictionary.spell(vertex)) : (int) Ids.parse(vertex);
     }
-
-    void endBatch() {
-        if (dictionary != null) {
-            dictionary.unknownNames().clear();
-        }
-    }
 }

@@ -2,32 +2,27 @@ package dev.hopstream.kafka.worker;
 
 import dev.hopstream.kafka.topics.Cluster;
 import dev.hopstream.kafka.topics.EdgeTopic;
+import dev.hopstream.ringbuffer.engine.Engine;
+import dev.hopstream.ringbuffer.engine.EngineSettings;
+import dev.hopstream.ringbuffer.engine.InitialGraph;
 import dev.hopstream.ringbuffer.events.AnswerList;
-import dev.hopstream.ringbuffer.events.AnswerSink;
 import dev.hopstream.ringbuffer.events.Operation;
-import dev.hopstream.ringbuffer.events.Position;
-import dev.hopstream.ringbuffer.feedback.Progress;
+import dev.hopstream.ringbuffer.feedback.Feedback;
+import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.ringbuffer.names.Dictionary;
-import dev.hopstream.ringbuffer.pipeline.Journal;
-import dev.hopstream.ringbuffer.pipeline.JournalFile;
-import dev.hopstream.ringbuffer.pipeline.Pipeline;
-import dev.hopstream.ringbuffer.pipeline.Wiring;
-import dev.hopstream.ringbuffer.timing.Meter;
 import dev.hopstream.ringbuffer.warmup.WarmUp;
-import dev.hopstream.ringbuffer.warmup.WarmUpRun;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.IdPairs;
-import dev.hopstream.solver.edges.VertexIds;
-import dev.hopstream.solver.graph.Graph;
-import dev.hopstream.solver.graph.Tuning;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.PrimitiveIterator;
-import java.util.function.Consumer;
+import java.util.concurrent.CancellationException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.RetriableException;
@@ -40,9 +35,10 @@ public final class Worker {
             boolean hasNames,
             int threads,
             Duration patience,
-            @Nullable JournalFile log,
-            Progress progress,
-            Consumer<String> messages) {}
+            @Nullable Path log,
+            Feedback feedback) {}
+
+    private record Edges(EdgeFeed feed, EdgeDecoder decoder) {}
 
     private static final Duration IDLE_POLL = Duration.ofMillis(20);
     private static final Duration LOADING_POLL = Duration.ofMillis(200);
@@ -53,7 +49,7 @@ public final class Worker {
     private final AnswerList answers = new AnswerList();
     private volatile boolean stopped;
     private boolean isOutOfTouch;
-    private boolean batchOpen;
+    private @Nullable Edges edges;
 
     public Worker(Cluster cluster, Settings settings) {
         this.cluster = cluster;
@@ -67,21 +63,32 @@ public final class Worker {
     }
 
     public void run() throws IOException {
+        EngineSettings engineSettings = new EngineSettings(settings.threads(), answers)
+                .log(
+                        settings.log() == null
+                                ? null
+                                : new LogSettings(settings.log(), LogSettings.Mode.CREATE, false, settings.feedback()))
+                .warmUp(WarmUp.PROPORTIONATE);
         try (Admin admin = cluster.admin();
-                EdgeFeed feed = new EdgeFeed(cluster, admin)) {
-            EdgeTopic.require(admin, cluster.queries());
-            EdgeTopic.require(admin, cluster.answers());
-            EdgeDecoder decoder = new EdgeDecoder(vertices, feed.partitions(), settings.messages());
-            EdgeList edges = load(feed, decoder);
-            if (!stopped) {
-                serve(edges, feed, decoder);
-            }
+                Engine engine = Engine.open(engineSettings, () -> load(admin))) {
+            serve(engine, Objects.requireNonNull(edges).feed(), edges.decoder());
+        } catch (CancellationException stoppedWhileLoading) {
+            // Nothing was answered, and a log that never got its graph is removed.
         } catch (KafkaException e) {
             throw cluster.explain(e);
+        } finally {
+            if (edges != null) {
+                edges.feed().close();
+            }
         }
     }
 
-    private EdgeList load(EdgeFeed feed, EdgeDecoder decoder) throws IOException {
+    private InitialGraph load(Admin admin) throws IOException {
+        EdgeFeed feed = new EdgeFeed(cluster, admin);
+        EdgeDecoder decoder = new EdgeDecoder(vertices, feed.partitions(), settings.feedback()::warn);
+        edges = new Edges(feed, decoder);
+        EdgeTopic.require(admin, cluster.queries());
+        EdgeTopic.require(admin, cluster.answers());
         LongSet present = new LongOpenHashSet();
         EdgeDecoder.Target set = new EdgeDecoder.Target() {
             @Override
@@ -100,37 +107,35 @@ public final class Worker {
         };
         while (!stopped && !isExact(feed)) {
             feed.poll(LOADING_POLL, record -> decoder.apply(record, set));
-            settings.progress().update("reading edges: " + present.size());
+            settings.feedback().progress().update("reading edges: " + present.size());
+        }
+        if (stopped) {
+            throw new CancellationException();
         }
         // Sorted, since a source's edges together are quicker to lay out and smaller in a log.
-        EdgeList edges = new EdgeList();
-        present.longStream().sorted().forEach(edge -> edges.edge(IdPairs.from(edge), IdPairs.to(edge)));
-        return edges;
+        EdgeList sorted = new EdgeList();
+        present.longStream().sorted().forEach(edge -> sorted.edge(IdPairs.from(edge), IdPairs.to(edge)));
+        return new InitialGraph(sorted, vertices.dictionary());
     }
 
-    private void serve(EdgeList edges, EdgeFeed feed, EdgeDecoder decoder) throws IOException {
-        Journal journal = settings.log() == null ? null : settings.log().begin(edges, vertices.dictionary());
-        Graph graph = new Graph(edges, Tuning.AUTO);
-        Wiring wiring = new Wiring(
-                settings.threads(), answers, journal, journal == null ? null : new Meter(Position.START, journal));
-        WarmUpRun.run(graph, wiring, AnswerSink.NONE, WarmUp.PROPORTIONATE.nanosFor(graph), WarmUpRun::direct);
-        try (Pipeline pipeline = new Pipeline(graph, wiring);
-                QueryConsumer queries =
-                        new QueryConsumer(cluster, record -> new QueryRecord(record, vertices, feed.partitions()))) {
-            EdgeDecoder.Target engine = targetOf(graph, pipeline);
-            settings.messages().accept("serving " + graph.edgeCount() + " edges at version " + feed.position());
+    private void serve(Engine engine, EdgeFeed feed, EdgeDecoder decoder) throws IOException {
+        try (QueryConsumer queries =
+                new QueryConsumer(cluster, record -> new QueryRecord(record, vertices, feed.partitions()))) {
+            EdgeDecoder.Target target = targetOf(engine);
+            settings.feedback()
+                    .warn("serving " + engine.settled().edgeCount() + " edges at version " + feed.position());
             queries.join(cluster.queries());
             for (int updates = 0; !stopped; ) {
                 boolean awaitsEdges = !queries.unanswered().isEmpty();
                 queries.poll((updates > 0 || awaitsEdges) ? Duration.ZERO : IDLE_POLL);
-                updates = feed.poll(awaitsEdges ? IDLE_POLL : Duration.ZERO, record -> decoder.apply(record, engine));
-                answer(queries, feed, pipeline);
+                updates = feed.poll(awaitsEdges ? IDLE_POLL : Duration.ZERO, record -> decoder.apply(record, target));
+                answer(queries, feed, engine);
                 queries.commit();
             }
         }
     }
 
-    private void answer(QueryConsumer queries, EdgeFeed feed, Pipeline pipeline) throws IOException {
+    private void answer(QueryConsumer queries, EdgeFeed feed, Engine engine) throws IOException {
         Offsets version = feed.position();
         Offsets exact = isExact(feed) ? version : null;
         List<QueryRecord> ready = queries.unanswered().stream()
@@ -138,17 +143,14 @@ public final class Worker {
                 .toList();
         for (QueryRecord query : ready) {
             for (int i = 0; i < query.vertices.size(); i += 2) {
-                pipeline.operation(
+                engine.operation(
                         Operation.QUERY,
                         vertices.id(query.vertices.get(i), false),
                         vertices.id(query.vertices.get(i + 1), false));
-                batchOpen = true;
             }
         }
-        if (batchOpen) {
-            pipeline.endBatch();
-            vertices.endBatch();
-            batchOpen = false;
+        if (engine.hasOpenBatch()) {
+            engine.endBatch();
         }
         PrimitiveIterator.OfInt distances = Arrays.stream(answers.take()).iterator();
         for (QueryRecord query : ready) {
@@ -166,27 +168,23 @@ public final class Worker {
             return isExact;
         } catch (RetriableException away) {
             if (!isOutOfTouch) {
-                settings.messages().accept("warning: the broker does not answer; still trying");
+                settings.feedback().warn("warning: the broker does not answer; still trying");
             }
             isOutOfTouch = true;
             return false;
         }
     }
 
-    private EdgeDecoder.Target targetOf(Graph graph, Pipeline pipeline) {
+    private static EdgeDecoder.Target targetOf(Engine engine) {
         return new EdgeDecoder.Target() {
             @Override
             public boolean has(int from, int to) throws IOException {
-                pipeline.settle();
-                int source = graph.vertex(from);
-                int target = graph.vertex(to);
-                return source != VertexIds.NO_VERTEX && target != VertexIds.NO_VERTEX && graph.hadEdge(source, target);
+                return engine.settled().hasEdge(from, to);
             }
 
             @Override
             public void update(Operation operation, int from, int to) throws IOException {
-                pipeline.operation(operation, from, to);
-                batchOpen = true;
+                engine.operation(operation, from, to);
             }
         };
     }

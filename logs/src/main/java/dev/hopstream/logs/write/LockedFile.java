@@ -2,6 +2,7 @@ package dev.hopstream.logs.write;
 
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.FileFaults;
+import dev.hopstream.ringbuffer.journal.LogExistsException;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;

@@ -9,8 +9,8 @@ import dev.hopstream.logs.format.Timings;
 import dev.hopstream.logs.read.LogSummary;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.Unfinished;
+import dev.hopstream.ringbuffer.journal.Journal;
 import dev.hopstream.ringbuffer.names.Dictionary;
-import dev.hopstream.ringbuffer.pipeline.Journal;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
@@ -76,8 +76,7 @@ final class LogJournal implements Journal {
         }
     }
 
-    @Override
-    public void initialGraph(EdgeList edges) throws IOException {
+    void initialGraph(EdgeList edges) throws IOException {
         if (names != null) {
             names.catchUp();
         }

@@ -6,10 +6,12 @@ import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.logs.read.LogSummary;
 import dev.hopstream.logs.read.NoGraphException;
 import dev.hopstream.ringbuffer.feedback.Progress;
+import dev.hopstream.ringbuffer.journal.FastForward;
+import dev.hopstream.ringbuffer.journal.GraphState;
+import dev.hopstream.ringbuffer.journal.Journal;
+import dev.hopstream.ringbuffer.journal.JournalFile;
 import dev.hopstream.ringbuffer.names.Dictionary;
-import dev.hopstream.ringbuffer.pipeline.FastForward;
-import dev.hopstream.ringbuffer.pipeline.Journal;
-import dev.hopstream.ringbuffer.pipeline.JournalFile;
+import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
 import java.io.IOException;
@@ -45,7 +47,7 @@ public final class LogWriter implements JournalFile {
 
     /** With {@code sync}, each batch is forced to disk before it is answered. */
     public static LogWriter create(Path path, boolean sync) throws IOException {
-        return begin(LockedFile.create(path), sync);
+        return blank(LockedFile.create(path), sync);
     }
 
     public static LogWriter resume(Path path, boolean sync, Progress progress) throws IOException {
@@ -63,19 +65,22 @@ public final class LogWriter implements JournalFile {
     }
 
     @Override
-    public Optional<Held> held() {
+    public Optional<GraphState> resumed() {
         return Optional.ofNullable(resumed)
-                .map(found -> new Held(
+                .map(found -> new GraphState(
                         found.graph(),
                         found.summary().end(),
                         found.summary().dictionary().orElse(null)));
     }
 
     @Override
-    public void useNames(Dictionary dictionary) throws IOException {
-        file.truncate(0);
-        RecordWriter.writeFully(file, LogFormat.fileHeader(LogFormat.NAMED_VERSION));
-        journal.useNames(dictionary, 0);
+    public void begin(EdgeList edges, @Nullable Dictionary dictionary) throws IOException {
+        if (dictionary != null) {
+            file.truncate(0);
+            RecordWriter.writeFully(file, LogFormat.fileHeader(LogFormat.NAMED_VERSION));
+            journal.useNames(dictionary, 0);
+        }
+        journal.initialGraph(edges);
     }
 
     @Override
@@ -103,7 +108,7 @@ public final class LogWriter implements JournalFile {
         }
     }
 
-    private static LogWriter begin(LockedFile file, boolean sync) throws IOException {
+    private static LogWriter blank(LockedFile file, boolean sync) throws IOException {
         LogWriter writer = new LogWriter(file, null, sync);
         try {
             file.truncate(0);
@@ -128,7 +133,7 @@ public final class LogWriter implements JournalFile {
                     progress);
         } catch (IOException | RuntimeException | Error e) {
             if (mayBeStub && e instanceof NoGraphException) {
-                return begin(file, sync);
+                return blank(file, sync);
             }
             file.close();
             throw e;
@@ -153,6 +158,6 @@ public final class LogWriter implements JournalFile {
         if (sync) {
             file.forceFolder();
         }
-        return new LogWriter(file, new Resumed(history.graph(), summary), sync);
+        return new LogWriter(file, new Resumed(history.state().graph(), summary), sync);
     }
 }

@@ -13,9 +13,10 @@ import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.Progress;
-import dev.hopstream.ringbuffer.pipeline.FastForward;
-import dev.hopstream.ringbuffer.pipeline.Journal;
-import dev.hopstream.ringbuffer.pipeline.JournalFile;
+import dev.hopstream.ringbuffer.journal.FastForward;
+import dev.hopstream.ringbuffer.journal.GraphState;
+import dev.hopstream.ringbuffer.journal.Journal;
+import dev.hopstream.ringbuffer.journal.LogExistsException;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
 import dev.hopstream.ringbuffer.pipeline.Wiring;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
@@ -331,7 +332,7 @@ class LogTest {
 
     private static void run(String text, OutputStream out, Journal journal, ProfileSink profiles) throws IOException {
         EdgeList edges = Texts.edges(text);
-        journal.initialGraph(edges);
+        ((LogJournal) journal).initialGraph(edges);
         serve(new Graph(edges, Tuning.AUTO), text, out, journal, new Meter(Position.START, journal.andThen(profiles)));
     }
 
@@ -346,7 +347,7 @@ class LogTest {
     private String resume(String batches) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try (LogWriter writer = LogWriter.resume(file, false, Progress.NONE)) {
-            JournalFile.Held resumed = writer.held().orElseThrow();
+            GraphState resumed = writer.resumed().orElseThrow();
             serve(resumed.graph(), batches, out, writer.journal(), new Meter(resumed.position(), writer.journal()));
         }
         return out.toString(UTF_8);
@@ -359,7 +360,7 @@ class LogTest {
             while (before.position().batches() < skipped) {
                 log.readBatch(before);
             }
-            try (Pipeline pipeline = new Pipeline(before.graph(), new Wiring(1, Texts.printer(out)))) {
+            try (Pipeline pipeline = new Pipeline(before.state().graph(), new Wiring(1, Texts.printer(out)))) {
                 log.readBatches(pipeline);
             }
         }

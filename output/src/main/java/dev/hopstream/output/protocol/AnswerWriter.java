@@ -19,6 +19,11 @@ public final class AnswerWriter implements AnswerSink {
     }
 
     @Override
+    public AnswerSink standIn() {
+        return new AnswerWriter(OutputStream.nullOutputStream());
+    }
+
+    @Override
     public void answer(int distance) {
         text.number(distance).put('\n');
     }

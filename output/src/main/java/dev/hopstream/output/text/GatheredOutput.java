@@ -1,5 +1,6 @@
 package dev.hopstream.output.text;
 
+import dev.hopstream.ringbuffer.threads.ShutdownHook;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,7 +18,7 @@ public final class GatheredOutput extends OutputStream {
     private final ByteArrayOutputStream held = new ByteArrayOutputStream(1 << 16);
 
     /** It gives up soon, since a pipe that nobody reads must not keep the JVM from ending. */
-    private final Thread onShutdown = new Thread(() -> CompletableFuture.runAsync(this::stopGathering)
+    private final ShutdownHook onShutdown = new ShutdownHook(() -> CompletableFuture.runAsync(this::stopGathering)
             .completeOnTimeout(null, 1, TimeUnit.SECONDS)
             .join());
 
@@ -43,7 +44,7 @@ public final class GatheredOutput extends OutputStream {
         };
         timer = new Timer("hopstream-output", true);
         timer.schedule(passOn, mostDelay.toMillis(), mostDelay.toMillis());
-        Runtime.getRuntime().addShutdownHook(onShutdown);
+        onShutdown.install();
         return this;
     }
 
@@ -68,7 +69,7 @@ public final class GatheredOutput extends OutputStream {
         try (out) {
             passOn();
         } finally {
-            removeHook();
+            onShutdown.remove();
         }
     }
 
@@ -100,14 +101,6 @@ public final class GatheredOutput extends OutputStream {
             passOn();
         } catch (IOException kept) {
             // The writing thread meets it again.
-        }
-    }
-
-    private void removeHook() {
-        try {
-            Runtime.getRuntime().removeShutdownHook(onShutdown);
-        } catch (IllegalStateException shuttingDown) {
-            // It will find nothing to do.
         }
     }
 }

@@ -36,17 +36,10 @@ record HeldWorkload(LongList edges, List<Line> lines, VertexNames names) {
         VertexNames names = workload.names();
         IntUnaryOperator lasting = id -> names.areNumbers() ? id : kept.admit(names.name(id));
         workload.readGraph((from, to) -> edges.add(IdPairs.of(lasting.applyAsInt(from), lasting.applyAsInt(to))));
-        workload.readBatches(new OperationSink() {
-            @Override
-            public void operation(Operation operation, int from, int to) {
-                lines.add(new Line(operation, lasting.applyAsInt(from), lasting.applyAsInt(to)));
-            }
-
-            @Override
-            public void endBatch() {
-                lines.add(Line.END_OF_BATCH);
-            }
-        });
+        workload.readBatches(OperationSink.of(
+                (operation, from, to) ->
+                        lines.add(new Line(operation, lasting.applyAsInt(from), lasting.applyAsInt(to))),
+                () -> lines.add(Line.END_OF_BATCH)));
         if (!lines.isEmpty() && lines.get(lines.size() - 1).operation() == null) {
             lines.remove(lines.size() - 1);
         }

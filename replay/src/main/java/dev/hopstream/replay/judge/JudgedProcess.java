@@ -1,6 +1,7 @@
 package dev.hopstream.replay.judge;
 
-import dev.hopstream.replay.recording.RequestException;
+import dev.hopstream.ringbuffer.feedback.RequestException;
+import dev.hopstream.ringbuffer.threads.ShutdownHook;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Semaphore;
@@ -11,7 +12,7 @@ final class JudgedProcess implements AutoCloseable {
     final Process process;
 
     private final DescendantProcesses tagged = new DescendantProcesses();
-    private final Thread onShutdown = new Thread(this::kill);
+    private final ShutdownHook onShutdown = new ShutdownHook(this::kill);
 
     JudgedProcess(List<String> command, boolean showErrors) throws RequestException {
         ProcessBuilder builder = new ProcessBuilder(command)
@@ -22,9 +23,7 @@ final class JudgedProcess implements AutoCloseable {
         } catch (IOException e) {
             throw new RequestException(e.getMessage() + "; check the command after --");
         }
-        try {
-            Runtime.getRuntime().addShutdownHook(onShutdown);
-        } catch (IllegalStateException shuttingDown) {
+        if (!onShutdown.install()) {
             kill();
             awaitHalt();
         }
@@ -33,9 +32,7 @@ final class JudgedProcess implements AutoCloseable {
     @Override
     public void close() {
         kill();
-        try {
-            Runtime.getRuntime().removeShutdownHook(onShutdown);
-        } catch (IllegalStateException shuttingDown) {
+        if (!onShutdown.remove()) {
             awaitHalt();
         }
     }

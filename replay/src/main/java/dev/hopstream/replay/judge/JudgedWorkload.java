@@ -2,12 +2,11 @@ package dev.hopstream.replay.judge;
 
 import dev.hopstream.ingest.protocol.ProtocolReader;
 import dev.hopstream.ingest.text.InputFiles;
-import dev.hopstream.replay.recording.Feedback;
 import dev.hopstream.replay.recording.Recording;
 import dev.hopstream.replay.recording.RecordingSource;
-import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Workload;
+import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.EdgeSink;
@@ -99,18 +98,13 @@ public sealed interface JudgedWorkload {
 
                 @Override
                 public boolean readBatch(OperationSink sink) throws IOException {
-                    batches.readBatches(new OperationSink() {
-                        @Override
-                        public void operation(Operation operation, int from, int to) throws IOException {
-                            sink.operation(operation, from, to);
-                            if (++sent % BATCH == 0) {
-                                sink.endBatch();
-                            }
+                    OperationSink.Handler rebatch = (operation, from, to) -> {
+                        sink.operation(operation, from, to);
+                        if (++sent % BATCH == 0) {
+                            sink.endBatch();
                         }
-
-                        @Override
-                        public void endBatch() {}
-                    });
+                    };
+                    batches.readBatches(OperationSink.of(rebatch, () -> {}));
                     if (sent % BATCH != 0) {
                         sink.endBatch();
                     }

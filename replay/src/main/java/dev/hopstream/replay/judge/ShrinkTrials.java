@@ -2,8 +2,9 @@ package dev.hopstream.replay.judge;
 
 import dev.hopstream.output.protocol.ProtocolWriter;
 import dev.hopstream.replay.recording.AtomicFile;
-import dev.hopstream.replay.recording.Feedback;
 import dev.hopstream.replay.recording.OutputFiles;
+import dev.hopstream.ringbuffer.feedback.Feedback;
+import dev.hopstream.ringbuffer.threads.ShutdownHook;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -12,13 +13,13 @@ import java.time.Duration;
 import java.util.Optional;
 
 /** Tries the shrinker's candidates on the program. The output file always holds the smallest failing case so far. */
-final class ShrinkTrials implements Shrinker.Trials, AutoCloseable {
+final class ShrinkTrials implements AutoCloseable {
     private final TimedRun timedRun;
     private final Path output;
     private final Duration budget;
     private final Feedback feedback;
     private final long startNanos = System.nanoTime();
-    private final Thread onShutdown = new Thread(this::stopSaving);
+    private final ShutdownHook onShutdown = new ShutdownHook(this::stopSaving);
     private Verdict.Failed failure;
     private int runs;
     private int savedLines;
@@ -30,11 +31,11 @@ final class ShrinkTrials implements Shrinker.Trials, AutoCloseable {
         this.output = output;
         this.budget = budget;
         this.feedback = feedback;
-        Runtime.getRuntime().addShutdownHook(onShutdown);
+        onShutdown.install();
     }
 
-    @Override
-    public boolean stillFails(HeldWorkload candidate) throws IOException {
+    /** Whether the program fails on this case as it did at first. If so, the case is saved. */
+    boolean stillFails(HeldWorkload candidate) throws IOException {
         feedback.progress().update("shrinking: " + savedLines + " lines after " + runs++ + " runs");
         Optional<Verdict> verdict;
         try (Transcript transcript = Transcript.of(candidate.reader(), null)) {
@@ -48,8 +49,7 @@ final class ShrinkTrials implements Shrinker.Trials, AutoCloseable {
         return false;
     }
 
-    @Override
-    public boolean isOutOfTime() {
+    boolean isOutOfTime() {
         return Duration.ofNanos(System.nanoTime() - startNanos).compareTo(budget) > 0;
     }
 
@@ -84,11 +84,7 @@ final class ShrinkTrials implements Shrinker.Trials, AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            Runtime.getRuntime().removeShutdownHook(onShutdown);
-        } catch (IllegalStateException shuttingDown) {
-            // The hook is running, and says what was kept.
-        }
+        onShutdown.remove();
     }
 
     private synchronized void stopSaving() {

@@ -14,17 +14,11 @@ import java.util.function.ToIntFunction;
 
 /** Delta debugging: cuts a failing case down until no single line can go, and no edge can be contracted. */
 final class Shrinker {
-    interface Trials {
-        /** Whether the program fails on this case as it did at first. The last case that did is kept. */
-        boolean stillFails(HeldWorkload candidate) throws IOException;
 
-        boolean isOutOfTime();
-    }
-
-    private final Trials trials;
+    private final ShrinkTrials trials;
     private HeldWorkload smallest;
 
-    Shrinker(HeldWorkload failing, Trials trials) {
+    Shrinker(HeldWorkload failing, ShrinkTrials trials) {
         smallest = failing;
         this.trials = trials;
     }

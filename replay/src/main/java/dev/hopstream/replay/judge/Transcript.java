@@ -2,16 +2,15 @@ package dev.hopstream.replay.judge;
 
 import dev.hopstream.ingest.protocol.AnswerFile;
 import dev.hopstream.output.protocol.ProtocolWriter;
+import dev.hopstream.ringbuffer.engine.Engine;
+import dev.hopstream.ringbuffer.engine.EngineSettings;
+import dev.hopstream.ringbuffer.engine.InitialGraph;
 import dev.hopstream.ringbuffer.events.AnswerSink;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Workload;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
-import dev.hopstream.ringbuffer.pipeline.Pipeline;
-import dev.hopstream.ringbuffer.pipeline.Wiring;
 import dev.hopstream.solver.edges.EdgeList;
-import dev.hopstream.solver.graph.Graph;
-import dev.hopstream.solver.graph.Tuning;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -85,20 +84,11 @@ final class Transcript implements Closeable {
         edges.forEach(writer);
         writer.endGraph();
         endPrompt(1);
-        AnswerSink keep = new AnswerSink() {
-            @Override
-            public void answer(int distance) throws IOException {
-                answers.out().writeInt(distance);
-            }
-
-            @Override
-            public void endBatch() {}
-        };
+        AnswerSink keep = answers.out()::writeInt;
         if (answerFile == null) {
-            try (Pipeline pipeline = new Pipeline(
-                    new Graph(edges, Tuning.AUTO),
-                    new Wiring(Runtime.getRuntime().availableProcessors(), keep))) {
-                pipeline.runThrough(engine -> workload.readBatches(copying(writer, engine)));
+            EngineSettings settings = new EngineSettings(Runtime.getRuntime().availableProcessors(), keep);
+            try (Engine engine = Engine.open(settings, () -> new InitialGraph(edges, null))) {
+                engine.runner().runThrough(sink -> workload.readBatches(copying(writer, sink)));
             }
             return;
         }

@@ -1,10 +1,10 @@
 package dev.hopstream.replay.profiler;
 
-import dev.hopstream.replay.recording.Feedback;
 import dev.hopstream.replay.recording.Recording;
 import dev.hopstream.replay.recording.RecordingSource;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
+import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.IdPairs;
 import it.unimi.dsi.fastutil.HashCommon;

@@ -1,24 +1,25 @@
 package dev.hopstream.replay.profiler;
 
+import dev.hopstream.ingest.protocol.ProtocolSession;
 import dev.hopstream.output.profile.Comparison;
 import dev.hopstream.output.profile.ProfileSummary;
 import dev.hopstream.output.profile.SummaryText;
+import dev.hopstream.output.protocol.AnswerWriter;
 import dev.hopstream.output.text.Units;
-import dev.hopstream.replay.recording.Feedback;
 import dev.hopstream.replay.recording.OutputKind;
 import dev.hopstream.replay.recording.Recording;
 import dev.hopstream.replay.recording.RecordingSource;
-import dev.hopstream.replay.recording.RequestException;
-import dev.hopstream.replay.session.Session;
+import dev.hopstream.ringbuffer.engine.Engine;
+import dev.hopstream.ringbuffer.engine.EngineSettings;
+import dev.hopstream.ringbuffer.engine.InitialGraph;
 import dev.hopstream.ringbuffer.events.OperationSink;
-import dev.hopstream.ringbuffer.events.Position;
+import dev.hopstream.ringbuffer.feedback.Feedback;
+import dev.hopstream.ringbuffer.feedback.RequestException;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
 import dev.hopstream.ringbuffer.warmup.WarmUp;
 import dev.hopstream.solver.edges.EdgeList;
-import dev.hopstream.solver.graph.Graph;
-import dev.hopstream.solver.graph.Tuning;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -90,15 +91,15 @@ public record Profiler(boolean rerun, int threads, Feedback feedback) {
         EdgeList edges = new EdgeList();
         recording.workload().readGraph(edges);
         ProfileSink shown = sink.andThen(batch -> feedback.progress().update("measuring batch " + batch.batch()));
-        new Session(
-                        new BatchFeed(recording.workload()),
-                        OutputStream.nullOutputStream(),
-                        threads,
-                        Position.START,
-                        null,
-                        shown,
-                        sameIds(recording.workload().names()))
-                .continueFrom(new Graph(edges, Tuning.AUTO), WarmUp.FULL);
+        EngineSettings settings = new EngineSettings(threads, new AnswerWriter(OutputStream.nullOutputStream()))
+                .profiler((names, isResumed) -> shown)
+                .warmUp(WarmUp.FULL)
+                .encoding(ProtocolSession.encoding());
+        try (Engine engine = Engine.open(
+                settings,
+                () -> new InitialGraph(edges, sameIds(recording.workload().names())))) {
+            new ProtocolSession(new BatchFeed(recording.workload()), "the recording").run(engine);
+        }
     }
 
     /**

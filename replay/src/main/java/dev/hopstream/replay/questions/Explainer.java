@@ -1,12 +1,12 @@
 package dev.hopstream.replay.questions;
 
 import dev.hopstream.output.reports.Explanation;
-import dev.hopstream.replay.recording.Feedback;
 import dev.hopstream.replay.recording.Recording;
 import dev.hopstream.replay.recording.RecordingSource;
-import dev.hopstream.replay.recording.RequestException;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.events.Workload;
+import dev.hopstream.ringbuffer.feedback.Feedback;
+import dev.hopstream.ringbuffer.feedback.RequestException;
 import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;

@@ -5,10 +5,12 @@ import dev.hopstream.ingest.graphfile.ReadOptions;
 import dev.hopstream.ingest.time.EdgeHistory;
 import dev.hopstream.ingest.time.Times;
 import dev.hopstream.logs.read.LogReader;
-import dev.hopstream.replay.recording.Feedback;
 import dev.hopstream.replay.recording.Recording;
 import dev.hopstream.replay.recording.RecordingSource;
-import dev.hopstream.replay.recording.RequestException;
+import dev.hopstream.ringbuffer.engine.InitialGraph;
+import dev.hopstream.ringbuffer.feedback.Feedback;
+import dev.hopstream.ringbuffer.feedback.RequestException;
+import dev.hopstream.ringbuffer.names.Dictionary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -40,6 +42,20 @@ public record GraphRequest(
         Optional<GraphFile> file = asGraphFile(feedback);
         LoadedGraph graph = file.isPresent() ? ofFile(file.get()) : ofRecording(feedback);
         return undirected ? graph.bothWays() : graph;
+    }
+
+    /** As {@link #load}, with any names in a dictionary that a run can go on adding to. */
+    public InitialGraph loadForEngine(Feedback feedback) throws IOException {
+        LoadedGraph loaded = load(feedback);
+        if (loaded.names().areNumbers() && !reading.names()) {
+            return new InitialGraph(loaded.edges(), null);
+        }
+        if (!loaded.spaces().isEmpty()) {
+            feedback.warn(path + " has two kinds of vertex, so write them as in "
+                    + loaded.spaces().get(0) + ":1 and " + loaded.spaces().get(1) + ":1, or say --one-id-space");
+        }
+        LoadedGraph named = loaded.withFreshNames();
+        return new InitialGraph(named.edges(), (Dictionary) named.names());
     }
 
     /** The file, which has a history. */

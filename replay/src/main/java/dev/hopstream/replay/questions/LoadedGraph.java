@@ -2,8 +2,8 @@ package dev.hopstream.replay.questions;
 
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.LineScanner;
-import dev.hopstream.replay.recording.Feedback;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
+import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.EdgeList;

@@ -1,6 +1,6 @@
 package dev.hopstream.replay.questions;
 
-import dev.hopstream.replay.recording.Feedback;
+import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;

@@ -9,6 +9,7 @@ import dev.hopstream.output.protocol.ProtocolWriter;
 import dev.hopstream.output.text.Units;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Position;
+import dev.hopstream.ringbuffer.feedback.Feedback;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package dev.hopstream.replay.recording;
 
+import dev.hopstream.ringbuffer.feedback.RequestException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -6,6 +6,7 @@ import dev.hopstream.logs.format.LogFormat;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.events.Workload;
+import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import java.io.Closeable;
 import java.io.IOException;

@@ -5,6 +5,8 @@ import dev.hopstream.logs.repair.LogRepair;
 import dev.hopstream.output.text.Quoting;
 import dev.hopstream.output.text.Units;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
+import dev.hopstream.ringbuffer.feedback.Feedback;
+import dev.hopstream.ringbuffer.feedback.RequestException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;

@@ -1,23 +1,22 @@
 package dev.hopstream.replay.recording;
 
+import dev.hopstream.ringbuffer.engine.Engine;
+import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.events.AnswerSink;
-import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.BatchRunner;
 import dev.hopstream.ringbuffer.events.OperationSink;
-import dev.hopstream.ringbuffer.events.Position;
-import dev.hopstream.ringbuffer.pipeline.FastForward;
-import dev.hopstream.ringbuffer.pipeline.Pipeline;
-import dev.hopstream.ringbuffer.pipeline.Wiring;
+import dev.hopstream.ringbuffer.feedback.Feedback;
+import dev.hopstream.ringbuffer.feedback.RequestException;
+import dev.hopstream.ringbuffer.journal.FastForward;
+import dev.hopstream.ringbuffer.journal.GraphState;
 import dev.hopstream.solver.graph.Tuning;
 import java.io.IOException;
 
-/** Sends batches {@code first} to {@code last} of a recording through the pipeline. */
+/** Sends batches {@code first} to {@code last} of a recording through an engine. */
 public record Replay(RecordingSource source, long first, long last, int threads, Feedback feedback) {
     public void answer(AnswerSink answers) throws IOException {
         try (Recording recording = open()) {
-            FastForward before = skipToFirst(recording);
-            try (Pipeline pipeline = new Pipeline(before.graph(), new Wiring(threads, answers))) {
-                pipeline.runThrough(sink -> send(recording, sink));
-            }
+            run(skipToFirst(recording), answers, sink -> send(recording, sink));
         }
     }
 
@@ -28,25 +27,11 @@ public record Replay(RecordingSource source, long first, long last, int threads,
                 throw new RequestException(
                         source + " is text, which holds no answers to verify; record a log with --log");
             }
-            FastForward before = skipToFirst(recording);
-            Position start = before.position();
+            GraphState start = skipToFirst(recording);
             Verification verification =
-                    new Verification(start, recording.workload().names());
+                    new Verification(start.position(), recording.workload().names());
             recording.log().onAnswer(verification::recorded);
-            try (Pipeline pipeline = new Pipeline(before.graph(), new Wiring(threads, verification))) {
-                pipeline.runThrough(sink -> send(recording, new OperationSink() {
-                    @Override
-                    public void operation(Operation operation, int from, int to) throws IOException {
-                        verification.asked(operation, from, to);
-                        sink.operation(operation, from, to);
-                    }
-
-                    @Override
-                    public void endBatch() throws IOException {
-                        sink.endBatch();
-                    }
-                }));
-            }
+            run(start, verification, sink -> send(recording, verification.noting(sink)));
             return verification;
         }
     }
@@ -55,14 +40,20 @@ public record Replay(RecordingSource source, long first, long last, int threads,
         return Recording.open(source, at -> at.batches() < first, at -> at.batches() >= last, feedback);
     }
 
-    private FastForward skipToFirst(Recording recording) throws IOException {
+    private void run(GraphState start, AnswerSink answers, BatchRunner.Feed batches) throws IOException {
+        try (Engine engine = Engine.continuing(new EngineSettings(threads, answers), start)) {
+            engine.runner().runThrough(batches);
+        }
+    }
+
+    private GraphState skipToFirst(Recording recording) throws IOException {
         FastForward before = new FastForward(recording.workload(), recording.start(), Tuning.AUTO);
         while (before.position().batches() < first - 1) {
             if (!recording.workload().readBatch(before)) {
                 throw tooFewBatches(before.position().batches());
             }
         }
-        return before;
+        return before.state();
     }
 
     private void send(Recording recording, OperationSink sink) throws IOException {

@@ -4,6 +4,7 @@ import dev.hopstream.output.text.Quoting;
 import dev.hopstream.output.text.Units;
 import dev.hopstream.ringbuffer.events.AnswerSink;
 import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
@@ -35,13 +36,18 @@ public final class Verification implements AnswerSink {
         pending.enqueue(answer);
     }
 
-    void asked(Operation operation, int from, int to) {
-        operations++;
-        if (operation == Operation.QUERY) {
-            pending.enqueue(from);
-            pending.enqueue(to);
-            versions.enqueue(start.operations() + operations);
-        }
+    /** Notes each query on its way to the engine. */
+    OperationSink noting(OperationSink engine) {
+        OperationSink.Handler note = (operation, from, to) -> {
+            operations++;
+            if (operation == Operation.QUERY) {
+                pending.enqueue(from);
+                pending.enqueue(to);
+                versions.enqueue(start.operations() + operations);
+            }
+            engine.operation(operation, from, to);
+        };
+        return OperationSink.of(note, engine::endBatch);
     }
 
     @Override

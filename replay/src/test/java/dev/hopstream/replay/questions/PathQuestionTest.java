@@ -3,7 +3,7 @@ package dev.hopstream.replay.questions;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hopstream.ingest.graphfile.ReadOptions;
-import dev.hopstream.replay.recording.Feedback;
+import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.solver.paths.ShortestPaths;
 import dev.hopstream.testkit.Script;

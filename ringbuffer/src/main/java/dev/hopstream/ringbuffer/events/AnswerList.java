@@ -11,9 +11,6 @@ public final class AnswerList implements AnswerSink {
         answers.add(distance);
     }
 
-    @Override
-    public void endBatch() {}
-
     /** The answers since the last call. */
     public int[] take() {
         int[] taken = answers.toIntArray();

@@ -3,16 +3,14 @@ package dev.hopstream.ringbuffer.events;
 import java.io.IOException;
 
 /** Takes the answers to queries, in their order. Beside a journal it lets none reach a user before the batch's end. */
+@FunctionalInterface
 public interface AnswerSink {
-    AnswerSink NONE = new AnswerSink() {
-        @Override
-        public void answer(int distance) {}
-
-        @Override
-        public void endBatch() {}
-    };
-
     void answer(int distance) throws IOException;
 
-    void endBatch() throws IOException;
+    default void endBatch() throws IOException {}
+
+    /** A sink that does the same work and keeps nothing, for warming up. */
+    default AnswerSink standIn() {
+        return distance -> {};
+    }
 }

@@ -2,6 +2,7 @@ package dev.hopstream.ringbuffer.pipeline;
 
 import com.lmax.disruptor.RingBuffer;
 import dev.hopstream.ringbuffer.events.AnswerSink;
+import dev.hopstream.ringbuffer.journal.Journal;
 import dev.hopstream.ringbuffer.timing.Meter;
 import dev.hopstream.ringbuffer.timing.Stage;
 import dev.hopstream.solver.graph.Graph;

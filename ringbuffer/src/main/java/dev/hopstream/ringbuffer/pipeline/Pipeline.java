@@ -4,6 +4,7 @@ import com.lmax.disruptor.BusySpinWaitStrategy;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
 import com.lmax.disruptor.Sequencer;
+import dev.hopstream.ringbuffer.events.BatchRunner;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Unfinished;
@@ -13,6 +14,7 @@ import dev.hopstream.ringbuffer.timing.Meter;
 import dev.hopstream.ringbuffer.timing.Stage;
 import dev.hopstream.solver.graph.Graph;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +46,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>After any exception the pipeline can only be closed.
  */
-public final class Pipeline implements OperationSink, AutoCloseable {
+public final class Pipeline implements BatchRunner, AutoCloseable {
     private final Graph graph;
     private final RingBuffer<Chunk> ring;
     private final Sequences sequences = new Sequences();
@@ -97,9 +99,7 @@ public final class Pipeline implements OperationSink, AutoCloseable {
                         .toList(),
                 owner,
                 background::isBusy);
-        if (meter != null) {
-            meter.ready();
-        }
+
         helpers.start();
     }
 
@@ -114,7 +114,6 @@ public final class Pipeline implements OperationSink, AutoCloseable {
         }
     }
 
-    /** Returns once the batch's answers have gone out. */
     @Override
     public void endBatch() throws IOException {
         queueBatchEnd();
@@ -127,20 +126,10 @@ public final class Pipeline implements OperationSink, AutoCloseable {
         endBatch();
     }
 
-    /** What sends batches to a sink. */
-    @FunctionalInterface
-    public interface Feed {
-        void sendTo(OperationSink sink) throws IOException;
-    }
-
-    /**
-     * Takes the feed's batches without waiting at the end of each, so that the next is read while they are answered. A
-     * feed calls {@link #finishBatches} before anything that may block. A measured pipeline still takes one batch at a
-     * time, or no batch would have a latency of its own.
-     */
+    @Override
     public void runThrough(Feed feed) throws IOException {
         try {
-            feed.sendTo(meter != null ? this : runningAhead());
+            feed.sendTo(meter != null ? this : OperationSink.of(this::operation, this::queueBatchEnd));
         } catch (BadInputException fault) {
             finishBatches();
             throw fault;
@@ -148,13 +137,18 @@ public final class Pipeline implements OperationSink, AutoCloseable {
         finishBatches();
     }
 
-    /** Returns once the answers of every batch that has ended have gone out. */
+    @Override
     public void finishBatches() throws IOException {
         workUntil(sequences.emitted, lastBatchEnd);
         if (alone || background.isBusy()) {
             // The fold then overlaps the client's turn.
             writer.work();
         }
+    }
+
+    @Override
+    public InputStream watch(InputStream input) {
+        return meter == null ? input : meter.watch(input);
     }
 
     /** Runs all that was submitted, without ending the batch. The owner may then read the graph, until it submits more. */
@@ -175,20 +169,6 @@ public final class Pipeline implements OperationSink, AutoCloseable {
     public void close() {
         helpers.close();
         background.close();
-    }
-
-    private OperationSink runningAhead() {
-        return new OperationSink() {
-            @Override
-            public void operation(Operation operation, int from, int to) throws IOException {
-                Pipeline.this.operation(operation, from, to);
-            }
-
-            @Override
-            public void endBatch() throws IOException {
-                queueBatchEnd();
-            }
-        };
     }
 
     private void queueBatchEnd() throws IOException {

@@ -1,6 +1,7 @@
 package dev.hopstream.ringbuffer.pipeline;
 
 import dev.hopstream.ringbuffer.events.AnswerSink;
+import dev.hopstream.ringbuffer.journal.Journal;
 import dev.hopstream.ringbuffer.timing.Meter;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +25,12 @@ public record Wiring(
         this(threads, answers, null, null);
     }
 
-    /** The same stages, connected to nothing but this sink. */
-    public Wiring standIn(AnswerSink discard) {
+    /** The same stages, connected to nothing. */
+    public Wiring standIn() {
         return new Wiring(
-                threads, discard, journal == null ? null : journal.standIn(), meter == null ? null : meter.standIn());
+                threads,
+                answers.standIn(),
+                journal == null ? null : journal.standIn(),
+                meter == null ? null : meter.standIn());
     }
 }

@@ -85,11 +85,6 @@ public final class Meter {
         };
     }
 
-    /** Forgets input that has come so far, which was the graph's. */
-    public void ready() {
-        inputArrived = false;
-    }
-
     public void enterBatch() {
         if (!inBatch && !inputArrived) {
             markStart();

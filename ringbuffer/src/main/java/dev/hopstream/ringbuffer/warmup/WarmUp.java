@@ -2,7 +2,7 @@ package dev.hopstream.ringbuffer.warmup;
 
 import dev.hopstream.solver.graph.Graph;
 
-/** How long to rehearse before the first batch. */
+/** How long to warm up before the first batch. */
 public enum WarmUp {
     /** For when nobody times the first batches. */
     NONE,

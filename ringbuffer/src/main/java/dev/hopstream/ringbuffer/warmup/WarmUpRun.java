@@ -1,11 +1,10 @@
 package dev.hopstream.ringbuffer.warmup;
 
-import dev.hopstream.ringbuffer.events.AnswerSink;
+import dev.hopstream.ringbuffer.events.BatchRunner;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
 import dev.hopstream.ringbuffer.pipeline.Wiring;
-import dev.hopstream.ringbuffer.timing.Meter;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.IndexKind;
@@ -16,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs made-up batches through a pipeline until the JIT has compiled it, so that the first real batch is as quick as
@@ -26,12 +24,16 @@ public final class WarmUpRun {
     /** Batches in the form that real ones will come in, ready to be played any number of times. */
     @FunctionalInterface
     public interface Script {
-        void play(Pipeline pipeline, @Nullable Meter meter) throws IOException;
+        void play(BatchRunner runner) throws IOException;
     }
 
+    /** Puts batches into the form that real ones will come in. */
     @FunctionalInterface
-    public interface Medium {
-        Script record(Pipeline.Feed batches) throws IOException;
+    public interface Encoding {
+        /** For a caller who hands operations straight to the engine. */
+        Encoding DIRECT = (batches, hasNames) -> batches::sendTo;
+
+        Script encode(BatchRunner.Feed batches, boolean hasNames) throws IOException;
     }
 
     private static final int STAND_IN_VERTICES = 1 << 12;
@@ -60,28 +62,23 @@ public final class WarmUpRun {
         }
     }
 
-    /** The medium of a caller who hands operations straight to the pipeline. */
-    public static Script direct(Pipeline.Feed batches) {
-        return (pipeline, meter) -> batches.sendTo(pipeline);
-    }
-
-    /** Answers go to {@code discard}, and nothing to the wiring's own sinks. */
-    public static void run(Graph graph, Wiring wiring, AnswerSink discard, long nanos, Medium medium)
+    /** Nothing goes to the wiring's own sinks. */
+    public static void run(Graph graph, Wiring wiring, long nanos, Encoding encoding, boolean hasNames)
             throws IOException {
         if (nanos > 0) {
-            new WarmUpRun(graph, wiring.standIn(discard)).exercise(nanos, medium);
+            new WarmUpRun(graph, wiring.standIn()).exercise(nanos, encoding, hasNames);
             // Loading's garbage goes now, and not in the middle of a batch.
             System.gc();
         }
     }
 
-    private void exercise(long nanos, Medium medium) throws IOException {
+    private void exercise(long nanos, Encoding encoding, boolean hasNames) throws IOException {
         List<Script> queries = new ArrayList<>();
         List<Script> updates = new ArrayList<>();
-        List<Script> singles = List.of(medium.record(this::singles));
+        List<Script> singles = List.of(encoding.encode(this::singles, hasNames));
         for (int i = 0; i < SCRIPTS; i++) {
-            queries.add(medium.record(this::queries));
-            updates.add(medium.record(this::updates));
+            queries.add(encoding.encode(this::queries, hasNames));
+            updates.add(encoding.encode(this::updates, hasNames));
         }
         // An index can be dropped in any batch, so the search that then takes over must be ready too.
         Tuning unindexed = new Tuning(tuning.lists(), tuning.pruning(), IndexKind.NONE);
@@ -110,7 +107,7 @@ public final class WarmUpRun {
     private void play(Graph stage, List<Script> scripts, long nanos) throws IOException {
         try (Pipeline pipeline = new Pipeline(stage, wiring)) {
             for (long start = System.nanoTime(); System.nanoTime() - start < nanos; ) {
-                scripts.get(random.nextInt(scripts.size())).play(pipeline, wiring.meter());
+                scripts.get(random.nextInt(scripts.size())).play(pipeline);
             }
         }
     }

@@ -1,5 +1,6 @@
 package dev.hopstream.solver.edges;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.Consumer;
 
 /** Fixed neighbour lists, end to end in one array: the form a graph has while it is being laid out. */
@@ -32,6 +33,26 @@ public final class Rows {
 
     public int degree(int vertex) {
         return starts[vertex + 1] - starts[vertex];
+    }
+
+    /**
+     * Walks breadth first from the root over the vertices whose {@code hops} are -1, and gives each its distance.
+     *
+     * @return the vertices in the order reached
+     */
+    public IntArrayList walk(int root, int[] hops) {
+        IntArrayList reached = IntArrayList.of(root);
+        hops[root] = 0;
+        for (int next = 0; next < reached.size(); next++) {
+            int vertex = reached.getInt(next);
+            for (int i = starts[vertex]; i < starts[vertex + 1]; i++) {
+                if (hops[neighbours[i]] == -1) {
+                    hops[neighbours[i]] = hops[vertex] + 1;
+                    reached.add(neighbours[i]);
+                }
+            }
+        }
+        return reached;
     }
 
     /** The reverse graph, with sorted rows. An edge that repeats side by side is kept once. */

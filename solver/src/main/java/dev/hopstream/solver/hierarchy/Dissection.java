@@ -1,7 +1,6 @@
 package dev.hopstream.solver.hierarchy;
 
 import dev.hopstream.solver.edges.Rows;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Queue;
@@ -15,6 +14,7 @@ import java.util.stream.IntStream;
  */
 final class Dissection {
     private static final int LEAST_CELL = 200;
+    private static final int IN_CUT = -2;
     private static final int TOP_TIER = 128;
 
     /** About what a hierarchy costs to build, by the size of its widest cut. */
@@ -83,12 +83,16 @@ final class Dissection {
     private void addParts(Cell cell, IntPredicate isCut) {
         Rows graph = cell.graph;
         int[] places = new int[graph.vertices()];
-        Arrays.fill(places, -1);
+        // A walk passes over the cut.
+        Arrays.setAll(places, vertex -> isCut.test(vertex) ? IN_CUT : -1);
         for (int root = 0; root < graph.vertices(); root++) {
-            if (isCut.test(root)) {
+            if (places[root] == IN_CUT) {
                 tiers[cell.names[root]] = cell.tier;
             } else if (places[root] < 0) {
-                int[] part = partAround(root, graph, isCut, places);
+                int[] part = graph.walk(root, places).toIntArray();
+                for (int place = 0; place < part.length; place++) {
+                    places[part[place]] = place;
+                }
                 if (part.length >= LEAST_CELL) {
                     int[] names = Arrays.stream(part)
                             .map(vertex -> cell.names[vertex])
@@ -97,23 +101,6 @@ final class Dissection {
                 }
             }
         }
-    }
-
-    /** Notes the place of each vertex in the part. */
-    private static int[] partAround(int root, Rows graph, IntPredicate isCut, int[] places) {
-        IntArrayList part = IntArrayList.of(root);
-        places[root] = 0;
-        for (int next = 0; next < part.size(); next++) {
-            int vertex = part.getInt(next);
-            for (int i = graph.starts[vertex]; i < graph.starts[vertex + 1]; i++) {
-                int neighbour = graph.neighbours[i];
-                if (places[neighbour] < 0 && !isCut.test(neighbour)) {
-                    places[neighbour] = part.size();
-                    part.add(neighbour);
-                }
-            }
-        }
-        return part.toIntArray();
     }
 
     private static Rows within(int[] part, Rows graph, int[] places) {

@@ -39,19 +39,8 @@ final class HopCoordinates {
 
     private static int[] hopsFrom(int root, Rows graph) {
         int[] hops = new int[graph.vertices()];
-        int[] queue = new int[graph.vertices()];
         Arrays.fill(hops, -1);
-        hops[root] = 0;
-        queue[0] = root;
-        for (int head = 0, tail = 1; head < tail; head++) {
-            int vertex = queue[head];
-            for (int i = graph.starts[vertex]; i < graph.starts[vertex + 1]; i++) {
-                if (hops[graph.neighbours[i]] < 0) {
-                    hops[graph.neighbours[i]] = hops[vertex] + 1;
-                    queue[tail++] = graph.neighbours[i];
-                }
-            }
-        }
+        graph.walk(root, hops);
         return hops;
     }
 }

@@ -52,16 +52,8 @@ public record Regions(VertexSet upstream, VertexSet downstream) {
     }
 
     private static void fill(VertexSet set, Rows rows, int root) {
-        int[] queue = new int[rows.vertices()];
-        queue[0] = root;
-        set.set(root, true);
-        for (int head = 0, tail = 1; head < tail; head++) {
-            for (int i = rows.starts[queue[head]]; i < rows.starts[queue[head] + 1]; i++) {
-                if (!set.contains(rows.neighbours[i])) {
-                    set.set(rows.neighbours[i], true);
-                    queue[tail++] = rows.neighbours[i];
-                }
-            }
-        }
+        int[] hops = new int[rows.vertices()];
+        Arrays.fill(hops, -1);
+        rows.walk(root, hops).forEach((int vertex) -> set.set(vertex, true));
     }
 }

@@ -1,4 +1,4 @@
-package dev.hopstream.cli.commands;
+package dev.hopstream.replay.questions;
 
 import dev.hopstream.ingest.exercises.DijkstraQueries;
 import dev.hopstream.ingest.graphfile.WeightedFile;
@@ -7,7 +7,7 @@ import dev.hopstream.solver.weighted.Dijkstra;
 import java.io.IOException;
 
 /** Joins the {@code dijkstra} command's queries to its search and its printing. */
-final class DijkstraSession implements DijkstraQueries.Handler {
+public final class DijkstraSession implements DijkstraQueries.Handler {
     private static final int NO_VERTEX = 0;
 
     private final WeightedFile file;
@@ -15,7 +15,7 @@ final class DijkstraSession implements DijkstraQueries.Handler {
     private final DijkstraPrinter printer;
     private long lastSource = NO_VERTEX;
 
-    DijkstraSession(WeightedFile file, DijkstraPrinter printer) {
+    public DijkstraSession(WeightedFile file, DijkstraPrinter printer) {
         this.file = file;
         this.printer = printer;
         search = new Dijkstra(file.graph());

@@ -1,4 +1,4 @@
-package dev.hopstream.ringbuffer.pipeline;
+package dev.hopstream.ringbuffer.journal;
 
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
@@ -26,8 +26,9 @@ public final class FastForward implements OperationSink {
         queries = start.queries();
     }
 
-    public Graph graph() {
-        return graph;
+    /** Its ids are the workload's own, so it has no dictionary. */
+    public GraphState state() {
+        return new GraphState(graph, position(), null);
     }
 
     public Position position() {

@@ -1,14 +1,14 @@
-package dev.hopstream.logs.write;
+package dev.hopstream.ringbuffer.journal;
 
-import java.io.IOException;
+import dev.hopstream.ringbuffer.feedback.RequestException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A new log was asked for where a file already is. */
-public final class LogExistsException extends IOException {
+public final class LogExistsException extends RequestException {
     private static final long serialVersionUID = 1;
 
-    LogExistsException(Path path) {
+    public LogExistsException(Path path) {
         super(
                 path
                         + (Files.isDirectory(path)

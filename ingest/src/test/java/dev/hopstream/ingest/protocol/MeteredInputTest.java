@@ -1,10 +1,9 @@
-package dev.hopstream.replay.session;
+package dev.hopstream.ingest.protocol;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hopstream.ingest.protocol.ProtocolReader;
-import dev.hopstream.output.protocol.AnswerWriter;
+import dev.hopstream.ringbuffer.events.AnswerSink;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
 import dev.hopstream.ringbuffer.pipeline.Wiring;
@@ -15,6 +14,7 @@ import dev.hopstream.ringbuffer.timing.Stage;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
+import dev.hopstream.testkit.Texts;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.FilterInputStream;
@@ -27,7 +27,7 @@ import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class MeterTest {
+class MeteredInputTest {
     private static final long PAUSE = 1_000_000_000;
     private static final long FLUSH = 70;
 
@@ -89,7 +89,7 @@ class MeterTest {
                 return gc;
             }
         };
-        AnswerWriter answers = new AnswerWriter(new ByteArrayOutputStream() {
+        AnswerSink answers = Texts.printer(new ByteArrayOutputStream() {
             @Override
             public void flush() {
                 now += FLUSH;

@@ -1,4 +1,4 @@
-package dev.hopstream.ringbuffer;
+package dev.hopstream.ringbuffer.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -6,6 +6,7 @@ import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameTable;
 import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Search;
 import dev.hopstream.solver.paths.PathSearch;
@@ -15,7 +16,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Asks single questions of a graph that nothing else is using, outside any batch. */
-final class DirectQueries {
+public final class DirectQueries {
     private final Graph graph;
     private final @Nullable Dictionary dictionary;
     private @Nullable Search search;
@@ -26,7 +27,17 @@ final class DirectQueries {
         this.dictionary = dictionary;
     }
 
-    int distance(Request request) {
+    public int edgeCount() {
+        return graph.edgeCount();
+    }
+
+    public boolean hasEdge(int from, int to) {
+        int source = graph.vertex(from);
+        int target = graph.vertex(to);
+        return source != VertexIds.NO_VERTEX && target != VertexIds.NO_VERTEX && graph.hadEdge(source, target);
+    }
+
+    public int distance(Request request) {
         Request.ByIds ids = resolve(request);
         if (ids.from() == ids.to()) {
             return 0;
@@ -39,7 +50,7 @@ final class DirectQueries {
     }
 
     /** Each vertex as the user calls it. */
-    List<String> path(Request request) {
+    public List<String> path(Request request) {
         Request.ByIds ids = resolve(request);
         if (ids.from() == ids.to() && request instanceof Request.ByNames names) {
             return List.of(new String(names.from(), UTF_8));

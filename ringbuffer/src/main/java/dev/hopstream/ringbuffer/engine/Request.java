@@ -1,10 +1,10 @@
-package dev.hopstream.ringbuffer;
+package dev.hopstream.ringbuffer.engine;
 
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.names.Dictionary;
 
 /** One operation as a caller gave it, checked and ready for the engine. Any thread may make one. */
-sealed interface Request {
+public sealed interface Request {
     long MAX_ID = 0xFFFF_FFFFL;
 
     /** Two of them fit on a line of the protocol, however they must be quoted. */

@@ -1,4 +1,4 @@
-package dev.hopstream.replay.session;
+package dev.hopstream.replay.recording;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -6,10 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.management.ThreadMXBean;
 import dev.hopstream.ingest.protocol.ProtocolReader;
 import dev.hopstream.output.protocol.AnswerWriter;
-import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
 import dev.hopstream.ringbuffer.pipeline.Wiring;
-import dev.hopstream.ringbuffer.warmup.WarmUp;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.IndexKind;
@@ -17,18 +15,14 @@ import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.layout.ListLayout;
 import dev.hopstream.testkit.Script;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.SequenceInputStream;
 import java.lang.management.ManagementFactory;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
-class SessionTest {
+/** The parser, the pipeline and the printer together, which no module below this one has. */
+class SteadyStateTest {
     @Test
     void makesNoGarbageOnceRunning() throws IOException {
         Script script = Script.random(new SplittableRandom(1), 500, 2000, 20, 1000);
@@ -54,48 +48,6 @@ class SessionTest {
             // The JIT makes each class's string constants on the thread that sets its compiling off, once.
             assertThat(batchesThatAllocated).isLessThan(15);
         }
-    }
-
-    @Test
-    void warmsUpWithoutChangingTheGraph() throws IOException {
-        EdgeList edges = new EdgeList();
-        new SplittableRandom(1).ints(30_000, 0, 1 << 26).forEach(pair -> edges.edge(pair >> 13, pair & 8191));
-        Graph graph = new Graph(edges, Tuning.AUTO);
-        List<String> before = edgesOf(graph);
-        int vertices = graph.vertexCount();
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        new Session(InputStream.nullInputStream(), out, 2, Position.START, null, null, null)
-                .continueFrom(graph, WarmUp.PROPORTIONATE);
-        assertThat(out.toString(UTF_8)).isEqualTo("R\n");
-        assertThat(edgesOf(graph)).isEqualTo(before);
-        assertThat(graph.vertexCount()).isEqualTo(vertices);
-    }
-
-    @Test
-    void answersEveryEndedBatchBeforeItWaitsForTheRestOfTheNext() throws IOException {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        List<String> printedAtTheWait = new ArrayList<>();
-        InputStream client = new SequenceInputStream(
-                new ByteArrayInputStream("1 2\nS\nQ 1 2\nF\nQ 2 1\nF\nQ 1 1\nQ".getBytes(UTF_8)),
-                new ByteArrayInputStream(" 1 2\n".getBytes(UTF_8)) {
-                    @Override
-                    public synchronized int read(byte[] into, int offset, int length) {
-                        printedAtTheWait.add(out.toString(UTF_8));
-                        return super.read(into, offset, length);
-                    }
-                });
-        Session session = new Session(client, out, 2, Position.START, null, null, null);
-
-        session.startFrom(session.readGraph(), WarmUp.NONE);
-
-        assertThat(printedAtTheWait).startsWith("R\n1\n-1\n");
-        assertThat(out.toString(UTF_8)).isEqualTo("R\n1\n-1\n0\n1\n");
-    }
-
-    private static List<String> edgesOf(Graph graph) {
-        List<String> edges = new ArrayList<>();
-        graph.edges().advance(Long.MAX_VALUE, (from, to) -> edges.add(from + " " + to));
-        return edges;
     }
 
     private static ProtocolReader reader(String text) {

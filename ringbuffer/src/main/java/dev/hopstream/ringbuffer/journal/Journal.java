@@ -1,15 +1,13 @@
-package dev.hopstream.ringbuffer.pipeline;
+package dev.hopstream.ringbuffer.journal;
 
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.Unfinished;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
-import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
 import java.io.IOException;
 
 /** The ring stage between the query handlers and the output. It runs on the pipeline's owner. */
 public interface Journal extends ProfileSink {
-    void initialGraph(EdgeList edges) throws IOException;
 
     /** The answer means something only for a query. */
     void operation(Operation operation, int from, int to, int answer) throws IOException;

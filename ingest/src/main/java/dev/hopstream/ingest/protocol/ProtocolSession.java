@@ -1,0 +1,92 @@
+package dev.hopstream.ingest.protocol;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.hopstream.ringbuffer.engine.Engine;
+import dev.hopstream.ringbuffer.engine.InitialGraph;
+import dev.hopstream.ringbuffer.events.BatchRunner;
+import dev.hopstream.ringbuffer.events.OperationSink;
+import dev.hopstream.ringbuffer.names.Dictionary;
+import dev.hopstream.ringbuffer.warmup.WarmUpRun;
+import dev.hopstream.solver.edges.EdgeList;
+import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+
+/** The main job: protocol text from a stream, through an {@link Engine}, on the calling thread. */
+public final class ProtocolSession {
+    private final Input input;
+    private final String name;
+    private @Nullable ProtocolReader reader;
+
+    /** The name stands for the input in messages. */
+    public ProtocolSession(InputStream text, String name) {
+        input = new Input(text);
+        this.name = name;
+    }
+
+    /** Reads the initial graph, up to S. */
+    public InitialGraph readGraph(boolean hasNames) throws IOException {
+        InitialGraph graph = new InitialGraph(new EdgeList(), hasNames ? new Dictionary() : null);
+        reader(graph.dictionary()).readGraph(graph.edges());
+        return graph;
+    }
+
+    /** The reader of the rest of the text, for a caller with more to ask of it before {@link #run}. */
+    public ProtocolReader reader(@Nullable Dictionary dictionary) {
+        reader = reader != null ? reader : new ProtocolReader(input, name, dictionary);
+        return reader;
+    }
+
+    /** Reads batches until the text ends, or has a bad line, and answers all that came before. */
+    public void run(Engine engine) throws IOException {
+        run(engine.runner(), engine.dictionary());
+    }
+
+    private void run(BatchRunner runner, @Nullable Dictionary dictionary) throws IOException {
+        input.feed(runner);
+        runner.runThrough(reader(dictionary)::readBatches);
+    }
+
+    /** Warm-up batches as text. Any names go into a dictionary of their own. */
+    public static WarmUpRun.Encoding encoding() {
+        Dictionary scratch = new Dictionary();
+        return (batches, hasNames) -> {
+            byte[] text = spell(batches, hasNames ? " warm-up:" : " ");
+            return runner -> new ProtocolSession(new ByteArrayInputStream(text), "warm-up")
+                    .run(runner, hasNames ? scratch : null);
+        };
+    }
+
+    private static byte[] spell(BatchRunner.Feed batches, String beforeVertex) throws IOException {
+        StringBuilder text = new StringBuilder();
+        OperationSink.Handler lines = (operation, from, to) -> text.append(operation.letter() + beforeVertex
+                + Integer.toUnsignedLong(from) + beforeVertex + Integer.toUnsignedLong(to) + "\n");
+        batches.sendTo(OperationSink.of(lines, () -> text.append("F\n")));
+        return text.toString().getBytes(UTF_8);
+    }
+
+    /** Has every ended batch answered before it reads on, since the client may be waiting for that. */
+    private static final class Input extends FilterInputStream {
+        private @Nullable BatchRunner runner;
+
+        Input(InputStream text) {
+            super(text);
+        }
+
+        void feed(BatchRunner target) {
+            runner = target;
+            in = target.watch(in);
+        }
+
+        @Override
+        public int read(byte[] bytes, int offset, int length) throws IOException {
+            if (runner != null) {
+                runner.finishBatches();
+            }
+            return in.read(bytes, offset, length);
+        }
+    }
+}

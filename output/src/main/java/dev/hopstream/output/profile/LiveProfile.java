@@ -1,0 +1,42 @@
+package dev.hopstream.output.profile;
+
+import dev.hopstream.ringbuffer.engine.EngineSettings;
+import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.ringbuffer.timing.ProfileSink;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** The profile of a run that is under way: a row for each batch in a file, and a summary at the end. */
+public final class LiveProfile implements EngineSettings.Profiler, Closeable {
+    private final Path csv;
+    private final ProfileSummary summary;
+    private @Nullable CsvExport rows;
+
+    public LiveProfile(Path csv, @Nullable Path log) {
+        this.csv = csv;
+        summary = new ProfileSummary(log == null ? null : log.toString(), "measured live");
+    }
+
+    /** A resumed run goes on after the rows that are there. */
+    @Override
+    public ProfileSink open(VertexNames names, boolean isResumed) throws IOException {
+        summary.useNames(names);
+        boolean append = isResumed && Files.isRegularFile(csv) && Files.size(csv) > 0;
+        rows = append ? CsvExport.appendingTo(csv, names) : CsvExport.live(csv, names);
+        return rows.andThen(summary);
+    }
+
+    public String summary() {
+        return SummaryText.of(summary);
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (rows != null) {
+            rows.close();
+        }
+    }
+}

@@ -1,0 +1,196 @@
+package dev.hopstream.ringbuffer.engine;
+
+import dev.hopstream.ringbuffer.events.BatchRunner;
+import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.OperationSink;
+import dev.hopstream.ringbuffer.events.Position;
+import dev.hopstream.ringbuffer.events.Unfinished;
+import dev.hopstream.ringbuffer.journal.GraphState;
+import dev.hopstream.ringbuffer.journal.Journal;
+import dev.hopstream.ringbuffer.journal.JournalFile;
+import dev.hopstream.ringbuffer.names.Dictionary;
+import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.ringbuffer.pipeline.Pipeline;
+import dev.hopstream.ringbuffer.pipeline.Wiring;
+import dev.hopstream.ringbuffer.timing.Meter;
+import dev.hopstream.ringbuffer.timing.ProfileSink;
+import dev.hopstream.ringbuffer.warmup.WarmUpRun;
+import dev.hopstream.solver.graph.Graph;
+import dev.hopstream.solver.graph.Tuning;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A running engine: a graph with its names, log, meter and pipeline. The protocol, the library, replays, the judge and
+ * Kafka workers are all clients of this class, and nothing else puts those parts together.
+ *
+ * <p>One thread at a time owns it, but for the methods that say otherwise. After any exception it can only be closed.
+ */
+public final class Engine implements OperationSink, Closeable {
+    private final @Nullable JournalFile log;
+    private final boolean isResumed;
+    private final @Nullable Dictionary dictionary;
+    private final Pipeline pipeline;
+    private final DirectQueries direct;
+    private final AtomicLong batches;
+    private long operations;
+    private boolean batchOpen;
+
+    /** Opens the log if there is one. The graph comes from that if it is resumed, and otherwise from the source. */
+    public static Engine open(EngineSettings settings, InitialGraph.Source source) throws IOException {
+        JournalFile log = settings.log == null ? null : JournalFile.open(settings.log);
+        try {
+            GraphState resumed = log == null ? null : log.resumed().orElse(null);
+            return resumed == null ? begin(settings, source.load(), log) : resume(settings, resumed, log);
+        } catch (IOException | RuntimeException | Error e) {
+            try (log) {
+                throw e;
+            }
+        }
+    }
+
+    /** Goes on from a graph that the caller has brought to some place in a recording. It keeps no log. */
+    public static Engine continuing(EngineSettings settings, GraphState state) throws IOException {
+        return resume(settings, state, null);
+    }
+
+    private static Engine begin(EngineSettings settings, InitialGraph initial, @Nullable JournalFile log)
+            throws IOException {
+        // First, so that a profile that cannot be opened leaves no log behind.
+        ProfileSink profiler = openProfiler(settings, initial.dictionary(), false);
+        if (log != null) {
+            log.begin(initial.edges(), initial.dictionary());
+        }
+        Graph graph = new Graph(initial.edges(), Tuning.AUTO);
+        return new Engine(settings, new GraphState(graph, Position.START, initial.dictionary()), log, profiler);
+    }
+
+    private static Engine resume(EngineSettings settings, GraphState state, @Nullable JournalFile log)
+            throws IOException {
+        if (settings.log != null && settings.needsNames && state.dictionary() == null) {
+            throw new PlainIdsException(settings.log.path());
+        }
+        return new Engine(settings, state, log, openProfiler(settings, state.dictionary(), true));
+    }
+
+    private Engine(EngineSettings settings, GraphState state, @Nullable JournalFile log, @Nullable ProfileSink profiler)
+            throws IOException {
+        this.log = log;
+        isResumed = log != null && log.resumed().isPresent();
+        dictionary = state.dictionary();
+        batches = new AtomicLong(state.position().batches());
+        operations = state.position().operations();
+
+        Graph graph = state.graph();
+        Journal journal = log == null ? null : log.journal();
+        Wiring wiring =
+                new Wiring(settings.threads, settings.answers, journal, meter(state.position(), journal, profiler));
+        WarmUpRun.run(graph, wiring, settings.warmUp.nanosFor(graph), settings.encoding, dictionary != null);
+        direct = new DirectQueries(graph, dictionary);
+        pipeline = new Pipeline(graph, wiring);
+    }
+
+    private static @Nullable ProfileSink openProfiler(
+            EngineSettings settings, @Nullable Dictionary dictionary, boolean isResumed) throws IOException {
+        return settings.profiler == null
+                ? null
+                : settings.profiler.open(dictionary == null ? VertexNames.NUMBERS : dictionary, isResumed);
+    }
+
+    /** Batches are measured only for a journal, a profiler or a flight recording. */
+    private static @Nullable Meter meter(Position position, @Nullable Journal journal, @Nullable ProfileSink profiler) {
+        return Stream.of(journal, profiler, Meter.isFlightRecorderOn() ? ProfileSink.NONE : null)
+                .filter(Objects::nonNull)
+                .reduce(ProfileSink::andThen)
+                .map(sink -> new Meter(position, sink))
+                .orElse(null);
+    }
+
+    /** Whether its graph came from its log. */
+    public boolean isResumed() {
+        return isResumed;
+    }
+
+    /** Null if its vertices are plain ids. */
+    public @Nullable Dictionary dictionary() {
+        return dictionary;
+    }
+
+    /** Any thread may call this, and the next two. */
+    public boolean hasNames() {
+        return dictionary != null;
+    }
+
+    /** How many batches {@link #endBatch} has ended, with those that a resumed log held. */
+    public long batches() {
+        return batches.get();
+    }
+
+    /** Makes the owner throw in place of waiting, now or later. */
+    public void cancel() {
+        pipeline.cancel();
+    }
+
+    /** For a client that has whole batches at hand, and keeps the count and the names of them itself. */
+    public BatchRunner runner() {
+        return pipeline;
+    }
+
+    /** Returns the operation's sequence. */
+    public long submit(Request request) throws IOException {
+        if (request instanceof Request.ByIds ids) {
+            operation(ids.operation(), ids.from(), ids.to());
+        } else if (request instanceof Request.ByNames names) {
+            Dictionary known = Objects.requireNonNull(dictionary);
+            boolean isAdd = names.operation() == Operation.ADD;
+            operation(names.operation(), known.idFor(isAdd, names.from()), known.idFor(isAdd, names.to()));
+        }
+        return operations;
+    }
+
+    @Override
+    public void operation(Operation operation, int from, int to) throws IOException {
+        pipeline.operation(operation, from, to);
+        batchOpen = true;
+        operations++;
+    }
+
+    public boolean hasOpenBatch() {
+        return batchOpen;
+    }
+
+    /** Returns once the batch is in any log, and its answers have gone out. */
+    @Override
+    public void endBatch() throws IOException {
+        pipeline.endBatch();
+        batchOpen = false;
+        batches.incrementAndGet();
+        if (dictionary != null) {
+            dictionary.unknownNames().clear();
+        }
+    }
+
+    /** A way to ask about the graph as all that was submitted has left it. It holds until the next submission. */
+    public DirectQueries settled() throws IOException {
+        pipeline.settle();
+        return direct;
+    }
+
+    /** Puts an open batch into any log, marked as not whole. */
+    public void logOpenBatch() throws IOException {
+        if (batchOpen && log != null) {
+            pipeline.endUnfinishedBatch(Unfinished.NO_F);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (log) {
+            pipeline.close();
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package dev.hopstream.ringbuffer.engine;
+
+import dev.hopstream.ringbuffer.events.AnswerSink;
+import dev.hopstream.ringbuffer.journal.LogSettings;
+import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.ringbuffer.timing.ProfileSink;
+import dev.hopstream.ringbuffer.warmup.WarmUp;
+import dev.hopstream.ringbuffer.warmup.WarmUpRun;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** What a client chooses about its {@link Engine}. By default there is no log, no profile and no warm-up. */
+public final class EngineSettings {
+    /** Makes the sink for each batch's profile, once it is known what the engine starts from. */
+    @FunctionalInterface
+    public interface Profiler {
+        ProfileSink open(VertexNames names, boolean isResumed) throws IOException;
+    }
+
+    final int threads;
+    final AnswerSink answers;
+
+    @Nullable
+    LogSettings log;
+
+    boolean needsNames;
+
+    @Nullable
+    Profiler profiler;
+
+    WarmUp warmUp = WarmUp.NONE;
+    WarmUpRun.Encoding encoding = WarmUpRun.Encoding.DIRECT;
+
+    /** The threads include the caller's. */
+    public EngineSettings(int threads, AnswerSink answers) {
+        this.threads = threads;
+        this.answers = answers;
+    }
+
+    public EngineSettings log(@Nullable LogSettings settings) {
+        log = settings;
+        return this;
+    }
+
+    /** Sets whether a resumed log must have names. */
+    public EngineSettings needsNames(boolean needed) {
+        needsNames = needed;
+        return this;
+    }
+
+    public EngineSettings profiler(@Nullable Profiler factory) {
+        profiler = factory;
+        return this;
+    }
+
+    public EngineSettings warmUp(WarmUp length) {
+        warmUp = length;
+        return this;
+    }
+
+    /** Sets the form that batches will come in, so that the warm-up compiles their parser too. */
+    public EngineSettings encoding(WarmUpRun.Encoding form) {
+        encoding = form;
+        return this;
+    }
+}

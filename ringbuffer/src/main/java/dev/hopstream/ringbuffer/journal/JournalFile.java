@@ -1,0 +1,32 @@
+package dev.hopstream.ringbuffer.journal;
+
+import dev.hopstream.ringbuffer.names.Dictionary;
+import dev.hopstream.solver.edges.EdgeList;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import org.jspecify.annotations.Nullable;
+
+/** A journal with the file that it owns. The {@code logs} module depends on this one, so it is found as a service. */
+public interface JournalFile extends Closeable {
+    interface Provider {
+        JournalFile open(LogSettings settings) throws IOException;
+    }
+
+    static JournalFile open(LogSettings settings) throws IOException {
+        return ServiceLoader.load(Provider.class, Provider.class.getClassLoader())
+                .findFirst()
+                .orElseThrow(
+                        () -> new IllegalStateException("recording needs dev.hopstream:hopstream-logs; depend on it"))
+                .open(settings);
+    }
+
+    Journal journal();
+
+    /** What the log held when it was opened. Empty for a new log, which needs its graph. */
+    Optional<GraphState> resumed();
+
+    /** Gives a new log its graph, and its names if it has any. */
+    void begin(EdgeList edges, @Nullable Dictionary dictionary) throws IOException;
+}
