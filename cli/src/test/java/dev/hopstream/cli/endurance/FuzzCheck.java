@@ -15,9 +15,12 @@ import org.junit.jupiter.api.Test;
 /** Runs Jazzer on each reader at once, in a small heap. A finding is left in {@code target/fuzz}. */
 class FuzzCheck {
     private static final Map<String, List<String>> SAMPLES = Map.of(
-            "Protocol", List.of("../examples/contest.txt", "src/test/resources/version-2.txt"),
+            "Protocol", List.of("../examples/contest.txt", "../replay/src/test/resources/version-2.txt"),
             "GraphFiles", List.of("../examples/flights.csv", "../examples/weighted.txt"),
-            "Logs", List.of("src/test/resources/version-1.hoplog", "src/test/resources/version-2.hoplog"));
+            "Logs",
+                    List.of(
+                            "../replay/src/test/resources/version-1.hoplog",
+                            "../replay/src/test/resources/version-2.hoplog"));
 
     private static final List<String> MORE_GRAPH_FILES = List.of(
             "%%MatrixMarket matrix coordinate pattern general\n2 3 1\n1 2\n",

@@ -1,22 +1,29 @@
-package dev.hopstream.cli;
+package dev.hopstream.logs.write;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.ringbuffer.Answer;
 import dev.hopstream.ringbuffer.Hopstream;
 import dev.hopstream.ringbuffer.SharedHopstream;
+import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.OperationSink;
+import dev.hopstream.ringbuffer.feedback.Progress;
+import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.testkit.Calls;
 import dev.hopstream.testkit.Script;
 import dev.hopstream.testkit.Script.Line;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -27,7 +34,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class SharedEngineIT {
+class SharedEngineTest {
     private enum Mishap {
         NONE,
         CLOSE,
@@ -35,6 +42,21 @@ class SharedEngineIT {
     }
 
     private record Sent(Line line, CompletableFuture<Answer> future) {}
+
+    /** Adds edges until it is killed, and prints each one that is confirmed. */
+    static final class Service {
+        private Service() {}
+
+        @SuppressWarnings("FutureReturnValueIgnored") // A failed update is just not printed.
+        public static void main(String[] arguments) {
+            SharedHopstream graph =
+                    Hopstream.builder().resume(Path.of(arguments[0])).buildShared();
+            for (long id = Long.parseLong(arguments[1]); ; id++) {
+                long from = id;
+                graph.add(from, from + 1).thenRun(() -> System.out.print(from + "\n"));
+            }
+        }
+    }
 
     @TempDir
     Path folder;
@@ -96,79 +118,35 @@ class SharedEngineIT {
                                 List.of(inOrder.stream().map(Sent::line).toList()))
                         .answers());
         Path kept = mishap == Mishap.FAILING_DISK ? folder.resolve("moved") : log;
-        assertThat(Result.of("", "replay", kept, "--verify").status()).isZero();
-        assertThat(Script.parse(Result.of("", "log", "dump", kept).out())
-                        .operations()
-                        .subList(0, inOrder.size()))
+        assertThat(verified(kept).subList(0, inOrder.size()))
                 .isEqualTo(inOrder.stream().map(Sent::line).toList());
     }
 
     @Test
-    void goesOnWhateverItsCallbacksDo() throws Exception {
-        CompletableFuture<Void> never = new CompletableFuture<>();
-        List<CompletableFuture<Answer>> nested = new ArrayList<>();
-        List<CompletableFuture<Void>> unruly = new ArrayList<>();
-        SharedHopstream engine = Hopstream.builder()
-                .edge(1, 2)
-                .capacity(2)
-                .listener(batch -> never.join())
-                .buildShared();
-        try {
-            for (int i = 0; i < 100; i++) {
-                CompletableFuture<Answer> first = engine.query(1, 2);
-                Thread caller = Thread.currentThread();
-                unruly.addAll(List.of(
-                        first.thenRun(() -> {
-                            throw new IllegalStateException();
-                        }),
-                        CompletableFuture.allOf(engine.query(1, 1)).thenRun(() -> {
-                            if (!Thread.currentThread().equals(caller)) {
-                                never.join();
-                            }
-                        })));
-                nested.add(first.thenApply(answer -> engine.query(2, 1).join()));
-            }
-
-            for (CompletableFuture<Answer> future : nested) {
-                assertThat(future.get(1, TimeUnit.MINUTES).distance()).isEqualTo(-1);
-            }
-            engine.query(1, 2).thenRun(engine::close).get(1, TimeUnit.MINUTES);
-            assertThat(engine.query(1, 2)).isCompletedExceptionally();
-            assertThat(unruly)
-                    .anyMatch(CompletableFuture::isCompletedExceptionally)
-                    .anyMatch(future -> !future.isDone());
-        } finally {
-            never.complete(null);
-        }
-    }
-
-    @Test
     void hasEveryUpdateWhoseFutureCompletedAfterBeingKilled() throws IOException {
-        Files.writeString(folder.resolve("Service.java"), """
-            public class Service {
-                public static void main(String[] arguments) {
-                    var graph = dev.hopstream.ringbuffer.Hopstream.builder().resume(java.nio.file.Path.of("log")).buildShared();
-                    for (long id = Long.parseLong(arguments[0]); ; id++) {
-                        long from = id;
-                        graph.add(from, from + 1).thenRun(() -> System.out.print(from + "\\n"));
-                    }
-                }
-            }
-            """);
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         Path confirmed = folder.resolve("confirmed");
         for (int life = 1; life <= 2; life++) {
             long enough = confirmed.toFile().length() + 100_000L * life;
-            try (Child child = new Child(Child.builder()
-                    .directory(folder.toFile())
-                    .redirectOutput(ProcessBuilder.Redirect.appendTo(confirmed.toFile()))
-                    .command(
+            Process service = new ProcessBuilder(
                             java,
                             "-cp",
-                            Path.of("target/dist/lib").toAbsolutePath() + "/*",
-                            "Service.java",
-                            life + "00000000"))) {
-                Child.until(() -> confirmed.toFile().length() > enough || !child.process.isAlive());
+                            System.getProperty("java.class.path"),
+                            Service.class.getName(),
+                            folder.resolve("log").toString(),
+                            life + "00000000")
+                    .redirectOutput(ProcessBuilder.Redirect.appendTo(confirmed.toFile()))
+                    .redirectError(folder.resolve("errors").toFile())
+                    .start();
+            try {
+                await().atMost(Duration.ofMinutes(1))
+                        .pollInterval(Duration.ofMillis(2))
+                        .until(() -> confirmed.toFile().length() > enough || !service.isAlive());
+                assertThat(service.isAlive())
+                        .as(Files.readString(folder.resolve("errors")))
+                        .isTrue();
+            } finally {
+                service.destroyForcibly().onExit().join();
             }
         }
 
@@ -178,6 +156,33 @@ class SharedEngineIT {
                     .hasSizeGreaterThan(30_000)
                     .allMatch(from -> engine.distance(Long.parseLong(from), Long.parseLong(from) + 1) == 1);
         }
+    }
+
+    /** The operations in a log, which must be sound and hold JGraphT's answers. */
+    private static List<Line> verified(Path log) throws IOException {
+        try (LogReader reader = LogReader.openWhole(log, "log", Progress.NONE)) {
+            reader.summary().requireUndamaged();
+            List<Line> edges = new ArrayList<>();
+            List<Line> operations = new ArrayList<>();
+            List<Integer> answers = new ArrayList<>();
+            reader.onAnswer(answers::add);
+            reader.readGraph((from, to) -> edges.add(line('A', from, to, reader.names())));
+            reader.readBatches(new OperationSink() {
+                @Override
+                public void operation(Operation operation, int from, int to) {
+                    operations.add(line(operation.letter(), from, to, reader.names()));
+                }
+
+                @Override
+                public void endBatch() {}
+            });
+            assertThat(answers).isEqualTo(new Script(edges, List.of(operations)).answers());
+            return operations;
+        }
+    }
+
+    private static Line line(char letter, int from, int to, VertexNames names) {
+        return new Line(letter, Integer.parseUnsignedInt(names.name(from)), Integer.parseUnsignedInt(names.name(to)));
     }
 
     private static Stream<Sent> succeeded(List<Sent> sent) {
@@ -197,18 +202,8 @@ class SharedEngineIT {
         List<Sent> sent = new ArrayList<>();
         for (Line line : lines) {
             step.run();
-            sent.add(new Sent(line, submit(engine, line)));
+            sent.add(new Sent(line, Calls.submit(engine, line)));
         }
         return sent;
-    }
-
-    static CompletableFuture<Answer> submit(SharedHopstream engine, Line line) {
-        long from = Integer.toUnsignedLong(line.from());
-        long to = Integer.toUnsignedLong(line.to());
-        return switch (line.letter()) {
-            case 'A' -> engine.add(from, to);
-            case 'D' -> engine.delete(from, to);
-            default -> engine.query(from, to);
-        };
     }
 }

@@ -1,20 +1,14 @@
-package dev.hopstream.cli;
+package dev.hopstream.ringbuffer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.OperatingSystemMXBean;
-import dev.hopstream.ingest.protocol.ProtocolReader;
-import dev.hopstream.ringbuffer.Answer;
-import dev.hopstream.ringbuffer.Hopstream;
-import dev.hopstream.ringbuffer.SharedHopstream;
-import dev.hopstream.ringbuffer.events.Operation;
-import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.testkit.Calls;
 import dev.hopstream.testkit.Script.Line;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +18,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jgrapht.alg.shortestpath.BidirectionalDijkstraShortestPath;
 import org.jgrapht.graph.DefaultDirectedGraph;
 import org.jgrapht.graph.DefaultEdge;
@@ -31,7 +26,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
-/** Run only by name, as CONTRIBUTING.md shows, on a workload in protocol text. It prints times, and asserts only that results agree. */
+/**
+ * Run only by name, as CONTRIBUTING.md shows, on a workload in protocol text with ids and no comments.
+ * It prints times, and asserts only that results agree.
+ */
 @EnabledIfSystemProperty(named = "workload", matches = ".+")
 class LibraryBenchmarks {
     private static final int ROUNDS = 3;
@@ -45,17 +43,16 @@ class LibraryBenchmarks {
 
     @BeforeEach
     void read() throws IOException {
-        try (InputStream in = Files.newInputStream(Path.of(System.getProperty("workload")))) {
-            ProtocolReader reader = new ProtocolReader(in, "workload");
-            reader.readGraph(edges);
-            reader.readBatches(new OperationSink() {
-                @Override
-                public void operation(Operation operation, int from, int to) {
-                    operations.add(new Line(operation.letter(), from, to));
+        try (Stream<String> lines = Files.lines(Path.of(System.getProperty("workload")))) {
+            lines.map(line -> line.strip().split("\\s+", -1)).forEach(fields -> {
+                if (fields.length == 2) {
+                    edges.edge(Integer.parseUnsignedInt(fields[0]), Integer.parseUnsignedInt(fields[1]));
+                } else if (fields.length == 3) {
+                    operations.add(new Line(
+                            fields[0].charAt(0),
+                            Integer.parseUnsignedInt(fields[1]),
+                            Integer.parseUnsignedInt(fields[2])));
                 }
-
-                @Override
-                public void endBatch() {}
             });
         }
     }
@@ -92,8 +89,7 @@ class LibraryBenchmarks {
                     .limit(50_000)
                     .mapToLong(line -> {
                         long start = System.nanoTime();
-                        assertThat(SharedEngineIT.submit(shared, line).join().distance())
-                                .isGreaterThanOrEqualTo(-1);
+                        assertThat(Calls.submit(shared, line).join().distance()).isGreaterThanOrEqualTo(-1);
                         return System.nanoTime() - start;
                     })
                     .sorted()
@@ -164,7 +160,7 @@ class LibraryBenchmarks {
             if (inFlight.size() == IN_FLIGHT) {
                 inFlight.remove().join();
             }
-            inFlight.add(SharedEngineIT.submit(engine, operations.get(i)));
+            inFlight.add(Calls.submit(engine, operations.get(i)));
         }
         inFlight.forEach(CompletableFuture::join);
     }

@@ -1,10 +1,7 @@
-package dev.hopstream.cli;
+package dev.hopstream.ingest.graphfile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hopstream.ingest.graphfile.GraphFile;
-import dev.hopstream.ingest.graphfile.ReadOptions;
-import dev.hopstream.ingest.graphfile.WeightedFile;
 import dev.hopstream.ingest.protocol.ProtocolReader;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.weighted.Dijkstra;
@@ -21,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /** Run only by name, as CONTRIBUTING.md shows. Each prints a ratio of times, and asserts only that results agree. */
-class Benchmarks {
+class GraphFileBenchmarks {
     private static final int ROUNDS = 5;
 
     @Test

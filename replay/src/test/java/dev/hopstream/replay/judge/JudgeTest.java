@@ -1,11 +1,27 @@
-package dev.hopstream.cli;
+package dev.hopstream.replay.judge;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
+import dev.hopstream.ingest.graphfile.ReadOptions;
+import dev.hopstream.replay.generator.Generator;
+import dev.hopstream.replay.questions.GraphRequest;
+import dev.hopstream.replay.questions.LoadedGraph;
+import dev.hopstream.replay.recording.Feedback;
+import dev.hopstream.replay.recording.Recordings;
+import dev.hopstream.replay.recording.RequestException;
+import dev.hopstream.ringbuffer.feedback.BadInputException;
+import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.testkit.Script;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
@@ -24,6 +40,10 @@ class JudgeTest {
 
     private static final Script SCRIPT = Script.random(new SplittableRandom(2), 40, 70, 6, 80);
 
+    private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+    private final List<String> warnings = new ArrayList<>();
+    private final Feedback feedback = new Feedback(Progress.NONE, warnings::add);
+    private Duration timeout = Duration.ofMinutes(5);
     private Path folder;
     private Path recording;
 
@@ -34,39 +54,33 @@ class JudgeTest {
     }
 
     @Test
-    void timesARightSolver() {
-        Result result = Result.of("", "judge", recording, "--", "sh", "-c", SOLVER, "none");
-        assertThat(result.status()).isZero();
-        assertThat(result.out()).contains(SCRIPT.answers().size() + " answers, all right", "time from R", "p99");
+    void timesARightSolver() throws IOException {
+        assertThat(passes(recording, null, "sh", "-c", SOLVER, "none")).isTrue();
+        assertThat(report()).contains(SCRIPT.answers().size() + " answers, all right", "time from R", "p99");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"deletes", "late", "overflow"})
     void catchesAFaultySolverAndShrinksItsWorkload(String fault) throws IOException {
         Path small = folder.resolve("small");
-        Result result = Result.of("", "judge", recording, "--shrink", small, "--", "sh", "-c", SOLVER, fault);
-        assertThat(result.status()).isEqualTo(1);
-        assertThat(result.out()).contains("wrong answer in batch", "recomputed:", "shrunk from");
+        assertThat(passes(recording, into(small), "sh", "-c", SOLVER, fault)).isFalse();
+        assertThat(report()).contains("wrong answer in batch", "recomputed:", "shrunk from");
         assertThat(Files.readAllLines(small)).hasSizeLessThanOrEqualTo(8);
-        assertThat(Result.of("", "judge", small, "--", "sh", "-c", SOLVER, fault)
-                        .status())
-                .isEqualTo(1);
+        assertThat(passes(small, null, "sh", "-c", SOLVER, fault)).isFalse();
     }
 
     @Test
-    void keepsAFailingWorkloadWhenTheBudgetRunsOut() {
+    void keepsAFailingWorkloadWhenTheBudgetRunsOut() throws IOException {
         Path small = folder.resolve("small");
-        Result result = Result.of(
-                "", "judge", recording, "--shrink", small, "--budget", "0.000001", "--", "sh", "-c", SOLVER, "late");
-        assertThat(result.out()).contains("when the budget ran out");
+        passes(recording, new Judge.Shrinking(small, Duration.ofNanos(1000)), "sh", "-c", SOLVER, "late");
+        assertThat(report()).contains("when the budget ran out");
         assertThat(small).hasContent(SCRIPT.text());
     }
 
     @Test
     void goesOnShrinkingInPlaceAndKeepsWhatItBeganWith() throws IOException {
-        assertThat(Result.of("", "judge", recording, "--shrink", recording, "--", "sh", "-c", SOLVER, "late")
-                        .status())
-                .isEqualTo(1);
+        assertThat(passes(recording, into(recording), "sh", "-c", SOLVER, "late"))
+                .isFalse();
 
         assertThat(Files.readAllLines(recording)).hasSizeLessThanOrEqualTo(8);
         assertThat(folder.resolve("recording.orig")).hasContent(SCRIPT.text());
@@ -77,12 +91,9 @@ class JudgeTest {
         Path solver = Files.writeString(folder.resolve("solver.sh"), "exit 7\n");
         Path data = Files.writeString(folder.resolve("data"), "S\n");
 
-        assertThat(Result.of("", "judge", recording, "--shrink", solver, "--", "false")
-                        .status())
-                .isEqualTo(2);
-        assertThat(Result.of("", "judge", recording, "--shrink", data, "--", "sh", "-c", "cat " + data)
-                        .status())
-                .isEqualTo(2);
+        assertThatThrownBy(() -> passes(recording, into(solver), "false")).isInstanceOf(RequestException.class);
+        assertThatThrownBy(() -> passes(recording, into(data), "sh", "-c", "cat " + data))
+                .isInstanceOf(RequestException.class);
         assertThat(solver).hasContent("exit 7\n");
     }
 
@@ -93,19 +104,34 @@ class JudgeTest {
         String solver =
                 "read a; [ \"$a\" = S ] && exit 9; while [ \"$a\" != S ]; do read a; done; echo R; read a || exit 0; exit 9";
 
-        Result.of("", "judge", recording, "--shrink", small, "--", "sh", "-c", solver);
+        passes(recording, into(small), "sh", "-c", solver);
 
         assertThat(Files.readString(small)).matches("\\d \\d\nS\nQ \\d \\d\nF\n");
+    }
+
+    @Test
+    void shrinksAWorkloadWithNames() throws IOException {
+        LoadedGraph flights = new GraphRequest(
+                        Path.of("../examples/flights.csv"), ReadOptions.NONE, false, null, null, null)
+                .load(feedback)
+                .withFreshNames();
+        Generator.Plan plan = new Generator.Plan(30, new Generator.Mix(60, 20, 20), 1000, 1);
+        Files.writeString(recording, Recordings.text(Generator.on(flights.edges(), flights.names(), plan)));
+        Path small = folder.resolve("small");
+
+        passes(recording, into(small), "sh", "-c", "while read a; do case $a in S) echo R;; Q*) echo 0;; esac; done");
+
+        assertThat(recording).content(UTF_8).contains("\"São Paulo\"");
+        assertThat(Files.readString(small)).matches("S\nQ \\D+\nF\n");
     }
 
     @Test
     void warnsOfLineEndsThatTheContestRejects() throws IOException {
         Files.writeString(recording, "S\n");
 
-        Result result = Result.of("", "judge", recording, "--", "sh", "-c", "read s; printf 'R\\r\\n'");
-
-        assertThat(result.status()).isZero();
-        assertThat(result.err()).contains("CRLF");
+        assertThat(passes(recording, null, "sh", "-c", "read s; printf 'R\\r\\n'"))
+                .isTrue();
+        assertThat(warnings).anyMatch(warning -> warning.contains("CRLF"));
     }
 
     @ParameterizedTest
@@ -121,11 +147,11 @@ class JudgeTest {
             echo R; read s; read q; printf '0\\n-1\\n5\\n' | 60  | too many lines in batch 1: it printed '5'
             echo R; read s; read q; echo 0; echo none         | 60  | garbage in batch 1: query 2 got 'none'
             """)
-    void givesEachFaultItsOwnMessage(String program, String timeout, String message) throws IOException {
+    void givesEachFaultItsOwnMessage(String program, double seconds, String message) throws IOException {
         Files.writeString(recording, "S\nQ 1 1\nQ 1 2\nF\n");
-        Result result = Result.of("", "judge", recording, "--timeout", timeout, "--", "sh", "-c", program);
-        assertThat(result.status()).isEqualTo(1);
-        assertThat(result.out()).startsWith(message);
+        timeout = Duration.ofMillis(Math.round(seconds * 1000));
+        assertThat(passes(recording, null, "sh", "-c", program)).isFalse();
+        assertThat(report()).startsWith(message);
     }
 
     /** A process shows no environment while it replaces its program, and the second kind of orphan does little else. */
@@ -136,13 +162,15 @@ class JudgeTest {
         Path pids = folder.resolve("pids");
         String program =
                 "for i in $(seq 40); do (sh \"$0\" 1000 >/dev/null 2>&1 & echo $! >> \"$1\"); done; echo oops; sleep 600";
-        Result.of("", "judge", recording, "--", "sh", "-c", program, script, pids);
+        passes(recording, null, "sh", "-c", program, script.toString(), pids.toString());
 
         assertThat(Files.readAllLines(pids))
                 .hasSize(40)
-                .allSatisfy(pid -> Child.until(() -> ProcessHandle.of(Long.parseLong(pid))
-                        .flatMap(process -> process.info().command())
-                        .isEmpty()));
+                .allSatisfy(pid -> await().atMost(Duration.ofMinutes(1))
+                        .pollInterval(Duration.ofMillis(2))
+                        .until(() -> ProcessHandle.of(Long.parseLong(pid))
+                                .flatMap(process -> process.info().command())
+                                .isEmpty()));
         assertThat(ProcessHandle.current().descendants()).isEmpty();
     }
 
@@ -153,17 +181,35 @@ class JudgeTest {
         Path operations =
                 Files.writeString(folder.resolve("ops"), script.batchText(0, 30).replace("F\n", ""));
         Path answers = Files.writeString(folder.resolve("answers"), script.answerText());
-        Object[] command = {
-            "judge", "--init", init, "--ops", operations, "--answers", answers, "--", "sh", "-c", SOLVER, "none"
-        };
-        assertThat(Result.of("", command).out())
+        Judge judge = new Judge(
+                new JudgedWorkload.OfContest(init, operations, answers, false),
+                List.of("sh", "-c", SOLVER, "none"),
+                timeout,
+                out,
+                feedback);
+        assertThat(judge.run(null)).isTrue();
+        assertThat(report())
                 .containsIgnoringWhitespaces("batches: " + (script.operations().size() + 999) / 1000 + " (");
 
         List<String> wrong = script.answerText().lines().collect(Collectors.toList());
         wrong.set(9, "77");
         Files.write(answers, wrong);
-        assertThat(Result.of("", command).out()).contains("query 10: expected 77");
+        assertThat(judge.run(null)).isFalse();
+        assertThat(report()).contains("query 10: expected 77");
         Files.write(answers, wrong.subList(0, 5));
-        assertThat(Result.of("", command).status()).isEqualTo(3);
+        assertThatThrownBy(() -> judge.run(null)).isInstanceOf(BadInputException.class);
+    }
+
+    private boolean passes(Path workload, Judge.Shrinking shrinking, String... command) throws IOException {
+        JudgedWorkload judged = new JudgedWorkload.OfRecording(Recordings.source(workload), feedback);
+        return new Judge(judged, List.of(command), timeout, out, feedback).run(shrinking);
+    }
+
+    private static Judge.Shrinking into(Path output) {
+        return new Judge.Shrinking(output, ChronoUnit.FOREVER.getDuration());
+    }
+
+    private String report() {
+        return out.toString(UTF_8);
     }
 }

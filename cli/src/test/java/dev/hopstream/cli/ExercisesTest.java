@@ -2,44 +2,32 @@ package dev.hopstream.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hopstream.testkit.SharedCases;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-class QuestionsTest {
+/** The two exercises, whose readers, solvers and printers only their commands join. */
+class ExercisesTest {
     @TempDir
     Path folder;
 
     @Test
-    void runsBatchesOnAGraphFile() throws IOException {
-        Path graph = Files.writeString(folder.resolve("graph"), "src,dst\n1,2\n2,3\n");
-        assertThat(Result.of("Q 3 1\n", "run", "--graph", graph, "--undirected"))
-                .isEqualTo(new Result(0, "R\n2\n", ""));
-        assertThat(Result.of("Q Oslo\tSão Paulo\n", "--graph", "../examples/flights.csv"))
-                .isEqualTo(new Result(0, "R\n2\n", ""));
-    }
-
-    @Test
-    void keepsNamesAsTextInJsonAndDot() throws IOException {
-        String name = "a\"];\\N&lt;\\";
-        Path graph = Files.writeString(folder.resolve("graph"), "from,to\n\"a\"\"];\\N&lt;\\\",b\n");
-        assertThat(Result.of("", "path", graph, name, "b", "--format", "json").out())
-                .contains("[[\"a\\\"];\\\\N&lt;\\\\\",\"b\"]]");
-        assertThat(Result.of("", "path", graph, name, "b", "--format", "dot").out())
-                .contains("\"a\\\"];\\\\N&amp;lt;\\\\\" -> \"b\"");
-    }
-
-    @Test
-    void printsBothLegsOfARoundTrip() {
-        assertThat(Result.of("", "roundtrip", "../examples/flights.csv", "Oslo", "São Paulo", "--format", "json")
-                        .out())
-                .isEqualTo(
-                        "{\"count\":3,\"there\":[\"Oslo\",\"Zürich\",\"São Paulo\"],\"back\":[\"São Paulo\",\"Oslo\"]}\n");
+    void solvesEachNetworkOfTheRoutingProblem() {
         assertThat(Result.of("2 2 1 2\n2 1\n3 1\n1 2\n0 0\n", "roundtrip", "--icpc")
                         .out())
                 .isEqualTo("Network 1\nMinimum number of nodes = 2\n\nNetwork 2\nIMPOSSIBLE\n\n");
+    }
+
+    @Test
+    void matchesTheRoutingProblemsOwnAnswers() throws IOException {
+        assertThat(Result.of(SharedCases.text("roundtrip/routing.in"), "roundtrip", "--icpc")
+                        .out())
+                .isEqualTo(SharedCases.text("roundtrip/routing.out"));
     }
 
     @Test
@@ -69,5 +57,16 @@ class QuestionsTest {
                 """;
         String queries = expected.replaceAll("(?m)^(?!Query).*\n", "").replace("Query: ", "");
         assertThat(Result.of(queries, "dijkstra", graph, "directed")).isEqualTo(new Result(0, expected, ""));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"01", "03", "05", "07", "08"})
+    void matchesTheCoursesDijkstraByteForByte(String name) throws IOException {
+        assertThat(Result.of(
+                        SharedCases.text("dijkstra/" + name + ".in"),
+                        "dijkstra",
+                        SharedCases.file("dijkstra/network01.txt"),
+                        "directed"))
+                .isEqualTo(new Result(0, SharedCases.text("dijkstra/" + name + ".out"), ""));
     }
 }
