@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -58,7 +59,7 @@ class ClusterTest {
     @BeforeEach
     void listen() throws IOException {
         SETTINGS.clear();
-        silent = new ServerSocket(0, 50, InetAddress.getByName("127.0.0.1"));
+        silent = new ServerSocket(0, 50, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}));
         servers = "127.0.0.1:" + silent.getLocalPort();
     }
 
@@ -115,7 +116,7 @@ class ClusterTest {
 
     @Test
     void leavesOutTheTimeoutsThatTheNewGroupProtocolRefuses() throws IOException {
-        cluster("group.protocol=consumer").queryConsumer().close();
+        cluster("group.protocol=consumer").queryConsumer().close(CloseOptions.timeout(Duration.ZERO));
 
         assertThat(SETTINGS)
                 .containsEntry("max.poll.records", "64")
@@ -124,7 +125,7 @@ class ClusterTest {
 
     @Test
     void producesIdempotentlyAndOutsideTransactions() throws IOException {
-        cluster("acks=0", "enable.idempotence=false", "transactional.id=t", "linger.ms=3", "request.timeout.ms=100")
+        cluster("acks=0", "enable.idempotence=false", "transactional.id=t", "linger.ms=3")
                 .producer(Map.of("linger.ms", "9", "batch.size", "99"))
                 .close(Duration.ZERO);
 
