@@ -10,6 +10,7 @@ import dev.hopstream.ringbuffer.journal.FastForward;
 import dev.hopstream.ringbuffer.journal.GraphState;
 import dev.hopstream.ringbuffer.journal.Journal;
 import dev.hopstream.ringbuffer.journal.JournalFile;
+import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
@@ -71,6 +72,18 @@ public final class LogWriter implements JournalFile {
                         found.graph(),
                         found.summary().end(),
                         found.summary().dictionary().orElse(null)));
+    }
+
+    @Override
+    public void announce(LogSettings settings) {
+        LogSummary held = summary().orElseThrow();
+        long batches = held.end().batches();
+        held.tailWarning().ifPresent(settings.feedback()::warn);
+        String next = held.flawedLastBatch()
+                .map(last -> ", but " + last.describe()
+                        + "; check those with 'log dump', and send the rest of it as batch " + (batches + 1))
+                .orElse("; send batch " + (batches + 1) + " next");
+        settings.feedback().warn(settings.path() + " holds " + batches + (batches == 1 ? " batch" : " batches") + next);
     }
 
     @Override

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.hopstream.ingest.graphfile.ReadOptions;
 import dev.hopstream.output.reports.Format;
 import dev.hopstream.replay.recording.Recordings;
-import dev.hopstream.replay.recording.RequestException;
+import dev.hopstream.ringbuffer.feedback.RequestException;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;

@@ -8,6 +8,7 @@ import dev.hopstream.output.protocol.AnswerWriter;
 import dev.hopstream.output.protocol.ProtocolWriter;
 import dev.hopstream.ringbuffer.Hopstream;
 import dev.hopstream.ringbuffer.events.Workload;
+import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

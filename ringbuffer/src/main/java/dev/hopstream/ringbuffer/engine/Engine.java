@@ -71,8 +71,11 @@ public final class Engine implements OperationSink, Closeable {
 
     private static Engine resume(EngineSettings settings, GraphState state, @Nullable JournalFile log)
             throws IOException {
-        if (settings.log != null && settings.needsNames && state.dictionary() == null) {
-            throw new PlainIdsException(settings.log.path());
+        if (log != null && settings.log != null) {
+            if (settings.needsNames && state.dictionary() == null) {
+                throw new PlainIdsException(settings.log.path());
+            }
+            log.announce(settings.log);
         }
         return new Engine(settings, state, log, openProfiler(settings, state.dictionary(), true));
     }
