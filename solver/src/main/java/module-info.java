@@ -21,6 +21,8 @@ module dev.hopstream.solver {
             dev.hopstream.output,
             dev.hopstream.replay,
             dev.hopstream.cli;
+    exports dev.hopstream.solver.planner to
+            dev.hopstream.ringbuffer;
     exports dev.hopstream.solver.roundtrip to
             dev.hopstream.output,
             dev.hopstream.replay,

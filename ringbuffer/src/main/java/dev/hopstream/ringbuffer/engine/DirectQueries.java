@@ -10,6 +10,7 @@ import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Search;
 import dev.hopstream.solver.paths.PathSearch;
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -20,7 +21,9 @@ public final class DirectQueries {
     private final Graph graph;
     private final @Nullable Dictionary dictionary;
     private @Nullable Search search;
-    private @Nullable PathSearch paths;
+
+    /** Weak, or an idle one would keep a layout that the graph has replaced. */
+    private WeakReference<@Nullable PathSearch> lastPaths = new WeakReference<>(null);
 
     DirectQueries(Graph graph, @Nullable Dictionary dictionary) {
         this.graph = graph;
@@ -43,10 +46,7 @@ public final class DirectQueries {
             return 0;
         }
         search = search != null ? search : new Search(graph);
-        long before = search.scanned();
-        int distance = search.distance(graph.vertex(ids.from()), graph.vertex(ids.to()), graph.version());
-        graph.searched(1, search.scanned() - before);
-        return distance;
+        return search.distance(graph.vertex(ids.from()), graph.vertex(ids.to()), graph.version());
     }
 
     /** Each vertex as the user calls it. */
@@ -55,7 +55,11 @@ public final class DirectQueries {
         if (ids.from() == ids.to() && request instanceof Request.ByNames names) {
             return List.of(new String(names.from(), UTF_8));
         }
-        paths = (paths != null && paths.isCurrent()) ? paths : new PathSearch(graph);
+        PathSearch paths = lastPaths.get();
+        if (paths == null || !paths.isCurrent()) {
+            paths = new PathSearch(graph);
+            lastPaths = new WeakReference<>(paths);
+        }
         int[] path = paths.find(ids.from(), ids.to(), Long.MAX_VALUE, false)
                 .paths()
                 .findFirst()

@@ -65,7 +65,8 @@ public final class Engine implements OperationSink, Closeable {
         if (log != null) {
             log.begin(initial.edges(), initial.dictionary());
         }
-        Graph graph = new Graph(initial.edges(), Tuning.AUTO);
+        Graph graph =
+                new Graph(initial.edges(), Boolean.getBoolean("hopstream.noIndex") ? Tuning.NO_INDEX : Tuning.AUTO);
         return new Engine(settings, new GraphState(graph, Position.START, initial.dictionary()), log, profiler);
     }
 
@@ -88,10 +89,11 @@ public final class Engine implements OperationSink, Closeable {
         batches = new AtomicLong(state.position().batches());
         operations = state.position().operations();
 
+        // A thread with no core to run on would only hold memory, and hold up the rest.
+        int threads = Math.min(settings.threads, Runtime.getRuntime().availableProcessors());
         Graph graph = state.graph();
         Journal journal = log == null ? null : log.journal();
-        Wiring wiring =
-                new Wiring(settings.threads, settings.answers, journal, meter(state.position(), journal, profiler));
+        Wiring wiring = new Wiring(threads, settings.answers, journal, meter(state.position(), journal, profiler));
         WarmUpRun.run(graph, wiring, settings.warmUp.nanosFor(graph), settings.encoding, dictionary != null);
         direct = new DirectQueries(graph, dictionary);
         pipeline = new Pipeline(graph, wiring);

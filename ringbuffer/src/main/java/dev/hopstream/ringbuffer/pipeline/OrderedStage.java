@@ -99,8 +99,7 @@ final class OrderedStage {
             answers.answer(chunk.answers[query]);
             scanned += chunk.scanned[query];
         }
-        sequences.queries += chunk.queries;
-        sequences.scanned += scanned;
+
         if (meter != null) {
             if (chunk.queries > 0) {
                 meter.queries(chunk.queries, scanned, chunk.costliest());

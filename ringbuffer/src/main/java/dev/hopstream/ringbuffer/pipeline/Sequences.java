@@ -23,11 +23,6 @@ final class Sequences {
     /** The end of the last epoch that the graph has forgotten. The producer may use the chunks up to here again. */
     final Sequence folded = new Sequence();
 
-    /** What the epoch's searches came to. The ordered stage adds them up, and the writer takes them. */
-    long queries;
-
-    long scanned;
-
     /** The writer's time on the graph's upkeep, and when it last did any. The ordered stage takes them. */
     long housekeepingNanos;
 

@@ -53,9 +53,7 @@ final class WriterStage {
     }
 
     private void fold() {
-        graph.searched(sequences.queries, sequences.scanned);
-        sequences.queries = 0;
-        sequences.scanned = 0;
+
         beginStep();
         graph.openEpoch();
         endStep();

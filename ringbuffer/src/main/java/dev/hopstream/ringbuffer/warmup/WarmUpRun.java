@@ -7,8 +7,8 @@ import dev.hopstream.ringbuffer.pipeline.Pipeline;
 import dev.hopstream.ringbuffer.pipeline.Wiring;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
-import dev.hopstream.solver.graph.IndexKind;
 import dev.hopstream.solver.graph.Tuning;
+import dev.hopstream.solver.planner.IndexKind;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -39,6 +39,10 @@ public final class WarmUpRun {
     private static final int STAND_IN_VERTICES = 1 << 12;
     private static final int MAP_WIDTH = 8;
     private static final int STAND_IN_EDGES = 4 * STAND_IN_VERTICES;
+
+    /** Vertices whose numbers differ by less than this are mostly near each other. */
+    private static final int NEAR = 64;
+
     private static final int ROUNDS = 5;
     private static final int SCRIPTS = 16;
     private static final Duration QUIET_SPELL = Duration.ofMillis(40);
@@ -49,8 +53,10 @@ public final class WarmUpRun {
     private final Graph graph;
     private final Tuning tuning;
     private final Wiring wiring;
+    private final long deadline;
 
-    private WarmUpRun(Graph graph, Wiring wiring) {
+    private WarmUpRun(Graph graph, Wiring wiring, long deadline) {
+        this.deadline = deadline;
         this.graph = graph;
         this.wiring = wiring;
         tuning = graph.tuningInUse();
@@ -62,11 +68,13 @@ public final class WarmUpRun {
         }
     }
 
-    /** Nothing goes to the wiring's own sinks. */
+    /** Plays for about this long, and waits for the compiler for at most as long again. Nothing goes to the wiring's own sinks. */
     public static void run(Graph graph, Wiring wiring, long nanos, Encoding encoding, boolean hasNames)
             throws IOException {
         if (nanos > 0) {
-            new WarmUpRun(graph, wiring.standIn()).exercise(nanos, encoding, hasNames);
+            new WarmUpRun(graph, wiring.standIn(), System.nanoTime() + 2 * nanos - nanos / 8)
+                    .exercise(nanos, encoding, hasNames);
+            graph.forgetQueries();
             // Loading's garbage goes now, and not in the middle of a batch.
             System.gc();
         }
@@ -74,23 +82,31 @@ public final class WarmUpRun {
 
     private void exercise(long nanos, Encoding encoding, boolean hasNames) throws IOException {
         List<Script> queries = new ArrayList<>();
+        List<Script> nearQueries = new ArrayList<>();
         List<Script> updates = new ArrayList<>();
         List<Script> singles = List.of(encoding.encode(this::singles, hasNames));
         for (int i = 0; i < SCRIPTS; i++) {
-            queries.add(encoding.encode(this::queries, hasNames));
+            int count = Math.min(1 << i, Graph.EPOCH / 4);
+            queries.add(encoding.encode(sink -> queries(count, Integer.MAX_VALUE, sink), hasNames));
+            nearQueries.add(encoding.encode(sink -> queries(count, NEAR, sink), hasNames));
             updates.add(encoding.encode(this::updates, hasNames));
         }
         // An index can be dropped in any batch, so the search that then takes over must be ready too.
         Tuning unindexed = new Tuning(tuning.lists(), tuning.pruning(), IndexKind.NONE);
-        // In turns, so that the compiler has seen them all before it settles on its code.
-        for (int round = 0; round < ROUNDS; round++) {
-            play(standIn(tuning), updates, nanos / ROUNDS / 4);
-            play(standIn(unindexed), updates, nanos / ROUNDS / 4);
-            if (wiring.meter() != null) {
-                play(standIn(unindexed), singles, nanos / ROUNDS / 3);
+
+        try (Pipeline onReal = new Pipeline(graph, wiring);
+                Pipeline onIndexed = new Pipeline(standIn(tuning), wiring)) {
+            // In turns, so that the compiler has seen them all before it settles on its code.
+            for (int round = 0; round < ROUNDS && timeLeft() > 0; round++) {
+                try (Pipeline onFresh = new Pipeline(standIn(unindexed), wiring)) {
+                    play(onFresh, updates, nanos / ROUNDS / 3);
+                    play(onFresh, singles, wiring.meter() == null ? 0 : nanos / ROUNDS / 3);
+                }
+                play(onIndexed, updates, nanos / ROUNDS / 6);
+                play(onReal, nearQueries, nanos / ROUNDS / 6);
+                play(onReal, queries, nanos / ROUNDS / 3);
+                awaitCompiler(timeLeft() - (ROUNDS - 1 - round) * nanos / ROUNDS);
             }
-            play(graph, queries, nanos / ROUNDS / 2);
-            awaitCompiler(2 * nanos / ROUNDS);
         }
     }
 
@@ -104,17 +120,25 @@ public final class WarmUpRun {
         return new Graph(edges, techniques);
     }
 
-    private void play(Graph stage, List<Script> scripts, long nanos) throws IOException {
-        try (Pipeline pipeline = new Pipeline(stage, wiring)) {
-            for (long start = System.nanoTime(); System.nanoTime() - start < nanos; ) {
-                scripts.get(random.nextInt(scripts.size())).play(pipeline);
-            }
+    /** Goes through the scripts in order, and starts again from the first where the next, if twice as long, would overrun. */
+    private void play(Pipeline pipeline, List<Script> scripts, long nanos) throws IOException {
+
+        long end = System.nanoTime() + Math.min(nanos, timeLeft());
+        int next = 0;
+        for (long start = System.nanoTime(); end - start > 0; start = System.nanoTime()) {
+            scripts.get(next).play(pipeline);
+            long now = System.nanoTime();
+            next = 2 * (now - start) > end - now ? 0 : (next + 1) % scripts.size();
         }
+    }
+
+    private long timeLeft() {
+        return deadline - System.nanoTime();
     }
 
     /** Leaves the cores to the compiler until the process falls quiet, which is the only sign that it has caught up. */
     private static void awaitCompiler(long maxNanos) {
-        for (long waited = 0; waited < maxNanos; waited += QUIET_SPELL.toNanos()) {
+        for (long waited = 0; waited + QUIET_SPELL.toNanos() <= maxNanos; waited += QUIET_SPELL.toNanos()) {
             Duration before = cpuTime();
             LockSupport.parkNanos(QUIET_SPELL.toNanos());
             if (cpuTime().minus(before).compareTo(QUIET_SPELL.dividedBy(2)) < 0) {
@@ -127,10 +151,12 @@ public final class WarmUpRun {
         return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO);
     }
 
-    private void queries(OperationSink sink) throws IOException {
-        for (int i = 0; i < Graph.EPOCH / 4; i++) {
-            sink.operation(Operation.QUERY, anyId(), anyId());
-            endSomeBatches(sink, i, Graph.EPOCH / 6);
+    /** Scripts of these start with one query, since nothing tells how long a query of the real graph will take. */
+    private void queries(int count, int reach, OperationSink sink) throws IOException {
+        for (int i = 0; i < count; i++) {
+            int source = random.nextInt(Integer.MAX_VALUE);
+            sink.operation(Operation.QUERY, idOf(source), idOf((long) source + random.nextInt(reach)));
+            endSomeBatches(sink, i, count * 2 / 3);
         }
         sink.endBatch();
     }
@@ -141,9 +167,11 @@ public final class WarmUpRun {
         for (int i = 0; i < Graph.EPOCH * 3 / 2; i++) {
             int edge = random.nextInt(STAND_IN_EDGES);
             int kind = random.nextInt(8);
-            Operation operation = kind == 0 ? Operation.QUERY : kind < 6 ? Operation.ADD : Operation.DELETE;
+            // Each query makes an index catch up, which would leave no time for the rest.
+            boolean asks = kind == 0 && (tuning.index() == IndexKind.NONE || i % 512 < 128);
+            Operation operation = asks ? Operation.QUERY : kind < 6 ? Operation.ADD : Operation.DELETE;
             // An add at a new vertex makes the giant component spread.
-            boolean fresh = i % 8 == 0 && tuning.index() == IndexKind.NONE;
+            boolean fresh = i % 8 == 0;
             int target = operation == Operation.QUERY ? skewedId() + i % 7 : fresh ? random.nextInt() : targets[edge];
             sink.operation(operation, sources[edge], target);
             endSomeBatches(sink, i, oneBatch);
@@ -166,8 +194,8 @@ public final class WarmUpRun {
         }
     }
 
-    private int anyId() {
-        return graph.vertexCount() == 0 ? 0 : graph.id(random.nextInt(graph.vertexCount()));
+    private int idOf(long number) {
+        return graph.vertexCount() == 0 ? 0 : graph.id((int) (number % graph.vertexCount()));
     }
 
     private int skewedId() {

@@ -47,14 +47,19 @@ public final class EdgeList implements EdgeSink {
                 .anyMatch(chunk -> Arrays.stream(chunk, 0, usedIn(chunk)).anyMatch(end -> end == id));
     }
 
-    public long largestId() {
+    /** Of ids as unsigned numbers. */
+    public record IdRange(long first, long size) {}
+
+    public IdRange idRange() {
+        long least = size == 0 ? 0 : Long.MAX_VALUE;
         long largest = 0;
         for (int[] chunk : chunks) {
-            for (int id : chunk) {
-                largest = Math.max(largest, Integer.toUnsignedLong(id));
+            for (int i = 0, end = usedIn(chunk); i < end; i++) {
+                least = Math.min(least, Integer.toUnsignedLong(chunk[i]));
+                largest = Math.max(largest, Integer.toUnsignedLong(chunk[i]));
             }
         }
-        return largest;
+        return new IdRange(least, largest - least + 1);
     }
 
     public void replaceEnds(IntUnaryOperator replacement) {

@@ -4,17 +4,19 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
-/** Maps users' ids to dense vertex numbers and back. Small ids index a table; the rest are hashed. */
+/** Maps users' ids to dense vertex numbers and back. One range of ids indexes a table, and the rest are hashed. */
 public final class VertexIds {
     public static final int NO_VERTEX = -1;
 
     private static final int MAX_TABLE_SIZE = 1 << 28;
 
+    private final int firstInTable;
     private final int[] table;
     private final Int2IntOpenHashMap hashed = new Int2IntOpenHashMap();
     private final IntArrayList ids;
 
-    public VertexIds(long tableSize, int expectedVertices) {
+    public VertexIds(int firstInTable, long tableSize, int expectedVertices) {
+        this.firstInTable = firstInTable;
         table = new int[(int) Math.min(tableSize, MAX_TABLE_SIZE)];
         Arrays.fill(table, NO_VERTEX);
         hashed.defaultReturnValue(NO_VERTEX);
@@ -23,13 +25,15 @@ public final class VertexIds {
 
     /** Numbers the vertices as they first appear, and puts those numbers in place of the list's ids. */
     public static VertexIds renumber(EdgeList edges) {
-        VertexIds ids = new VertexIds(Math.min(edges.largestId() + 1, 2L * edges.size()), 0);
+        EdgeList.IdRange range = edges.idRange();
+        VertexIds ids = new VertexIds((int) range.first(), Math.min(range.size(), 2L * edges.size()), 0);
         edges.replaceEnds(ids::findOrCreate);
         return ids;
     }
 
     public int find(int id) {
-        return id >= 0 && id < table.length ? table[id] : hashed.get(id);
+        int cell = id - firstInTable;
+        return cell >= 0 && cell < table.length ? table[cell] : hashed.get(id);
     }
 
     public int findOrCreate(int id) {
@@ -42,7 +46,8 @@ public final class VertexIds {
      * one, since a cell of the table changes only once.
      */
     public int peek(int id) {
-        return id >= 0 && id < table.length ? table[id] : NO_VERTEX;
+        int cell = id - firstInTable;
+        return cell >= 0 && cell < table.length ? table[cell] : NO_VERTEX;
     }
 
     public int id(int vertex) {
@@ -61,8 +66,9 @@ public final class VertexIds {
     private int create(int id) {
         int vertex = ids.size();
         ids.add(id);
-        if (id >= 0 && id < table.length) {
-            table[id] = vertex;
+        int cell = id - firstInTable;
+        if (cell >= 0 && cell < table.length) {
+            table[cell] = vertex;
         } else {
             hashed.put(id, vertex);
         }

@@ -22,6 +22,12 @@ public final class VertexSet {
         return (words[vertex >>> 6] & (1L << vertex)) != 0;
     }
 
+    /** The first member from this vertex on within its word, or else the last vertex of that word. Never beyond {@code last}. */
+    public int nextOrLast(int vertex, int last) {
+        int skipped = Long.numberOfTrailingZeros(words[vertex >>> 6] >>> vertex);
+        return Math.min(last, Math.min(vertex | 63, vertex + skipped));
+    }
+
     /** Reorders that stretch of the array, with no branch to mispredict. Returns how many of its vertices are members. */
     public int moveMembersFirst(int[] vertices, int from, int to) {
         int next = from;

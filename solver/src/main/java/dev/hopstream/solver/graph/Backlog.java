@@ -1,7 +1,6 @@
 package dev.hopstream.solver.graph;
 
 import dev.hopstream.solver.edges.VertexIds;
-import dev.hopstream.solver.search.DistanceIndex;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
@@ -91,9 +90,5 @@ final class Backlog {
             }
         }
         laidOut.fold();
-        DistanceIndex index = laidOut.choice.index();
-        if (index != null) {
-            index.settle();
-        }
     }
 }

@@ -27,7 +27,7 @@ public final class EdgeCursor {
         vertices = laidOut.layout.ids().size();
     }
 
-    /** Takes about this many steps, each an edge or a vertex. Returns whether all the edges have been given. */
+    /** Takes about this many steps, each an edge or up to 64 vertices. Returns whether all the edges have been given. */
     public boolean advance(long steps, EdgeSink sink) {
         VertexIds ids = laidOut.layout.ids();
         for (long left = steps; left > 0; left--) {
@@ -36,7 +36,8 @@ public final class EdgeCursor {
             } else if (source + 1 == vertices) {
                 return true;
             } else {
-                laidOut.layout.out().neighbours(++source, laidOut.version, targets);
+                source = laidOut.layout.out().onward().nextOrLast(source + 1, vertices - 1);
+                laidOut.layout.out().neighbours(source, laidOut.version, targets);
                 given = 0;
             }
         }

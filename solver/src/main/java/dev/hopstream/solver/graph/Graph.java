@@ -4,7 +4,8 @@ import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.layout.Delta;
 import dev.hopstream.solver.layout.Layout;
-import dev.hopstream.solver.search.DistanceIndex;
+import dev.hopstream.solver.planner.IndexOrder;
+import dev.hopstream.solver.planner.Planner;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -23,14 +24,14 @@ public final class Graph {
 
     private final Tuning tuning;
 
-    private final Review review = new Review();
+    private final Planner planner;
     private LaidOutGraph laidOut;
     private volatile VertexIds numbering;
     private @Nullable Rebuild rebuild;
     private @Nullable Executor background;
     private boolean rebuildRequested;
     private long changes;
-    private long scannedInEpoch;
+    private long changesBeforeEpoch;
 
     /** The upkeep of earlier layouts and their rebuilds. */
     private long pastUpkeep;
@@ -38,7 +39,8 @@ public final class Graph {
     /** Empties the edge list, to use its memory again. */
     public Graph(EdgeList edges, Tuning tuning) {
         this.tuning = tuning;
-        laidOut = new LaidOutGraph(edges, tuning, 0);
+        laidOut = new LaidOutGraph(edges, tuning, IndexOrder.of(tuning.index()));
+        planner = new Planner(tuning.index(), laidOut.layout, laidOut.index);
         numbering = laidOut.layout.ids();
     }
 
@@ -101,7 +103,7 @@ public final class Graph {
 
     /** The techniques in use, with nothing left to choose. */
     public Tuning tuningInUse() {
-        return new Tuning(laidOut.layout.lists(), tuning.pruning(), laidOut.choice.kind());
+        return new Tuning(laidOut.layout.lists(), tuning.pruning(), laidOut.index.kind());
     }
 
     /** Starts loading what updates between these vertices will need. Any may be {@link VertexIds#NO_VERTEX}. */
@@ -124,40 +126,45 @@ public final class Graph {
         return laidOut.layout.contains(source, target);
     }
 
-    /** Tells the graph what its searches have cost, by which it reviews its choices. */
-    public void searched(long queries, long scanned) {
-        review.searched(queries, scanned);
-        laidOut.scanned += scanned;
-        scannedInEpoch += scanned;
+    /** Forgets the queries so far, so that no choice rests on them. Every {@link Search} makes its working memory again. */
+    public void forgetQueries() {
+        planner.restart();
+        laidOut.scanned = 0;
+    }
+
+    /** The work of every ended epoch, in the planner's unit. */
+    public long work() {
+        return planner.work();
     }
 
     /** Forgets every version but the newest, makes room for {@link #EPOCH} more updates, and does a slice of any rebuild. */
     public void openEpoch() {
         int updates = laidOut.version;
-        review.updated(updates);
         laidOut.fold();
-        if (rebuild == null
-                && (rebuildRequested
-                        || laidOut.isOutgrown()
-                        || review.wantsNewLayout(laidOut.edgeCount, laidOut.choice.meanScanned()))) {
-            double updatesPerQuery = review.updatesPerQuery();
+        long scanned = planner.endEpoch(updates, changes - changesBeforeEpoch);
+        laidOut.scanned += scanned;
+        laidOut.changes += changes - changesBeforeEpoch;
+        changesBeforeEpoch = changes;
+
+        if (rebuild == null && (rebuildRequested || laidOut.isOutdated() || planner.wantsRebuild(laidOut.edgeCount))) {
+            IndexOrder order = planner.order(laidOut.edgeCount);
             rebuild = new Rebuild(
                     laidOut,
-                    edges -> new LaidOutGraph(edges, tuning, updatesPerQuery),
+                    edges -> new LaidOutGraph(edges, tuning, order),
                     background == null ? Runnable::run : background);
         }
         if (rebuild != null) {
-            advance(rebuild, updates);
+            advance(rebuild, updates, scanned);
         }
         while (rebuild != null && background == null) {
-            advance(rebuild, updates);
+            advance(rebuild, updates, scanned);
         }
+        planner.follow(laidOut.layout, laidOut.index);
         if (background != null) {
             laidOut.layout.out().lists().prepareToGrow(background);
             laidOut.layout.in().lists().prepareToGrow(background);
         }
         rebuildRequested = false;
-        scannedInEpoch = 0;
     }
 
     /** Lists the newest version's edges by their ids, those of one source together. */
@@ -169,9 +176,8 @@ public final class Graph {
         return laidOut.layout;
     }
 
-    @Nullable
-    DistanceIndex index() {
-        return laidOut.choice.index();
+    Planner planner() {
+        return planner;
     }
 
     private boolean changed(boolean isAdd, int source, int target) {
@@ -182,14 +188,13 @@ public final class Graph {
         return true;
     }
 
-    private void advance(Rebuild current, int updates) {
-        LaidOutGraph next = current.advance(updates, scannedInEpoch);
+    private void advance(Rebuild current, int updates, long scanned) {
+        LaidOutGraph next = current.advance(updates, scanned);
         if (next != null) {
             pastUpkeep = upkeep() - next.upkeep();
             laidOut = next;
             numbering = next.layout.ids();
             rebuild = null;
-            review.restart();
         }
     }
 }

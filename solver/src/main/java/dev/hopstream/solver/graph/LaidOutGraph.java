@@ -5,7 +5,8 @@ import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.layout.Delta;
 import dev.hopstream.solver.layout.GiantComponent;
 import dev.hopstream.solver.layout.Layout;
-import dev.hopstream.solver.search.DistanceIndex;
+import dev.hopstream.solver.planner.IndexOrder;
+import dev.hopstream.solver.planner.MaintainedIndex;
 
 /** The graph from one laying out to the next: a layout, its delta, and the techniques chosen for it. {@link Graph} has the rules. */
 final class LaidOutGraph {
@@ -15,6 +16,9 @@ final class LaidOutGraph {
     /** Laying out an edge costs about what reading this many entries does. */
     private static final long LAYOUT_COST = 64;
 
+    /** A graph whose edges have all changed is laid out again once that would add one part in this many to its searches. */
+    private static final int TURNOVER_SHARE = 16;
+
     private final Delta delta = new Delta();
     private final GiantComponent giant;
     private final int initialVertices;
@@ -22,11 +26,13 @@ final class LaidOutGraph {
     private final int[] knownTargets = new int[Delta.EPOCH];
     private final int[] scratch = new int[Delta.EPOCH];
     private long widened;
+    private int mostEdges;
 
     Layout layout;
-    IndexChoice choice;
+    final MaintainedIndex index;
     int version;
     int edgeCount;
+    long changes;
 
     /** How many entries its searches have read. */
     long scanned;
@@ -35,12 +41,13 @@ final class LaidOutGraph {
     int prefetched;
 
     /** Empties the edge list, to use its memory again. */
-    LaidOutGraph(EdgeList edges, Tuning tuning, double updatesPerQuery) {
+    LaidOutGraph(EdgeList edges, Tuning tuning, IndexOrder order) {
         layout = Layout.of(edges, tuning.lists(), tuning.pruning(), delta);
         giant = new GiantComponent(layout);
-        choice = IndexChoice.of(layout, tuning.index(), updatesPerQuery);
+        index = order.buildOn(layout);
         edgeCount = layout.initialEdges();
         initialVertices = layout.ids().size();
+        mostEdges = edgeCount;
     }
 
     void prefetch(int[] sources, int[] targets, int count) {
@@ -49,7 +56,8 @@ final class LaidOutGraph {
             knownTargets[i] = Math.max(targets[i], 0);
         }
         prefetched += layout.out().touch(knownSources, knownTargets, count, scratch)
-                + layout.in().touch(knownTargets, knownSources, count, scratch);
+                + layout.in().touch(knownTargets, knownSources, count, scratch)
+                + index.touch(knownSources, knownTargets, count);
     }
 
     boolean add(int source, int target) {
@@ -61,8 +69,7 @@ final class LaidOutGraph {
         openLife(source, target, version);
         edgeCount++;
         giant.edgeAdded(source, target);
-        DistanceIndex index = choice.index();
-        keepIndexIf(index == null || index.edgeAdded(source, target, version));
+        index.edgeAdded(source, target, version);
         return true;
     }
 
@@ -80,8 +87,7 @@ final class LaidOutGraph {
         }
         delta.close(life, version);
         edgeCount--;
-        DistanceIndex index = choice.index();
-        keepIndexIf(index == null || index.edgeDeleted(source, target, version));
+        index.edgeDeleted(source, target, version);
         return true;
     }
 
@@ -97,24 +103,28 @@ final class LaidOutGraph {
         }
         delta.clear();
         version = 0;
-        DistanceIndex index = choice.index();
-        keepIndexIf(index == null || index.endEpoch());
+        index.endEpoch(edgeCount);
+        mostEdges = Math.max(mostEdges, edgeCount);
         if (layout.ids().size() + 2 * Delta.EPOCH > layout.vertexCapacity()) {
             // New vertices have outrun the next layout. An index cannot grow, but that layout brings its own.
             widened += layout.vertexCapacity();
             layout = layout.widened();
-            keepIndexIf(choice.index() == null);
+            index.drop();
         }
     }
 
-    /** Each condition takes changes in proportion to the graph, so layouts cost a constant for each update. */
-    boolean isOutgrown() {
+    /** Whether the graph has grown, shrunk or turned over. Each condition takes changes in proportion to the graph, so layouts cost a constant for each update. */
+    boolean isOutdated() {
         // Only searches gain by a new layout, so while they have cost less than one would, it waits longer.
         long growth = scanned > LAYOUT_COST * edgeCount ? 2 : 4;
         // It starts before the room for vertices runs out, unless widening in place is quick and costs no index.
-        boolean mayWiden = initialVertices < MOST_WIDENED_VERTICES && choice.index() == null;
+        boolean mayWiden = initialVertices < MOST_WIDENED_VERTICES && !index.exists();
         return layout.ids().size() > initialVertices + initialVertices / (mayWiden ? 1 : 4) + 2 * Delta.EPOCH
-                || edgeCount > growth * layout.initialEdges() + LEAST_GROWTH;
+                || edgeCount > growth * layout.initialEdges() + LEAST_GROWTH
+                || 2L * edgeCount + LEAST_GROWTH / 2 < mostEdges
+                || (!index.exists()
+                        && changes > edgeCount + LEAST_GROWTH
+                        && scanned > TURNOVER_SHARE * LAYOUT_COST * edgeCount);
     }
 
     long upkeep() {
@@ -122,12 +132,6 @@ final class LaidOutGraph {
                 + giant.steps()
                 + layout.out().lists().cellsMoved()
                 + layout.in().lists().cellsMoved();
-    }
-
-    private void keepIndexIf(boolean stillPays) {
-        if (!stillPays) {
-            choice = choice.withoutIndex();
-        }
     }
 
     private int openLife(int source, int target, int born) {

@@ -29,11 +29,13 @@ final class Rebuild {
     private final Backlog backlog = new Backlog();
     private boolean copied;
     private long steps;
+
     private volatile @Nullable LaidOutGraph built;
     private volatile @Nullable Throwable failure;
 
     Rebuild(LaidOutGraph present, Function<EdgeList, LaidOutGraph> layOut, Executor background) {
         cursor = new EdgeCursor(present);
+
         this.layOut = layOut;
         this.background = background;
     }
@@ -82,6 +84,7 @@ final class Rebuild {
                 for (before = waiting; waiting > 0; waiting--) {
                     backlog.replayBlock(next);
                 }
+                next.index.catchUp();
             }
             built = next;
         } catch (RuntimeException | Error e) {

@@ -2,30 +2,21 @@ package dev.hopstream.solver.graph;
 
 import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.layout.Layout;
-import dev.hopstream.solver.search.BidirectionalSearch;
-import dev.hopstream.solver.search.DistanceIndex;
+import dev.hopstream.solver.planner.PlannedSearch;
 import dev.hopstream.solver.search.Lookahead;
 import dev.hopstream.solver.search.PointSearch;
-import org.jspecify.annotations.Nullable;
 
 /** Finds distances in a {@link Graph}. It holds one thread's working memory, so each thread needs its own. */
-@SuppressWarnings("ReferenceEquality") // A layout is known by its identity.
 public final class Search {
     private final Graph graph;
     private final Lookahead lookahead = new Lookahead();
     private final int[] chosen = new int[Lookahead.MOST_SEARCHES];
-    private Layout layout;
-    private @Nullable DistanceIndex index;
-    private PointSearch plain;
-    private PointSearch search;
+    private final PlannedSearch search;
     private long scanned;
 
     public Search(Graph graph) {
         this.graph = graph;
-        layout = graph.layout();
-        plain = new BidirectionalSearch(layout);
-        search = plain;
-        follow();
+        search = new PlannedSearch(graph.planner());
     }
 
     /**
@@ -33,17 +24,15 @@ public final class Search {
      * {@link VertexIds#NO_VERTEX}, which nothing reaches.
      */
     public int distance(int source, int target, int version) {
-        if (layout != graph.layout() || index != graph.index()) {
-            follow();
-        }
+
         if (source == target && source != VertexIds.NO_VERTEX) {
             return 0;
         }
-        if (!mayConnect(layout, source, target)) {
+        if (!mayConnect(graph.layout(), source, target)) {
             return PointSearch.UNREACHABLE;
         }
         int distance = search.distance(source, target, version);
-        scanned += search.scanned();
+        scanned += search.cost();
         return distance;
     }
 
@@ -59,7 +48,7 @@ public final class Search {
         lookahead.load(current.in(), targets, chosen, count);
     }
 
-    /** How many list entries all its searches have read. An entry is an edge, or up to 64 in a packed list. */
+    /** What all its searches have cost, in entries. An entry is an edge, or up to 64 in a packed list, or as much work in an index. */
     public long scanned() {
         return scanned;
     }
@@ -69,14 +58,5 @@ public final class Search {
                 && target != VertexIds.NO_VERTEX
                 && layout.out().onward().contains(source)
                 && layout.in().onward().contains(target);
-    }
-
-    private void follow() {
-        if (layout != graph.layout()) {
-            layout = graph.layout();
-            plain = new BidirectionalSearch(layout);
-        }
-        index = graph.index();
-        search = index == null ? plain : index.newSearch(plain);
     }
 }

@@ -1,6 +1,7 @@
 package dev.hopstream.solver.hierarchy;
 
 import dev.hopstream.solver.edges.Rows;
+import dev.hopstream.solver.index.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
@@ -14,17 +15,21 @@ final class Arcs {
     /** So that a small graph can take new streets too. */
     private static final int LEAST_ROOM = 4096;
 
-    final int[] ranks;
+    private static final int LOOK_UP_COST = 16;
+    private static final int INSERT_COST = 64;
+
     final SortedLists up;
     final SortedLists down;
     final int capacity;
 
     private final IntArrayList owed = new IntArrayList();
-    private int count;
+    private final IntArrayList freed = new IntArrayList();
+    private final int countAtFirst;
+    private int numbered;
 
     /** The rows hold each rank's higher neighbours, sorted. There is room for a quarter more arcs. */
-    Arcs(int[] ranks, Rows higher) {
-        this.ranks = ranks;
+    Arcs(Rows higher) {
+        countAtFirst = higher.edges();
         up = new SortedLists(higher);
         down = new SortedLists(higher.reversed());
         capacity = higher.edges() + higher.edges() / 4 + LEAST_ROOM;
@@ -35,28 +40,37 @@ final class Arcs {
         }
     }
 
-    int count() {
-        return count;
+    boolean isNearlyFull() {
+        return capacity - numbered + freed.size() < (capacity - countAtFirst) / 3;
     }
 
     int parent(int rank) {
         return up.start(rank) == up.end(rank) ? NO_PARENT : up.ranks[up.start(rank)];
     }
 
-    /** Makes an arc between two ranks, and all that it brings. Returns false, in ruins, if the count would pass the limit. */
-    boolean join(int low, int high, int limit) {
+    boolean areJoined(int one, int other) {
+        return up.arc(Math.min(one, other), Math.max(one, other)) >= 0;
+    }
+
+    /** Makes an arc between two ranks, and all that it brings. Returns false, in ruins, if room or budget runs out. */
+    boolean join(int one, int other, Budget budget) {
         owed.clear();
-        owed.add(high);
-        int before = -1;
-        for (int rank = low; count > before && !owed.isEmpty(); rank = parent(rank)) {
-            before = count;
+        owed.add(Math.max(one, other));
+        boolean grew = true;
+        for (int rank = Math.min(one, other); grew && !owed.isEmpty(); rank = parent(rank)) {
+            grew = false;
+            long cost = (long) LOOK_UP_COST * owed.size();
             for (int i = 0; i < owed.size(); i++) {
                 if (up.arc(rank, owed.getInt(i)) < 0) {
-                    if (count >= limit) {
+                    if (numbered == capacity && freed.isEmpty()) {
                         return false;
                     }
-                    insert(rank, owed.getInt(i));
+                    cost += INSERT_COST + insert(rank, owed.getInt(i));
+                    grew = true;
                 }
+            }
+            if (!budget.chargeWriter(cost)) {
+                return false;
             }
             owed.clear();
             owed.addElements(0, up.ranks, up.start(rank) + 1, up.end(rank) - up.start(rank) - 1);
@@ -64,8 +78,18 @@ final class Arcs {
         return true;
     }
 
-    private void insert(int low, int high) {
-        up.insert(low, high, count);
-        down.insert(high, low, count++);
+    /** For a rank with nothing below it, whose arcs are far in every metric. The arcs among its neighbours stay. */
+    void removeAllAbove(int rank) {
+        while (up.length(rank) > 0) {
+            int high = up.ranks[up.end(rank) - 1];
+            freed.add(up.remove(rank, high));
+            down.remove(high, rank);
+        }
+    }
+
+    /** Returns how many entries it moved. */
+    private int insert(int low, int high) {
+        int arc = freed.isEmpty() ? numbered++ : freed.popInt();
+        return up.insert(low, high, arc) + down.insert(high, low, arc);
     }
 }

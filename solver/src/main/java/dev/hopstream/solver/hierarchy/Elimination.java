@@ -50,13 +50,13 @@ final class Elimination {
     }
 
     /** Empty if the graph is too well connected. */
-    static Optional<Arcs> of(Layout layout) {
+    static Optional<Ranks> of(Layout layout) {
         Elimination elimination = new Elimination(layout.ids().size());
         elimination.copy(layout);
         boolean ordered = elimination.takeOut(FEW_NEIGHBOURS)
                 && elimination.dissectRest()
                 && elimination.takeOut(Integer.MAX_VALUE);
-        return ordered ? Optional.of(elimination.arcs(layout.vertexCapacity())) : Optional.empty();
+        return ordered ? Optional.of(elimination.ranks(layout.vertexCapacity())) : Optional.empty();
     }
 
     private void copy(Layout layout) {
@@ -140,7 +140,7 @@ final class Elimination {
         }
     }
 
-    private Arcs arcs(int capacity) {
+    private Ranks ranks(int capacity) {
         int[] ranks = postorder(capacity);
         Rows unsorted = new Rows(capacity, sink -> {
             for (int vertex : order) {
@@ -149,10 +149,10 @@ final class Elimination {
                 }
             }
         });
-        return new Arcs(ranks, unsorted.reversed().reversed());
+        return new Ranks(ranks, order.length, new Arcs(unsorted.reversed().reversed()));
     }
 
-    /** Gives each subtree a stretch of ranks. Vertices yet to come rank below all these, the newest lowest. */
+    /** Gives each subtree a stretch of ranks. Those below them all are spare. */
     private int[] postorder(int capacity) {
         int root = order.length;
         int[] places = new int[root + 1];
@@ -171,7 +171,7 @@ final class Elimination {
             sizes[parents[vertex]] += ++sizes[vertex];
         }
         int[] ranks = new int[capacity];
-        Arrays.setAll(ranks, vertex -> capacity - 1 - vertex);
+        Arrays.fill(ranks, Ranks.NONE);
         int[] lowestGiven = new int[root + 1];
         lowestGiven[root] = capacity;
         for (int place = root - 1; place >= 0; place--) {

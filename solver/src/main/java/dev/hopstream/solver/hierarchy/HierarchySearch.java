@@ -1,27 +1,36 @@
 package dev.hopstream.solver.hierarchy;
 
-import dev.hopstream.solver.search.PointSearch;
+import dev.hopstream.solver.index.Budget;
+import dev.hopstream.solver.index.IndexSearch;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Walks up the hierarchy's tree from both ends, with no queue. A shortest path peaks at one of their common ancestors. */
-final class HierarchySearch implements PointSearch {
+final class HierarchySearch implements IndexSearch {
+    private static final int ARCS_PER_ENTRY = 2;
+    private static final int RANK_COST = 8;
+
     private final Hierarchy hierarchy;
+    private final Ranks ranks;
     private final Arcs arcs;
-    private final PointSearch plain;
+    private final ChangeLog log;
+    private final Budget budget;
 
     /** By rank: hops from the source, and then hops to the target. All are far between searches. */
     private final int[][] hops;
 
-    private @Nullable Metric metric;
+    private @Nullable MetricCursor cursor;
     private long epoch;
     private long scanned;
+    private long upkeep;
 
-    HierarchySearch(Hierarchy hierarchy, Arcs arcs, PointSearch plain) {
+    HierarchySearch(Hierarchy hierarchy, Ranks ranks, ChangeLog log, Budget budget) {
         this.hierarchy = hierarchy;
-        this.arcs = arcs;
-        this.plain = plain;
-        hops = new int[2][arcs.ranks.length];
+        this.ranks = ranks;
+        this.log = log;
+        this.budget = budget;
+        arcs = ranks.arcs;
+        hops = new int[2][ranks.count()];
         Arrays.fill(hops[Metric.UP], Metric.FAR);
         Arrays.fill(hops[Metric.DOWN], Metric.FAR);
     }
@@ -30,17 +39,27 @@ final class HierarchySearch implements PointSearch {
     public int distance(int source, int target, int version) {
         if (epoch != hierarchy.epoch()) {
             epoch = hierarchy.epoch();
-            metric = hierarchy.borrow(metric);
+            cursor = hierarchy.borrow(cursor);
         }
-        if (metric == null) {
-            int distance = plain.distance(source, target, version);
-            scanned = plain.scanned();
-            return distance;
-        }
-        hierarchy.bringTo(metric, version);
-        metric.queries++;
         scanned = 0;
-        return climb(arcs.ranks[source], arcs.ranks[target], metric.lengths);
+        upkeep = 0;
+        if (cursor == null) {
+            return GAVE_UP;
+        }
+        long before = cursor.metric.cost;
+        boolean isCurrent = cursor.moveTo(log.endOf(version), budget);
+        upkeep = cursor.metric.cost - before;
+        if (!isCurrent) {
+            return GAVE_UP;
+        }
+        int from = ranks.at(source, version);
+        int to = ranks.at(target, version);
+        return from == Ranks.NONE || to == Ranks.NONE ? UNREACHABLE : climb(from, to, cursor.metric.lengths);
+    }
+
+    @Override
+    public long upkeep() {
+        return upkeep;
     }
 
     @Override
@@ -78,8 +97,9 @@ final class HierarchySearch implements PointSearch {
             for (int i = arcs.up.start(rank); i < end; i++) {
                 hops[higher[i]] = Math.min(hops[higher[i]], here + lengths[2 * numbers[i] + sense]);
             }
-            scanned += end - arcs.up.start(rank);
+            scanned += (end - arcs.up.start(rank)) / ARCS_PER_ENTRY;
         }
+        scanned += RANK_COST;
         return arcs.parent(rank);
     }
 }

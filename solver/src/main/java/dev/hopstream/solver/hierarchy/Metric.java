@@ -18,21 +18,25 @@ final class Metric {
     static final int UP = 0;
     static final int DOWN = 1;
 
+    private static final int WAY_COST = 48;
+    private static final int TRIANGLE_COST = 2;
+    private static final int MERGE_COST = 1;
+
     final int[] lengths;
 
-    /** How many of the hierarchy's changes it has taken. */
-    long position;
-
-    /** How many it has answered in this epoch. */
-    int queries;
+    /** The cost of all its repairs, in entries. */
+    long cost;
 
     private final Arcs arcs;
 
     /** Ways that have changed, or may have to, as {@link #way} packs them. */
     private final LongHeapPriorityQueue pending = new LongHeapPriorityQueue(1 << 12);
 
-    Metric(Arcs arcs, Layout layout) {
-        this.arcs = arcs;
+    /** Whether the pending ways have become shorter, or else may have to become longer. */
+    private boolean shortening;
+
+    Metric(Ranks ranks, Layout layout) {
+        arcs = ranks.arcs;
         lengths = new int[2 * arcs.capacity];
         Arrays.fill(lengths, FAR);
         IntArrayList targets = new IntArrayList();
@@ -40,19 +44,19 @@ final class Metric {
             layout.out().neighbours(source, 0, targets);
             for (int i = 0; i < targets.size(); i++) {
                 if (targets.getInt(i) != source) {
-                    lengths[indexOf(way(arcs.ranks[source], arcs.ranks[targets.getInt(i)]))] = 1;
+                    lengths[indexOf(way(ranks.of(source), ranks.of(targets.getInt(i))))] = 1;
                 }
             }
         }
-        for (int low = 0; low < arcs.ranks.length; low++) {
+        for (int low = 0; low < ranks.count(); low++) {
             closeTrianglesAbove(low);
         }
     }
 
+    /** The other must be repaired. */
     Metric(Metric other) {
         arcs = other.arcs;
         lengths = other.lengths.clone();
-        position = other.position;
     }
 
     /** One way along an arc, packed so that ways sort by their low end. */
@@ -60,26 +64,34 @@ final class Metric {
         return way(Math.min(from, to), Math.max(from, to), from < to ? UP : DOWN);
     }
 
+    /** Any number of adds may be repaired together, or any number of deletes, but not both. */
     void addEdge(long edge) {
         lengths[indexOf(edge)] = 1;
+        shortening = true;
         pending.enqueue(edge);
-        while (!pending.isEmpty()) {
-            long way = takePending();
-            passOn(way, lengths[indexOf(way)], true);
-        }
     }
 
-    /** Only an edge has length 1, and no triangle has, so the edge is the one such way that is ever pending. */
+    /** Only an edge has length 1, and no triangle has, so deleted edges are the only such ways that are ever pending. */
     void deleteEdge(long edge) {
+        shortening = false;
         pending.enqueue(edge);
-        while (!pending.isEmpty()) {
+    }
+
+    boolean isRepaired() {
+        return pending.isEmpty();
+    }
+
+    /** Passes changes on until none is pending, or the cost has reached the limit. */
+    void repair(long limit) {
+        while (!pending.isEmpty() && cost < limit) {
             long way = takePending();
             int index = indexOf(way);
             int before = lengths[index];
-            lengths[index] = shortestTriangle(way, before);
-            if (lengths[index] > before) {
-                passOn(way, before, false);
+            lengths[index] = shortening ? before : shortestTriangle(way, before);
+            if (shortening || lengths[index] > before) {
+                passOn(way, before, shortening);
             }
+            cost += WAY_COST;
         }
     }
 
@@ -91,6 +103,7 @@ final class Metric {
         SortedLists up = arcs.up;
         SortedLists across = arcs.down;
         int place = across.start(high);
+        cost += (long) TRIANGLE_COST * up.length(low);
         for (int i = up.start(low), end = up.end(low); i < end; i++) {
             int third = up.ranks[i];
             if (third == high) {
@@ -117,7 +130,9 @@ final class Metric {
         int otherFirst = down.start(high(way));
         int other = down.seek(otherFirst, down.end(high(way)), low(way)) - 1;
         int shortest = FAR;
-        for (int one = down.end(low(way)) - 1; one >= first && other >= otherFirst && shortest > bound; ) {
+        int one = down.end(low(way)) - 1;
+        cost += (long) MERGE_COST * (one + other);
+        while (one >= first && other >= otherFirst && shortest > bound) {
             int rank = down.ranks[one];
             int otherRank = down.ranks[other];
             if (rank == otherRank) {
@@ -127,6 +142,7 @@ final class Metric {
             one -= rank >= otherRank ? 1 : 0;
             other -= otherRank >= rank ? 1 : 0;
         }
+        cost -= (long) MERGE_COST * (one + other);
         return shortest;
     }
 

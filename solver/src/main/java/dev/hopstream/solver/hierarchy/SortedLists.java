@@ -20,16 +20,21 @@ final class SortedLists {
         limits = Arrays.copyOfRange(rows.starts, 1, rows.vertices() + 1);
         Arrays.setAll(bounds, i -> rows.starts[i / 2]);
         used = rows.edges();
-        ranks = new int[used + used / 8];
+        ranks = new int[used + used / 8 + 1];
         arcs = new int[ranks.length];
     }
 
+    /** Always a place within the arrays, even for an empty list. */
     int start(int rank) {
         return bounds[2 * rank];
     }
 
     int end(int rank) {
         return bounds[2 * rank + 1];
+    }
+
+    int length(int rank) {
+        return end(rank) - start(rank);
     }
 
     /** The first place from {@code from} up to {@code to} that holds this rank or a higher one. */
@@ -48,7 +53,18 @@ final class SortedLists {
         return place < end(rank) && ranks[place] == other ? arcs[place] : -1;
     }
 
-    void insert(int rank, int other, int arc) {
+    /** Returns the number of the arc, which must be there. */
+    int remove(int rank, int other) {
+        int place = seek(start(rank), end(rank), other);
+        int arc = arcs[place];
+        int later = --bounds[2 * rank + 1] - place;
+        System.arraycopy(ranks, place + 1, ranks, place, later);
+        System.arraycopy(arcs, place + 1, arcs, place, later);
+        return arc;
+    }
+
+    /** Returns how many entries it moved. */
+    int insert(int rank, int other, int arc) {
         if (end(rank) == limits[rank]) {
             moveToLargerRoom(rank);
         }
@@ -59,13 +75,14 @@ final class SortedLists {
         }
         ranks[place] = other;
         arcs[place] = arc;
+        return end(rank) - place;
     }
 
     private void moveToLargerRoom(int rank) {
-        int length = end(rank) - start(rank);
+        int length = length(rank);
         limits[rank] = used + length + length / 2 + 2;
-        ranks = IntArrays.grow(ranks, limits[rank]);
-        arcs = IntArrays.grow(arcs, limits[rank]);
+        ranks = IntArrays.grow(ranks, limits[rank] + 1);
+        arcs = IntArrays.grow(arcs, limits[rank] + 1);
         System.arraycopy(ranks, start(rank), ranks, used, length);
         System.arraycopy(arcs, start(rank), arcs, used, length);
         bounds[2 * rank] = used;

@@ -1,9 +1,9 @@
 package dev.hopstream.solver.landmarks;
 
+import dev.hopstream.solver.index.IndexSearch;
 import dev.hopstream.solver.layout.Direction;
 import dev.hopstream.solver.layout.InlineAdjacency;
 import dev.hopstream.solver.layout.Layout;
-import dev.hopstream.solver.search.PointSearch;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
@@ -15,7 +15,7 @@ import java.util.Arrays;
  * at most two across an edge, so these keys never fall along a path and each half is Dijkstra's algorithm. A vertex's
  * two keys add up to twice the length of the path through it, which tells when no shorter path can remain.
  */
-public final class LandmarkSearch implements PointSearch {
+final class LandmarkSearch implements IndexSearch {
     /** The landmarks used for one query: those that bound its distance best. */
     private static final int ACTIVE = 4;
 
@@ -25,6 +25,10 @@ public final class LandmarkSearch implements PointSearch {
     /** A key grows by at most four along an edge, so a ring of this many stacks is a priority queue. */
     private static final int BUCKETS = 8;
 
+    /** Steering makes an entry cost this many of the plain search's. */
+    private static final int ENTRY_COST = 6;
+
+    private static final int SETUP_COST = 256;
     private static final int UNREACHED = Integer.MAX_VALUE / 4;
 
     private final Landmarks landmarks;
@@ -46,7 +50,7 @@ public final class LandmarkSearch implements PointSearch {
     /** Only written: it keeps alive the loads that fetch lists ahead of their use. */
     int prefetched;
 
-    public LandmarkSearch(Layout layout, Landmarks landmarks) {
+    LandmarkSearch(Layout layout, Landmarks landmarks) {
         this.landmarks = landmarks;
         forward = new Half(layout.out(), 1);
         backward = new Half(layout.in(), -1);
@@ -73,7 +77,7 @@ public final class LandmarkSearch implements PointSearch {
 
     @Override
     public long scanned() {
-        return scanned;
+        return SETUP_COST + ENTRY_COST * scanned;
     }
 
     private void chooseLandmarks(int source, int target) {

@@ -1,9 +1,11 @@
 package dev.hopstream.solver.landmarks;
 
+import dev.hopstream.solver.index.Budget;
+import dev.hopstream.solver.index.DistanceIndex;
+import dev.hopstream.solver.index.IndexSearch;
+import dev.hopstream.solver.index.RecentMean;
 import dev.hopstream.solver.layout.Direction;
 import dev.hopstream.solver.layout.Layout;
-import dev.hopstream.solver.search.DistanceIndex;
-import dev.hopstream.solver.search.PointSearch;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
@@ -12,38 +14,37 @@ import java.util.Arrays;
  *
  * <p>All that matters is that across every edge, at any version of the epoch, each label changes by at most one. The
  * difference between two vertices' labels is then a lower bound on their distance. A delete cannot break that, nor can
- * an add whose reverse edge is there. Any other add is repaired by lowering labels, out of a fixed allowance: edges
- * that need more than that have made the bounds too weak to pay. So has a long shortcut, which is not even repaired.
+ * an add whose reverse edge is there. Any other add is repaired by lowering labels, at once and out of the budget.
  */
 public final class Landmarks implements DistanceIndex {
     static final int COUNT = 16;
 
+    private static final int LIST_COST = 8;
     private static final char FAR = Character.MAX_VALUE;
 
     private final Layout layout;
     private final char[][] labels;
     private final IntArrayList pending = new IntArrayList();
     private final IntArrayList neighbours = new IntArrayList();
-    private final int longestShortcut;
-    private long allowance;
+    private final Budget budget;
+    private final RecentMean repairs = new RecentMean(256);
+    private long cost;
 
-    /** The allowance counts labels lowered, and a shortcut is measured by the hops that it saves. */
-    public Landmarks(Layout layout, long allowance, int longestShortcut) {
+    public Landmarks(Layout layout, Budget budget) {
         this.layout = layout;
-        this.longestShortcut = longestShortcut;
+        this.budget = budget;
         labels = new char[COUNT][layout.vertexCapacity()];
         Arrays.fill(labels[0], FAR);
         // The first landmark is the vertex farthest from the hub, and each next one the farthest from all before.
-        lower(0, 0, 0);
+        lower(0, 0, 0, Long.MAX_VALUE);
         int rim = pending.topInt();
         int[] nearest = new int[layout.vertexCapacity()];
         Arrays.fill(nearest, FAR);
         for (int landmark = 0; landmark < COUNT; landmark++) {
             Arrays.fill(labels[landmark], FAR);
-            lower(landmark, rim, 0);
+            lower(landmark, rim, 0, Long.MAX_VALUE);
             rim = farthestFromAll(landmark, nearest);
         }
-        this.allowance = allowance;
     }
 
     int label(int vertex, int landmark) {
@@ -51,33 +52,41 @@ public final class Landmarks implements DistanceIndex {
     }
 
     @Override
-    public PointSearch newSearch(PointSearch plain) {
+    public IndexSearch newSearch() {
         return new LandmarkSearch(layout, this);
     }
 
     @Override
     public boolean edgeAdded(int source, int target, int version) {
-        for (int landmark = 0; landmark < COUNT && allowance >= 0; landmark++) {
+        cost = COUNT;
+        for (int landmark = 0; landmark < COUNT; landmark++) {
             int bound = Math.min(label(source, landmark), label(target, landmark)) + 1;
             int higher = label(source, landmark) > label(target, landmark) ? source : target;
             if (label(higher, landmark) > bound) {
-                boolean isNew = label(higher, landmark) == FAR;
-                if (!isNew && label(higher, landmark) - bound > longestShortcut) {
-                    return false;
-                }
-                lower(landmark, higher, bound);
-                allowance -= isNew ? 0 : pending.size();
+                lower(landmark, higher, bound, budget.leftForWriter());
             }
         }
-        return allowance >= 0;
+        repairs.add(cost, 1);
+        return budget.chargeWriter(cost);
     }
 
-    /** Lowers one label, and those that then exceed a neighbour's by more than one. Leaves them all in pending. */
-    private void lower(int landmark, int root, int label) {
+    @Override
+    public boolean edgeDeleted(int source, int target, int version) {
+        repairs.add(0, 1);
+        return true;
+    }
+
+    @Override
+    public double costPerChange() {
+        return repairs.get();
+    }
+
+    /** Lowers one label, and those that then exceed a neighbour's by more than one. Leaves them all in pending. It stops once the cost has passed the limit. */
+    private void lower(int landmark, int root, int label, long limit) {
         labels[landmark][root] = (char) label;
         pending.clear();
         pending.add(root);
-        for (int next = 0; next < pending.size(); next++) {
+        for (int next = 0; next < pending.size() && cost <= limit; next++) {
             lowerNeighbours(landmark, layout.out(), pending.getInt(next));
             lowerNeighbours(landmark, layout.in(), pending.getInt(next));
         }
@@ -86,6 +95,7 @@ public final class Landmarks implements DistanceIndex {
     private void lowerNeighbours(int landmark, Direction direction, int vertex) {
         int bound = label(vertex, landmark) + 1;
         direction.neighbours(vertex, Direction.ANY_VERSION, neighbours);
+        cost += LIST_COST + neighbours.size();
         for (int i = 0; i < neighbours.size(); i++) {
             int neighbour = neighbours.getInt(i);
             if (label(neighbour, landmark) > bound) {

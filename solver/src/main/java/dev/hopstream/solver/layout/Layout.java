@@ -10,7 +10,7 @@ import dev.hopstream.solver.shape.Regions;
 public record Layout(VertexIds ids, Direction out, Direction in, int initialEdges, ListLayout lists) {
     /** Empties the edge list, to use its memory again. */
     public static Layout of(EdgeList edges, ListLayout choice, boolean pruning, Delta delta) {
-        long idRange = edges.largestId() + 1;
+        EdgeList.IdRange range = edges.idRange();
         VertexIds asRead = VertexIds.renumber(edges);
         Rows rows = new Rows(asRead.size(), edges::forEach);
         edges.clear();
@@ -19,7 +19,9 @@ public record Layout(VertexIds ids, Direction out, Direction in, int initialEdge
         Regions regions = pruning ? Regions.of(rows, reversed, rows.vertices()) : Regions.none(rows.vertices());
         int[] order = regions.grouped(Numbering.forLocality(rows, reversed));
         int capacity = order.length + order.length / 8 * 3 + 4 * Delta.EPOCH;
-        VertexIds ids = new VertexIds(Math.min(idRange + idRange / 4, 4L * capacity), capacity);
+        // Where the earliest ids have gone, ids probably rise with time, and many more will come.
+        long spareIds = Math.max(range.size() / 4, Math.min(range.first(), 2 * range.size()));
+        VertexIds ids = new VertexIds((int) range.first(), Math.min(range.size() + spareIds, 4L * capacity), capacity);
         for (int vertex : order) {
             ids.findOrCreate(asRead.id(vertex));
         }

@@ -27,6 +27,11 @@ public final class BidirectionalSearch implements PointSearch {
 
     @Override
     public int distance(int source, int target, int version) {
+        return distance(source, target, version, Long.MAX_VALUE);
+    }
+
+    /** Gives up before a level that would take it past this many entries. */
+    public int distance(int source, int target, int version, long limit) {
         forward.start(source);
         backward.start(target);
         forward.aimAt(target);
@@ -35,7 +40,7 @@ public final class BidirectionalSearch implements PointSearch {
         trapped[1] = false;
         review(forward, backward);
         review(backward, forward);
-        int distance = meet(version);
+        int distance = meet(version, limit);
         forward.unmarkAll();
         backward.unmarkAll();
         return distance;
@@ -47,9 +52,12 @@ public final class BidirectionalSearch implements PointSearch {
     }
 
     /** The halves hold whole levels and have not met, so the first meeting lies on a shortest path. */
-    private int meet(int version) {
+    private int meet(int version, long limit) {
         for (int levels = 1; !forward.isExhausted() && !backward.isExhausted(); levels++) {
             Frontier cheaper = forward.cost() <= backward.cost() ? forward : backward;
+            if (scanned() + cheaper.cost() > limit) {
+                return GAVE_UP;
+            }
             if (cheaper.grow(version)) {
                 return levels;
             }

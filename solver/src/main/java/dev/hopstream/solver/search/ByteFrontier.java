@@ -20,7 +20,14 @@ abstract sealed class ByteFrontier extends Frontier permits PlainFrontier, Inlin
 
     @Override
     public final void unmarkAll() {
-        if (side == 0) {
+        if (tail > stamps.fewVertices) {
+            stamps.areStale = true;
+        } else {
+            for (int i = 0; i < tail; i++) {
+                stamps.bytes[queue[i]] = Byte.MIN_VALUE;
+            }
+        }
+        if (side == 1) {
             stamps.renew();
         }
     }
@@ -62,16 +69,13 @@ abstract sealed class ByteFrontier extends Frontier permits PlainFrontier, Inlin
         byte[] marks = stamps.bytes;
         int own = stamps.current + side;
         int other = own ^ 1;
-        for (int i = from; i < to; i++) {
-            if (marks[vertices[i]] == other) {
-                scanned += i - from;
-                return true;
-            }
+        int i = from;
+        for (; i < to && marks[vertices[i]] != other; i++) {
             marks[vertices[i]] = (byte) own;
         }
-        System.arraycopy(vertices, from, queue, tail, to - from);
-        tail += to - from;
-        scanned += to - from;
-        return false;
+        System.arraycopy(vertices, from, queue, tail, i - from);
+        tail += i - from;
+        scanned += i - from;
+        return i < to;
     }
 }

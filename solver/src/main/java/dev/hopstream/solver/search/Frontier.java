@@ -61,7 +61,7 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
 
     abstract void mark(int vertex);
 
-    /** Clears the marks, at a cost in proportion to what this half reached. */
+    /** Clears the marks, at a cost in proportion to what this half reached. Call it on the forward half first. */
     public abstract void unmarkAll();
 
     /** Marks and queues the new ones among these vertices. Returns true at the first that is the other half's. */

@@ -4,9 +4,12 @@ package dev.hopstream.solver.search;
 public interface PointSearch {
     int UNREACHABLE = -1;
 
+    /** Not an answer: the search would have passed a limit on its work. */
+    int GAVE_UP = -2;
+
     /** The source and target must differ. */
     int distance(int source, int target, int version);
 
-    /** How many list entries the last search read. */
+    /** What the last search cost, in entries. {@code Planner} defines that unit. */
     long scanned();
 }

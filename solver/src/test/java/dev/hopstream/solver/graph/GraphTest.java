@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.layout.ListLayout;
+import dev.hopstream.solver.planner.IndexKind;
 import dev.hopstream.testkit.Script;
 import dev.hopstream.testkit.Script.Line;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -84,15 +86,40 @@ class GraphTest {
     }
 
     @Test
-    void repairsLandmarksAfterAShortShortcutButNotAfterALongOne() {
-        Graph graph = new Graph(grid(200), Tuning.AUTO);
+    void repairsLandmarksAfterAShortcut() {
+        Graph graph = new Graph(grid(200), new Tuning(ListLayout.AUTO, true, IndexKind.LANDMARKS));
         Search search = new Search(graph);
+
         graph.add(graph.vertex(0), graph.vertex(10));
+        graph.add(graph.vertex(0), graph.vertex(150));
+
         assertThat(graph.tuningInUse().index()).isEqualTo(IndexKind.LANDMARKS);
         assertThat(search.distance(graph.vertex(0), graph.vertex(199), 1)).isEqualTo(190);
-        graph.add(graph.vertex(0), graph.vertex(150));
-        assertThat(graph.tuningInUse().index()).isEqualTo(IndexKind.NONE);
         assertThat(search.distance(graph.vertex(0), graph.vertex(199), 2)).isEqualTo(50);
+    }
+
+    @Test
+    void givesBackItsMemoryWhenItShrinksEvenIfASearchIsIdle() {
+        Graph graph = new Graph(grid(250), Tuning.NO_INDEX);
+        Search idle = new Search(graph);
+        assertThat(idle.distance(graph.vertex(0), graph.vertex(249), 0)).isEqualTo(249);
+        WeakReference<Object> firstLists =
+                new WeakReference<>(graph.layout().out().lists());
+
+        grid(250).forEach((from, to) -> {
+            if (from >= 2500 || to >= 2500) {
+                graph.delete(graph.vertex(from), graph.vertex(to));
+            }
+            if (graph.version() == 1000) {
+                graph.openEpoch();
+            }
+        });
+        graph.openEpoch();
+        System.gc();
+
+        assertThat(graph.vertexCount()).isLessThan(250 * 250 / 5);
+        assertThat(firstLists.get()).isNull();
+        assertThat(idle.distance(graph.vertex(0), graph.vertex(249), 0)).isEqualTo(249);
     }
 
     @Test
@@ -131,9 +158,15 @@ class GraphTest {
         for (int i = 0; i < 100_000; i++) {
             edges.edge(i % 1000, i / 1000);
         }
+        for (int id = 2000; id < 3000; id++) {
+            edges.edge(id, id + 1);
+        }
         Graph graph = new Graph(edges, new Tuning(ListLayout.PLAIN, true, IndexKind.NONE));
-        graph.searched(1, searched ? 100_000_000 : 0);
-        for (int i = 100_000; i < 1_000_000 && graph.layout().initialEdges() == 100_000; i++) {
+        Search search = new Search(graph);
+        while (searched && search.scanned() < 30_000_000) {
+            search.distance(graph.vertex(2000), graph.vertex(3000), 0);
+        }
+        for (int i = 100_000; i < 1_000_000 && graph.layout().initialEdges() == 101_000; i++) {
             graph.add(graph.vertex(i % 1000), graph.vertex(i / 1000));
             if (i % 1000 == 0) {
                 graph.openEpoch();
@@ -196,7 +229,7 @@ class GraphTest {
         List<Integer> answers = new ArrayList<>();
         for (List<Line> batch : script.batches()) {
             List<int[]> queries = new ArrayList<>();
-            long scanned = search.scanned();
+
             for (Line line : batch) {
                 switch (line.letter()) {
                     case 'A' -> graph.add(graph.createVertex(line.from()), graph.createVertex(line.to()));
@@ -210,13 +243,13 @@ class GraphTest {
                                 ? 0
                                 : search.distance(graph.vertex(query[0]), graph.vertex(query[1]), query[2]));
             }
-            graph.searched(queries.size(), search.scanned() - scanned);
+
             graph.openEpoch();
         }
         return answers;
     }
 
-    private static EdgeList grid(int side) {
+    static EdgeList grid(int side) {
         EdgeList edges = new EdgeList();
         for (int vertex = 0; vertex < side * side; vertex++) {
             for (int step : new int[] {1, side}) {

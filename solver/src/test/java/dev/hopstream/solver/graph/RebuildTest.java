@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.layout.ListLayout;
+import dev.hopstream.solver.planner.IndexKind;
 import dev.hopstream.testkit.Script;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

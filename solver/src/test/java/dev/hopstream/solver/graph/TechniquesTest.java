@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.layout.ListLayout;
+import dev.hopstream.solver.planner.IndexKind;
 import dev.hopstream.testkit.Script;
 import dev.hopstream.testkit.Script.Line;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
@@ -139,32 +141,42 @@ class TechniquesTest {
         assertThat(graph.tuningInUse().index()).isEqualTo(IndexKind.HIERARCHY);
     }
 
-    @Test
-    void dropsAHierarchyThatNoQueryPaysForAndTakesOneUpWhenSearchesCallForIt() {
-        SplittableRandom random = new SplittableRandom(5);
-        List<Line> streets = streets(random, 30, 400);
-        Graph graph = graphOf(new Script(streets, List.of()), Tuning.AUTO);
-        assertThat(graph.tuningInUse().index()).isEqualTo(IndexKind.HIERARCHY);
-
-        for (Line street : streets.subList(0, 3000)) {
-            graph.delete(graph.vertex(street.from()), graph.vertex(street.to()));
-            graph.add(graph.vertex(street.from()), graph.vertex(street.to()));
-            graph.openEpoch();
+    /** Vehicles leave one crossing for another. Untidy ones may attach first, or to each other, and fill the hierarchy. */
+    @Property(tries = 30, seed = "5")
+    void keepsItsHierarchyWhileVerticesMoveAcrossTheMap(@ForAll long seed, @ForAll boolean tidy) {
+        SplittableRandom random = new SplittableRandom(seed);
+        List<Line> streets = streets(random, 8, 30);
+        int[] at = random.ints(12, 0, 240).toArray();
+        List<List<Line>> batches = new ArrayList<>();
+        for (int batch = 0; batch < 10; batch++) {
+            List<Line> lines = new ArrayList<>();
+            for (int i = 0; i < 30; i++) {
+                int vehicle = random.nextInt(at.length);
+                int next = !tidy && random.nextInt(30) == 0 ? 1000 + random.nextInt(at.length) : random.nextInt(240);
+                List<Line> steps = new ArrayList<>(List.of(
+                        new Line('D', 1000 + vehicle, at[vehicle]),
+                        new Line('D', at[vehicle], 1000 + vehicle),
+                        new Line('A', 1000 + vehicle, next),
+                        new Line('A', next, 1000 + vehicle)));
+                Collections.rotate(steps, !tidy && random.nextInt(8) == 0 ? random.nextInt(4) : 0);
+                at[vehicle] = next;
+                for (Line step : steps) {
+                    lines.add(step);
+                    lines.add(new Line('Q', 1000 + vehicle, random.nextInt(240)));
+                    lines.add(new Line('Q', random.nextInt(240), 1000 + random.nextInt(at.length)));
+                }
+            }
+            batches.add(lines);
         }
-        assertThat(graph.tuningInUse().index()).isEqualTo(IndexKind.NONE);
+        Script script = new Script(streets, batches);
+        Graph graph = graphOf(script, HIERARCHY);
 
-        Search search = new Search(graph);
-        for (int query = 0; query < 20_000 && graph.tuningInUse().index() == IndexKind.NONE; query++) {
-            long before = search.scanned();
-            search.distance(random.nextInt(graph.vertexCount()), random.nextInt(graph.vertexCount()), 0);
-            graph.searched(1, search.scanned() - before);
-            graph.openEpoch();
-        }
-        assertThat(graph.tuningInUse().index()).isNotEqualTo(IndexKind.NONE);
+        assertThat(answers(script, graph)).isEqualTo(script.answers());
+        assertThat(graph.tuningInUse().index()).isIn(IndexKind.HIERARCHY, tidy ? IndexKind.HIERARCHY : IndexKind.NONE);
     }
 
     /** A grid with a third of its north-south streets, and a few that run one way. */
-    private static List<Line> streets(SplittableRandom random, int width, int height) {
+    static List<Line> streets(SplittableRandom random, int width, int height) {
         List<Line> streets = new ArrayList<>();
         for (int corner = 0; corner < width * height; corner++) {
             for (int step : new int[] {1, width}) {

@@ -1,4 +1,4 @@
-package dev.hopstream.solver.graph;
+package dev.hopstream.solver.planner;
 
 /** Which index a graph uses. Answers are the same for all. */
 public enum IndexKind {

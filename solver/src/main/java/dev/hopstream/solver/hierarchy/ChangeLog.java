@@ -1,0 +1,47 @@
+package dev.hopstream.solver.hierarchy;
+
+import dev.hopstream.solver.layout.Delta;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
+
+/** The changes that some metric may yet need, as ways, numbered from 0. That of a delete is inverted. */
+final class ChangeLog {
+    private final LongArrayList changes = new LongArrayList(4 * Delta.EPOCH);
+
+    /** Twice the version of each of this epoch's changes, so that an odd number finds the end of a version. */
+    private final IntArrayList versions = new IntArrayList(Delta.EPOCH);
+
+    private long forgotten;
+
+    void add(long change, int version) {
+        changes.add(change);
+        versions.add(2 * version);
+    }
+
+    long get(long number) {
+        return changes.getLong((int) (number - forgotten));
+    }
+
+    int held() {
+        return changes.size();
+    }
+
+    long end() {
+        return forgotten + changes.size();
+    }
+
+    /** How many changes lead to this version of the epoch. */
+    long endOf(int version) {
+        return end() - versions.size() + ~Arrays.binarySearch(versions.elements(), 0, versions.size(), 2 * version + 1);
+    }
+
+    /** Forgets the versions, and the changes before this one once they are many enough to be worth the copy. */
+    void endEpoch(long firstNeeded) {
+        versions.clear();
+        if (2 * (firstNeeded - forgotten) >= changes.size()) {
+            changes.removeElements(0, (int) (firstNeeded - forgotten));
+            forgotten = firstNeeded;
+        }
+    }
+}

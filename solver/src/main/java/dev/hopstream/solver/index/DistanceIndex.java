@@ -1,0 +1,39 @@
+package dev.hopstream.solver.index;
+
+/**
+ * Something built on one layout that makes searches smaller, and follows its updates. It charges all its upkeep to its
+ * {@link Budget}. A method that returns false says that the index could not follow, and must not be used again. None is
+ * called while a search runs.
+ */
+public interface DistanceIndex {
+    /** The version of a change from an earlier epoch, which the graph may have moved on from. No search comes until all are in. */
+    int EARLIER = 0;
+
+    /** Starts loading what updates between these vertices will need. The caller keeps the result so that the loads survive. */
+    default int touch(int[] sources, int[] targets, int count) {
+        return 0;
+    }
+
+    /** The edge is new at this version. */
+    boolean edgeAdded(int source, int target, int version);
+
+    boolean edgeDeleted(int source, int target, int version);
+
+    /** The newest version becomes version 0. */
+    default boolean endEpoch() {
+        return true;
+    }
+
+    /** Does now, between epochs, any work that it would leave to the next search. */
+    default void catchUp() {}
+
+    /** What following one change has lately cost, in entries, on all threads together. */
+    double costPerChange();
+
+    /** Whether it will soon be unable to follow, so that another should be built. */
+    default boolean isNearlyFull() {
+        return false;
+    }
+
+    IndexSearch newSearch();
+}

@@ -1,0 +1,111 @@
+package dev.hopstream.solver.planner;
+
+import dev.hopstream.solver.index.IndexSearch;
+import dev.hopstream.solver.search.BidirectionalSearch;
+import dev.hopstream.solver.search.PointSearch;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers one thread's queries as the {@link Planner} has decided, and counts what they cost. The planner takes the counts,
+ * and may take the working memory, between epochs.
+ */
+public final class PlannedSearch {
+    /** Beside an index, sampling the plain search may add one part in this many to the work. */
+    private static final int SAMPLING_SHARE = 32;
+
+    final QuerySample sample = new QuerySample();
+
+    // Since the planner last took them.
+    long queries;
+    long work;
+    long saved;
+    long indexedQueries;
+    long indexedWork;
+
+    private final Planner planner;
+    private @Nullable BidirectionalSearch plain;
+    private @Nullable IndexSearch indexed;
+
+    // Of the last query: what it cost, and what it would have cost with no index.
+    private long cost;
+    private long plainCost;
+
+    private final CostByDistance plainCosts = new CostByDistance();
+
+    /** The next query is sampled once other work has paid this off. */
+    private long samplingDebt;
+
+    public PlannedSearch(Planner planner) {
+        this.planner = planner;
+        enlist();
+    }
+
+    /** The source and target must differ. */
+    public int distance(int source, int target, int version) {
+        BidirectionalSearch search = plain != null ? plain : enlist();
+        int distance = indexed != null && planner.index().isAffordable() && (samplingDebt > 0 || planner.isForced())
+                ? probeThenIndex(search, indexed, source, target, version)
+                : sampled(search, source, target, version);
+        sample.add(planner.layout().ids(), source, target, distance, plainCost);
+        queries++;
+        work += cost;
+        return distance;
+    }
+
+    /** All that the last query cost, in entries. */
+    public long cost() {
+        return cost;
+    }
+
+    /** Lets go of what belongs to a layout, so that an idle thread keeps none alive. */
+    void release() {
+        plain = null;
+        releaseIndex();
+    }
+
+    void releaseIndex() {
+        indexed = null;
+    }
+
+    private BidirectionalSearch enlist() {
+        planner.enlist(this);
+        plain = new BidirectionalSearch(planner.layout());
+        indexed = planner.index().newSearch();
+        return plain;
+    }
+
+    private int sampled(BidirectionalSearch search, int source, int target, int version) {
+        int distance = search.distance(source, target, version);
+        cost = search.scanned();
+        plainCost = cost;
+        if (indexed != null) {
+            plainCosts.add(distance, cost);
+            samplingDebt = cost > planner.probeLimit() ? SAMPLING_SHARE * cost : 0;
+        }
+        return distance;
+    }
+
+    private int probeThenIndex(BidirectionalSearch search, IndexSearch index, int source, int target, int version) {
+        int distance = search.distance(source, target, version, planner.probeLimit());
+        cost = search.scanned();
+        plainCost = cost;
+        if (distance == PointSearch.GAVE_UP) {
+            distance = index.distance(source, target, version);
+            cost += index.scanned();
+            if (distance == PointSearch.GAVE_UP) {
+                distance = search.distance(source, target, version);
+                plainCost = search.scanned();
+                cost += plainCost;
+            } else {
+                plainCost = Math.max(plainCost, plainCosts.estimate(distance));
+                indexedQueries++;
+                indexedWork += index.scanned();
+            }
+            planner.index().budget().add(plainCost - cost);
+            cost += index.upkeep();
+            saved += plainCost - cost;
+        }
+        samplingDebt -= cost;
+        return distance;
+    }
+}

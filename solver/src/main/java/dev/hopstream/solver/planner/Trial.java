@@ -1,0 +1,35 @@
+package dev.hopstream.solver.planner;
+
+import dev.hopstream.solver.edges.IdPairs;
+import dev.hopstream.solver.layout.Layout;
+import dev.hopstream.solver.search.PointSearch;
+import it.unimi.dsi.fastutil.longs.LongList;
+
+/** What a search does on some queries. It counts work and not time, so a graph always gets the same verdict. */
+record Trial(int queries, long cost, int unreachable, long totalDistance) {
+    private static final int ENTRIES_PER_EDGE = 8;
+
+    /** Runs the pairs of vertices until it has read the graph several times over. */
+    static Trial of(Layout layout, PointSearch search, LongList pairs) {
+        int queries = 0;
+        int unreachable = 0;
+        long cost = 0;
+        long totalDistance = 0;
+        while (queries < pairs.size() && cost < (long) ENTRIES_PER_EDGE * layout.initialEdges()) {
+            long pair = pairs.getLong(queries++);
+            int distance = search.distance(IdPairs.from(pair), IdPairs.to(pair), 0);
+            cost += search.scanned();
+            unreachable += distance < 0 ? 1 : 0;
+            totalDistance += Math.max(0, distance);
+        }
+        return new Trial(queries, cost, unreachable, totalDistance);
+    }
+
+    double meanDistance() {
+        return (double) totalDistance / Math.max(1, queries - unreachable);
+    }
+
+    double meanCost() {
+        return (double) cost / Math.max(1, queries);
+    }
+}
