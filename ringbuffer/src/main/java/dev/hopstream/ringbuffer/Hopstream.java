@@ -188,7 +188,7 @@ public final class Hopstream implements AutoCloseable {
             return this;
         }
 
-        /** Sets the number of working threads, the caller's included. The default is one for each core. */
+        /** Sets the number of working threads, the caller's included. The default, and the most that are used, is one for each core. */
         public Builder threads(int count) {
             if (count < 1) {
                 throw new IllegalArgumentException("an engine needs at least 1 thread, not " + count);

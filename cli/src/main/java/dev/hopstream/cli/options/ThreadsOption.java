@@ -8,7 +8,7 @@ public final class ThreadsOption {
             names = "--threads",
             paramLabel = "N",
             converter = RangeConverters.SmallCount.class,
-            description = "Working threads, the one that reads included. Default: one for each core.")
+            description = "Working threads, the one that reads included. Default and most: one for each core.")
     private @Nullable Integer count;
 
     public int count() {

@@ -69,13 +69,17 @@ abstract sealed class ByteFrontier extends Frontier permits PlainFrontier, Inlin
         byte[] marks = stamps.bytes;
         int own = stamps.current + side;
         int other = own ^ 1;
-        int i = from;
-        for (; i < to && marks[vertices[i]] != other; i++) {
+        for (int i = from; i < to; i++) {
+            if (marks[vertices[i]] == other) {
+                scanned += i - from;
+                stamps.areStale = true;
+                return true;
+            }
             marks[vertices[i]] = (byte) own;
         }
-        System.arraycopy(vertices, from, queue, tail, i - from);
-        tail += i - from;
-        scanned += i - from;
-        return i < to;
+        System.arraycopy(vertices, from, queue, tail, to - from);
+        tail += to - from;
+        scanned += to - from;
+        return false;
     }
 }

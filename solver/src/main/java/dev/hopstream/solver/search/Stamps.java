@@ -18,6 +18,7 @@ final class Stamps {
     /** Wiping this many marks costs less than a search's share of clearing them all. */
     final int fewVertices;
 
+    /** Whether the last search has left marks. */
     boolean areStale;
 
     private final VertexIds ids;
