@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PlannedSearch {
     /** Beside an index, sampling the plain search may add one part in this many to the work. */
-    private static final int SAMPLING_SHARE = 32;
+    private static final int SAMPLING_SHARE = 64;
 
     final QuerySample sample = new QuerySample();
 
@@ -86,8 +86,9 @@ public final class PlannedSearch {
     }
 
     private int probeThenIndex(BidirectionalSearch search, IndexSearch index, int source, int target, int version) {
-        int distance = search.distance(source, target, version, planner.probeLimit());
-        cost = search.scanned();
+        boolean probes = planner.probeLimit() > 1;
+        int distance = probes ? search.distance(source, target, version, planner.probeLimit()) : PointSearch.GAVE_UP;
+        cost = probes ? search.scanned() : 0;
         plainCost = cost;
         if (distance == PointSearch.GAVE_UP) {
             distance = index.distance(source, target, version);

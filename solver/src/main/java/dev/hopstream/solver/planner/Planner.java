@@ -19,7 +19,7 @@ import it.unimi.dsi.fastutil.objects.ObjectArrayList;
  * credit, and any repair can be stopped or abandoned half way. So a stream costs at most <b>1.25 P</b>, plus a few readings
  * of the graph, which are the first allowance, the writer's overdraft and one step of a search or repair on each thread.
  * Savings are estimated from the sample, so the bound holds as far as that is fair. A sample is taken at least as often as
- * 32 plain searches' worth of work is done, which limits how long a change in the queries can go unseen.
+ * 64 plain searches' worth of work is done, which limits how long a change in the queries can go unseen.
  *
  * <p>The writer owns it. Searches only read it, and enlist.
  */
@@ -42,6 +42,7 @@ public final class Planner {
 
     private static final int QUERIES_PER_PLAN = 256;
     private static final int UPDATES_PER_PLAN = 8192;
+    private static final int LEAST_PROBE = 64;
     private static final int MOST_PATIENCE = 64;
 
     private final IndexKind wanted;
@@ -226,12 +227,11 @@ public final class Planner {
         startPeriod();
     }
 
-    /** From a sixteenth of what the index costs, so that a turn to near pairs is never dear, up to four times that. */
+    /** Up to four times what the index costs. With a limit of 1, queries go straight to the index. */
     private long cheapestLimit() {
         double cost = indexCost.get();
-        long least = Long.highestOneBit((long) cost / 16 + 1);
-        long cheapest = least;
-        for (long limit = 2 * least; limit <= 4 * cost; limit *= 2) {
+        long cheapest = 1;
+        for (long limit = LEAST_PROBE; limit <= 4 * cost; limit *= 2) {
             cheapest = sample.meanSaving(limit, cost) >= sample.meanSaving(cheapest, cost) ? limit : cheapest;
         }
         return cheapest;
@@ -246,7 +246,7 @@ public final class Planner {
         indexCost = new RecentMean(QUERIES_PER_PLAN);
         indexCost.add((long) index.searchCost(), 1);
         if (!isForced()) {
-            probeLimit = Long.highestOneBit((long) index.searchCost() / 16 + 1);
+            probeLimit = 1;
             index.budget().set(Math.min(credit, allowance(layout)));
         }
     }
