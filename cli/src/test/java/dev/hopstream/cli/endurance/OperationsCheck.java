@@ -40,7 +40,8 @@ class OperationsCheck {
         GROWTH,
         DECAY,
         NO_QUERIES,
-        MANY_QUERIES
+        MANY_QUERIES,
+        RUNS
     }
 
     private static final int MAP_WIDTH = 10;
@@ -68,6 +69,8 @@ class OperationsCheck {
                         "pruning",
                         "LANDMARKS",
                         "HIERARCHY",
+                        "CENTRES",
+                        "runs",
                         "rebuilds",
                         "HIERARCHY came",
                         "HIERARCHY went",
@@ -84,6 +87,8 @@ class OperationsCheck {
         private final LongArrayList present = new LongArrayList();
         private final IntArrayList expected = new IntArrayList();
         private int vertices;
+        private final int[] runEnds = new int[2];
+        private int varyingEnd;
 
         Episode(long seed) {
             this.seed = seed;
@@ -145,7 +150,8 @@ class OperationsCheck {
         }
 
         private void send(Phase phase, int size, OperationSink sink) throws IOException {
-            int queryPercent = phase == Phase.NO_QUERIES ? 0 : phase == Phase.MANY_QUERIES ? 40 : 5;
+            int queryPercent =
+                    phase == Phase.NO_QUERIES ? 0 : phase == Phase.RUNS ? 90 : phase == Phase.MANY_QUERIES ? 40 : 5;
             int addPercent = phase == Phase.DECAY ? 20 : phase == Phase.GROWTH ? 70 : 50;
             for (int i = 0; i < size; i++) {
                 Operation operation = random.nextInt(100) < queryPercent
@@ -166,6 +172,12 @@ class OperationsCheck {
         }
 
         private long choose(Phase phase, Operation operation) {
+            if (operation == Operation.QUERY && phase == Phase.RUNS) {
+                varyingEnd = random.nextInt(40) == 0 ? 1 - varyingEnd : varyingEnd;
+                runEnds[varyingEnd] = random.nextInt(vertices + 1);
+                tally.merge("runs", 1L, Long::sum);
+                return pair(runEnds[0], runEnds[1]);
+            }
             if (operation == Operation.QUERY || (operation == Operation.DELETE && random.nextInt(10) == 0)) {
                 return pair(random.nextInt(vertices + 1), random.nextInt(vertices + 1));
             }

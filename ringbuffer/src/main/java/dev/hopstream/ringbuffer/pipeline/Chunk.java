@@ -67,6 +67,30 @@ final class Chunk {
         queries += 1 - isUpdate;
     }
 
+    /** Takes off the last queries if they share an end and a quarter of the chunk is left. Returns their count, and gives their ids. */
+    int takeLastRun(int[] into) {
+        int ofSource = lastRun(0);
+        int ofTarget = lastRun(1);
+        int run = Math.max(ofSource, ofTarget);
+        if (run < 2 || 4 * run > 3 * size) {
+            return 0;
+        }
+        size -= run;
+        queries -= run;
+        System.arraycopy(ids, 2 * queries, into, 0, 2 * run);
+        return run;
+    }
+
+    private int lastRun(int end) {
+        int run = 0;
+        while (run < queries
+                && places[queries - 1 - run] == size - 1 - run
+                && ids[2 * (queries - 1 - run) + end] == ids[2 * (queries - 1) + end]) {
+            run++;
+        }
+        return run;
+    }
+
     /** Looks the ids up, which takes that work off the later stages. */
     void peekAt(VertexIds current) {
         numbering = current;

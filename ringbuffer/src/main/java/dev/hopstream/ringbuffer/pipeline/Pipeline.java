@@ -59,12 +59,13 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
     private final @Nullable Meter meter;
     private final boolean alone;
     private final int chunkSize;
-    private final int epochSize;
+    private final int chunksPerEpoch;
+    private final int[] carried = new int[2 * Chunk.CAPACITY];
 
     private @Nullable Chunk open;
     private long lastClaim = Sequencer.INITIAL_CURSOR_VALUE;
     private long lastBatchEnd = Sequencer.INITIAL_CURSOR_VALUE;
-    private int operationsInEpoch;
+    private int chunksInEpoch;
     private volatile boolean cancelled;
 
     /** What the owner is waiting for: that this sequence reaches the goal. */
@@ -79,8 +80,9 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
     /** The epoch's size is a power of two. */
     Pipeline(Graph graph, Wiring wiring, int epochSize) {
         this.graph = graph;
-        this.epochSize = epochSize;
+
         chunkSize = Math.max(1, epochSize / (Graph.EPOCH / Chunk.CAPACITY));
+        chunksPerEpoch = epochSize / chunkSize;
         meter = wiring.meter();
         alone = wiring.threads() == 1;
         graph.rebuildOn(background);
@@ -108,9 +110,7 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         Chunk chunk = open != null ? open : claim();
         chunk.append(operation, from, to);
         if (chunk.size == chunkSize) {
-            publish(chunk, operationsInEpoch + chunkSize == epochSize, false);
-            helpers.wake();
-            passOnWhatIsAnswered();
+            publishFull(chunk);
         }
     }
 
@@ -153,7 +153,7 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
 
     /** Runs all that was submitted, without ending the batch. The owner may then read the graph, until it submits more. */
     public void settle() throws IOException {
-        if (open != null || operationsInEpoch > 0) {
+        if (open != null || chunksInEpoch > 0) {
             publish(open != null ? open : claim(), true, false);
         }
         workUntil(sequences.folded, lastClaim);
@@ -169,6 +169,17 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
     public void close() {
         helpers.close();
         background.close();
+    }
+
+    /** A run of queries that share an end is cheapest on one thread, so it moves to the next chunk sooner than be cut. */
+    private void publishFull(Chunk chunk) throws IOException {
+        int run = chunk.takeLastRun(carried);
+        publish(chunk, chunksInEpoch + 1 == chunksPerEpoch, false);
+        helpers.wake();
+        passOnWhatIsAnswered();
+        for (int i = 0; i < run; i++) {
+            (open != null ? open : claim()).append(Operation.QUERY, carried[2 * i], carried[2 * i + 1]);
+        }
     }
 
     private void queueBatchEnd() throws IOException {
@@ -196,7 +207,7 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         chunk.peekAt(graph.numbering());
         chunk.endsEpoch = endsEpoch;
         chunk.endsBatch = endsBatch;
-        operationsInEpoch = endsEpoch ? 0 : operationsInEpoch + chunk.size;
+        chunksInEpoch = endsEpoch ? 0 : chunksInEpoch + 1;
         open = null;
         ring.publish(lastClaim);
         sequences.published.set(lastClaim);

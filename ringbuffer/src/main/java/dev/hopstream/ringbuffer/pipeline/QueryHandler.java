@@ -17,6 +17,7 @@ final class QueryHandler {
     private final Search search;
     private final int[] sources = new int[Chunk.CAPACITY];
     private final int[] targets = new int[Chunk.CAPACITY];
+    private final int[] following = new int[Chunk.CAPACITY];
 
     /** The end of the last epoch in which it found nothing left to take. */
     private long exhausted = Sequencer.INITIAL_CURSOR_VALUE;
@@ -69,11 +70,14 @@ final class QueryHandler {
         int first = chunk.taken.get();
         chunk.findVertices(graph, 0, queries, sources, targets);
         search.prefetch(sources, targets, first, queries);
+        Search.countRuns(sources, targets, queries, following);
+        // A handler that only joins in will get few of a run's queries, so it is not told of them.
         int done = 0;
         for (int i = chunk.taken.getAndIncrement(); i < queries; i = chunk.taken.getAndIncrement()) {
             long scannedBefore = search.scanned();
-            chunk.answers[i] =
-                    chunk.from(i) == chunk.to(i) ? 0 : search.distance(sources[i], targets[i], chunk.versionAt(i));
+            chunk.answers[i] = chunk.from(i) == chunk.to(i)
+                    ? 0
+                    : search.distance(sources[i], targets[i], chunk.versionAt(i), first == 0 ? following[i] : 0);
             chunk.scanned[i] = search.scanned() - scannedBefore;
             done++;
         }

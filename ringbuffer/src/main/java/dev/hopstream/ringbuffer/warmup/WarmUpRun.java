@@ -43,6 +43,7 @@ public final class WarmUpRun {
     /** Vertices whose numbers differ by less than this are mostly near each other. */
     private static final int NEAR = 64;
 
+    private static final int RUN = 48;
     private static final int ROUNDS = 5;
     private static final int SCRIPTS = 16;
     private static final Duration QUIET_SPELL = Duration.ofMillis(40);
@@ -61,8 +62,8 @@ public final class WarmUpRun {
         this.wiring = wiring;
         tuning = graph.tuningInUse();
         for (int i = 0; i < STAND_IN_EDGES; i++) {
-            // An index lasts only on something like a map.
-            boolean map = tuning.index() != IndexKind.NONE;
+            // These last only on something like a map.
+            boolean map = tuning.index() == IndexKind.HIERARCHY || tuning.index() == IndexKind.LANDMARKS;
             sources[i] = map ? i / 4 : skewedId();
             targets[i] = map ? i / 4 + (i % 2 == 0 ? 1 : MAP_WIDTH) * (i % 4 < 2 ? 1 : -1) : skewedId();
         }
@@ -83,12 +84,14 @@ public final class WarmUpRun {
     private void exercise(long nanos, Encoding encoding, boolean hasNames) throws IOException {
         List<Script> queries = new ArrayList<>();
         List<Script> nearQueries = new ArrayList<>();
+        List<Script> runs = new ArrayList<>();
         List<Script> updates = new ArrayList<>();
         List<Script> singles = List.of(encoding.encode(this::singles, hasNames));
         for (int i = 0; i < SCRIPTS; i++) {
             int count = Math.min(1 << i, Graph.EPOCH / 4);
             queries.add(encoding.encode(sink -> queries(count, Integer.MAX_VALUE, sink), hasNames));
             nearQueries.add(encoding.encode(sink -> queries(count, NEAR, sink), hasNames));
+            runs.add(encoding.encode(sink -> runs(count, sink), hasNames));
             updates.add(encoding.encode(this::updates, hasNames));
         }
         // An index can be dropped in any batch, so the search that then takes over must be ready too.
@@ -103,8 +106,9 @@ public final class WarmUpRun {
                     play(onFresh, singles, wiring.meter() == null ? 0 : nanos / ROUNDS / 3);
                 }
                 play(onIndexed, updates, nanos / ROUNDS / 6);
-                play(onReal, nearQueries, nanos / ROUNDS / 6);
-                play(onReal, queries, nanos / ROUNDS / 3);
+                play(onReal, nearQueries, nanos / ROUNDS / 10);
+                play(onReal, runs, nanos / ROUNDS / 10);
+                play(onReal, queries, nanos / ROUNDS * 3 / 10);
                 awaitCompiler(timeLeft() - (ROUNDS - 1 - round) * nanos / ROUNDS);
             }
         }
@@ -157,6 +161,21 @@ public final class WarmUpRun {
             int source = random.nextInt(Integer.MAX_VALUE);
             sink.operation(Operation.QUERY, idOf(source), idOf((long) source + random.nextInt(reach)));
             endSomeBatches(sink, i, count * 2 / 3);
+        }
+        sink.endBatch();
+    }
+
+    /** Queries in runs that share a source or a target. */
+    private void runs(int count, OperationSink sink) throws IOException {
+        int[] ends = new int[2];
+        int varying = 0;
+        for (int i = 0; i < count; i++) {
+            if (i % RUN == 0) {
+                ends[varying] = idOf(random.nextInt(Integer.MAX_VALUE));
+                varying = 1 - varying;
+            }
+            ends[varying] = idOf(random.nextInt(Integer.MAX_VALUE));
+            sink.operation(Operation.QUERY, ends[0], ends[1]);
         }
         sink.endBatch();
     }

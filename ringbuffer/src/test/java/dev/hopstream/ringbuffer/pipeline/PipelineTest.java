@@ -17,7 +17,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -70,6 +72,34 @@ class PipelineTest {
         }
 
         assertThat(Arrays.stream(answers.take())).containsExactlyElementsOf(script.answers());
+    }
+
+    /** Runs move from one chunk to the next, and are shared by whichever threads take them. */
+    @Property(tries = 60, seed = "5")
+    void answersRunsThatShareAnEndInOrder(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 4) int threads,
+            @ForAll @IntRange(min = 5, max = 11) int epochBits)
+            throws IOException {
+        SplittableRandom random = new SplittableRandom(seed);
+        Script plain = Script.random(random, 150, 400, 3, 60);
+        List<List<Script.Line>> batches = plain.batches().stream()
+                .map(batch -> batch.stream()
+                        .flatMap(line -> {
+                            boolean sharesSource = random.nextBoolean();
+                            return line.letter() != 'Q'
+                                    ? Stream.of(line)
+                                    : random.ints(random.nextInt(1 << random.nextInt(9)), 0, 150)
+                                            .mapToObj(end -> new Script.Line(
+                                                    'Q',
+                                                    sharesSource ? line.from() : end,
+                                                    sharesSource ? end : line.to()));
+                        })
+                        .toList())
+                .toList();
+        Script script = new Script(plain.edges(), batches);
+
+        assertThat(run(script.text(), threads, 1 << epochBits, Tuning.AUTO)).isEqualTo(script.answerText());
     }
 
     @Test

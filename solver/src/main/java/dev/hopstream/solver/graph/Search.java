@@ -24,6 +24,11 @@ public final class Search {
      * {@link VertexIds#NO_VERTEX}, which nothing reaches.
      */
     public int distance(int source, int target, int version) {
+        return distance(source, target, version, 0);
+    }
+
+    /** As {@link #distance(int, int, int)}, given this query's count from {@link #countRuns}. */
+    public int distance(int source, int target, int version, int following) {
 
         if (source == target && source != VertexIds.NO_VERTEX) {
             return 0;
@@ -31,9 +36,21 @@ public final class Search {
         if (!mayConnect(graph.layout(), source, target)) {
             return PointSearch.UNREACHABLE;
         }
-        int distance = search.distance(source, target, version);
+        int distance = search.distance(source, target, version, following);
         scanned += search.cost();
         return distance;
+    }
+
+    /** Gives each query the count of the next ones that share its source, or if more share its target, minus that. */
+    public static void countRuns(int[] sources, int[] targets, int count, int[] following) {
+        int ofSource = 0;
+        int ofTarget = 0;
+        for (int i = count - 1; i >= 0; i--) {
+            boolean hasNext = i + 1 < count;
+            ofSource = hasNext && sources[i] == sources[i + 1] ? ofSource + 1 : 0;
+            ofTarget = hasNext && targets[i] == targets[i + 1] ? ofTarget + 1 : 0;
+            following[i] = ofSource >= ofTarget ? ofSource : -ofTarget;
+        }
     }
 
     /** Starts loading what the queries from {@code first} up to {@code end} will need, at most {@link Lookahead#MOST_SEARCHES}. */

@@ -217,7 +217,7 @@ public final class Hierarchy implements DistanceIndex {
                     cursors.remove(i);
                 }
             }
-            for (; refused > 0 && budget.left() > 0; refused--) {
+            for (; refused > 0 && budget.leftForWriter() > 0; refused--) {
                 budget.chargeWriter(freshest.metric.lengths.length / LENGTHS_COPIED_PER_ENTRY);
                 cursors.add(new MetricCursor(new Metric(freshest.metric), log, freshest.position));
             }

@@ -3,17 +3,18 @@ package dev.hopstream.solver.index;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * How many entries an index may still cost beyond what it saves. The planner sets it between epochs, the writer draws on
- * it while no search runs, and any searching thread may spend or earn.
+ * How many entries an index may still cost beyond what it saves. The planner sets it between epochs. The writer has one
+ * part, and searching threads share the other, to which their savings add.
  */
 public final class Budget {
     private final AtomicLong left = new AtomicLong();
     private final long overdraft;
+    private long writersBalance;
     private long spentByWriter;
 
     /** The writer may go below zero by the overdraft, since an index that misses one update is lost. */
     public Budget(long entries, long overdraft) {
-        left.set(entries);
+        set(entries, entries);
         this.overdraft = overdraft;
     }
 
@@ -21,8 +22,18 @@ public final class Budget {
         return left.get();
     }
 
-    public void set(long entries) {
-        left.set(entries);
+    public long writersBalance() {
+        return writersBalance;
+    }
+
+    public void set(long forSearches, long forWriter) {
+        left.set(forSearches);
+        writersBalance = forWriter;
+    }
+
+    /** Whether the writer may start on work that could wait. */
+    public boolean hasSpareForWriter() {
+        return writersBalance > 0;
     }
 
     /** Takes a saving, or with a negative number a cost. Returns whether anything is left. */
@@ -31,13 +42,13 @@ public final class Budget {
     }
 
     public long leftForWriter() {
-        return left.getPlain() + overdraft;
+        return writersBalance + overdraft;
     }
 
     /** Returns whether the writer could afford it. */
     public boolean chargeWriter(long entries) {
         spentByWriter += entries;
-        left.setPlain(left.getPlain() - entries);
+        writersBalance -= entries;
         return leftForWriter() >= 0;
     }
 

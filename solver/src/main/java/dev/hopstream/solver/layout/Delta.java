@@ -23,6 +23,7 @@ public final class Delta {
     private final int[] died = new int[EPOCH];
     private final int[] heads = new int[CHAINS * BUCKETS];
     private final int[] links = new int[CHAINS * EPOCH];
+    private final int[] changedAt = new int[EPOCH + 1];
     private int size;
 
     public Delta() {
@@ -54,6 +55,12 @@ public final class Delta {
         return life;
     }
 
+    /** The life that began or ended at this version, from 1, or {@link #NONE} if that update changed nothing. */
+    public int changedAt(int version) {
+        int life = changedAt[version];
+        return life < size && (born[life] == version || died[life] == version) ? life : NONE;
+    }
+
     /** The first of a chain that holds every life with this vertex at that end, and maybe others. */
     int first(int side, int vertex) {
         return heads[bucket(side, vertex)];
@@ -68,6 +75,7 @@ public final class Delta {
         ends[2 * life] = source;
         ends[2 * life + 1] = target;
         born[life] = version;
+        changedAt[version] = life;
         died[life] = NEVER;
         link(life, 0, bucket(0, source));
         link(life, 1, bucket(1, target));
@@ -77,6 +85,7 @@ public final class Delta {
 
     public void close(int life, int version) {
         died[life] = version;
+        changedAt[version] = life;
     }
 
     public void clear() {

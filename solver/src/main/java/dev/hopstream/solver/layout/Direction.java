@@ -37,6 +37,19 @@ public record Direction(int side, Adjacency base, Delta delta, VertexSet onward,
         }
     }
 
+    public boolean hasNeighbour(int vertex, int neighbour, int version) {
+        if (Header.isFlagged(lists().headers[vertex])) {
+            for (int life = delta.first(side, vertex); life != Delta.NONE; life = delta.next(side, life)) {
+                if (delta.end(life, side) == vertex
+                        && delta.end(life, 1 - side) == neighbour
+                        && delta.existsAt(life, version)) {
+                    return true;
+                }
+            }
+        }
+        return base.contains(vertex, neighbour);
+    }
+
     public void appendChangedNeighbours(int vertex, int version, IntArrayList into) {
         for (int life = delta.first(side, vertex); life != Delta.NONE; life = delta.next(side, life)) {
             if (delta.end(life, side) == vertex && (version == ANY_VERSION || delta.existsAt(life, version))) {

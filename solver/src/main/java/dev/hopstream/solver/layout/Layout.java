@@ -60,6 +60,12 @@ public record Layout(VertexIds ids, Direction out, Direction in, int initialEdge
                 : in.base().contains(target, source);
     }
 
+    /** False only if the giant component's sets prove that there is no path. */
+    public boolean mayReach(int source, int target) {
+        return (out.leading().contains(source) || !out.leading().contains(target))
+                && (in.leading().contains(target) || !in.leading().contains(source));
+    }
+
     public void add(int source, int target) {
         out.add(source, target);
         in.add(target, source);

@@ -87,6 +87,7 @@ public final class PathSearch {
 
         boolean growAndMeet() {
             boolean met = half.grow(graph.version());
+            half.unpack();
             if (!met && goesOn()) {
                 half.weigh();
                 ends.add(half.tail);

@@ -6,5 +6,6 @@ public enum IndexKind {
     AUTO,
     NONE,
     LANDMARKS,
-    HIERARCHY
+    HIERARCHY,
+    CENTRES
 }

@@ -1,5 +1,7 @@
 package dev.hopstream.solver.planner;
 
+import dev.hopstream.solver.central.CentralIndex;
+import dev.hopstream.solver.central.Centres;
 import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.hierarchy.Hierarchy;
@@ -23,7 +25,7 @@ import java.util.SplittableRandom;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record IndexOrder(IndexKind kind, long[] pairs, double changesPerQuery, double costPerChange) {
-    private static final int UNIFORM_PAIRS = 256;
+    private static final int UNIFORM_PAIRS = 2048;
     private static final int MOST_EDGES_PER_VERTEX = 8;
 
     /** A change costs a hierarchy about this many entries for each root of a vertex. */
@@ -32,6 +34,11 @@ public record IndexOrder(IndexKind kind, long[] pairs, double changesPerQuery, d
     /** An index that saves less would not repay its build. */
     private static final double MOST_SHARE_OF_PLAIN = 0.9;
 
+    /** Paths that are shorter than this, on average, are not those of a map. */
+    private static final int MAP_DISTANCE = 32;
+
+    private static final double LEAST_COVERAGE = 0.6;
+    private static final double CENTRES_SHARE_OF_PLAIN = 0.25;
     private static final long UNLIMITED = Long.MAX_VALUE / 4;
 
     /** For a graph that has had no queries. */
@@ -53,6 +60,15 @@ public record IndexOrder(IndexKind kind, long[] pairs, double changesPerQuery, d
             case AUTO -> byTrial(layout, budget);
             case NONE -> none(budget);
             case LANDMARKS -> new MaintainedIndex(kind, new Landmarks(layout, budget), budget, 0);
+            case CENTRES ->
+                new MaintainedIndex(
+                        kind,
+                        new CentralIndex(
+                                layout,
+                                Centres.of(layout, queries(layout.ids())).vertices(),
+                                budget),
+                        budget,
+                        0);
             case HIERARCHY ->
                 new MaintainedIndex(kind, Hierarchy.of(layout, budget).orElse(null), budget, 0);
         };
@@ -66,6 +82,9 @@ public record IndexOrder(IndexKind kind, long[] pairs, double changesPerQuery, d
         }
         LongList tried = queries.subList(0, plain.queries());
         double worthwhile = MOST_SHARE_OF_PLAIN * plain.meanCost();
+        if (plain.meanDistance() < MAP_DISTANCE) {
+            return centres(layout, queries, tried, plain, budget).orElseGet(() -> none(budget));
+        }
         int vertices = layout.ids().size();
         double upkeep = changesPerQuery * Math.max(costPerChange, CHANGE_COST * Math.sqrt(vertices));
         boolean mayBeMap = layout.initialEdges() <= (long) MOST_EDGES_PER_VERTEX * vertices;
@@ -73,11 +92,28 @@ public record IndexOrder(IndexKind kind, long[] pairs, double changesPerQuery, d
         Optional<DistanceIndex> hierarchy = mayBeMap && !isTooBusy ? Hierarchy.of(layout, budget) : Optional.empty();
         MaintainedIndex best = hierarchy
                 .flatMap(index -> ifBelow(worthwhile - upkeep, IndexKind.HIERARCHY, index, layout, tried, budget))
+                .or(() -> plain.meanDistance() < 2 * MAP_DISTANCE
+                        ? centres(layout, queries, tried, plain, budget)
+                        : Optional.empty())
                 .or(() ->
                         ifBelow(worthwhile, IndexKind.LANDMARKS, new Landmarks(layout, budget), layout, tried, budget))
                 .orElseGet(() -> none(budget));
         best.reconsiderBelow = isTooBusy ? changesPerQuery / 2 : 0;
         return best;
+    }
+
+    private static Optional<MaintainedIndex> centres(
+            Layout layout, LongList queries, LongList tried, Trial plain, Budget budget) {
+        Centres centres = Centres.of(layout, queries);
+        return centres.coverage() < LEAST_COVERAGE
+                ? Optional.empty()
+                : ifBelow(
+                        CENTRES_SHARE_OF_PLAIN * plain.meanCost(),
+                        IndexKind.CENTRES,
+                        new CentralIndex(layout, centres.vertices(), budget),
+                        layout,
+                        tried,
+                        budget);
     }
 
     private static Optional<MaintainedIndex> ifBelow(

@@ -8,7 +8,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayFIFOQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A layout's index, if it has one, for as long as that can follow the updates within its budget. While no query needs it,
+ * A layout's index, if it has one, for as long as that can follow the updates within its budget. While no query needs it, or the budget is spent,
  * updates are only noted. It belongs to the writer.
  */
 public final class MaintainedIndex {
@@ -63,7 +63,7 @@ public final class MaintainedIndex {
 
     /** Passes on as many deferred changes as the budget allows. Call it at the start of an epoch. */
     void resume() {
-        while (!isPaused && !deferred.isEmpty() && budget.left() > 0) {
+        while (!isPaused && !deferred.isEmpty() && budget.hasSpareForWriter()) {
             apply(deferred.dequeueLong(), DistanceIndex.EARLIER);
         }
     }
@@ -112,7 +112,7 @@ public final class MaintainedIndex {
     }
 
     private void change(long change, int version) {
-        if (index != null && isBehind()) {
+        if (index != null && (isBehind() || budget.leftForWriter() <= 0)) {
             deferred.enqueue(change);
         } else {
             apply(change, version);

@@ -1,5 +1,6 @@
 package dev.hopstream.solver.planner;
 
+import dev.hopstream.solver.fan.FanSearch;
 import dev.hopstream.solver.index.IndexSearch;
 import dev.hopstream.solver.search.BidirectionalSearch;
 import dev.hopstream.solver.search.PointSearch;
@@ -35,17 +36,27 @@ public final class PlannedSearch {
     /** The next query is sampled once other work has paid this off. */
     private long samplingDebt;
 
+    /** Likewise for the next query of a shared run to be answered alone. */
+    private long sharingDebt;
+
+    private final RunChoice runs = new RunChoice();
+    private @Nullable FanSearch fan;
+
     public PlannedSearch(Planner planner) {
         this.planner = planner;
         enlist();
     }
 
-    /** The source and target must differ. */
-    public int distance(int source, int target, int version) {
+    /**
+     * The source and target must differ.
+     *
+     * @param following how many of the next queries are known to share the source, or if negative, the target
+     */
+    public int distance(int source, int target, int version, int following) {
         BidirectionalSearch search = plain != null ? plain : enlist();
-        int distance = indexed != null && planner.index().isAffordable() && (samplingDebt > 0 || planner.isForced())
-                ? probeThenIndex(search, indexed, source, target, version)
-                : sampled(search, source, target, version);
+        int distance = runs.isInRun(source, target, following)
+                ? inRun(search, source, target, version)
+                : alone(search, source, target, version);
         sample.add(planner.layout().ids(), source, target, distance, plainCost);
         queries++;
         work += cost;
@@ -60,7 +71,14 @@ public final class PlannedSearch {
     /** Lets go of what belongs to a layout, so that an idle thread keeps none alive. */
     void release() {
         plain = null;
+        fan = null;
         releaseIndex();
+    }
+
+    void endEpoch(boolean hasChanged) {
+        if (fan != null) {
+            fan.endEpoch(hasChanged);
+        }
     }
 
     void releaseIndex() {
@@ -72,6 +90,30 @@ public final class PlannedSearch {
         plain = new BidirectionalSearch(planner.layout());
         indexed = planner.index().newSearch();
         return plain;
+    }
+
+    private int alone(BidirectionalSearch search, int source, int target, int version) {
+        return indexed != null && planner.index().isAffordable() && (samplingDebt > 0 || planner.isForced())
+                ? probeThenIndex(search, indexed, source, target, version)
+                : sampled(search, source, target, version);
+    }
+
+    private int inRun(BidirectionalSearch search, int source, int target, int version) {
+        boolean hasIndex = indexed != null && planner.index().isAffordable();
+        if (!runs.isWorthSharing(hasIndex ? planner.indexCost() : 0) || (sharingDebt <= 0 && !hasIndex)) {
+            int distance = alone(search, source, target, version);
+            runs.answered(false, cost);
+            sharingDebt = SAMPLING_SHARE * (cost + Planner.QUERY_COST);
+            return distance;
+        }
+        fan = fan != null ? fan : new FanSearch(planner.layout());
+        int distance = fan.distance(source, target, version, runs.sharesSource, runs.toCome);
+        cost = fan.scanned();
+        runs.answered(true, cost);
+        // A few of a run's queries bear the cost of all, and no index could take just those.
+        plainCost = runs.meanSharedCost();
+        sharingDebt -= cost + Planner.QUERY_COST;
+        return distance;
     }
 
     private int sampled(BidirectionalSearch search, int source, int target, int version) {
@@ -87,7 +129,9 @@ public final class PlannedSearch {
 
     private int probeThenIndex(BidirectionalSearch search, IndexSearch index, int source, int target, int version) {
         boolean probes = planner.probeLimit() > 1;
-        int distance = probes ? search.distance(source, target, version, planner.probeLimit()) : PointSearch.GAVE_UP;
+        int distance = probes
+                ? search.distance(source, target, version, PointSearch.ANY_LENGTH, planner.probeLimit())
+                : PointSearch.GAVE_UP;
         cost = probes ? search.scanned() : 0;
         plainCost = cost;
         if (distance == PointSearch.GAVE_UP) {

@@ -1,5 +1,6 @@
 package dev.hopstream.solver.planner;
 
+import dev.hopstream.solver.index.Budget;
 import dev.hopstream.solver.index.RecentMean;
 import dev.hopstream.solver.layout.Layout;
 import it.unimi.dsi.fastutil.objects.ObjectArrayList;
@@ -38,7 +39,7 @@ public final class Planner {
     private static final int IDLE_SHARE = 32;
 
     /** What the writer may spend on an index that the queries call for, while it does not pay. */
-    private static final int WRITER_SHARE = 8;
+    private static final int WRITER_SHARE = 16;
 
     private static final int QUERIES_PER_PLAN = 256;
     private static final int UPDATES_PER_PLAN = 8192;
@@ -65,6 +66,7 @@ public final class Planner {
     private boolean suitsIndex;
 
     private double changesPerQuery;
+    private double upkeepPerQuery;
 
     /** How many builds' worth of credit the next must wait for. It doubles with each that has not repaid its price. */
     private int patience = 1;
@@ -114,6 +116,7 @@ public final class Planner {
         changes += changeCount;
         long searched = 0;
         for (int i = 0; i < searches.size(); i++) {
+            searches.get(i).endEpoch(changeCount > 0);
             searched += takeCounts(searches.get(i));
         }
         searchWork += searched;
@@ -173,6 +176,11 @@ public final class Planner {
         return probeLimit;
     }
 
+    /** What a query has lately cost the index, with its share of the upkeep. */
+    double indexCost() {
+        return indexCost.get() + upkeepPerQuery;
+    }
+
     /** Tests have every query go to an index, whatever it costs. */
     boolean isForced() {
         return wanted != IndexKind.AUTO;
@@ -214,17 +222,26 @@ public final class Planner {
             probeLimit = cheapestLimit();
             boolean pays = index.exists()
                     && sample.meanSaving(probeLimit, indexCost.get()) * queries > index.costPerChange() * changes;
-            long left = index.budget().left() + plainWork / (pays ? PAYING_SHARE : WRITER_SHARE);
-            index.budget().set(Math.min(Math.min(credit, left), plainWork / (pays ? PAYING_SHARE : IDLE_SHARE)));
+            grant(pays, plainWork);
             boolean isCalledFor = 2 * sample.meanCostOfLongPaths() * queries > plainWork;
             suitsIndex = isCalledFor || pays;
             index.isPaused = !suitsIndex;
             changesPerQuery = (double) changes / Math.max(1, queries);
+            upkeepPerQuery = changesPerQuery * index.costPerChange();
             isNearlyFull = pays && index.isNearlyFull();
             boolean isServed = pays && changesPerQuery >= index.reconsiderBelow;
             unserved = isServed || !suitsIndex ? unserved / 2 : unserved + plainWork;
         }
         startPeriod();
+    }
+
+    /** Debts are carried over. But where the index pays, the writer may draw on the credit for a large repair. */
+    private void grant(boolean pays, long plainWork) {
+        Budget budget = index.budget();
+        long forSearches = Math.min(0, budget.left()) + plainWork / (pays ? PAYING_SHARE : IDLE_SHARE);
+        long forWriter = pays ? 4 * allowance(layout) : Math.min(0, budget.writersBalance()) + plainWork / WRITER_SHARE;
+        long most = credit > 0 ? credit / 2 : credit;
+        budget.set(Math.min(most, forSearches), Math.min(most, forWriter));
     }
 
     /** Up to four times what the index costs. With a limit of 1, queries go straight to the index. */
@@ -240,6 +257,7 @@ public final class Planner {
     private void adoptIndex() {
         releaseSearches();
         unserved = 0;
+        upkeepPerQuery = 0;
         index.isPaused = false;
         isNearlyFull = false;
         chargedToWriter = index.budget().spentByWriter();
@@ -247,7 +265,7 @@ public final class Planner {
         indexCost.add((long) index.searchCost(), 1);
         if (!isForced()) {
             probeLimit = 1;
-            index.budget().set(Math.min(credit, allowance(layout)));
+            index.budget().set(Math.min(credit, allowance(layout)), 0);
         }
     }
 

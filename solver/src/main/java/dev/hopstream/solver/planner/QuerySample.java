@@ -13,7 +13,7 @@ final class QuerySample {
     /** A search that reads fewer entries than this is too quick to build an index for. */
     private static final int COSTLY = 1000;
 
-    private static final int LONG_DISTANCE = 32;
+    private static final int LONG_DISTANCE = 7;
 
     /** Earlier queries count for about as much as this many, once others have come. */
     private static final int MEMORY = 256;

@@ -7,6 +7,7 @@ import it.unimi.dsi.fastutil.longs.LongList;
 
 /** What a search does on some queries. It counts work and not time, so a graph always gets the same verdict. */
 record Trial(int queries, long cost, int unreachable, long totalDistance) {
+    private static final int MOST_QUERIES = 256;
     private static final int ENTRIES_PER_EDGE = 8;
 
     /** Runs the pairs of vertices until it has read the graph several times over. */
@@ -15,7 +16,8 @@ record Trial(int queries, long cost, int unreachable, long totalDistance) {
         int unreachable = 0;
         long cost = 0;
         long totalDistance = 0;
-        while (queries < pairs.size() && cost < (long) ENTRIES_PER_EDGE * layout.initialEdges()) {
+        while (queries < Math.min(MOST_QUERIES, pairs.size())
+                && cost < (long) ENTRIES_PER_EDGE * layout.initialEdges()) {
             long pair = pairs.getLong(queries++);
             int distance = search.distance(IdPairs.from(pair), IdPairs.to(pair), 0);
             cost += search.scanned();

@@ -2,6 +2,9 @@ package dev.hopstream.solver.search;
 
 import dev.hopstream.solver.layout.GiantComponent;
 import dev.hopstream.solver.layout.Layout;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Breadth-first search from both ends, always growing the half whose next level is cheaper.
@@ -17,7 +20,15 @@ public final class BidirectionalSearch implements PointSearch {
     /** By side: whether that half is trapped, and so has confined the other. */
     private final boolean[] trapped = new boolean[2];
 
+    private final @Nullable Pruner pruner;
+    private int meeting;
+
     public BidirectionalSearch(Layout layout) {
+        this(layout, null);
+    }
+
+    public BidirectionalSearch(Layout layout, @Nullable Pruner pruner) {
+        this.pruner = pruner;
         FrontierPair halves = FrontierPair.of(layout);
         forward = halves.forward();
         backward = halves.backward();
@@ -27,11 +38,11 @@ public final class BidirectionalSearch implements PointSearch {
 
     @Override
     public int distance(int source, int target, int version) {
-        return distance(source, target, version, Long.MAX_VALUE);
+        return distance(source, target, version, ANY_LENGTH, Long.MAX_VALUE);
     }
 
-    /** Gives up before a level that would take it past this many entries. */
-    public int distance(int source, int target, int version, long limit) {
+    /** Finds only paths of at most {@code maxHops} edges, and gives up before a level that would take it past {@code limit} entries. */
+    public int distance(int source, int target, int version, int maxHops, long limit) {
         forward.start(source);
         backward.start(target);
         forward.aimAt(target);
@@ -40,7 +51,7 @@ public final class BidirectionalSearch implements PointSearch {
         trapped[1] = false;
         review(forward, backward);
         review(backward, forward);
-        int distance = meet(version, limit);
+        int distance = meet(version, maxHops, limit);
         forward.unmarkAll();
         backward.unmarkAll();
         return distance;
@@ -51,14 +62,27 @@ public final class BidirectionalSearch implements PointSearch {
         return forward.scanned + backward.scanned;
     }
 
+    /** Appends the vertices of the path that the last search found, with both its ends. The version must be the same. */
+    public void appendPath(int version, IntArrayList path) {
+        int start = path.size();
+        forward.appendWayBack(meeting, version, path);
+        IntArrays.reverse(path.elements(), start, path.size());
+        path.add(meeting);
+        backward.appendWayBack(meeting, version, path);
+    }
+
     /** The halves hold whole levels and have not met, so the first meeting lies on a shortest path. */
-    private int meet(int version, long limit) {
-        for (int levels = 1; !forward.isExhausted() && !backward.isExhausted(); levels++) {
+    private int meet(int version, int maxHops, long limit) {
+        for (int levels = 1; levels <= maxHops && !forward.isExhausted() && !backward.isExhausted(); levels++) {
             Frontier cheaper = forward.cost() <= backward.cost() ? forward : backward;
             if (scanned() + cheaper.cost() > limit) {
                 return GAVE_UP;
             }
+            if (pruner != null) {
+                cheaper.prune(pruner);
+            }
             if (cheaper.grow(version)) {
+                meeting = cheaper.meeting;
                 return levels;
             }
             review(cheaper, cheaper == forward ? backward : forward);

@@ -55,6 +55,7 @@ abstract sealed class ByteFrontier extends Frontier permits PlainFrontier, Inlin
         }
         this.tail = tail;
         scanned += i - from;
+        meeting = i < to ? vertices[i] : meeting;
         return i < to;
     }
 
@@ -73,6 +74,7 @@ abstract sealed class ByteFrontier extends Frontier permits PlainFrontier, Inlin
             if (marks[vertices[i]] == other) {
                 scanned += i - from;
                 stamps.areStale = true;
+                meeting = vertices[i];
                 return true;
             }
             marks[vertices[i]] = (byte) own;

@@ -7,6 +7,7 @@ import dev.hopstream.solver.layout.Header;
 import dev.hopstream.solver.layout.ListPool;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 
 /**
  * One half of a bidirectional search: the vertices reached from one end, level by level. A subclass scans the lists,
@@ -40,13 +41,20 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
     private final IntArrayList changed = new IntArrayList(Delta.EPOCH);
 
     /** The set of the {@link GiantComponent} that this half cannot leave once it is in: downstream for the forward half. */
-    private final long[] trap;
+    final long[] trap;
 
     private long[] allowed;
 
     /** All ones if the other end lies outside the trap, so that no path enters it. */
     private long trapBarred;
 
+    /** The other half's vertex at which the last level met it. */
+    int meeting;
+
+    /** How many levels it has expanded, and where each one's vertices that lead on start and end in the queue. */
+    int depth;
+
+    private int[] expanded = new int[64];
     private int head;
     private long cost;
 
@@ -74,6 +82,7 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
         mark(vertex);
         queue[0] = vertex;
         head = 0;
+        depth = 0;
         tail = 1;
         scanned = 0;
         part = Header.WHOLE;
@@ -87,12 +96,16 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
         return cost;
     }
 
-    public final boolean isExhausted() {
+    public boolean isExhausted() {
         return head == tail;
     }
 
     /** Adds a level, and returns true as soon as it meets the other half. Call {@link #weigh} before the next. */
     public final boolean grow(int version) {
+        unpack();
+        expanded = 2 * depth < expanded.length ? expanded : Arrays.copyOf(expanded, 4 * depth);
+        expanded[2 * depth] = head;
+        expanded[2 * depth++ + 1] = tail;
         int from = head;
         head = tail;
         for (int size = Block.FIRST_SIZE; from < head; size = Math.min(Block.LARGEST_SIZE, 2 * size)) {
@@ -103,6 +116,27 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
             from = to;
         }
         return false;
+    }
+
+    /** Puts the last level into the queue, if it is kept in another form. */
+    public void unpack() {}
+
+    final void prune(Pruner pruner) {
+        unpack();
+        head = pruner.prune(side, depth, queue, head, tail);
+    }
+
+    /** Appends a way from a vertex that its last expanded level leads to back to its root, without that vertex. */
+    final void appendWayBack(int vertex, int version, IntArrayList path) {
+        int later = vertex;
+        for (int level = depth - 1; level >= 0; level--) {
+            int place = expanded[2 * level];
+            while (place + 1 < expanded[2 * level + 1] && !direction.hasNeighbour(queue[place], later, version)) {
+                place++;
+            }
+            later = queue[place];
+            path.add(later);
+        }
     }
 
     public final void weigh() {
@@ -121,7 +155,7 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
     }
 
     /** Passes over the last level's vertices from which no path goes on, and returns whether all the rest are trapped. */
-    final boolean sift() {
+    boolean sift() {
         int[] queue = this.queue;
         int head = this.head;
         long free = 0;

@@ -9,12 +9,15 @@ import java.util.Arrays;
  * Scans {@link PackedAdjacency}, testing and marking up to 64 neighbours at a time. Vertex {@code v} is bit
  * {@code v % 64} of {@code marks[2 * (v / 64) + side]}, so one cache line serves both halves.
  *
- * <p>A vertex from which no path goes on is not even marked. A path could end there only if it is the other half's
- * root, and the other half's marks are tested first.
+ * <p>The last level is kept as words. It becomes vertices only if it is expanded, which most of a last level never is.
  */
 final class PackedFrontier extends Frontier {
     private final Block block = new Block();
     private final long[] marks;
+    private final WordQueue reached = new WordQueue();
+
+    /** The entries from this one on are the last level, unless that is in the queue of vertices. */
+    private int packedFrom;
 
     PackedFrontier(Direction direction, Direction opposite, long[] marks) {
         super(direction, opposite);
@@ -24,26 +27,75 @@ final class PackedFrontier extends Frontier {
     @Override
     void mark(int vertex) {
         marks[2 * (vertex >>> 6) + side] |= 1L << vertex;
+        reached.words[0] = vertex >>> 6;
+        reached.size = 1;
+        packedFrom = 1;
     }
 
     @Override
     public void unmarkAll() {
-        if (tail > marks.length / 8) {
+        if (reached.size > marks.length / 8) {
             Arrays.fill(marks, 0);
-            return;
+        } else {
+            reached.unmark(marks, side);
         }
-        for (int i = 0; i < tail; i++) {
-            marks[2 * (queue[i] >>> 6) + side] = 0;
+    }
+
+    @Override
+    public void unpack() {
+        for (; packedFrom < reached.size; packedFrom++) {
+            makeRoom(Long.SIZE);
+            int first = reached.words[packedFrom] << 6;
+            int tail = this.tail;
+            for (long rest = reached.masks[packedFrom]; rest != 0; rest &= rest - 1) {
+                queue[tail++] = first | Long.numberOfTrailingZeros(rest);
+            }
+            this.tail = tail;
         }
+    }
+
+    @Override
+    public boolean isExhausted() {
+        return super.isExhausted() && packedFrom == reached.size;
+    }
+
+    /** The words that it empties go before the last level, since their marks must still be cleared. */
+    @Override
+    boolean sift() {
+        int[] words = reached.words;
+        long[] masks = reached.masks;
+        int first = packedFrom;
+        long free = 0;
+        for (int i = first; i < reached.size; i++) {
+            int word = words[i];
+            long kept = masks[i] & passable(word);
+            free |= kept & ~trap[word];
+            words[i] = words[first];
+            masks[i] = masks[first];
+            int isEmpty = 1 - (int) ((kept | -kept) >>> 63);
+            int place = i + (-isEmpty & (first - i));
+            words[place] = word;
+            masks[place] = kept;
+            first += isEmpty;
+        }
+        packedFrom = first;
+        return super.sift() & free == 0;
+    }
+
+    @Override
+    long estimateCost(int from, int to) {
+        return super.estimateCost(from, to) + reached.estimateCost(packedFrom, reached.size, lists, part);
     }
 
     @Override
     boolean visit(int[] vertices, int from, int to) {
         scanned += to - from;
+        reached.makeRoom(to - from);
         for (int i = from; i < to; i++) {
-            if (visitWord(vertices[i] >>> 6, 1L << vertices[i])) {
+            if (meets(vertices[i] >>> 6, 1L << vertices[i])) {
                 return true;
             }
+            reached.size = reached.add(marks, side, vertices[i] >>> 6, 1L << vertices[i], reached.size);
         }
         return false;
     }
@@ -52,34 +104,36 @@ final class PackedFrontier extends Frontier {
     boolean scan(int from, int to, int version) {
         int count = to - from;
         block.load(this, from, count);
-        int[] cells = lists.cells;
-
         for (int i = 0; i < count; i++) {
-            int start = Header.start(block.headers[i]);
-            int length = lists.length(block.headers[i], part);
-            scanned += length;
-            for (int cell = start; cell < start + length * PackedAdjacency.WIDTH; cell += PackedAdjacency.WIDTH) {
-                if (visitWord(cells[cell], PackedAdjacency.mask(cells, cell))) {
-                    return true;
-                }
+            if (visitWords(Header.start(block.headers[i]), lists.length(block.headers[i], part))) {
+                return true;
             }
         }
         return block.visitChanged(this, from, count, version);
     }
 
-    private boolean visitWord(int word, long vertices) {
-        int own = 2 * word + side;
-        if ((vertices & marks[own ^ 1]) != 0) {
-            return true;
-        }
-        long fresh = vertices & ~marks[own] & passable(word);
-        if (fresh != 0) {
-            marks[own] |= fresh;
-            makeRoom(Long.SIZE);
-            for (; fresh != 0; fresh &= fresh - 1) {
-                queue[tail++] = (word << 6) | Long.numberOfTrailingZeros(fresh);
+    private boolean visitWords(int start, int length) {
+        scanned += length;
+        reached.makeRoom(length);
+        int[] cells = lists.cells;
+        int size = reached.size;
+        for (int cell = start; cell < start + length * PackedAdjacency.WIDTH; cell += PackedAdjacency.WIDTH) {
+            long mask = PackedAdjacency.mask(cells, cell);
+            if (meets(cells[cell], mask)) {
+                reached.size = size;
+                return true;
             }
+            size = reached.add(marks, side, cells[cell], mask, size);
         }
+        reached.size = size;
         return false;
+    }
+
+    private boolean meets(int word, long vertices) {
+        long both = vertices & marks[2 * word + 1 - side];
+        if (both != 0) {
+            meeting = (word << 6) | Long.numberOfTrailingZeros(both);
+        }
+        return both != 0;
     }
 }

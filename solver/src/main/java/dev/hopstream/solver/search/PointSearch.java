@@ -7,6 +7,8 @@ public interface PointSearch {
     /** Not an answer: the search would have passed a limit on its work. */
     int GAVE_UP = -2;
 
+    int ANY_LENGTH = Integer.MAX_VALUE;
+
     /** The source and target must differ. */
     int distance(int source, int target, int version);
 

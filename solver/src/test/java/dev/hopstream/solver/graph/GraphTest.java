@@ -225,7 +225,11 @@ class GraphTest {
 
     /** Applies each batch whole, and only then answers its queries. */
     static List<Integer> answers(Script script, Graph graph) {
-        Search search = new Search(graph);
+        return answers(script, graph, List.of(new Search(graph)));
+    }
+
+    /** The searches take turns, as threads would. */
+    static List<Integer> answers(Script script, Graph graph, List<Search> searches) {
         List<Integer> answers = new ArrayList<>();
         for (List<Line> batch : script.batches()) {
             List<int[]> queries = new ArrayList<>();
@@ -237,11 +241,19 @@ class GraphTest {
                     default -> queries.add(new int[] {line.from(), line.to(), graph.version()});
                 }
             }
-            for (int[] query : queries) {
+            int[] sources =
+                    queries.stream().mapToInt(query -> graph.vertex(query[0])).toArray();
+            int[] targets =
+                    queries.stream().mapToInt(query -> graph.vertex(query[1])).toArray();
+            int[] following = new int[queries.size()];
+            Search.countRuns(sources, targets, queries.size(), following);
+            for (int i = 0; i < queries.size(); i++) {
+                int[] query = queries.get(i);
                 answers.add(
                         query[0] == query[1]
                                 ? 0
-                                : search.distance(graph.vertex(query[0]), graph.vertex(query[1]), query[2]));
+                                : searches.get(i / 64 % searches.size())
+                                        .distance(sources[i], targets[i], query[2], following[i]));
             }
 
             graph.openEpoch();

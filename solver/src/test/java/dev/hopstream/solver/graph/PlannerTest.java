@@ -26,6 +26,7 @@ class PlannerTest {
         NEAR,
         FAR,
         MOSTLY_NEAR,
+        RUNS,
         FERRIES,
         VEHICLES,
         BURSTS,
@@ -141,7 +142,7 @@ class PlannerTest {
 
         private void step(Phase phase, int number, int i) {
             switch (phase) {
-                case NEAR, FAR, MOSTLY_NEAR -> churn(i % 2);
+                case NEAR, FAR, MOSTLY_NEAR, RUNS -> churn(i % 2);
                 case UPDATES_ONLY -> churn(3);
                 case BURSTS -> churn(number % 5 == 2 ? 3 : 0);
                 case FERRIES -> {
@@ -164,7 +165,7 @@ class PlannerTest {
                     }
                 }
             }
-            int from = corner();
+            int from = phase == Phase.RUNS ? 997 * (number + i / 40) % CORNERS : corner();
             boolean isNear = phase == Phase.NEAR
                     || phase == Phase.SLIDING
                     || (phase == Phase.MOSTLY_NEAR && random.nextInt(10) > 0);
@@ -195,24 +196,7 @@ class PlannerTest {
         }
 
         private List<Integer> answers(Graph graph, List<Search> threads) {
-            List<int[]> queries = new ArrayList<>();
-            for (Line line : batch) {
-                switch (line.letter()) {
-                    case 'A' -> graph.add(graph.createVertex(line.from()), graph.createVertex(line.to()));
-                    case 'D' -> graph.delete(graph.vertex(line.from()), graph.vertex(line.to()));
-                    default -> queries.add(new int[] {line.from(), line.to(), graph.version()});
-                }
-            }
-            List<Integer> answers = new ArrayList<>();
-            for (int[] query : queries) {
-                answers.add(
-                        query[0] == query[1]
-                                ? 0
-                                : threads.get(answers.size() / 64 % 2)
-                                        .distance(graph.vertex(query[0]), graph.vertex(query[1]), query[2]));
-            }
-            graph.openEpoch();
-            return answers;
+            return GraphTest.answers(new Script(List.of(), List.of(batch)), graph, threads);
         }
     }
 }

@@ -1,0 +1,105 @@
+package dev.hopstream.solver.central;
+
+import dev.hopstream.solver.index.IndexSearch;
+import dev.hopstream.solver.layout.Layout;
+import dev.hopstream.solver.search.BidirectionalSearch;
+import dev.hopstream.solver.search.Pruner;
+
+/**
+ * The best path through a centre is usually the answer, so the bidirectional search need only prove that nothing is shorter.
+ * It stops a level early, and drops each vertex whose depth and lower bound leave no room for a shorter path, or from which
+ * the labels show that there is no path at all.
+ */
+final class CentralSearch implements IndexSearch, Pruner {
+    private static final int SETUP_COST = 64;
+    private static final int TEST_COST = 3;
+
+    private final Labels labels;
+    private final BidirectionalSearch search;
+
+    /** By side, the end that the half is making for. */
+    private final int[] goals = new int[2];
+
+    /** A vertex is dropped if a label that grows on its way is below its floor, or one that shrinks is at its ceiling or above. */
+    private final long[] floors = new long[Labels.WORDS];
+
+    private final long[] ceilings = new long[Labels.WORDS];
+    private int upperBound;
+    private long tested;
+
+    CentralSearch(Layout layout, Labels labels) {
+        this.labels = labels;
+        search = new BidirectionalSearch(layout, this);
+    }
+
+    @Override
+    public int distance(int source, int target, int version) {
+        goals[0] = target;
+        goals[1] = source;
+        tested = 0;
+        upperBound = throughBestCentre(source, target);
+        int shorter = search.distance(source, target, version, upperBound - 1, Long.MAX_VALUE);
+        return shorter == UNREACHABLE && upperBound != ANY_LENGTH ? upperBound : shorter;
+    }
+
+    @Override
+    public long scanned() {
+        return SETUP_COST + search.scanned() + TEST_COST * tested;
+    }
+
+    @Override
+    public int prune(int side, int depth, int[] queue, int from, int to) {
+        setLimits(side, upperBound - depth);
+        tested += to - from;
+        int first = from;
+        for (int i = from; i < to; i++) {
+            int vertex = queue[i];
+            long outside = 0;
+            for (int word = 0; word < Labels.WORDS; word++) {
+                outside |= Bytes.TOPS ^ Bytes.atLeast(labels.get(vertex, side, word), floors[word]);
+                outside |= Bytes.atLeast(labels.get(vertex, 1 - side, word), ceilings[word]);
+            }
+            queue[i] = queue[first];
+            int isDropped = (int) ((outside | -outside) >>> 63);
+            queue[i + (-isDropped & (first - i))] = vertex;
+            first += isDropped;
+        }
+        return first;
+    }
+
+    private int throughBestCentre(int source, int target) {
+        int best = ANY_LENGTH;
+        for (int word = 0; word < Labels.WORDS; word++) {
+            long there = labels.get(source, 1, word);
+            long onward = labels.get(target, 0, word);
+            long unusable =
+                    there | onward | Bytes.atLeast(there, Labels.ALL_FAR) | Bytes.atLeast(onward, Labels.ALL_FAR);
+            long sums = (there & Labels.ALL_FAR) + (onward & Labels.ALL_FAR);
+            for (long rest = Labels.passed(labels.sound[0] & labels.sound[1], word) & ~unusable;
+                    rest != 0;
+                    rest &= rest - 1) {
+                best = Math.min(best, (int) (sums >>> (Long.numberOfTrailingZeros(rest) - 7)) & 0xFF);
+            }
+        }
+        return best;
+    }
+
+    /** A vertex is at least {@code hops} from the goal if a label must grow, or shrink, by that much on the way. */
+    private void setLimits(int side, int hops) {
+        long most = Math.min(hops, Labels.FAR + 1) * Bytes.ONES;
+        for (int word = 0; word < Labels.WORDS; word++) {
+            long growing = labels.get(goals[side], side, word);
+            long outOfReach = Bytes.atLeast(growing, Labels.ALL_FAR) & ~Labels.passed(labels.saturated[side], word);
+            long floor = (growing | Bytes.TOPS) - (most - Bytes.ONES);
+            floor = (floor & Bytes.lowBits(floor & Bytes.TOPS)) | Bytes.lowBits(outOfReach);
+            floors[word] = floor & Bytes.lowBits(Labels.passed(labels.sound[side], word));
+
+            long shrinking = labels.get(goals[side], 1 - side, word);
+            long inReach = ~Bytes.atLeast(shrinking, Labels.ALL_FAR) & Labels.passed(~labels.saturated[1 - side], word);
+            long ceiling = (shrinking & Labels.ALL_FAR) + most;
+            long beyond = ceiling & Bytes.TOPS;
+            long never = (beyond & ~inReach) | Labels.passed(~labels.sound[1 - side], word);
+            ceilings[word] = ((ceiling | Bytes.lowBits(beyond)) & Labels.ALL_FAR & ~Bytes.lowBits(never)) | never;
+        }
+    }
+}

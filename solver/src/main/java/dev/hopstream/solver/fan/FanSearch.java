@@ -1,0 +1,117 @@
+package dev.hopstream.solver.fan;
+
+import dev.hopstream.solver.edges.VertexIds;
+import dev.hopstream.solver.layout.Delta;
+import dev.hopstream.solver.layout.Direction;
+import dev.hopstream.solver.layout.Layout;
+import dev.hopstream.solver.search.PointSearch;
+
+/**
+ * A bidirectional search that keeps the half at one end, its <em>root</em>, from one query to the next.
+ *
+ * <p><b>Invariant.</b> The kept half's levels are exact at its version, and its last may be partly grown. It is never pruned
+ * for the sake of one query. The other half grows by whole levels and has no vertex in a whole level of the kept one, so every
+ * path is longer than their two depths together. A meeting with a whole level is therefore shortest. One with the partly
+ * grown level is a hop longer, and counts only once the level that made it is whole.
+ *
+ * <p>The kept half serves another version if no edge that changed in between leaves a vertex that it holds.
+ */
+public final class FanSearch {
+
+    private final Layout layout;
+    private final Half kept;
+    private final Half other;
+    private int root = VertexIds.NO_VERTEX;
+    private int version;
+
+    /** The depth at which the kept half was last found not to be trapped in the giant component, or -1 once it is. */
+    private int freeAtDepth;
+
+    public FanSearch(Layout layout) {
+        this.layout = layout;
+        long[] marks = new long[2 * layout.out().onward().words().length];
+        kept = new Half(layout, marks, 0);
+        other = new Half(layout, marks, 1);
+    }
+
+    /**
+     * The ends must differ.
+     *
+     * @param fromRoot whether it is the source that is shared, or else the target
+     * @param toCome about how many more queries will share it
+     */
+    public int distance(int source, int target, int version, boolean fromRoot, int toCome) {
+        kept.scanned = 0;
+        other.scanned = 0;
+        if (!layout.mayReach(source, target)) {
+            return PointSearch.UNREACHABLE;
+        }
+        keep(fromRoot ? layout.out() : layout.in(), fromRoot ? source : target, version);
+        int end = fromRoot ? target : source;
+        if (kept.contains(end)) {
+            return kept.levelOf(end >>> 6, 1L << end);
+        }
+        other.start(fromRoot ? layout.in() : layout.out(), end);
+        int distance = meet(Math.sqrt(1 + toCome));
+        other.clear();
+        return distance;
+    }
+
+    /** What the last query cost, in entries. */
+    public long scanned() {
+        return kept.scanned + other.scanned;
+    }
+
+    /** The newest version becomes version 0. */
+    public void endEpoch(boolean hasChanged) {
+        root = hasChanged ? VertexIds.NO_VERTEX : root;
+        version = 0;
+    }
+
+    /** The kept half's work serves later queries too. Its worth is the square root of their number, since the number itself grows it too eagerly. */
+    private int meet(double worth) {
+        while (!kept.isExhausted() && !other.isExhausted()) {
+            if (isTrapped()) {
+                other.confine();
+            }
+            int shortest = kept.depth + other.depth + 1;
+            Half cheaper = kept.cost() <= worth * other.cost() ? kept : other;
+            if (!cheaper.grow(cheaper == kept ? other : kept, version)) {
+                return shortest;
+            }
+            if (cheaper.met) {
+                return shortest + 1;
+            }
+        }
+        return PointSearch.UNREACHABLE;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A layout has one of each direction.
+    private void keep(Direction along, int vertex, int wanted) {
+        if (root != vertex || kept.direction != along || changesBetween(version, wanted)) {
+            kept.clear();
+            kept.start(along, vertex);
+            root = vertex;
+            freeAtDepth = Integer.MAX_VALUE;
+        }
+        version = wanted;
+    }
+
+    private boolean changesBetween(int one, int another) {
+        Delta delta = kept.direction.delta();
+        for (int at = Math.min(one, another) + 1; at <= Math.max(one, another); at++) {
+            int life = delta.changedAt(at);
+            if (life != Delta.NONE && kept.contains(delta.end(life, kept.direction.side()))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isTrapped() {
+        if (freeAtDepth >= 0 && freeAtDepth != kept.depth) {
+            freeAtDepth = kept.isWithin(other.direction.leading()) ? -1 : kept.depth;
+        }
+        return freeAtDepth < 0;
+    }
+}

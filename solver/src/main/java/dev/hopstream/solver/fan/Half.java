@@ -1,0 +1,243 @@
+package dev.hopstream.solver.fan;
+
+import dev.hopstream.solver.edges.VertexSet;
+import dev.hopstream.solver.layout.Direction;
+import dev.hopstream.solver.layout.Header;
+import dev.hopstream.solver.layout.Layout;
+import dev.hopstream.solver.layout.ListLayout;
+import dev.hopstream.solver.layout.ListPool;
+import dev.hopstream.solver.layout.PackedAdjacency;
+import dev.hopstream.solver.search.WordQueue;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+
+/**
+ * One half of a {@link FanSearch}: a breadth-first search that can stop after any list, and go on later. The levels up to
+ * {@link #depth} are whole, and the next is partly grown.
+ */
+final class Half {
+    private static final int BLOCK = 32;
+    private static final int NONE = -1;
+
+    /** Starting on a list costs about what reading this many entries does. */
+    private static final int LIST_COST = 2;
+
+    Direction direction;
+    int depth;
+    long scanned;
+
+    /** Whether a list has held a vertex of the other half, and whether one was in a whole level of it. */
+    boolean met;
+
+    boolean metWholeLevel;
+
+    /** Only written: it keeps alive the loads that fetch lists ahead of their use. */
+    int prefetched;
+
+    private final long[] marks;
+    private final int slot;
+    private final boolean isPacked;
+    private final WordQueue queue = new WordQueue();
+    private final IntArrayList levelEnds = new IntArrayList();
+    private final IntArrayList changed = new IntArrayList();
+    private ListPool lists;
+    private long[] allowed;
+    private int part;
+    private double costPerEntry;
+
+    /** The next entry of the last whole level. The vertices of earlier ones wait in the block until their lists are read. */
+    private int cursor;
+
+    private final int[] block = new int[BLOCK + Long.SIZE];
+    private int blockNext;
+    private int blockSize;
+
+    /** Chains of the first {@code linked} entries, by word and newest first, which tell a vertex's level. */
+    private final int[] newestOfWord;
+
+    private int[] earlierOfWord = {};
+    private int linked;
+
+    /** The marks hold two words for each 64 vertices, and this half uses the one at this slot. */
+    Half(Layout layout, long[] marks, int slot) {
+        this.marks = marks;
+        this.slot = slot;
+        isPacked = layout.lists() == ListLayout.PACKED;
+        direction = layout.out();
+        lists = direction.lists();
+        allowed = direction.onward().words();
+        newestOfWord = new int[marks.length / 2];
+        Arrays.fill(newestOfWord, NONE);
+    }
+
+    void start(Direction along, int root) {
+        direction = along;
+        lists = along.lists();
+        allowed = along.onward().words();
+        part = Header.WHOLE;
+        queue.words[0] = root >>> 6;
+        queue.masks[0] = 1L << root;
+        queue.size = 1;
+        marks[2 * (root >>> 6) + slot] = 1L << root;
+        levelEnds.clear();
+        cursor = 0;
+        blockNext = 0;
+        blockSize = 0;
+        depth = -1;
+        endLevel();
+    }
+
+    void clear() {
+        for (; linked > 0; linked--) {
+            newestOfWord[queue.words[linked - 1]] = NONE;
+        }
+        queue.unmark(marks, slot);
+    }
+
+    /** From now on keeps to the leading set of the giant component, within which the other half is trapped. */
+    void confine() {
+        allowed = direction.leading().words();
+        part = Header.FRONT;
+    }
+
+    /** Whether every vertex of the last whole level that leads on is in this set. */
+    boolean isWithin(VertexSet set) {
+        long outside = 0;
+        for (int i = levelStart(); i < levelEnds.topInt(); i++) {
+            outside |= queue.masks[i] & allowed[queue.words[i]] & ~set.words()[queue.words[i]];
+        }
+        return outside == 0;
+    }
+
+    boolean contains(int vertex) {
+        return (marks[2 * (vertex >>> 6) + slot] & (1L << vertex)) != 0;
+    }
+
+    /** The least level of these vertices of one word, which it must hold. */
+    int levelOf(int word, long vertices) {
+        link();
+        int first = NONE;
+        for (int entry = newestOfWord[word]; entry != NONE; entry = earlierOfWord[entry]) {
+            first = (queue.masks[entry] & vertices) != 0 ? entry : first;
+        }
+        int found = Arrays.binarySearch(levelEnds.elements(), 0, levelEnds.size(), first);
+        return found >= 0 ? found + 1 : ~found;
+    }
+
+    boolean isExhausted() {
+        return levelStart() == levelEnds.topInt();
+    }
+
+    /** About how many list entries it would read to finish the next level. */
+    double cost() {
+        return costPerEntry * (levelEnds.topInt() - cursor + Math.min(1, blockSize - blockNext));
+    }
+
+    /**
+     * Reads lists until the level is whole, and then returns true. It stops sooner after a list that holds a vertex of
+     * one of the other half's whole levels.
+     */
+    boolean grow(Half other, int version) {
+        met = false;
+        metWholeLevel = false;
+        while (!metWholeLevel && (blockNext < blockSize || fillBlock())) {
+            scan(block[blockNext++], other, version);
+        }
+        if (!metWholeLevel) {
+            endLevel();
+        }
+        return !metWholeLevel;
+    }
+
+    private int levelStart() {
+        return depth == 0 ? 0 : levelEnds.getInt(depth - 1);
+    }
+
+    private void endLevel() {
+        levelEnds.add(queue.size);
+        depth++;
+        costPerEntry = (double) queue.estimateCost(cursor, queue.size, lists, part) / Math.max(1, queue.size - cursor);
+    }
+
+    /** Takes the level's next vertices, and starts loading their lists together. Returns false if none is left. */
+    private boolean fillBlock() {
+        int size = 0;
+        for (int end = levelEnds.topInt(); cursor < end && size < BLOCK; cursor++) {
+            int word = queue.words[cursor];
+            for (long rest = queue.masks[cursor] & allowed[word]; rest != 0; rest &= rest - 1) {
+                block[size++] = (word << 6) | Long.numberOfTrailingZeros(rest);
+            }
+        }
+        int touched = 0;
+        for (int i = 0; i < size; i++) {
+            touched += lists.cells[Header.start(lists.headers[block[i]])];
+        }
+        prefetched = touched;
+        blockNext = 0;
+        blockSize = size;
+        return size > 0;
+    }
+
+    private void scan(int vertex, Half other, int version) {
+
+        long header = lists.headers[vertex];
+        int length = lists.length(header, part);
+        scanned += LIST_COST + length;
+        if (isPacked) {
+            visitWords(lists.cells, Header.start(header), length, other);
+        } else {
+            visit(lists.cells, Header.start(header), length, other);
+        }
+        if (Header.isFlagged(header)) {
+            changed.clear();
+            direction.appendChangedNeighbours(vertex, version, changed);
+            visit(changed.elements(), 0, changed.size(), other);
+        }
+    }
+
+    private void visit(int[] vertices, int start, int length, Half other) {
+        queue.makeRoom(length);
+        int size = queue.size;
+        long shared = 0;
+        for (int i = start; i < start + length; i++) {
+            shared |= (1L << vertices[i]) & marks[2 * (vertices[i] >>> 6) + 1 - slot];
+            size = queue.add(marks, slot, vertices[i] >>> 6, 1L << vertices[i], size);
+        }
+        keep(size, shared != 0, other);
+    }
+
+    private void visitWords(int[] cells, int start, int length, Half other) {
+        queue.makeRoom(length);
+        int size = queue.size;
+        long shared = 0;
+        for (int cell = start; cell < start + length * PackedAdjacency.WIDTH; cell += PackedAdjacency.WIDTH) {
+            long mask = PackedAdjacency.mask(cells, cell);
+            shared |= mask & marks[2 * cells[cell] + 1 - slot];
+            size = queue.add(marks, slot, cells[cell], mask, size);
+        }
+        keep(size, shared != 0, other);
+    }
+
+    /** Takes a list's new entries into the queue, and finds where they meet the other half, if they do. */
+    private void keep(int size, boolean meets, Half other) {
+        for (int i = queue.size; meets && i < size && !metWholeLevel; i++) {
+            long both = queue.masks[i] & marks[2 * queue.words[i] + 1 - slot];
+            met |= both != 0;
+            metWholeLevel = both != 0 && other.hasInWholeLevel(queue.words[i], both);
+        }
+        queue.size = size;
+    }
+
+    private boolean hasInWholeLevel(int word, long vertices) {
+        return queue.size == levelEnds.topInt() || levelOf(word, vertices) <= depth;
+    }
+
+    private void link() {
+        earlierOfWord = IntArrays.grow(earlierOfWord, queue.size);
+        for (; linked < queue.size; linked++) {
+            earlierOfWord[linked] = newestOfWord[queue.words[linked]];
+            newestOfWord[queue.words[linked]] = linked;
+        }
+    }
+}

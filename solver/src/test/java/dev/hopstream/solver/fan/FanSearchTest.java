@@ -1,0 +1,90 @@
+package dev.hopstream.solver.fan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.graph.Graph;
+import dev.hopstream.solver.graph.Search;
+import dev.hopstream.solver.graph.Tuning;
+import dev.hopstream.solver.layout.ListLayout;
+import dev.hopstream.solver.planner.IndexKind;
+import dev.hopstream.solver.search.BidirectionalSearch;
+import dev.hopstream.testkit.Script;
+import dev.hopstream.testkit.Script.Line;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+class FanSearchTest {
+    /** Updates fall within the runs, and versions are asked for out of order. */
+    @Property(tries = 300, seed = "1")
+    void answersEachQueryOfARunAtItsOwnVersion(@ForAll long seed, @ForAll ListLayout lists, @ForAll boolean pruning) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int vertices = 10 + random.nextInt(400);
+        Script script = Script.random(random, vertices, vertices + random.nextInt(3 * vertices), 3, 12);
+        EdgeList edges = new EdgeList();
+        script.edges().forEach(edge -> edges.edge(edge.from(), edge.to()));
+        Graph graph = new Graph(edges, new Tuning(lists, pruning, IndexKind.NONE));
+        FanSearch search = new FanSearch(graph.layout());
+        int[] ends = {0, 0};
+        int varying = 0;
+        int operations = 0;
+        for (List<Line> batch : script.batches()) {
+            var graphs = new ArrayList<>(List.of(script.graphAt(operations)));
+            for (Line line : batch) {
+                operations++;
+                if (line.letter() == 'A') {
+                    graph.add(graph.createVertex(line.from()), graph.createVertex(line.to()));
+                } else if (line.letter() == 'D') {
+                    graph.delete(graph.vertex(line.from()), graph.vertex(line.to()));
+                }
+                if (line.letter() != 'Q') {
+                    graphs.add(script.graphAt(operations));
+                }
+            }
+            for (int i = 0, version = 0; i < 120; i++) {
+                varying = random.nextInt(30) == 0 ? 1 - varying : varying;
+                version = random.nextInt(8) == 0 ? random.nextInt(graphs.size()) : version;
+                ends[varying] = random.nextInt(graph.vertexCount());
+                if (ends[0] != ends[1]) {
+                    assertThat(search.distance(
+                                    ends[0], ends[1], version, varying == 1, random.nextInt(1 << random.nextInt(12))))
+                            .isEqualTo(Script.distance(graphs.get(version), graph.id(ends[0]), graph.id(ends[1])));
+                }
+            }
+            search.endEpoch(graph.version() > 0);
+            graph.openEpoch();
+        }
+    }
+
+    /** Each query has an epoch of its own, as a lone caller's would. */
+    @Property(seed = "2")
+    void readsLessForARunThanForItsQueriesAlone(@ForAll boolean announced, @ForAll boolean sharesSource) {
+        SplittableRandom random = new SplittableRandom(1);
+        EdgeList edges = new EdgeList();
+        for (int i = 0; i < 400_000; i++) {
+            edges.edge(i / 8, random.nextInt(50_000));
+        }
+        Graph graph = new Graph(edges, Tuning.NO_INDEX);
+        Search together = new Search(graph);
+        BidirectionalSearch apart = new BidirectionalSearch(graph.layout());
+        long readApart = 0;
+        for (int run = 0; run < 6; run++) {
+            int root = random.nextInt(graph.vertexCount());
+            for (int left = 299; left >= 0; left--) {
+                int end = (root + 1 + random.nextInt(graph.vertexCount() - 1)) % graph.vertexCount();
+                int source = sharesSource ? root : end;
+                int target = sharesSource ? end : root;
+                int following = !announced ? 0 : sharesSource ? left : -left;
+                assertThat(together.distance(source, target, 0, following))
+                        .isEqualTo(apart.distance(source, target, 0));
+                readApart += apart.scanned();
+                graph.openEpoch();
+            }
+        }
+
+        assertThat(together.scanned()).isLessThan(readApart / 2);
+    }
+}
