@@ -70,7 +70,7 @@ class OperationsCheck {
                         "LANDMARKS",
                         "HIERARCHY",
                         "CENTRES",
-                        "runs",
+                        "shared runs",
                         "rebuilds",
                         "HIERARCHY came",
                         "HIERARCHY went",
@@ -127,6 +127,9 @@ class OperationsCheck {
                     operations += runPhase(pick(Phase.values()), graph, pipeline, answers);
                 }
             }
+            if (graph.sharedQueries() > 0) {
+                tally.merge("shared runs", graph.sharedQueries(), Long::sum);
+            }
             return operations;
         }
 
@@ -175,7 +178,7 @@ class OperationsCheck {
             if (operation == Operation.QUERY && phase == Phase.RUNS) {
                 varyingEnd = random.nextInt(40) == 0 ? 1 - varyingEnd : varyingEnd;
                 runEnds[varyingEnd] = random.nextInt(vertices + 1);
-                tally.merge("runs", 1L, Long::sum);
+
                 return pair(runEnds[0], runEnds[1]);
             }
             if (operation == Operation.QUERY || (operation == Operation.DELETE && random.nextInt(10) == 0)) {

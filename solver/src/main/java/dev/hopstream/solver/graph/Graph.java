@@ -132,6 +132,11 @@ public final class Graph {
         laidOut.scanned = 0;
     }
 
+    /** How many queries of the ended epochs shared half of their search with others. */
+    public long sharedQueries() {
+        return planner.sharedQueries();
+    }
+
     /** The work of every ended epoch, in the planner's unit. */
     public long work() {
         return planner.work();

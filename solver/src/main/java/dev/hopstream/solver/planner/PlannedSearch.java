@@ -20,6 +20,7 @@ public final class PlannedSearch {
     long queries;
     long work;
     long saved;
+    long sharedQueries;
     long indexedQueries;
     long indexedWork;
 
@@ -110,6 +111,7 @@ public final class PlannedSearch {
         int distance = fan.distance(source, target, version, runs.sharesSource, runs.toCome);
         cost = fan.scanned();
         runs.answered(true, cost);
+        sharedQueries++;
         // A few of a run's queries bear the cost of all, and no index could take just those.
         plainCost = runs.meanSharedCost();
         sharingDebt -= cost + Planner.QUERY_COST;

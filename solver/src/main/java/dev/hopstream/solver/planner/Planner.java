@@ -55,6 +55,7 @@ public final class Planner {
     private long probeLimit;
     private long credit;
     private long work;
+    private long sharedQueries;
     private long chargedToWriter;
 
     /** The recent work that called for another index. A build waits until that would have paid for it. */
@@ -105,6 +106,10 @@ public final class Planner {
     /** All the work that it has counted, in entries: operations, searches, and the upkeep and building of indexes. */
     public long work() {
         return work;
+    }
+
+    public long sharedQueries() {
+        return sharedQueries;
     }
 
     /** Takes the counts of an epoch that had this many updates and changes. Returns what its searches cost. */
@@ -199,6 +204,8 @@ public final class Planner {
             queries += search.queries;
             work += QUERY_COST * search.queries;
             saved += search.saved;
+            sharedQueries += search.sharedQueries;
+            search.sharedQueries = 0;
             indexCost.add(search.indexedWork, search.indexedQueries);
             search.queries = 0;
             search.work = 0;

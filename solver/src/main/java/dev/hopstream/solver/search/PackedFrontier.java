@@ -79,7 +79,7 @@ final class PackedFrontier extends Frontier {
             first += isEmpty;
         }
         packedFrom = first;
-        return super.sift() & free == 0;
+        return super.sift() && free == 0;
     }
 
     @Override
