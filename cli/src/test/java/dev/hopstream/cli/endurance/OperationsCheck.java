@@ -74,6 +74,8 @@ class OperationsCheck {
                         "rebuilds",
                         "HIERARCHY came",
                         "HIERARCHY went",
+                        "CENTRES came",
+                        "CENTRES went",
                         "LANDMARKS came",
                         "LANDMARKS went");
     }

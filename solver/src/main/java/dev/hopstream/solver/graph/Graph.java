@@ -126,8 +126,9 @@ public final class Graph {
         return laidOut.layout.contains(source, target);
     }
 
-    /** Forgets the queries so far, so that no choice rests on them. Every {@link Search} makes its working memory again. */
+    /** Opens an epoch, and forgets the queries so far, so that no choice rests on them. Every {@link Search} makes its working memory again. */
     public void forgetQueries() {
+        openEpoch();
         planner.restart();
         laidOut.scanned = 0;
     }

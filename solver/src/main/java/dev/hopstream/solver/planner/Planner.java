@@ -93,7 +93,7 @@ public final class Planner {
         return LEAST_ALLOWANCE + 2L * layout.initialEdges();
     }
 
-    /** Forgets the queries so far, which were not the user's. */
+    /** Forgets the queries so far, which were not the user's. Call it at the start of an epoch. */
     public void restart() {
         endEpoch(0, 0);
         sample.clear();
