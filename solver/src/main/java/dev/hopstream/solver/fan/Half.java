@@ -21,7 +21,7 @@ final class Half {
     private static final int NONE = -1;
 
     /** Starting on a list costs about what reading this many entries does. */
-    private static final int LIST_COST = 2;
+    private static final int LIST_COST = 1;
 
     Direction direction;
     int depth;

@@ -98,6 +98,10 @@ public final class MaintainedIndex {
         return index != null && index.isNearlyFull();
     }
 
+    int deferredChanges() {
+        return deferred.size();
+    }
+
     double costPerChange() {
         return index == null ? 0 : index.costPerChange();
     }

@@ -122,7 +122,7 @@ public final class PlannedSearch {
         int distance = search.distance(source, target, version);
         cost = search.scanned();
         plainCost = cost;
-        if (indexed != null) {
+        if (indexed != null && planner.index().isAffordable()) {
             plainCosts.add(distance, cost);
             samplingDebt = cost > planner.probeLimit() ? SAMPLING_SHARE * cost : 0;
         }

@@ -33,12 +33,12 @@ public final class Planner {
 
     private static final int CREDIT_SHARE = 4;
 
-    /** Between two plans an index that pays may lose half of P, and one that does not a little, to notice a change. */
+    /** Between two plans an index that pays may lose half of P, and one that does not only a little. */
     private static final int PAYING_SHARE = 2;
 
     private static final int IDLE_SHARE = 32;
 
-    /** What the writer may spend on an index that the queries call for, while it does not pay. */
+    /** What the writer may spend on an index that has stopped paying, until it is paused. */
     private static final int WRITER_SHARE = 16;
 
     private static final int QUERIES_PER_PLAN = 256;
@@ -50,6 +50,7 @@ public final class Planner {
     private final ObjectArrayList<PlannedSearch> searches = new ObjectArrayList<>();
     private final QuerySample sample = new QuerySample();
     private RecentMean indexCost = new RecentMean(QUERIES_PER_PLAN);
+    private PauseRule pauseRule = new PauseRule(0, 0);
     private Layout layout;
     private MaintainedIndex index;
     private long probeLimit;
@@ -227,12 +228,14 @@ public final class Planner {
         credit = Math.min(2 * patience * price, credit + plainWork / CREDIT_SHARE + saved);
         if (!isForced()) {
             probeLimit = cheapestLimit();
-            boolean pays = index.exists()
-                    && sample.meanSaving(probeLimit, indexCost.get()) * queries > index.costPerChange() * changes;
+            double saving = sample.meanSaving(probeLimit, indexCost.get()) * queries;
+            double upkeep = index.costPerChange() * changes;
+            index.isPaused = pauseRule.pauses(saving, upkeep, index.costPerChange() * index.deferredChanges());
+            boolean pays = index.exists() && !index.isPaused && saving > upkeep;
             grant(pays, plainWork);
             boolean isCalledFor = 2 * sample.meanCostOfLongPaths() * queries > plainWork;
             suitsIndex = isCalledFor || pays;
-            index.isPaused = !suitsIndex;
+
             changesPerQuery = (double) changes / Math.max(1, queries);
             upkeepPerQuery = changesPerQuery * index.costPerChange();
             isNearlyFull = pays && index.isNearlyFull();
@@ -266,6 +269,7 @@ public final class Planner {
         unserved = 0;
         upkeepPerQuery = 0;
         index.isPaused = false;
+        pauseRule = new PauseRule(allowance(layout), price(layout.initialEdges()) / 4.0);
         isNearlyFull = false;
         chargedToWriter = index.budget().spentByWriter();
         indexCost = new RecentMean(QUERIES_PER_PLAN);
