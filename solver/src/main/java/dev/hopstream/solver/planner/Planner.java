@@ -225,7 +225,7 @@ public final class Planner {
         long price = price(layout.initialEdges());
         savedSinceBuild += saved;
         patience = savedSinceBuild >= price ? 1 : patience;
-        credit = Math.min(2 * patience * price, credit + plainWork / CREDIT_SHARE + saved);
+        credit = Math.min(2L * patience * price, credit + plainWork / CREDIT_SHARE + saved);
         if (!isForced()) {
             probeLimit = cheapestLimit();
             double saving = sample.meanSaving(probeLimit, indexCost.get()) * queries;
