@@ -49,7 +49,7 @@ public final class BidirectionalSearch implements PointSearch {
         backward.aimAt(source);
         trapped[0] = false;
         trapped[1] = false;
-        review(forward, backward);
+        backward.isWeighed = false; review(forward, backward);
         review(backward, forward);
         int distance = meet(version, maxHops, limit);
         forward.unmarkAll();
@@ -73,9 +73,10 @@ public final class BidirectionalSearch implements PointSearch {
 
     /** The halves hold whole levels and have not met, so the first meeting lies on a shortest path. */
     private int meet(int version, int maxHops, long limit) {
-        for (int levels = 1; levels <= maxHops && !forward.isExhausted() && !backward.isExhausted(); levels++) {
-            Frontier cheaper = forward.cost() <= backward.cost() ? forward : backward;
-            if (scanned() + cheaper.cost() > limit) {
+        for (int levels = 1; levels <= maxHops; levels++) {
+Frontier cheaper = cheaper();
+if (cheaper.isExhausted()) { return UNREACHABLE; }
+if (scanned() + cheaper.cost() > limit) {
                 return GAVE_UP;
             }
             if (pruner != null) {
@@ -85,16 +86,22 @@ public final class BidirectionalSearch implements PointSearch {
                 meeting = cheaper.meeting;
                 return levels;
             }
-            review(cheaper, cheaper == forward ? backward : forward);
+            cheaper.guessCost();
         }
         return UNREACHABLE;
     }
 
-    private void review(Frontier half, Frontier other) {
+    /** A level is reviewed only once its size alone does not rule it out. Many never are, since the other half meets them. */
+private Frontier cheaper() {
+ Frontier cheaper = forward.cost() <= backward.cost() ? forward : backward;
+ while (!cheaper.isWeighed) { review(cheaper, cheaper == forward ? backward : forward); cheaper = forward.cost() <= backward.cost() ? forward : backward; }
+ return cheaper;
+}
+
+private void review(Frontier half, Frontier other) {
         if (!trapped[half.side] && half.sift()) {
             trapped[half.side] = true;
-            other.confine();
-            other.weigh();
+            other.confine(); if (other.isWeighed) { other.weigh(); }
         }
         half.weigh();
     }

@@ -15,6 +15,7 @@ import java.util.Arrays;
  */
 public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
     private static final int COST_SAMPLES = 16;
+private static final long GUESSED_LIST = 8;
     private static final int INITIAL_QUEUE = 1 << 18;
 
     final Direction direction;
@@ -57,6 +58,8 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
     private int[] expanded = new int[64];
     private int head;
     private long cost;
+
+ boolean isWeighed;
 
     Frontier(Direction direction, Direction opposite) {
         this.direction = direction;
@@ -139,9 +142,12 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
         }
     }
 
-    public final void weigh() {
-        cost = estimateCost(head, tail);
-    }
+    public final void weigh() { cost = estimateCost(head, tail); isWeighed = true; }
+
+/** Judges the last level by its size, until it is weighed. */
+final void guessCost() { cost = GUESSED_LIST * lastLevelSize(); isWeighed = false; }
+
+int lastLevelSize() { return tail - head; }
 
     /** Tells this half where the other starts. */
     final void aimAt(int goal) {

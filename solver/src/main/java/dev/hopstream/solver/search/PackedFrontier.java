@@ -54,8 +54,9 @@ final class PackedFrontier extends Frontier {
         }
     }
 
-    @Override
-    public boolean isExhausted() {
+    @Override int lastLevelSize() { return super.lastLevelSize() + reached.size - packedFrom; }
+
+@Override public boolean isExhausted() {
         return super.isExhausted() && packedFrom == reached.size;
     }
 
