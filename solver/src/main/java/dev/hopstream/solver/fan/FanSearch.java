@@ -10,7 +10,7 @@ import dev.hopstream.solver.search.PointSearch;
  * A bidirectional search that keeps the half at one end, its <em>root</em>, from one query to the next.
  *
  * <p><b>Invariant.</b> The kept half's levels are exact at its version, and its last may be partly grown. It is never pruned
- * for the sake of one query. The other half grows by whole levels and has no vertex in a whole level of the kept one, so every
+ * for the sake of one query. The passing half grows by whole levels and has no vertex in a whole level of the kept one, so every
  * path is longer than their two depths together. A meeting with a whole level is therefore shortest. One with the partly
  * grown level is a hop longer, and counts only once the level that made it is whole.
  *
@@ -18,9 +18,13 @@ import dev.hopstream.solver.search.PointSearch;
  */
 public final class FanSearch {
 
-    private final Layout layout;
+    // The halves' slots in the marks. The passing half serves one query.
+static final int KEPT = 0;
+static final int PASSING = 1;
+
+private final Layout layout;
     private final Half kept;
-    private final Half other;
+    private final Half passing;
     private int root = VertexIds.NO_VERTEX;
     private int version;
 
@@ -30,8 +34,8 @@ public final class FanSearch {
     public FanSearch(Layout layout) {
         this.layout = layout;
         long[] marks = new long[2 * layout.out().onward().words().length];
-        kept = new Half(layout, marks, 0);
-        other = new Half(layout, marks, 1);
+        kept = new Half(layout, marks, KEPT);
+        passing = new Half(layout, marks, PASSING);
     }
 
     /**
@@ -42,7 +46,7 @@ public final class FanSearch {
      */
     public int distance(int source, int target, int version, boolean fromRoot, int toCome) {
         kept.scanned = 0;
-        other.scanned = 0;
+        passing.scanned = 0;
         if (!layout.mayReach(source, target)) {
             return PointSearch.UNREACHABLE;
         }
@@ -51,15 +55,15 @@ public final class FanSearch {
         if (kept.contains(end)) {
             return kept.levelOf(end >>> 6, 1L << end);
         }
-        other.start(fromRoot ? layout.in() : layout.out(), end);
+        passing.start(fromRoot ? layout.in() : layout.out(), end);
         int distance = meet(Math.sqrt(1 + toCome));
-        other.clear();
+        passing.clear();
         return distance;
     }
 
     /** What the last query cost, in entries. */
     public long scanned() {
-        return kept.scanned + other.scanned;
+        return kept.scanned + passing.scanned;
     }
 
     /** The newest version becomes version 0. */
@@ -70,13 +74,13 @@ public final class FanSearch {
 
     /** The kept half's work serves later queries too. Its worth is the square root of their number, since the number itself grows it too eagerly. */
     private int meet(double worth) {
-        while (!kept.isExhausted() && !other.isExhausted()) {
+        while (!kept.isExhausted() && !passing.isExhausted()) {
             if (isTrapped()) {
-                other.confine();
+                passing.confine();
             }
-            int shortest = kept.depth + other.depth + 1;
-            Half cheaper = kept.cost() <= worth * other.cost() ? kept : other;
-            if (!cheaper.grow(cheaper == kept ? other : kept, version)) {
+            int shortest = kept.depth + passing.depth + 1;
+            Half cheaper = kept.cost() <= worth * passing.cost() ? kept : passing;
+            if (!cheaper.grow(cheaper == kept ? passing : kept, version)) {
                 return shortest;
             }
             if (cheaper.met) {
@@ -110,7 +114,7 @@ public final class FanSearch {
 
     private boolean isTrapped() {
         if (freeAtDepth >= 0 && freeAtDepth != kept.depth) {
-            freeAtDepth = kept.isWithin(other.direction.leading()) ? -1 : kept.depth;
+            freeAtDepth = kept.isWithin(passing.direction.leading()) ? -1 : kept.depth;
         }
         return freeAtDepth < 0;
     }

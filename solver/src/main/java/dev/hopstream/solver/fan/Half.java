@@ -17,7 +17,7 @@ import java.util.Arrays;
  * {@link #depth} are whole, and the next is partly grown.
  */
 final class Half {
-    private static final int BLOCK = 32;
+    
     private static final int NONE = -1;
 
     /** Starting on a list costs about what reading this many entries does. */
@@ -32,8 +32,7 @@ final class Half {
 
     boolean metWholeLevel;
 
-    /** Only written: it keeps alive the loads that fetch lists ahead of their use. */
-    int prefetched;
+    
 
     private final long[] marks;
     private final int slot;
@@ -49,9 +48,7 @@ final class Half {
     /** The next entry of the last whole level. The vertices of earlier ones wait in the block until their lists are read. */
     private int cursor;
 
-    private final int[] block = new int[BLOCK + Long.SIZE];
-    private int blockNext;
-    private int blockSize;
+    private final LevelBlock block = new LevelBlock();
 
     /** Chains of the first {@code linked} entries, by word and newest first, which tell a vertex's level. */
     private final int[] newestOfWord;
@@ -82,8 +79,6 @@ final class Half {
         marks[2 * (root >>> 6) + slot] = 1L << root;
         levelEnds.clear();
         cursor = 0;
-        blockNext = 0;
-        blockSize = 0;
         depth = -1;
         endLevel();
     }
@@ -131,7 +126,7 @@ final class Half {
 
     /** About how many list entries it would read to finish the next level. */
     double cost() {
-        return costPerEntry * (levelEnds.topInt() - cursor + Math.min(1, blockSize - blockNext));
+        return costPerEntry * (levelEnds.topInt() - cursor + (block.isEmpty() ? 0 : 1));
     }
 
     /**
@@ -141,9 +136,11 @@ final class Half {
     boolean grow(Half other, int version) {
         met = false;
         metWholeLevel = false;
-        while (!metWholeLevel && (blockNext < blockSize || fillBlock())) {
-            scan(block[blockNext++], other, version);
-        }
+        while (!metWholeLevel && (!block.isEmpty() || fillBlock())) {
+int first = block.next;
+long flags = isPacked ? scanPackedLists(other) : scanPlainList(other);
+for (int i = first; Header.isFlagged(flags) && i < block.next; i++) { visitChanged(i, other, version); }
+}
         if (!metWholeLevel) {
             endLevel();
         }
@@ -156,47 +153,67 @@ final class Half {
 
     private void endLevel() {
         levelEnds.add(queue.size);
-        depth++;
+        depth++; block.startLevel();
         costPerEntry = (double) queue.estimateCost(cursor, queue.size, lists, part) / Math.max(1, queue.size - cursor);
     }
 
-    /** Takes the level's next vertices, and starts loading their lists together. Returns false if none is left. */
-    private boolean fillBlock() {
-        int size = 0;
-        for (int end = levelEnds.topInt(); cursor < end && size < BLOCK; cursor++) {
-            int word = queue.words[cursor];
-            for (long rest = queue.masks[cursor] & allowed[word]; rest != 0; rest &= rest - 1) {
-                block[size++] = (word << 6) | Long.numberOfTrailingZeros(rest);
-            }
-        }
-        int touched = 0;
-        for (int i = 0; i < size; i++) {
-            touched += lists.cells[Header.start(lists.headers[block[i]])];
-        }
-        prefetched = touched;
-        blockNext = 0;
-        blockSize = size;
-        return size > 0;
-    }
+    /** Returns false if the level has no vertex left. */
+private boolean fillBlock() {
+cursor = block.fill(queue, cursor, levelEnds.topInt(), allowed, lists);
+return !block.isEmpty();
+}
 
-    private void scan(int vertex, Half other, int version) {
+/** Returns the list's header. */
+private long scanPlainList(Half other) {
+long header = block.headers[block.next++];
+int length = lists.length(header, part);
+scanned += LIST_COST + length;
+if (met && slot == FanSearch.PASSING) { probe(lists.cells, Header.start(header), length, other); } else { visit(lists.cells, Header.start(header), length, other); }
+return header;
+}
 
-        long header = lists.headers[vertex];
-        int length = lists.length(header, part);
-        scanned += LIST_COST + length;
-        if (isPacked) {
-            visitWords(lists.cells, Header.start(header), length, other);
-        } else {
-            visit(lists.cells, Header.start(header), length, other);
-        }
-        if (Header.isFlagged(header)) {
-            changed.clear();
-            direction.appendChangedNeighbours(vertex, version, changed);
-            visit(changed.elements(), 0, changed.size(), other);
-        }
-    }
+/**
+ * Reads lists up to the first that meets the other half, and returns the union of their headers. Packed lists are short, so it
+ * spells out {@link WordQueue#add} on local variables, which saves a fifth of the time.
+ */
+private long scanPackedLists(Half other) {
+long[] headers = block.headers;
+long most = 0;
+for (int i = block.next; i < block.size; i++) { most += lists.length(headers[i], part); }
+queue.makeRoom((int) Math.min(most, lists.headers.length));
+int[] cells = lists.cells; long[] marks = this.marks; int slot = this.slot;
+int[] words = queue.words; long[] masks = queue.masks;
+int size = queue.size; long shared = 0; long flags = 0; long read = 0; int next = block.next;
+for (int last = block.size; next < last && shared == 0; next++) {
+  flags |= headers[next];
+  int length = lists.length(headers[next], part); read += LIST_COST + length;
+  int cell = Header.start(headers[next]);
+  for (int end = cell + length * PackedAdjacency.WIDTH; cell < end; cell += PackedAdjacency.WIDTH) {
+    long mask = PackedAdjacency.mask(cells, cell); int word = cells[cell];
+    shared |= mask & marks[2 * word + 1 - slot];
+    long seen = marks[2 * word + slot]; long fresh = mask & ~seen; marks[2 * word + slot] = seen | mask;
+    words[size] = word; masks[size] = fresh; size += (int) ((fresh | -fresh) >>> 63);
+  }
+}
+block.next = next; scanned += read;
+takeEntries(size, shared != 0, other);
+return flags;
+}
 
-    private void visit(int[] vertices, int start, int length, Half other) {
+private void visitChanged(int place, Half other, int version) {
+if (Header.isFlagged(block.headers[place])) {
+changed.clear();
+direction.appendChangedNeighbours(block.vertices[place], version, changed);
+visit(changed.elements(), 0, changed.size(), other);
+} }
+
+/** Once a passing half has met the other, this level is its last, so it need not be queued. */
+private void probe(int[] vertices, int start, int length, Half other) {
+for (int i = start; i < start + length && !metWholeLevel; i++) {
+  metWholeLevel = other.contains(vertices[i]) && other.hasInWholeLevel(vertices[i] >>> 6, 1L << vertices[i]);
+} }
+
+private void visit(int[] vertices, int start, int length, Half other) {
         queue.makeRoom(length);
         int size = queue.size;
         long shared = 0;
@@ -204,23 +221,10 @@ final class Half {
             shared |= (1L << vertices[i]) & marks[2 * (vertices[i] >>> 6) + 1 - slot];
             size = queue.add(marks, slot, vertices[i] >>> 6, 1L << vertices[i], size);
         }
-        keep(size, shared != 0, other);
-    }
+        takeEntries(size, shared != 0, other); }
 
-    private void visitWords(int[] cells, int start, int length, Half other) {
-        queue.makeRoom(length);
-        int size = queue.size;
-        long shared = 0;
-        for (int cell = start; cell < start + length * PackedAdjacency.WIDTH; cell += PackedAdjacency.WIDTH) {
-            long mask = PackedAdjacency.mask(cells, cell);
-            shared |= mask & marks[2 * cells[cell] + 1 - slot];
-            size = queue.add(marks, slot, cells[cell], mask, size);
-        }
-        keep(size, shared != 0, other);
-    }
-
-    /** Takes a list's new entries into the queue, and finds where they meet the other half, if they do. */
-    private void keep(int size, boolean meets, Half other) {
+    /** Takes the new entries into the queue, and finds where they meet the other half, if they do. */
+    private void takeEntries(int size, boolean meets, Half other) {
         for (int i = queue.size; meets && i < size && !metWholeLevel; i++) {
             long both = queue.masks[i] & marks[2 * queue.words[i] + 1 - slot];
             met |= both != 0;

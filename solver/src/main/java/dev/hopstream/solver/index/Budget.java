@@ -12,7 +12,7 @@ public final class Budget {
     private long writersBalance;
     private long spentByWriter;
 
-    /** The writer may go below zero by the overdraft, since an index that misses one update is lost. */
+    /** The writer may go below zero by the overdraft, since an update that it has begun to pass on cannot be put off. */
     public Budget(long entries, long overdraft) {
         set(entries, entries);
         this.overdraft = overdraft;

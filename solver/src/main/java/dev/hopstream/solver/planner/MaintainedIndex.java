@@ -23,7 +23,7 @@ public final class MaintainedIndex {
     /** Changes that the index has not seen, as pairs of vertices. That of a delete is inverted. */
     private final LongArrayFIFOQueue deferred = new LongArrayFIFOQueue();
 
-    boolean isPaused;
+    final PauseRule pauseRule = new PauseRule();
 
     /** The cost is that of one of its searches in its trial. */
     MaintainedIndex(IndexKind kind, @Nullable DistanceIndex index, Budget budget, double searchCost) {
@@ -63,7 +63,7 @@ public final class MaintainedIndex {
 
     /** Passes on as many deferred changes as the budget allows. Call it at the start of an epoch. */
     void resume() {
-        while (!isPaused && !deferred.isEmpty() && budget.hasSpareForWriter()) {
+        while (!pauseRule.isPaused() && !deferred.isEmpty() && budget.hasSpareForWriter()) {
             apply(deferred.dequeueLong(), DistanceIndex.EARLIER);
         }
     }
@@ -112,7 +112,7 @@ public final class MaintainedIndex {
     }
 
     private boolean isBehind() {
-        return isPaused || !deferred.isEmpty();
+        return pauseRule.isPaused() || !deferred.isEmpty();
     }
 
     private void change(long change, int version) {

@@ -94,13 +94,13 @@ public final class PlannedSearch {
     }
 
     private int alone(BidirectionalSearch search, int source, int target, int version) {
-        return indexed != null && planner.index().isAffordable() && (samplingDebt > 0 || planner.isForced())
-                ? probeThenIndex(search, indexed, source, target, version)
-                : sampled(search, source, target, version);
-    }
+        IndexSearch index = affordableIndex();
+return index != null && (samplingDebt > 0 || planner.isForced()) ? probeThenIndex(search, index, source, target, version) : sampled(search, source, target, version); }
+
+private @Nullable IndexSearch affordableIndex() { return indexed != null && planner.index().isAffordable() ? indexed : null; }
 
     private int inRun(BidirectionalSearch search, int source, int target, int version) {
-        boolean hasIndex = indexed != null && planner.index().isAffordable();
+        boolean hasIndex = affordableIndex() != null;
         if (!runs.isWorthSharing(hasIndex ? planner.indexCost() : 0) || (sharingDebt <= 0 && !hasIndex)) {
             int distance = alone(search, source, target, version);
             runs.answered(false, cost);
@@ -122,8 +122,7 @@ public final class PlannedSearch {
         int distance = search.distance(source, target, version);
         cost = search.scanned();
         plainCost = cost;
-        if (indexed != null && planner.index().isAffordable()) {
-            plainCosts.add(distance, cost);
+        if (affordableIndex() != null) { plainCosts.add(distance, cost);
             samplingDebt = cost > planner.probeLimit() ? SAMPLING_SHARE * cost : 0;
         }
         return distance;

@@ -11,14 +11,15 @@ import it.unimi.dsi.fastutil.objects.ObjectArrayList;
  * <p><b>The unit</b> is the <em>entry</em>: what the plain search spends on one neighbour in a list. Every technique counts
  * all its work in that unit, upkeep included.
  *
- * <p><b>Each query</b> is first given to the plain search, with a small limit, and goes to the index only past that. Some
+ * <p><b>Each query</b> is first given to the plain search, with a limit, and goes to the index only past that. While no near queries come, the limit is nothing. Some
  * are picked to run in full without the index, and tell what the plain search costs at each distance. So each answer tells
  * what the index saved, and the recent ones tell which limit is cheapest.
  *
  * <p><b>The bound.</b> Let P be what a stream would cost with no index. The <em>credit</em> is P / 4, plus what the index has
  * saved, less all that indexes have cost: searches in vain, upkeep and builds. Nothing is spent on an index but out of that
- * credit, and any repair can be stopped or abandoned half way. So a stream costs at most <b>1.25 P</b>, plus a few readings
- * of the graph, which are the first allowance, the writer's overdraft and one step of a search or repair on each thread.
+ * credit, and a repair that outruns it is put off, or else abandoned with its index. So a stream costs at most <b>1.25 P</b>, plus a
+ * sum that depends on the graph and not on the stream: the first allowance and the writer's overdraft, of two entries an edge each,
+ * and one step of a search or repair on each thread. The writer's grant, of up to eight entries an edge, comes out of the credit.
  * Savings are estimated from the sample, so the bound holds as far as that is fair. A sample is taken at least as often as
  * 64 plain searches' worth of work is done, which limits how long a change in the queries can go unseen.
  *
@@ -28,8 +29,8 @@ public final class Planner {
     static final long LEAST_ALLOWANCE = 1 << 16;
 
     // What an operation costs with no index, beside the entries that a search reads.
-    public static final int QUERY_COST = 64;
-    public static final int UPDATE_COST = 96;
+    static final int QUERY_COST = 64;
+    static final int UPDATE_COST = 96;
 
     private static final int CREDIT_SHARE = 4;
 
@@ -50,7 +51,7 @@ public final class Planner {
     private final ObjectArrayList<PlannedSearch> searches = new ObjectArrayList<>();
     private final QuerySample sample = new QuerySample();
     private RecentMean indexCost = new RecentMean(QUERIES_PER_PLAN);
-    private PauseRule pauseRule = new PauseRule(0, 0);
+    
     private Layout layout;
     private MaintainedIndex index;
     private long probeLimit;
@@ -68,7 +69,7 @@ public final class Planner {
     private boolean suitsIndex;
 
     private double changesPerQuery;
-    private double upkeepPerQuery;
+    
 
     /** How many builds' worth of credit the next must wait for. It doubles with each that has not repaid its price. */
     private int patience = 1;
@@ -184,7 +185,7 @@ public final class Planner {
 
     /** What a query has lately cost the index, with its share of the upkeep. */
     double indexCost() {
-        return indexCost.get() + upkeepPerQuery;
+        return indexCost.get() + changesPerQuery * index.costPerChange();
     }
 
     /** Tests have every query go to an index, whatever it costs. */
@@ -227,17 +228,12 @@ public final class Planner {
         patience = savedSinceBuild >= price ? 1 : patience;
         credit = Math.min(2L * patience * price, credit + plainWork / CREDIT_SHARE + saved);
         if (!isForced()) {
-            probeLimit = cheapestLimit();
-            double saving = sample.meanSaving(probeLimit, indexCost.get()) * queries;
-            double upkeep = index.costPerChange() * changes;
-            index.isPaused = pauseRule.pauses(saving, upkeep, index.costPerChange() * index.deferredChanges());
-            boolean pays = index.exists() && !index.isPaused && saving > upkeep;
-            grant(pays, plainWork);
-            boolean isCalledFor = 2 * sample.meanCostOfLongPaths() * queries > plainWork;
+            boolean pays = index.exists() && reviewIndex(plainWork);
+boolean isCalledFor = 2 * sample.meanCostOfLongPaths() * queries > plainWork;
             suitsIndex = isCalledFor || pays;
 
             changesPerQuery = (double) changes / Math.max(1, queries);
-            upkeepPerQuery = changesPerQuery * index.costPerChange();
+            
             isNearlyFull = pays && index.isNearlyFull();
             boolean isServed = pays && changesPerQuery >= index.reconsiderBelow;
             unserved = isServed || !suitsIndex ? unserved / 2 : unserved + plainWork;
@@ -245,7 +241,18 @@ public final class Planner {
         startPeriod();
     }
 
-    /** Debts are carried over. But where the index pays, the writer may draw on the credit for a large repair. */
+    /** Sets the index's limit, pause and budget until the next plan. Returns whether it pays. */
+private boolean reviewIndex(long plainWork) {
+probeLimit = cheapestLimit();
+double saving = sample.meanSaving(probeLimit, indexCost.get()) * queries;
+double upkeep = index.costPerChange() * changes;
+index.pauseRule.review(saving, upkeep, index.costPerChange() * index.deferredChanges());
+boolean pays = !index.pauseRule.isPaused() && saving > upkeep;
+grant(pays, plainWork);
+return pays;
+}
+
+/** Debts are carried over. But where the index pays, the writer may draw on the credit for a large repair. */
     private void grant(boolean pays, long plainWork) {
         Budget budget = index.budget();
         long forSearches = Math.min(0, budget.left()) + plainWork / (pays ? PAYING_SHARE : IDLE_SHARE);
@@ -267,9 +274,7 @@ public final class Planner {
     private void adoptIndex() {
         releaseSearches();
         unserved = 0;
-        upkeepPerQuery = 0;
-        index.isPaused = false;
-        pauseRule = new PauseRule(allowance(layout), price(layout.initialEdges()) / 4.0);
+        changesPerQuery = 0; index.pauseRule.restart(allowance(layout), price(layout.initialEdges()) / 4.0);
         isNearlyFull = false;
         chargedToWriter = index.budget().spentByWriter();
         indexCost = new RecentMean(QUERIES_PER_PLAN);
