@@ -9,7 +9,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  *
  * <p>So a path to an upstream vertex needs only the fronts of out-lists, and likewise the other way round. A delete
  * cannot break that. An add is repaired at once, and since the sets only grow, all repairs together cost one traversal.
- * One add may bring most of that. Spreading it over epochs makes each of them slower still, since searches then go unpruned.
+ * One add may bring much of that. Spreading it over epochs makes each of them slower still, since searches then go unpruned.
  */
 public final class GiantComponent {
     /** How many edges are promoted together, so that their cache misses overlap. */

@@ -31,7 +31,7 @@ public final class Numbering {
         return numbering.order;
     }
 
-    static int largestHub(Rows out, Rows in) {
+    private static int largestHub(Rows out, Rows in) {
         int hub = 0;
         for (int vertex = 1; vertex < out.vertices(); vertex++) {
             if ((long) out.degree(vertex) * in.degree(vertex) > (long) out.degree(hub) * in.degree(hub)) {

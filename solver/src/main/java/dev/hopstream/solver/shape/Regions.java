@@ -1,29 +1,38 @@
 package dev.hopstream.solver.shape;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
+import java.util.SplittableRandom;
+
 import dev.hopstream.solver.edges.Rows;
 import dev.hopstream.solver.edges.VertexSet;
 import java.util.Arrays;
 
 /** The two sets of a {@code GiantComponent} as they are when a graph is laid out. */
 public record Regions(VertexSet upstream, VertexSet downstream) {
-    /** A component with fewer than one in this many vertices says less of where a giant component will form than {@link Pivot}. */
+    /** A component with fewer than one in this many vertices is not taken for the giant one. */
     private static final int LEAST_GIANT_SHARE = 100;
 
-    private static final int REGIONS = 4;
+    private static final int VERTICES_PER_ROOT = 1024;
+
+private static final int REGIONS = 4;
 
     public static Regions none(int capacity) {
         return new Regions(new VertexSet(capacity), new VertexSet(capacity));
     }
 
-    /** What reaches the largest strongly connected component, and what it reaches. */
+    /**
+ * What reaches the largest strongly connected component, and what it reaches. With no giant component, sampled vertices stand
+ * in for it. A few new edges can make one, and the sets then have little left to take in within a batch.
+ */
     public static Regions of(Rows out, Rows in, int capacity) {
         Regions regions = none(capacity);
         if (out.vertices() > 0) {
             int[] component = StrongComponents.largest(out);
             boolean isGiant = component.length > Math.max(1, out.vertices() / LEAST_GIANT_SHARE);
-            int root = isGiant ? component[0] : Pivot.of(out, in);
-            fill(regions.upstream, in, root);
-            fill(regions.downstream, out, root);
+            int[] roots = isGiant ? new int[] {component[0]} : new SplittableRandom(0).ints(1 + out.vertices() / VERTICES_PER_ROOT, 0, out.vertices()).toArray();
+fill(regions.upstream, in, roots);
+fill(regions.downstream, out, roots);
         }
         return regions;
     }
@@ -51,9 +60,16 @@ public record Regions(VertexSet upstream, VertexSet downstream) {
         return downstream.contains(vertex) ? 2 : 3;
     }
 
-    private static void fill(VertexSet set, Rows rows, int root) {
+    /** It takes no more roots once half the vertices are in, since a set that holds them all prunes nothing. */
+private static void fill(VertexSet set, Rows rows, int[] roots) {
         int[] hops = new int[rows.vertices()];
         Arrays.fill(hops, -1);
-        rows.walk(root, hops).forEach((int vertex) -> set.set(vertex, true));
+        int members = 0;
+for (int i = 0; i < roots.length && 2L * members < rows.vertices(); i++) {
+if (!set.contains(roots[i])) {
+IntArrayList reached = rows.walk(roots[i], hops);
+reached.forEach((int vertex) -> set.set(vertex, true));
+members += reached.size();
+} }
     }
 }
