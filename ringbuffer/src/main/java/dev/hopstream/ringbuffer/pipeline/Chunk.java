@@ -42,7 +42,7 @@ final class Chunk {
     // The writer's: the graph's version before the first operation.
     int version;
 
-    // The query handlers': they take queries a few at a time, and count those that they have finished.
+    // The query handlers': they take queries one at a time, and count those that they have finished.
     final AtomicInteger taken = new AtomicInteger();
     final AtomicInteger finished = new AtomicInteger();
     final int[] answers = new int[CAPACITY];

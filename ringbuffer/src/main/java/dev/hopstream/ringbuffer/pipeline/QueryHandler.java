@@ -11,12 +11,7 @@ import org.jspecify.annotations.Nullable;
  * handlers, since one query can cost a thousand times the next.
  */
 final class QueryHandler {
-    /** After a query that cost less than this, it takes several at once: taking one costs as much as a few dozen entries. */
-private static final int CHEAP = 512;
-
-private static final int CHEAP_GROUP = 4;
-
-private final RingBuffer<Chunk> ring;
+    private final RingBuffer<Chunk> ring;
     private final Graph graph;
     private final Sequences sequences;
     private final Search search;
@@ -78,18 +73,14 @@ private final RingBuffer<Chunk> ring;
         Search.countRuns(sources, targets, queries, following);
         // A handler that only joins in will get few of a run's queries, so it is not told of them.
         int done = 0;
-        int group = 1;
-for (int i = chunk.taken.getAndAdd(group); i < queries; i = chunk.taken.getAndAdd(group)) {
-for (int end = Math.min(queries, i + group); i < end; i++) {
-long scannedBefore = search.scanned();
-chunk.answers[i] = chunk.from(i) == chunk.to(i)
-? 0
-: search.distance(sources[i], targets[i], chunk.versionAt(i), first == 0 ? following[i] : 0);
-chunk.scanned[i] = search.scanned() - scannedBefore;
-done++;
-}
-group = chunk.scanned[i - 1] < CHEAP && queries - i > 4 * CHEAP_GROUP ? CHEAP_GROUP : 1;
-}
+        for (int i = chunk.taken.getAndIncrement(); i < queries; i = chunk.taken.getAndIncrement()) {
+            long scannedBefore = search.scanned();
+            chunk.answers[i] = chunk.from(i) == chunk.to(i)
+                    ? 0
+                    : search.distance(sources[i], targets[i], chunk.versionAt(i), first == 0 ? following[i] : 0);
+            chunk.scanned[i] = search.scanned() - scannedBefore;
+            done++;
+        }
         chunk.finished.addAndGet(done);
     }
 }

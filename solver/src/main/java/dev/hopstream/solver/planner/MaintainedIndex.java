@@ -90,7 +90,9 @@ public final class MaintainedIndex {
         return searchCost;
     }
 
-    boolean isAffordable() {
+    boolean isFollowing() { return index != null && !pauseRule.isPaused(); }
+
+boolean isAffordable() {
         return index != null && !isBehind() && budget.left() > 0;
     }
 

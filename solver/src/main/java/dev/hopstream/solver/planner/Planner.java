@@ -43,7 +43,11 @@ public final class Planner {
     private static final int WRITER_SHARE = 16;
 
     private static final int QUERIES_PER_PLAN = 256;
-    private static final int UPDATES_PER_PLAN = 8192;
+    
+/** With no index at work there is little to decide, and a plan moves the samples between cores. */
+private static final int QUERIES_PER_IDLE_PLAN = 8192;
+
+private static final int UPDATES_PER_PLAN = 8192;
     private static final int LEAST_PROBE = 64;
     private static final int MOST_PATIENCE = 64;
 
@@ -128,7 +132,8 @@ public final class Planner {
         }
         searchWork += searched;
         work += searched + spentByWriter + (long) UPDATE_COST * updateCount;
-        if (queries >= QUERIES_PER_PLAN || updates >= UPDATES_PER_PLAN || searchWork >= 4 * allowance(layout)) {
+        int queriesPerPlan = index.isFollowing() ? QUERIES_PER_PLAN : QUERIES_PER_IDLE_PLAN;
+if (queries >= queriesPerPlan || updates >= UPDATES_PER_PLAN || searchWork >= 4 * allowance(layout)) {
             plan();
         }
         index.resume();

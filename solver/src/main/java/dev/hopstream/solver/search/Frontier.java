@@ -106,7 +106,7 @@ private static final long GUESSED_LIST = 8;
     /** Adds a level, and returns true as soon as it meets the other half. Call {@link #weigh} before the next. */
     public final boolean grow(int version) {
         unpack();
-        expanded = 2 * depth < expanded.length ? expanded : Arrays.copyOf(expanded, 4 * depth);
+        if (2 * depth == expanded.length) { expanded = Arrays.copyOf(expanded, 4 * depth); }
         expanded[2 * depth] = head;
         expanded[2 * depth++ + 1] = tail;
         int from = head;
