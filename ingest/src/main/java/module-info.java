@@ -1,11 +1,14 @@
-/** Bytes to operations and edges. Nothing here is API. */
+/** Bytes to operations and edges. Depend on it to let the library read graph files; nothing here is API. */
 @SuppressWarnings({"module", "requires-automatic"}) // It exports to modules that are built after it.
 module dev.hopstream.ingest {
     requires org.jspecify;
     requires dev.hopstream.solver;
-    requires dev.hopstream.ringbuffer;
+    requires transitive dev.hopstream.ringbuffer;
     requires it.unimi.dsi.fastutil.core;
     requires org.apache.commons.csv;
+
+    provides dev.hopstream.ringbuffer.engine.GraphFiles with
+            dev.hopstream.ingest.graphfile.GraphFileProvider;
 
     exports dev.hopstream.ingest.exercises to
             dev.hopstream.replay,

@@ -5,6 +5,7 @@ module dev.hopstream.kafka {
     requires dev.hopstream.solver;
     requires dev.hopstream.ringbuffer;
     requires dev.hopstream.ingest;
+    requires dev.hopstream.output;
     requires it.unimi.dsi.fastutil.core;
     requires kafka.clients;
 

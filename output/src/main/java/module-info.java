@@ -12,6 +12,7 @@ module dev.hopstream.output {
             dev.hopstream.replay,
             dev.hopstream.cli;
     exports dev.hopstream.output.protocol to
+            dev.hopstream.kafka,
             dev.hopstream.replay,
             dev.hopstream.cli;
     exports dev.hopstream.output.reports to

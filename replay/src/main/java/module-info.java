@@ -7,6 +7,8 @@ module dev.hopstream.replay {
     requires dev.hopstream.output;
     requires dev.hopstream.logs;
     requires it.unimi.dsi.fastutil.core;
+    requires org.apache.commons.lang3;
+    requires org.apache.commons.text;
 
     exports dev.hopstream.replay.generator to
             dev.hopstream.cli;

@@ -11,6 +11,7 @@ module dev.hopstream.ringbuffer {
     exports dev.hopstream.ringbuffer;
 
     uses dev.hopstream.ringbuffer.journal.JournalFile.Provider;
+    uses dev.hopstream.ringbuffer.engine.GraphFiles;
 
     exports dev.hopstream.ringbuffer.events to
             dev.hopstream.ingest,

@@ -7,10 +7,11 @@ import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Workload;
 import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.testkit.Script.Line;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.List;
+import java.util.Arrays;
 
 /** Protocol text to and from the engine's events, for the modules that have no parser and no printer. */
 public final class Texts {
@@ -23,12 +24,30 @@ public final class Texts {
     }
 
     public static void send(String text, OperationSink sink) throws IOException {
-        for (List<Line> batch : Script.parse(text).batches()) {
-            for (Line line : batch) {
-                sink.operation(Operation.values()["QAD".indexOf(line.letter())], line.from(), line.to());
+        boolean isOpen = false;
+        for (String line :
+                text.substring(text.indexOf("S\n") + 1).strip().lines().toList()) {
+            isOpen = !line.equals("F");
+            if (isOpen) {
+                sendLine(line.split(" ", -1), sink);
+            } else {
+                sink.endBatch();
             }
+        }
+        if (isOpen) {
             sink.endBatch();
         }
+    }
+
+    private static void sendLine(String[] fields, OperationSink sink) throws IOException {
+        Operation operation =
+                Operation.values()["QADXPN".indexOf(fields[0]) + (fields[fields.length - 1].equals("in") ? 1 : 0)];
+        int ends = operation.hasTwoEnds() ? 2 : 1;
+        sink.operation(
+                operation,
+                Integer.parseUnsignedInt(fields[1]),
+                Integer.parseUnsignedInt(fields[ends]),
+                fields.length > ends + 1 ? Integer.parseInt(fields[ends + 1]) : Operation.ANY_HOPS);
     }
 
     public static String dump(Workload workload) throws IOException {
@@ -37,8 +56,8 @@ public final class Texts {
         text.append("S\n");
         workload.readBatches(new OperationSink() {
             @Override
-            public void operation(Operation operation, int from, int to) {
-                text.append(operation.letter() + " " + new Line('A', from, to).ids() + "\n");
+            public void operation(Operation operation, int from, int to, int hops) {
+                text.append(operation.spell(Integer.toUnsignedString(from), Integer.toUnsignedString(to), hops) + "\n");
             }
 
             @Override
@@ -56,6 +75,13 @@ public final class Texts {
             @Override
             public void answer(int distance) {
                 held.append(distance + "\n");
+            }
+
+            @Override
+            public void answer(VertexList list) {
+                held.append(list.number());
+                Arrays.stream(list.ids()).forEach(id -> held.append(" " + Integer.toUnsignedString(id)));
+                held.append("\n");
             }
 
             @Override

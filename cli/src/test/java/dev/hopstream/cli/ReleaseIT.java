@@ -52,6 +52,16 @@ class ReleaseIT {
     }
 
     @Test
+    void runsTheService() throws IOException {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        try (Child child = new Child(Child.builder()
+                .command(java, "-cp", "target/dist/lib/*", "../examples/Degrees.java", "../examples/friends.csv"))) {
+            assertThat(child.finish())
+                    .isEqualTo(new Result(0, "dev - cho - ben - ana\nnone within 6\nno such user\n", ""));
+        }
+    }
+
+    @Test
     void readsALogThatTheLibraryRecorded() {
         Path log = folder.resolve("log");
         try (Hopstream engine =

@@ -3,15 +3,19 @@ package dev.hopstream.ringbuffer;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.Request;
 import dev.hopstream.ringbuffer.events.AnswerList;
+import dev.hopstream.ringbuffer.events.NamedList;
 import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.search.PointSearch;
 import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,14 +39,27 @@ public final class Hopstream implements AutoCloseable {
     /** The answer to a query that has no path. */
     public static final int UNREACHABLE = PointSearch.UNREACHABLE;
 
+    /** In place of the answer to a query that would list too many vertices. {@link Vertices} has the limits. */
+    public static final int TOO_LARGE = VertexList.TooLarge.NUMBER;
+
+    /** In place of a limit on hops: there is none. */
+    public static final int ANY_HOPS = Operation.ANY_HOPS;
+
     private final CallGuard guard = new CallGuard();
     private final Engine engine;
     private final AnswerList answers = new AnswerList();
+    private final Requests requests;
     private final @Nullable GuardedListener listener;
+
+    /** The sequences of the open batch's queries that list vertices. */
+    private final LongArrayList listSequences = new LongArrayList();
+
+    private List<Vertices> lists = List.of();
 
     private Hopstream(Setup setup) {
         listener = setup.listener == null ? null : new GuardedListener(setup.listener);
         engine = setup.open(answers, listener);
+        requests = new Requests(engine.hasNames());
     }
 
     /** Returns a builder whose graph is empty. */
@@ -52,42 +69,89 @@ public final class Hopstream implements AutoCloseable {
 
     /** Adds an edge and its vertices. Nothing changes if it is there. */
     public void add(long from, long to) {
-        submit(Request.of(Operation.ADD, from, to, engine.hasNames()));
+        submit(requests.of(Operation.ADD, from, to));
     }
 
     /** As {@link #add(long, long)}, by names. */
     public void add(String from, String to) {
-        submit(Request.of(Operation.ADD, from, to, engine.hasNames()));
+        submit(requests.of(Operation.ADD, from, to));
     }
 
     /** Deletes an edge. Nothing changes if it is not there. */
     public void delete(long from, long to) {
-        submit(Request.of(Operation.DELETE, from, to, engine.hasNames()));
+        submit(requests.of(Operation.DELETE, from, to));
     }
 
     /** As {@link #delete(long, long)}, by names. */
     public void delete(String from, String to) {
-        submit(Request.of(Operation.DELETE, from, to, engine.hasNames()));
+        submit(requests.of(Operation.DELETE, from, to));
+    }
+
+    /** Deletes every edge at a vertex, as one operation. */
+    public void deleteVertex(long vertex) {
+        submit(requests.of(Operation.DELETE_VERTEX, vertex, vertex));
+    }
+
+    /** As {@link #deleteVertex(long)}, by names. */
+    public void deleteVertex(String vertex) {
+        submit(requests.of(Operation.DELETE_VERTEX, vertex, vertex));
     }
 
     /** Asks for the number of edges on a shortest path. From a vertex to itself that is 0, even if it is unknown. */
     public void query(long from, long to) {
-        submit(Request.of(Operation.QUERY, from, to, engine.hasNames()));
+        submit(requests.of(Operation.QUERY, from, to));
     }
 
     /** As {@link #query(long, long)}, by names. */
     public void query(String from, String to) {
-        submit(Request.of(Operation.QUERY, from, to, engine.hasNames()));
+        submit(requests.of(Operation.QUERY, from, to));
+    }
+
+    /** Asks for the distance if it is at most {@code maxHops}, and otherwise {@link #UNREACHABLE}. The search stops there. */
+    public void query(long from, long to, int maxHops) {
+        submit(requests.of(Operation.QUERY, from, to).within(maxHops));
+    }
+
+    /** As {@link #query(long, long, int)}, by names. */
+    public void query(String from, String to, int maxHops) {
+        submit(requests.of(Operation.QUERY, from, to).within(maxHops));
+    }
+
+    /** Asks for a shortest path of at most {@code maxHops} edges, or {@link #ANY_HOPS}. Its answer is its distance, and {@link #lists} has its vertices. */
+    public void queryPath(long from, long to, int maxHops) {
+        submit(requests.of(Operation.PATH, from, to).within(maxHops));
+    }
+
+    /** As {@link #queryPath(long, long, int)}, by names. */
+    public void queryPath(String from, String to, int maxHops) {
+        submit(requests.of(Operation.PATH, from, to).within(maxHops));
+    }
+
+    /** Asks for the vertices within this many hops. Its answer is their count, and {@link #lists} has them. */
+    public void queryNeighbours(long vertex, int hops, Reach reach) {
+        submit(requests.of(reach.operation, vertex, vertex).within(hops));
+    }
+
+    /** As {@link #queryNeighbours(long, int, Reach)}, by names. */
+    public void queryNeighbours(String vertex, int hops, Reach reach) {
+        submit(requests.of(reach.operation, vertex, vertex).within(hops));
     }
 
     /**
      * Ends the batch. If there is a log, the batch is in it when this returns.
      *
-     * @return a distance or {@link #UNREACHABLE} for each query since the last batch, in order
+     * @return a distance, a count, {@link #UNREACHABLE} or {@link #TOO_LARGE} for each query since the last batch, in order
      */
     public int[] endBatch() {
         int[] distances = guard.call(() -> {
             engine.endBatch();
+            List<NamedList> found = answers.takeLists();
+            lists = found.isEmpty()
+                    ? List.of()
+                    : IntStream.range(0, found.size())
+                            .mapToObj(i -> new Vertices(listSequences.getLong(i), found.get(i)))
+                            .toList();
+            listSequences.clear();
             return answers.take();
         });
         if (listener != null) {
@@ -96,14 +160,39 @@ public final class Hopstream implements AutoCloseable {
         return distances;
     }
 
+    /** The vertices for each {@code queryPath} and {@code queryNeighbours} of the last batch that ended, in order. */
+    public List<Vertices> lists() {
+        return guard.call(() -> lists);
+    }
+
     /** Answers at once, against all that was submitted before. It is no part of any batch, and is not logged. */
     public int distance(long from, long to) {
-        return distance(Request.of(Operation.QUERY, from, to, engine.hasNames()));
+        return distance(requests.of(Operation.QUERY, from, to));
     }
 
     /** As {@link #distance(long, long)}, by names. */
     public int distance(String from, String to) {
-        return distance(Request.of(Operation.QUERY, from, to, engine.hasNames()));
+        return distance(requests.of(Operation.QUERY, from, to));
+    }
+
+    /** As {@link #distance(long, long)}, for paths of at most {@code maxHops} edges. */
+    public int distance(long from, long to, int maxHops) {
+        return distance(requests.of(Operation.QUERY, from, to).within(maxHops));
+    }
+
+    /** As {@link #distance(long, long, int)}, by names. */
+    public int distance(String from, String to, int maxHops) {
+        return distance(requests.of(Operation.QUERY, from, to).within(maxHops));
+    }
+
+    /** As {@link #distance(long, long)} for each target, in order. They share one search from the source. */
+    public int[] distances(long source, long[] targets) {
+        return distances(requests.toEach(source, targets));
+    }
+
+    /** As {@link #distances(long, long[])}, by names. */
+    public int[] distances(String source, List<String> targets) {
+        return distances(requests.toEach(source, targets));
     }
 
     /**
@@ -112,14 +201,52 @@ public final class Hopstream implements AutoCloseable {
      * @throws NumberFormatException if the path runs through a name that is not a number
      */
     public long[] path(long from, long to) {
-        return path(Request.of(Operation.QUERY, from, to, engine.hasNames())).stream()
-                .mapToLong(Long::parseLong)
-                .toArray();
+        return path(from, to, ANY_HOPS);
     }
 
     /** As {@link #path(long, long)}, by names. */
     public List<String> path(String from, String to) {
-        return path(Request.of(Operation.QUERY, from, to, engine.hasNames()));
+        return path(from, to, ANY_HOPS);
+    }
+
+    /** As {@link #path(long, long)}, for paths of at most {@code maxHops} edges. */
+    public long[] path(long from, long to, int maxHops) {
+        return list(requests.of(Operation.PATH, from, to).within(maxHops)).ids();
+    }
+
+    /** As {@link #path(long, long, int)}, by names. */
+    public List<String> path(String from, String to, int maxHops) {
+        return list(requests.of(Operation.PATH, from, to).within(maxHops)).names();
+    }
+
+    /** As {@link #distance(long, long)}, but gives the vertices within this many hops, however many they are. */
+    public Vertices neighbours(long vertex, int hops, Reach reach) {
+        return list(requests.of(reach.operation, vertex, vertex).within(hops));
+    }
+
+    /** As {@link #neighbours(long, int, Reach)}, by names. */
+    public Vertices neighbours(String vertex, int hops, Reach reach) {
+        return list(requests.of(reach.operation, vertex, vertex).within(hops));
+    }
+
+    /** Whether the vertex has an edge, after all that was submitted before. It tells a mistyped vertex from one that is out of reach. */
+    public boolean contains(long vertex) {
+        return contains(requests.of(Operation.QUERY, vertex, vertex));
+    }
+
+    /** As {@link #contains(long)}, by names. */
+    public boolean contains(String vertex) {
+        return contains(requests.of(Operation.QUERY, vertex, vertex));
+    }
+
+    /** How many vertices have an edge, after all that was submitted before. */
+    public int vertexCount() {
+        return guard.call(() -> engine.settled().vertexCount());
+    }
+
+    /** How many edges there are, after all that was submitted before. In a symmetric engine each way counts. */
+    public int edgeCount() {
+        return guard.call(() -> engine.settled().edgeCount());
     }
 
     /** How many batches have ended, those that a resumed log held included. */
@@ -147,15 +274,27 @@ public final class Hopstream implements AutoCloseable {
     }
 
     private void submit(Request request) {
-        guard.call(() -> engine.submit(request));
+        guard.call(() -> {
+            long sequence = engine.submit(request);
+            return request.operation().listsVertices() && listSequences.add(sequence);
+        });
     }
 
     private int distance(Request request) {
-        return guard.call(() -> engine.settled().distance(request));
+        return distances(List.of(request))[0];
     }
 
-    private List<String> path(Request request) {
-        return guard.call(() -> engine.settled().path(request));
+    private int[] distances(List<Request> queries) {
+        return guard.call(() -> engine.settled().distances(queries));
+    }
+
+    private Vertices list(Request request) {
+        return guard.call(
+                () -> new Vertices(engine.operations(), engine.settled().list(request)));
+    }
+
+    private boolean contains(Request request) {
+        return guard.call(() -> engine.settled().contains(request));
     }
 
     /** Collects the initial graph and the settings for one engine. Once it has built that, every call throws {@link IllegalStateException}. */
@@ -176,6 +315,32 @@ public final class Hopstream implements AutoCloseable {
         public Builder edge(String from, String to) {
             Request request = Request.of(Operation.ADD, from, to, true);
             names().setup.edge(request);
+            return this;
+        }
+
+        /**
+         * Adds the edges of a graph file, such as a CSV, and implies {@link #names} if it has any. This needs {@code hopstream-ingest}.
+         * Whatever had to be guessed about the file is a warning to the {@link System.Logger} named {@code dev.hopstream}.
+         *
+         * @throws UncheckedIOException if the file cannot be read, or has a bad row
+         */
+        public Builder graphFile(Path file) {
+            setup().read(file, List.of());
+            return this;
+        }
+
+        /** As {@link #graphFile(Path)}, given the columns of each edge's ends, by name or by number from 1. */
+        public Builder graphFile(Path file, String fromColumn, String toColumn) {
+            setup().read(file, List.of(fromColumn, toColumn));
+            return this;
+        }
+
+        /**
+         * Makes every edge go both ways: those of the initial graph, and each add and delete, which then takes two sequences. A log
+         * remembers this.
+         */
+        public Builder symmetric() {
+            setup().isSymmetric = true;
             return this;
         }
 

@@ -2,15 +2,19 @@ package dev.hopstream.ringbuffer;
 
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
+import dev.hopstream.ringbuffer.engine.GraphFiles;
 import dev.hopstream.ringbuffer.engine.InitialGraph;
+import dev.hopstream.ringbuffer.engine.NotSymmetricException;
 import dev.hopstream.ringbuffer.engine.PlainIdsException;
 import dev.hopstream.ringbuffer.engine.Request;
 import dev.hopstream.ringbuffer.events.AnswerSink;
+import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.journal.LogExistsException;
 import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameTable;
+import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
 import dev.hopstream.ringbuffer.warmup.WarmUp;
 import dev.hopstream.solver.edges.EdgeList;
@@ -18,6 +22,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +44,7 @@ final class Setup {
     boolean resume;
     boolean sync;
     boolean warmUp;
+    boolean isSymmetric;
     boolean isUsedUp;
     int capacity = DEFAULT_CAPACITY;
 
@@ -52,6 +58,27 @@ final class Setup {
             NameTable knownNames = Objects.requireNonNull(dictionary).knownNames();
             edges.edge(knownNames.findOrAdd(names.from()), knownNames.findOrAdd(names.to()));
         }
+    }
+
+    void read(Path file, List<String> columns) {
+        GraphFiles.Content content;
+        try {
+            content = GraphFiles.find()
+                    .read(
+                            file,
+                            columns,
+                            dictionary != null,
+                            doubt -> System.getLogger("dev.hopstream").log(System.Logger.Level.WARNING, doubt));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e.getMessage(), e);
+        }
+        VertexNames names = content.names();
+        if (names.areNumbers() && dictionary == null) {
+            content.edges().forEach(edges);
+            return;
+        }
+        useNames();
+        content.edges().forEach((from, to) -> edge(Request.of(Operation.ADD, names.name(from), names.name(to), true)));
     }
 
     void useNames() {
@@ -71,6 +98,7 @@ final class Setup {
         EngineSettings settings = new EngineSettings(threads, answers)
                 .log(log == null ? null : new LogSettings(log, mode, sync, Feedback.NONE))
                 .needsNames(dictionary != null)
+                .symmetric(isSymmetric)
                 .profiler(profiles == null ? null : (names, isResumed) -> profiles)
                 .warmUp(warmUp ? WarmUp.FULL : WarmUp.NONE);
         try {
@@ -79,6 +107,8 @@ final class Setup {
             return engine;
         } catch (PlainIdsException e) {
             throw new IllegalStateException(log + " has plain ids, so it cannot be resumed with names()", e);
+        } catch (NotSymmetricException e) {
+            throw new IllegalStateException(log + " is not symmetric, so it cannot be resumed with symmetric()", e);
         } catch (IOException e) {
             IOException cause = e instanceof LogExistsException
                     ? new FileAlreadyExistsException(

@@ -1,5 +1,6 @@
 package dev.hopstream.ringbuffer;
 
+import dev.hopstream.ringbuffer.engine.DirectQueries;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.Request;
 import dev.hopstream.ringbuffer.events.AnswerList;
@@ -7,7 +8,6 @@ import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.shared.RequestRing;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -30,45 +30,133 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SharedHopstream implements AutoCloseable {
     private final Engine engine;
-    private final AnswerList distances = new AnswerList();
-    private final RequestRing<Request, Answer> ring;
+    private final Requests requests;
+    private final RequestServer server;
+    private final RequestRing ring;
     private final @Nullable GuardedListener listener;
 
     SharedHopstream(Setup setup) {
         listener = setup.listener == null ? null : new GuardedListener(setup.listener);
-        engine = setup.open(distances, listener);
-        ring = new RequestRing<>(setup.capacity, new Server());
+        AnswerList answers = new AnswerList();
+        engine = setup.open(answers, listener);
+        requests = new Requests(engine.hasNames());
+        server = new RequestServer(engine, answers, listener);
+        ring = new RequestRing(setup.capacity, server);
         ring.start();
     }
 
     /** Adds an edge and its vertices. Nothing changes if it is there. */
     public CompletableFuture<Answer> add(long from, long to) {
-        return ring.submit(Request.of(Operation.ADD, from, to, engine.hasNames()));
+        return submit(requests.of(Operation.ADD, from, to));
     }
 
     /** As {@link #add(long, long)}, by names. */
     public CompletableFuture<Answer> add(String from, String to) {
-        return ring.submit(Request.of(Operation.ADD, from, to, engine.hasNames()));
+        return submit(requests.of(Operation.ADD, from, to));
     }
 
     /** Deletes an edge. Nothing changes if it is not there. */
     public CompletableFuture<Answer> delete(long from, long to) {
-        return ring.submit(Request.of(Operation.DELETE, from, to, engine.hasNames()));
+        return submit(requests.of(Operation.DELETE, from, to));
     }
 
     /** As {@link #delete(long, long)}, by names. */
     public CompletableFuture<Answer> delete(String from, String to) {
-        return ring.submit(Request.of(Operation.DELETE, from, to, engine.hasNames()));
+        return submit(requests.of(Operation.DELETE, from, to));
+    }
+
+    /** Deletes every edge at a vertex, as one operation. */
+    public CompletableFuture<Answer> deleteVertex(long vertex) {
+        return submit(requests.of(Operation.DELETE_VERTEX, vertex, vertex));
+    }
+
+    /** As {@link #deleteVertex(long)}, by names. */
+    public CompletableFuture<Answer> deleteVertex(String vertex) {
+        return submit(requests.of(Operation.DELETE_VERTEX, vertex, vertex));
     }
 
     /** Asks for the number of edges on a shortest path. */
     public CompletableFuture<Answer> query(long from, long to) {
-        return ring.submit(Request.of(Operation.QUERY, from, to, engine.hasNames()));
+        return submit(requests.of(Operation.QUERY, from, to));
     }
 
     /** As {@link #query(long, long)}, by names. */
     public CompletableFuture<Answer> query(String from, String to) {
-        return ring.submit(Request.of(Operation.QUERY, from, to, engine.hasNames()));
+        return submit(requests.of(Operation.QUERY, from, to));
+    }
+
+    /** Asks for the distance if it is at most {@code maxHops}, and otherwise {@link Hopstream#UNREACHABLE}. The search stops there. */
+    public CompletableFuture<Answer> query(long from, long to, int maxHops) {
+        return submit(requests.of(Operation.QUERY, from, to).within(maxHops));
+    }
+
+    /** As {@link #query(long, long, int)}, by names. */
+    public CompletableFuture<Answer> query(String from, String to, int maxHops) {
+        return submit(requests.of(Operation.QUERY, from, to).within(maxHops));
+    }
+
+    /** Asks for the distance to each target, in order. The queries take consecutive sequences, and share their search from the source. */
+    public CompletableFuture<int[]> distances(long source, long[] targets) {
+        return ring.submit(server.distances(requests.toEach(source, targets)));
+    }
+
+    /** As {@link #distances(long, long[])}, by names. */
+    public CompletableFuture<int[]> distances(String source, List<String> targets) {
+        return ring.submit(server.distances(requests.toEach(source, targets)));
+    }
+
+    /** Asks for a shortest path, with both its ends. */
+    public CompletableFuture<Vertices> path(long from, long to) {
+        return path(from, to, Hopstream.ANY_HOPS);
+    }
+
+    /** As {@link #path(long, long)}, by names. */
+    public CompletableFuture<Vertices> path(String from, String to) {
+        return path(from, to, Hopstream.ANY_HOPS);
+    }
+
+    /** Asks for a shortest path of at most {@code maxHops} edges. */
+    public CompletableFuture<Vertices> path(long from, long to, int maxHops) {
+        return ring.submit(server.list(requests.of(Operation.PATH, from, to).within(maxHops)));
+    }
+
+    /** As {@link #path(long, long, int)}, by names. */
+    public CompletableFuture<Vertices> path(String from, String to, int maxHops) {
+        return ring.submit(server.list(requests.of(Operation.PATH, from, to).within(maxHops)));
+    }
+
+    /** Asks for the vertices within this many hops. */
+    public CompletableFuture<Vertices> neighbours(long vertex, int hops, Reach reach) {
+        return ring.submit(
+                server.list(requests.of(reach.operation, vertex, vertex).within(hops)));
+    }
+
+    /** As {@link #neighbours(long, int, Reach)}, by names. */
+    public CompletableFuture<Vertices> neighbours(String vertex, int hops, Reach reach) {
+        return ring.submit(
+                server.list(requests.of(reach.operation, vertex, vertex).within(hops)));
+    }
+
+    /** Asks whether the vertex has an edge. Like the counts, it keeps its place in the order, but takes no sequence and is not logged. */
+    public CompletableFuture<Boolean> contains(long vertex) {
+        Request request = requests.of(Operation.QUERY, vertex, vertex);
+        return ring.submit(server.look(graph -> graph.contains(request)));
+    }
+
+    /** As {@link #contains(long)}, by names. */
+    public CompletableFuture<Boolean> contains(String vertex) {
+        Request request = requests.of(Operation.QUERY, vertex, vertex);
+        return ring.submit(server.look(graph -> graph.contains(request)));
+    }
+
+    /** Asks how many vertices have an edge. */
+    public CompletableFuture<Integer> vertexCount() {
+        return ring.submit(server.look(DirectQueries::vertexCount));
+    }
+
+    /** Asks how many edges there are. In a symmetric engine each way counts. */
+    public CompletableFuture<Integer> edgeCount() {
+        return ring.submit(server.look(DirectQueries::edgeCount));
     }
 
     /** How many batches have ended, those that a resumed log held included. */
@@ -90,30 +178,7 @@ public final class SharedHopstream implements AutoCloseable {
         }
     }
 
-    private final class Server implements RequestRing.Server<Request, Answer> {
-        @Override
-        public List<Answer> serve(List<Request> batch) throws IOException {
-            long last = 0;
-            for (Request request : batch) {
-                last = engine.submit(request);
-            }
-            engine.endBatch();
-            int[] found = distances.take();
-            List<Answer> answers = new ArrayList<>(batch.size());
-            int query = 0;
-            for (Request request : batch) {
-                long sequence = last - batch.size() + answers.size() + 1;
-                answers.add(new Answer(sequence, request.operation() == Operation.QUERY ? found[query++] : 0));
-            }
-            if (listener != null) {
-                listener.tellLater();
-            }
-            return answers;
-        }
-
-        @Override
-        public void close() throws IOException {
-            engine.close();
-        }
+    private CompletableFuture<Answer> submit(Request request) {
+        return ring.submit(server.operation(request));
     }
 }

@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
             ReplayCommand.class,
             LogCommand.class,
             PathCommand.class,
+            DistancesCommand.class,
             ExplainCommand.class,
             JudgeCommand.class,
             GenerateCommand.class,

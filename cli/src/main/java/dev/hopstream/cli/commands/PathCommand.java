@@ -71,7 +71,7 @@ final class PathCommand extends Subcommand {
         }
         LoadedGraph graph = source.load(path, console);
         ShortestPaths found = new PathQuestion(from, to, without, maxDepth, oneSided).ask(graph, console.feedback());
-        new PathReport(found, graph.names(), all, limit == null ? DEFAULT_LIMIT : limit)
+        new PathReport(found, graph.names(), all, limit == null ? DEFAULT_LIMIT : limit, maxDepth)
                 .write(format.value, console.out());
         return Exit.DONE;
     }

@@ -41,6 +41,14 @@ public final class ProtocolRun {
     @Mixin
     private ThreadsOption threads = new ThreadsOption();
 
+    @Option(names = "--symmetric", description = "Every edge, add and delete goes both ways. A log remembers this.")
+    private boolean symmetric;
+
+    @Option(
+            names = "--ack",
+            description = "End each batch's answers with F and its number, and refuse a bad batch with a line E.")
+    private boolean acknowledges;
+
     @Option(names = "--log", paramLabel = "LOG", description = "Record the run in a new log.")
     private @Nullable Path log;
 
@@ -85,10 +93,11 @@ public final class ProtocolRun {
 
     private void converse(Console console, @Nullable LiveProfile live) throws IOException {
         ProtocolSession session = new ProtocolSession(console.in(), "stdin");
-        AnswerWriter answers = new AnswerWriter(console.out());
+        AnswerWriter answers = new AnswerWriter(console.out(), acknowledges, console::tell);
         EngineSettings settings = new EngineSettings(threads.count(), answers)
                 .log(log == null ? null : new LogSettings(log, logMode(), sync, console.feedback()))
                 .needsNames(file.hasNames())
+                .symmetric(symmetric)
                 .profiler(live)
                 .warmUp(warmUp())
                 .encoding(ProtocolSession.encoding());
@@ -97,6 +106,14 @@ public final class ProtocolRun {
             ProtocolReader reader = session.reader(engine.dictionary());
             if (wholeBatches) {
                 reader.requireWholeBatches();
+            }
+            if (acknowledges) {
+                session.refuseBadBatches(answers::refuse);
+            }
+            if (file.isUndirected() && !engine.isSymmetric()) {
+                session.onFirstUpdate(
+                        () -> console.tell(
+                                "warning: --undirected reads the file both ways, but each A and D goes one way; --symmetric makes those go both ways too"));
             }
             if (engine.isResumed() && create && graph == null && reader.skipAnyGraph()) {
                 console.tell("skipped the graph on stdin, since " + log + " has its own");

@@ -77,6 +77,10 @@ public final class GraphFileOptions {
         return names.isSet();
     }
 
+    public boolean isUndirected() {
+        return undirected;
+    }
+
     public boolean usesTimes() {
         return time != null || window != null;
     }
@@ -96,12 +100,7 @@ public final class GraphFileOptions {
     }
 
     public GraphRequest request(Path path, @Nullable Long version, @Nullable String asOf) throws RequestException {
-        List<String> ends = columns == null
-                ? List.of()
-                : Arrays.stream(columns.split(",", -1)).map(String::strip).toList();
-        if (columns != null && (ends.size() != 2 || ends.contains(""))) {
-            throw new RequestException("--columns takes two columns, as in 2,3 or sender,receiver");
-        }
+        List<String> ends = twoColumns("--columns", columns);
         if ((header && noHeader) || (adjacencyList && (columns != null || usesTimes() || missing != null))) {
             throw new RequestException(
                     (header && noHeader)
@@ -121,6 +120,17 @@ public final class GraphFileOptions {
                 time,
                 asOf != null || window != null);
         return new GraphRequest(path, reading, undirected, version, asOf, window);
+    }
+
+    /** The two columns that an option names, or none if it was not given. */
+    public static List<String> twoColumns(String option, @Nullable String value) throws RequestException {
+        List<String> ends = value == null
+                ? List.of()
+                : Arrays.stream(value.split(",", -1)).map(String::strip).toList();
+        if (value != null && (ends.size() != 2 || ends.contains(""))) {
+            throw new RequestException(option + " takes two columns, as in 2,3 or sender,receiver");
+        }
+        return ends;
     }
 
     static final class Separator implements ITypeConverter<Character> {

@@ -41,7 +41,9 @@ class OperationsCheck {
         DECAY,
         NO_QUERIES,
         MANY_QUERIES,
-        RUNS
+        RUNS,
+        /** So many that an index runs out of room. It only ever comes last. */
+        NEW_VERTICES
     }
 
     private static final int MAP_WIDTH = 10;
@@ -126,7 +128,11 @@ class OperationsCheck {
                 }
                 pipeline.settle();
                 for (int phases = 0; phases < 8; phases++) {
-                    operations += runPhase(pick(Phase.values()), graph, pipeline, answers);
+                    operations += runPhase(
+                            Phase.values()[random.nextInt(Phase.NEW_VERTICES.ordinal())], graph, pipeline, answers);
+                }
+                if (random.nextInt(8) == 0) {
+                    operations += runPhase(Phase.NEW_VERTICES, graph, pipeline, answers);
                 }
             }
             if (graph.sharedQueries() > 0) {
@@ -157,7 +163,8 @@ class OperationsCheck {
         private void send(Phase phase, int size, OperationSink sink) throws IOException {
             int queryPercent =
                     phase == Phase.NO_QUERIES ? 0 : phase == Phase.RUNS ? 90 : phase == Phase.MANY_QUERIES ? 40 : 5;
-            int addPercent = phase == Phase.DECAY ? 20 : phase == Phase.GROWTH ? 70 : 50;
+            int addPercent =
+                    phase == Phase.DECAY ? 20 : phase == Phase.GROWTH ? 70 : phase == Phase.NEW_VERTICES ? 100 : 50;
             for (int i = 0; i < size; i++) {
                 Operation operation = random.nextInt(100) < queryPercent
                         ? Operation.QUERY
@@ -166,7 +173,7 @@ class OperationsCheck {
                 switch (operation) {
                     case QUERY -> expected.add(oracle.distance(from(edge), (int) edge));
                     case ADD -> oracle.add(from(edge), (int) edge);
-                    case DELETE -> oracle.delete(from(edge), (int) edge);
+                    default -> oracle.delete(from(edge), (int) edge);
                 }
                 sink.operation(operation, idFactor * from(edge), idFactor * (int) edge);
                 if (random.nextInt(2000) == 0) {
@@ -190,6 +197,9 @@ class OperationsCheck {
                 long taken = present.set(random.nextInt(present.size()), present.topLong());
                 present.popLong();
                 return taken;
+            }
+            if (phase == Phase.NEW_VERTICES) {
+                return pair(vertices++, vertices++);
             }
             vertices += (phase == Phase.GROWTH && random.nextInt(8) == 0) ? 1 : 0;
             present.add(

@@ -86,7 +86,7 @@ public record GraphFile(
     }
 
     /** The first lines, not counting comments, of which some files open with hundreds. */
-    private static List<Line> head(Path file, ReadOptions options) throws IOException {
+    static List<Line> head(Path file, ReadOptions options) throws IOException {
         List<Line> head = new ArrayList<>();
         try (TextLines lines = new TextLines(file, options.encoding())) {
             int counted = 0;

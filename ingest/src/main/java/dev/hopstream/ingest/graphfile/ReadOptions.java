@@ -26,8 +26,11 @@ public record ReadOptions(
         @Nullable Charset encoding,
         @Nullable String time,
         boolean needsTimes) {
-    public static final ReadOptions NONE =
-            new ReadOptions(List.of(), null, null, false, false, false, null, null, null, false);
+    public static final ReadOptions NONE = ofColumns(List.of(), false);
+
+    static ReadOptions ofColumns(List<String> columns, boolean names) {
+        return new ReadOptions(columns, null, null, false, names, false, null, null, null, false);
+    }
 
     /** Whether the user says that it is a table, of whatever shape. */
     public boolean describesTable() {

@@ -82,7 +82,7 @@ record TableShape(
     }
 
     /** R gives each row a quoted number, and the header no cell for it. */
-    private static List<String> columnNames(TableHead head) {
+    static List<String> columnNames(TableHead head) {
         Split header = head.header();
         if (header == null || header.fields().stream().allMatch(Ids::isWhole)) {
             return List.of();
@@ -142,8 +142,7 @@ record TableShape(
         }
     }
 
-    private static int column(String wanted, List<String> names, int taken, long line, Doubts doubts)
-            throws BadInputException {
+    static int column(String wanted, List<String> names, int taken, long line, Doubts doubts) throws BadInputException {
         int column = wanted.matches("[1-9]\\d{0,8}") ? Integer.parseInt(wanted) - 1 : indexOf(names, wanted, taken);
         if (column == NONE || column == taken) {
             throw doubts.fault(

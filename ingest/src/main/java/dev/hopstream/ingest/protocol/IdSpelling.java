@@ -31,10 +31,13 @@ record IdSpelling(LineScanner lines) implements Spelling {
 
     @Override
     public void readOperation(Operation operation, OperationSink sink) throws IOException {
+        if (!operation.hasTwoEnds()) {
+            readOneVertex(operation, sink);
+            return;
+        }
         int from = id();
         int to = id();
-        requireLineEnd(lines);
-        sink.operation(operation, from, to);
+        sink.operation(operation, from, to, lines.atLineEnd() ? Operation.ANY_HOPS : lastHops(operation));
     }
 
     static void requireLineEnd(LineScanner lines) throws BadInputException {
@@ -42,6 +45,39 @@ record IdSpelling(LineScanner lines) implements Spelling {
             throw lines.fault(
                     "extra field " + Faults.quote(lines.field()) + "; remove it, or give it a line of its own");
         }
+    }
+
+    private int lastHops(Operation operation) throws BadInputException {
+        int hops = operation.isQuery() ? hops(operation) : Operation.ANY_HOPS;
+        requireLineEnd(lines);
+        return hops;
+    }
+
+    private void readOneVertex(Operation operation, OperationSink sink) throws IOException {
+        if (lines.atLineEnd()) {
+            throw lines.fault("an id is missing; write " + OperationFields.form(operation));
+        }
+        int vertex = id();
+        int hops = operation.isQuery() ? hops(operation) : Operation.ANY_HOPS;
+        boolean isInward = operation.isQuery() && lines.field().equalsIgnoreCase("in");
+        if (isInward) {
+            lines.takeField();
+        }
+        requireLineEnd(lines);
+        sink.operation(isInward ? Operation.NEIGHBOURS_IN : operation, vertex, vertex, hops);
+    }
+
+    private int hops(Operation operation) throws BadInputException {
+        long hops = lines.id();
+        if (hops == LineScanner.NOT_AN_ID) {
+            String field = lines.takeField();
+            if (!field.matches("\\d+")) {
+                throw lines.fault(
+                        (field.isEmpty() ? "the hops are missing" : Faults.quote(field) + " is not a number of hops")
+                                + "; write " + OperationFields.form(operation));
+            }
+        }
+        return OperationFields.hops(hops);
     }
 
     private int id() throws BadInputException {

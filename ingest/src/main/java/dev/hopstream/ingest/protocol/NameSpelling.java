@@ -20,9 +20,13 @@ import java.util.List;
 final class NameSpelling implements Spelling {
     private static final int GROUP = 64;
 
+    private static final String QUOTING =
+            "part the fields by tabs, or put quotes around a name that has spaces, and double a quote within";
+
     private final LineScanner lines;
     private final Dictionary dictionary;
     private final Operation[] operations = new Operation[GROUP];
+    private final int[] hops = new int[GROUP];
     private final int[] hashes = new int[2 * GROUP];
 
     /** The held names end to end, each from one bound to the next. */
@@ -48,14 +52,30 @@ final class NameSpelling implements Spelling {
 
     @Override
     public void readEdge(EdgeSink sink) throws BadInputException {
-        readNames(false);
+        if (!readTwoWords()) {
+            List<String> names = readFields(0);
+            if (names.size() != 2 || names.contains("")) {
+                throw lines.fault("the line needs two names, or S to end the graph; " + QUOTING);
+            }
+            hold(names.get(0), names.get(1));
+        }
         sink.edge(id(true, 0), id(true, 1));
     }
 
     @Override
     public void readOperation(Operation operation, OperationSink sink) throws IOException {
-        readNames(true);
-        operations[held++] = operation;
+        operations[held] = operation;
+        hops[held] = Operation.ANY_HOPS;
+        if (!operation.hasTwoEnds() || !readTwoWords()) {
+            OperationFields fields = OperationFields.of(operation, readFields(1))
+                    .orElseThrow(
+                            () -> lines.fault("the line needs " + (operation.hasTwoEnds() ? "two names" : "one name")
+                                    + ", as in " + OperationFields.form(operation) + "; " + QUOTING));
+            operations[held] = fields.operation();
+            hops[held] = fields.hops();
+            hold(fields.from(), fields.to());
+        }
+        held++;
         if (held == GROUP || bounds[2 * held] > LineScanner.MAX_LINE_BYTES) {
             flush(sink);
         }
@@ -63,6 +83,7 @@ final class NameSpelling implements Spelling {
 
     @Override
     public void beginBatch() {
+        held = 0;
         dictionary.unknownNames().clear();
     }
 
@@ -73,7 +94,7 @@ final class NameSpelling implements Spelling {
         dictionary.knownNames().prefetch(hashes, 2 * count);
         for (int i = 0; i < count; i++) {
             boolean isAdd = operations[i] == Operation.ADD;
-            sink.operation(operations[i], id(isAdd, 2 * i), id(isAdd, 2 * i + 1));
+            sink.operation(operations[i], id(isAdd, 2 * i), id(isAdd, 2 * i + 1), hops[i]);
         }
     }
 
@@ -89,18 +110,23 @@ final class NameSpelling implements Spelling {
         return dictionary.idFor(isAdd, text, bounds[name], bounds[name + 1], hashes[name]);
     }
 
-    private void readNames(boolean afterLetter) throws BadInputException {
+    /** The quick way, for a line that ends with two bare names. Returns whether it was one. */
+    private boolean readTwoWords() {
         int first = 2 * held;
         int one = lines.word(text, bounds[first]);
         int other = one == 0 ? 0 : lines.word(text, bounds[first] + one);
         if (other > 0 && lines.atLineEnd()) {
             close(first, one);
             close(first + 1, other);
-            return;
+            return true;
         }
-        List<String> names = readAnySpelling(afterLetter);
+        return false;
+    }
+
+    private void hold(String from, String to) throws BadInputException {
+        int first = 2 * held;
         for (int i = 0; i < 2; i++) {
-            byte[] name = Dictionary.spell(names.get(i));
+            byte[] name = Dictionary.spell(i == 0 ? from : to);
             if (name.length > LineScanner.MAX_LINE_BYTES) {
                 throw lines.fault("a name is longer than 64 KiB");
             }
@@ -115,7 +141,8 @@ final class NameSpelling implements Spelling {
         hashes[name] = NameTable.hash(text, bounds[name], bounds[name + 1]);
     }
 
-    private List<String> readAnySpelling(boolean afterLetter) throws BadInputException {
+    /** The line's fields, after this many letters. */
+    private List<String> readFields(int letters) throws BadInputException {
         lines.rewind();
         String line;
         try {
@@ -126,12 +153,6 @@ final class NameSpelling implements Spelling {
         if (line.chars().anyMatch(letter -> letter < ' ' && letter != '\t')) {
             throw lines.fault(Faults.BINARY);
         }
-        List<String> names =
-                NameFields.of(line.trim().substring(afterLetter ? 1 : 0).trim());
-        if (names.size() != 2 || names.contains("")) {
-            throw lines.fault("the line needs two names" + (afterLetter ? "" : ", or S to end the graph")
-                    + "; part them by a tab, or put quotes around one that has spaces, and double a quote within");
-        }
-        return names;
+        return NameFields.of(line.trim().substring(letters).trim());
     }
 }

@@ -29,6 +29,9 @@ public final class ProtocolReader implements Workload {
     /** The current line has been looked at, but not read. */
     private boolean lineHeld;
 
+    /** Whether the last batch that was begun has had its F. */
+    private boolean hasF;
+
     /** The name stands for the input in messages. */
     public ProtocolReader(InputStream in, String name) {
         this(in, name, null);
@@ -118,11 +121,11 @@ public final class ProtocolReader implements Workload {
     @Override
     public boolean readBatch(OperationSink sink) throws IOException {
         long operations = 0;
-        boolean hasF = false;
+        hasF = false;
         spelling.beginBatch();
         try {
             while (!hasF && nextLine(false)) {
-                hasF = (lines.peek() | LOWER_CASE) == 'f' && lines.letter() != 0;
+                hasF = takesF();
                 if (hasF) {
                     IdSpelling.requireLineEnd(lines);
                 } else {
@@ -146,10 +149,30 @@ public final class ProtocolReader implements Workload {
         return hasF || operations > 0;
     }
 
-    private static boolean startsBatch(String line) {
+    /** After a bad line, passes over the rest of its batch. Returns false if the input ends first. */
+    boolean skipRestOfBatch() throws IOException {
+        for (boolean more = true; more && !hasF; ) {
+            long before = lines.lineNumber();
+            try {
+                more = nextLine(false);
+                hasF = more && takesF();
+            } catch (BadInputException unreadable) {
+                more = lines.lineNumber() > before;
+            }
+        }
+        return hasF;
+    }
+
+    private boolean takesF() {
+        return (lines.peek() | LOWER_CASE) == 'f' && lines.letter() != 0;
+    }
+
+    /** Among names, a letter and one more field are an edge. */
+    private boolean startsBatch(String line) {
         return line.equalsIgnoreCase("F")
-                || (line.matches("(?is)[QAD][ \t].*")
-                        && NameFields.of(line.substring(1).trim()).size() != 1);
+                || (line.matches("(?is)[QADXPN][ \t].*")
+                        && (names().areNumbers()
+                                || NameFields.of(line.substring(1).trim()).size() != 1));
     }
 
     private void endUnfinished(OperationSink sink, long operations) throws IOException {
@@ -162,21 +185,16 @@ public final class ProtocolReader implements Workload {
     }
 
     private Operation takeLetter() throws BadInputException {
-        Operation operation =
-                switch (lines.peek() | LOWER_CASE) {
-                    case 'q' -> Operation.QUERY;
-                    case 'a' -> Operation.ADD;
-                    case 'd' -> Operation.DELETE;
-                    default -> throw unknownOperation();
-                };
-        if (lines.letter() == 0) {
+        Operation operation = OperationFields.ofLetter(lines.peek());
+        if (operation == null || lines.letter() == 0) {
             throw unknownOperation();
         }
         return operation;
     }
 
     private BadInputException unknownOperation() {
-        return lines.fault("unknown operation " + Faults.quote(lines.field()) + "; a line starts with Q, A, D or F"
+        return lines.fault("unknown operation " + Faults.quote(lines.field())
+                + "; a line starts with Q, P, N, A, D, X or F"
                 + (Ids.isId(lines.field()) ? " once the graph has come, as it has with --graph or --resume" : ""));
     }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.InitialGraph;
 import dev.hopstream.ringbuffer.events.BatchRunner;
+import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.warmup.WarmUpRun;
@@ -17,9 +18,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The main job: protocol text from a stream, through an {@link Engine}, on the calling thread. */
 public final class ProtocolSession {
+    /** Hears of a refused batch, after the answers of all before it. */
+    @FunctionalInterface
+    public interface Refusals {
+        void refuse(String cause) throws IOException;
+    }
+
     private final Input input;
     private final String name;
     private @Nullable ProtocolReader reader;
+    private @Nullable Refusals refusals;
+    private @Nullable Runnable onFirstUpdate;
 
     /** The name stands for the input in messages. */
     public ProtocolSession(InputStream text, String name) {
@@ -40,6 +49,16 @@ public final class ProtocolSession {
         return reader;
     }
 
+    /** From now on a batch with a bad line is refused whole, and the run goes on. */
+    public void refuseBadBatches(Refusals listener) {
+        refusals = listener;
+    }
+
+    /** Has this run once, when the first add or delete of an edge comes. */
+    public void onFirstUpdate(Runnable action) {
+        onFirstUpdate = action;
+    }
+
     /** Reads batches until the text ends, or has a bad line, and answers all that came before. */
     public void run(Engine engine) throws IOException {
         run(engine.runner(), engine.dictionary());
@@ -47,7 +66,30 @@ public final class ProtocolSession {
 
     private void run(BatchRunner runner, @Nullable Dictionary dictionary) throws IOException {
         input.feed(runner);
-        runner.runThrough(reader(dictionary)::readBatches);
+        ProtocolReader batches = reader(dictionary);
+        Refusals listener = refusals;
+        runner.runThrough(sink -> {
+            if (listener == null) {
+                batches.readBatches(watched(sink));
+            } else {
+                new CheckedBatches(batches).sendTo(watched(sink), cause -> {
+                    runner.finishBatches();
+                    listener.refuse(cause);
+                });
+            }
+        });
+    }
+
+    private OperationSink watched(OperationSink sink) {
+        return onFirstUpdate == null
+                ? sink
+                : sink.behind((operation, from, to, hops) -> {
+                    if (onFirstUpdate != null && (operation == Operation.ADD || operation == Operation.DELETE)) {
+                        onFirstUpdate.run();
+                        onFirstUpdate = null;
+                    }
+                    sink.operation(operation, from, to, hops);
+                });
     }
 
     /** Warm-up batches as text. Any names go into a dictionary of their own. */
@@ -62,7 +104,7 @@ public final class ProtocolSession {
 
     private static byte[] spell(BatchRunner.Feed batches, String beforeVertex) throws IOException {
         StringBuilder text = new StringBuilder();
-        OperationSink.Handler lines = (operation, from, to) -> text.append(operation.letter() + beforeVertex
+        OperationSink.Handler lines = (operation, from, to, hops) -> text.append(operation.letter() + beforeVertex
                 + Integer.toUnsignedLong(from) + beforeVertex + Integer.toUnsignedLong(to) + "\n");
         batches.sendTo(OperationSink.of(lines, () -> text.append("F\n")));
         return text.toString().getBytes(UTF_8);

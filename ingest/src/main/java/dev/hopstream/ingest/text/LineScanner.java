@@ -38,6 +38,9 @@ public final class LineScanner {
     private boolean ended;
     private boolean lineEndSupplied;
 
+    /** Whether the rest of a line that was too long is still to come. */
+    private boolean inLongLine;
+
     public LineScanner(InputStream in, String name) {
         this.in = new UnicodeInput(in);
         this.name = name;
@@ -258,8 +261,7 @@ public final class LineScanner {
         wholeLinesEnd = 0;
         while (wholeLinesEnd == 0 && !ended) {
             if (filled == CAPACITY) {
-                lineNumber++;
-                throw fault("the line is longer than 64 KiB; check that it is the right file");
+                dropLongLine();
             }
             int count = read();
             ended = count < 0;
@@ -273,7 +275,28 @@ public final class LineScanner {
             }
             filled += Math.max(count, 0);
         }
+        if (inLongLine && wholeLinesEnd > 0) {
+            // Its end passes for a blank line, which has been counted.
+            inLongLine = false;
+            position = lineEnd();
+            lineNumber--;
+        }
         return wholeLinesEnd > 0;
+    }
+
+    /** Reports the line once. A caller who reads on gets the line after it. */
+    private void dropLongLine() throws BadInputException {
+        BadInputException fault = null;
+        if (!inLongLine) {
+            lineNumber++;
+            fault = fault("the line is longer than 64 KiB; check that it is the right file");
+        }
+        inLongLine = true;
+        afterCarriageReturn = false;
+        filled = 0;
+        if (fault != null) {
+            throw fault;
+        }
     }
 
     private int read() throws IOException {

@@ -28,7 +28,7 @@ class ProtocolReaderTest {
     private final StringBuilder seen = new StringBuilder();
     private final OperationSink sink = new OperationSink() {
         @Override
-        public void operation(Operation operation, int from, int to) {
+        public void operation(Operation operation, int from, int to, int hops) {
             seen.append(operation.letter()).append(' ');
             edge(from, to);
         }
@@ -66,12 +66,13 @@ class ProtocolReaderTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            X 1 2                       | unknown operation 'X'
+            Z 1 2                       | unknown operation 'Z'
             Q1 2                        | unknown operation 'Q1'
             Flush                       | unknown operation 'Flush'
             1 2                         | unknown operation '1'
             Q 1                         | an id is missing
-            Q 1 2 3                     | extra field '3'
+            A 1 2 3                     | extra field '3'
+            Q 1 2 x                     | 'x' is not a number of hops
             F 1                         | extra field '1'
             A -1 2                      | '-1' is negative
             A 1 4294967296              | '4294967296' is too large

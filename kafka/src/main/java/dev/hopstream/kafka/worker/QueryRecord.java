@@ -3,14 +3,18 @@ package dev.hopstream.kafka.worker;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hopstream.ingest.protocol.NameFields;
+import dev.hopstream.ingest.protocol.OperationFields;
 import dev.hopstream.ingest.text.Faults;
+import dev.hopstream.ringbuffer.events.AnswerLimits;
+import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.PrimitiveIterator;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -23,12 +27,14 @@ final class QueryRecord {
     private static final int MAX_LINES = 10_000;
     private static final int MAX_KEY_BYTES = 1 << 16;
 
+    /** With its key and headers, such an answer fits the million bytes that Kafka allows a record by default. */
+    private static final int MAX_ANSWER_BYTES = 900_000;
+
     final long offset;
     private final byte @Nullable [] key;
     private final long arrivalNanos = System.nanoTime();
 
-    /** Two for each line. */
-    final List<String> vertices = new ArrayList<>();
+    final List<OperationFields> lines = new ArrayList<>();
 
     private @Nullable Offsets after;
     private @Nullable String error;
@@ -67,37 +73,54 @@ final class QueryRecord {
         return error != null || hasCome;
     }
 
-    /** Takes as many distances as it has lines. */
-    void answer(String topic, PrimitiveIterator.OfInt distances, Offsets version) {
-        StringJoiner lines = new StringJoiner("\n");
-        for (int line = 0; line < vertices.size() / 2; line++) {
-            lines.add(Integer.toString(distances.nextInt()));
+    /** Takes as many answers as it has lines. */
+    void answer(String topic, Iterator<String> answers, Offsets version) {
+        StringJoiner text = new StringJoiner("\n");
+        for (int line = 1; line <= lines.size(); line++) {
+            String next = answers.next();
+            error = next.equals("-2") ? "line " + line + ": " + AnswerLimits.STATED.explain() : error;
+            text.add(next);
         }
-        vertices.clear();
-        answer = new ProducerRecord<>(topic, key, lines.toString().getBytes(UTF_8));
+        lines.clear();
+        byte[] value = text.toString().getBytes(UTF_8);
+        if (value.length > MAX_ANSWER_BYTES) {
+            error = "the answer has " + value.length + " bytes, and may have " + MAX_ANSWER_BYTES
+                    + "; ask for less in one record";
+        }
+        answer = new ProducerRecord<>(topic, key, error == null ? value : new byte[0]);
         answer.headers()
                 .add(error == null ? "version" : "error", (error == null ? version.toString() : error).getBytes(UTF_8));
     }
 
     private void refuse(String reason) {
         error = reason;
-        vertices.clear();
+        lines.clear();
     }
 
     private void read(String value, Vertices spelling) throws BadInputException {
-        List<String> lines = value.stripTrailing().lines().limit(MAX_LINES + 1).toList();
-        if (lines.isEmpty() || lines.size() > MAX_LINES) {
+        List<String> texts = value.stripTrailing().lines().limit(MAX_LINES + 1).toList();
+        if (texts.isEmpty() || texts.size() > MAX_LINES) {
             throw new BadInputException("a query has 1 to " + MAX_LINES + " lines of FROM TO");
         }
-        for (String line : lines) {
-            List<String> ends = NameFields.of(
-                    spelling.areNames() ? line.trim() : line.trim().replace('\t', ' '));
-            if (ends.size() != 2 || !ends.stream().allMatch(spelling::isVertex)) {
-                throw new BadInputException("line " + (vertices.size() / 2 + 1) + " is not two "
-                        + (spelling.areNames() ? "names" : "ids from 0 to 4294967295") + ": " + Faults.quote(line));
-            }
-            vertices.addAll(ends);
+        for (String text : texts) {
+            lines.add(parse(spelling.areNames() ? text.trim() : text.trim().replace('\t', ' '))
+                    .filter(line -> spelling.isVertex(line.from()) && spelling.isVertex(line.to()))
+                    .orElseThrow(() -> new BadInputException("line " + (lines.size() + 1) + " is not two "
+                            + (spelling.areNames() ? "names" : "ids from 0 to 4294967295")
+                            + ", nor a Q, P or N of the protocol: " + Faults.quote(text))));
         }
+    }
+
+    /** Two fields are always the ends of a distance, even if the first is a name of one letter. */
+    private static Optional<OperationFields> parse(String line) {
+        List<String> fields = NameFields.of(line);
+        if (fields.size() == 2) {
+            return OperationFields.of(Operation.QUERY, fields);
+        }
+        return Optional.ofNullable(line.matches("(?s).[ \t].*") ? OperationFields.ofLetter(line.charAt(0)) : null)
+                .filter(Operation::isQuery)
+                .flatMap(kind ->
+                        OperationFields.of(kind, NameFields.of(line.substring(1).trim())));
     }
 
     private static String text(byte @Nullable [] bytes) throws BadInputException {

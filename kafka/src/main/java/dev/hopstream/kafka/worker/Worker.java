@@ -1,11 +1,14 @@
 package dev.hopstream.kafka.worker;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.hopstream.ingest.protocol.OperationFields;
 import dev.hopstream.kafka.topics.Cluster;
 import dev.hopstream.kafka.topics.EdgeTopic;
+import dev.hopstream.output.protocol.AnswerWriter;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.engine.InitialGraph;
-import dev.hopstream.ringbuffer.events.AnswerList;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.journal.LogSettings;
@@ -15,13 +18,13 @@ import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.IdPairs;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.PrimitiveIterator;
 import java.util.concurrent.CancellationException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
@@ -46,7 +49,7 @@ public final class Worker {
     private final Cluster cluster;
     private final Settings settings;
     private final Vertices vertices;
-    private final AnswerList answers = new AnswerList();
+    private final ByteArrayOutputStream answers = new ByteArrayOutputStream();
     private volatile boolean stopped;
     private boolean isOutOfTouch;
     private @Nullable Edges edges;
@@ -63,7 +66,7 @@ public final class Worker {
     }
 
     public void run() throws IOException {
-        EngineSettings engineSettings = new EngineSettings(settings.threads(), answers)
+        EngineSettings engineSettings = new EngineSettings(settings.threads(), new AnswerWriter(answers))
                 .log(
                         settings.log() == null
                                 ? null
@@ -142,19 +145,18 @@ public final class Worker {
                 .filter(query -> query.isReady(exact, settings.patience()))
                 .toList();
         for (QueryRecord query : ready) {
-            for (int i = 0; i < query.vertices.size(); i += 2) {
+            for (OperationFields line : query.lines) {
                 engine.operation(
-                        Operation.QUERY,
-                        vertices.id(query.vertices.get(i), false),
-                        vertices.id(query.vertices.get(i + 1), false));
+                        line.operation(), vertices.id(line.from(), false), vertices.id(line.to(), false), line.hops());
             }
         }
         if (engine.hasOpenBatch()) {
             engine.endBatch();
         }
-        PrimitiveIterator.OfInt distances = Arrays.stream(answers.take()).iterator();
+        Iterator<String> lines = answers.toString(UTF_8).lines().iterator();
+        answers.reset();
         for (QueryRecord query : ready) {
-            query.answer(cluster.answers(), distances, version);
+            query.answer(cluster.answers(), lines, version);
             queries.send(query);
         }
     }

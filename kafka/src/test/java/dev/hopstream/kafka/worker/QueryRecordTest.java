@@ -7,8 +7,9 @@ import static org.awaitility.Awaitility.await;
 
 import dev.hopstream.ringbuffer.names.Dictionary;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.record.TimestampType;
@@ -25,8 +26,8 @@ class QueryRecordTest {
     @Test
     void answersEachLineUnderTheQuerysKeyWithTheVersion() {
         QueryRecord query = query("1 2\r\n 3\t4294967295 \n\n", null);
-        assertThat(query.vertices).containsExactly("1", "2", "3", "4294967295");
-        var distances = IntStream.of(6, -1, 9).iterator();
+        assertThat(spelled(query)).containsExactly("Q 1 2", "Q 3 4294967295");
+        var distances = List.of("6", "-1", "9").iterator();
 
         query.answer("answers", distances, POSITION);
 
@@ -37,15 +38,36 @@ class QueryRecordTest {
                 .asString(UTF_8)
                 .isEqualTo("0:4,1:-1");
         assertThat(query.answer.headers().lastHeader("error")).isNull();
-        assertThat(distances.nextInt()).isEqualTo(9);
+        assertThat(distances.next()).isEqualTo("9");
     }
 
     @Test
     void readsNamesBetweenTabsOrInQuotes() {
         byte[] value = "São Paulo\tOslo\n\"La Paz\" Lima".getBytes(UTF_8);
 
-        assertThat(new QueryRecord(record(KEY, value), new Vertices(new Dictionary()), 2).vertices)
-                .containsExactly("São Paulo", "Oslo", "La Paz", "Lima");
+        assertThat(spelled(new QueryRecord(record(KEY, value), new Vertices(new Dictionary()), 2)))
+                .containsExactly("Q São Paulo Oslo", "Q La Paz Lima");
+    }
+
+    @Test
+    void readsTheProtocolsQueriesAndStillTakesTwoFieldsForADistance() {
+        byte[] value = "P Lima\nP Oslo Lima\nq Oslo Lima 3\nN\tLa Paz\t2\tin".getBytes(UTF_8);
+
+        assertThat(spelled(new QueryRecord(record(KEY, value), new Vertices(new Dictionary()), 2)))
+                .containsExactly("Q P Lima", "P Oslo Lima", "Q Oslo Lima 3", "N La Paz 2 in");
+    }
+
+    @Test
+    void givesAnErrorForAnAnswerThatNoRecordCouldHold() {
+        for (String answer : List.of("-2", "1 ".repeat(500_000))) {
+            QueryRecord query = query("N 1 9", null);
+            query.answer("answers", List.of(answer).iterator(), POSITION);
+
+            assertThat(query.answer.value()).isEmpty();
+            assertThat(query.answer.headers().lastHeader("error").value())
+                    .asString(UTF_8)
+                    .contains("ask for");
+        }
     }
 
     @ParameterizedTest
@@ -53,6 +75,7 @@ class QueryRecordTest {
         ''           |     | 1 to 10000 lines
         1 2/3        |     | line 2 is not two ids
         1 2 3        |     | line 1 is not two ids
+            D 1 2        |     | line 1 is not two ids
         1 4294967296 |     | line 1 is not two ids
         a b          |     | line 1 is not two ids
         1 2          | 2:0 | partitions from 0 to 1
@@ -63,7 +86,7 @@ class QueryRecordTest {
 
     @Test
     void boundsTheLinesOfAQuery() {
-        assertThat(query("1 2\n".repeat(10_000), null).vertices).hasSize(20_000);
+        assertThat(query("1 2\n".repeat(10_000), null).lines).hasSize(10_000);
         assertThat(errorOf(query("1 2\n".repeat(10_001), null))).contains("1 to 10000 lines");
     }
 
@@ -99,9 +122,15 @@ class QueryRecordTest {
         assertThat(errorOf(query)).contains("did not reach the offsets in 'after'");
     }
 
+    private static List<String> spelled(QueryRecord query) {
+        return query.lines.stream()
+                .map(line -> line.operation().spell(line.from(), line.to(), line.hops()))
+                .toList();
+    }
+
     private static String errorOf(QueryRecord query) {
         assertThat(query.isReady(null, PATIENT)).isTrue();
-        query.answer("answers", IntStream.empty().iterator(), POSITION);
+        query.answer("answers", Collections.emptyIterator(), POSITION);
         assertThat(query.answer.value()).isEmpty();
         assertThat(query.answer.headers().lastHeader("version")).isNull();
         return new String(query.answer.headers().lastHeader("error").value(), UTF_8);

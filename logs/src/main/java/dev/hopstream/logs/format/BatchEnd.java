@@ -6,7 +6,11 @@ import java.util.Arrays;
 
 /** The payload of the record that makes a batch whole. */
 public record BatchEnd(long number, long arrivalMicros, long queries, long adds, long deletes) {
-    /** The counts are by {@link Operation}. */
+    /** Room for counts, by {@link Operation#countedAs}. */
+    public static long[] newCounts() {
+        return new long[Operation.DELETE.ordinal() + 1];
+    }
+
     public static BatchEnd of(long number, long arrivalMicros, long[] counts) {
         return new BatchEnd(
                 number,

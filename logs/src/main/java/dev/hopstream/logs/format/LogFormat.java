@@ -19,11 +19,6 @@ import java.util.zip.CRC32C;
 public final class LogFormat {
     public static final int MAGIC_BYTES = 8;
 
-    /** A log with names has the later version. One without keeps the first, which 0.1.0 can read. */
-    public static final int PLAIN_VERSION = 1;
-
-    public static final int NAMED_VERSION = 2;
-
     public static final int FILE_HEADER_BYTES = 16;
 
     static final int NUMBER_OFFSET = 1;
@@ -51,8 +46,8 @@ public final class LogFormat {
         return head.length > 0 && differences <= (head.length >= MAGIC_BYTES ? 1 : 0);
     }
 
-    public static ByteBuffer fileHeader(int version) {
-        ByteBuffer header = allocate(FILE_HEADER_BYTES).put(MAGIC).putInt(version);
+    public static ByteBuffer fileHeader(Version version) {
+        ByteBuffer header = allocate(FILE_HEADER_BYTES).put(MAGIC).putInt(version.number());
         return header.putInt(crc(new CRC32C(), header, 0, header.position())).flip();
     }
 
@@ -83,9 +78,8 @@ public final class LogFormat {
         return size - content > 1 ? content : size;
     }
 
-    /** Returns the format version. */
     @SuppressWarnings("ByteBufferBackingArray") // Buffers from LogFormat.allocate start at offset 0.
-    public static int checkFileHeader(FileChannel file, String name, long contentEnd) throws IOException {
+    public static Version checkFileHeader(FileChannel file, String name, long contentEnd) throws IOException {
         ByteBuffer header = allocate(FILE_HEADER_BYTES);
         int length = (int) Math.min(contentEnd, file.read(header, 0));
         if (length > 0 && !isLog(Arrays.copyOf(header.array(), length))) {
@@ -97,12 +91,12 @@ public final class LogFormat {
                 throw new Damage(0, "the file's header fails its checksum");
             }
             int version = header.getInt(MAGIC_BYTES);
-            if (version != PLAIN_VERSION && version != NAMED_VERSION) {
+            if (version < 1 || version > Version.LATEST) {
                 throw new BadInputException(name + ": the log has format version " + Integer.toUnsignedString(version)
-                        + ", and this release reads only up to " + NAMED_VERSION + "; use a newer hopstream");
+                        + ", and this release reads only up to " + Version.LATEST + "; use a newer hopstream");
             }
-            return version;
+            return Version.of(version);
         }
-        return PLAIN_VERSION;
+        return Version.FIRST;
     }
 }

@@ -12,6 +12,7 @@ public enum RecordType {
     SNAPSHOT_END(0x06),
     NAMES(0x07),
     UNKNOWN_NAMES(0x08),
+    ORIGIN(0x09),
     TIMINGS(0x81),
     NOT_WHOLE(0x82),
     SLICE(0x83),

@@ -34,6 +34,10 @@ public final class Timings {
         records.put(delays.sync());
         records.put(delays.stall());
         records.put(delays.besideRebuild() ? 1 : 0);
+        if (!costliest.operation().isBasic(costliest.hops())) {
+            records.put(costliest.operation().ordinal());
+            Operations.putHops(records, costliest.hops());
+        }
     }
 
     public static BatchProfile read(RecordReader record) throws Damage {
@@ -43,23 +47,27 @@ public final class Timings {
         for (int stage = 0; stage < stageNanos.length; stage++) {
             stageNanos[stage] = record.number();
         }
+        long queries = record.number();
+        long adds = record.number();
+        long deletes = record.number();
+        long scanned = record.number();
+        long gcNanos = record.number();
+        BatchProfile.Query query =
+                new BatchProfile.Query(record.number(), record.id(), record.id(), record.id() - 1, record.number());
+        Delays delays = record.hasMore()
+                ? new Delays(record.number(), record.number(), record.number(), record.number(), record.number() != 0)
+                : Delays.NONE;
+        if (record.hasMore()) {
+            query = new BatchProfile.Query(
+                    query.number(),
+                    query.from(),
+                    query.to(),
+                    query.answer(),
+                    query.scanned(),
+                    Operations.kindOf(record, record.number()),
+                    Operations.readHops(record));
+        }
         return new BatchProfile(
-                batch,
-                startNanos,
-                List.of(stageNanos),
-                record.number(),
-                record.number(),
-                record.number(),
-                record.number(),
-                record.number(),
-                new BatchProfile.Query(record.number(), record.id(), record.id(), record.id() - 1, record.number()),
-                record.hasMore()
-                        ? new Delays(
-                                record.number(),
-                                record.number(),
-                                record.number(),
-                                record.number(),
-                                record.number() != 0)
-                        : Delays.NONE);
+                batch, startNanos, List.of(stageNanos), queries, adds, deletes, scanned, gcNanos, query, delays);
     }
 }

@@ -10,7 +10,6 @@ import dev.hopstream.logs.format.RecordType;
 import dev.hopstream.logs.format.SlicedGraph;
 import dev.hopstream.logs.format.SlicesEnd;
 import dev.hopstream.logs.format.Timings;
-import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.events.Workload;
@@ -26,7 +25,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +35,9 @@ public final class LogReader implements Workload, Closeable {
     private final LogSummary summary;
     private final RecordReader record;
     private final Progress progress;
-    private final long[] counts = new long[Operation.values().length];
-    private IntConsumer answers = answer -> {};
+    private final long[] counts = BatchEnd.newCounts();
+    private final Operations operations = new Operations();
+    private Operations.Sink queries = query -> {};
     private ProfileSink profiles = ProfileSink.NONE;
     private final @Nullable Dictionary dictionary;
     private boolean allNamed = true;
@@ -85,9 +84,9 @@ public final class LogReader implements Workload, Closeable {
         return summary.graphPosition();
     }
 
-    /** Each recorded answer goes here, just before its query goes to the sink. */
-    public void onAnswer(IntConsumer consumer) {
-        answers = consumer;
+    /** Each query goes here with its recorded answer, just before it goes to the sink. */
+    public void onQuery(Operations.Sink sink) {
+        queries = sink;
     }
 
     public void onProfile(ProfileSink sink) {
@@ -124,7 +123,7 @@ public final class LogReader implements Workload, Closeable {
         try {
             next();
             EdgeSink checked = (from, to) -> {
-                allNamed &= from >= 0 && to >= 0 && hasName(from) && hasName(to);
+                allNamed &= isKnown(from) && isKnown(to);
                 if (allNamed) {
                     sink.edge(from, to);
                 }
@@ -190,7 +189,7 @@ public final class LogReader implements Workload, Closeable {
                 record.require(record.number() == graph.after(), "a slice is out of place");
                 graph.readSlice(record);
             } else if (record.type() == RecordType.OPERATIONS) {
-                Operations.read(record, graph);
+                operations.read(record, graph);
             }
             record.require(next(), "a graph has no end");
         }
@@ -211,17 +210,18 @@ public final class LogReader implements Workload, Closeable {
     }
 
     private void readOperations(OperationSink sink) throws IOException {
-        Operations.read(record, (operation, from, to, answer) -> {
+        operations.read(record, logged -> {
             record.require(
-                    hasName(from)
-                            && hasName(to)
-                            && (dictionary == null || operation != Operation.ADD || (from | to) >= 0),
+                    dictionary == null
+                            || logged.isNamedBy(
+                                    dictionary.knownNames().size(),
+                                    dictionary.unknownNames().size()),
                     "an id has no name");
-            if (operation == Operation.QUERY) {
-                answers.accept(answer);
+            if (logged.operation().isQuery()) {
+                queries.operation(logged);
             }
-            counts[operation.ordinal()]++;
-            sink.operation(operation, from, to);
+            counts[logged.operation().countedAs().ordinal()]++;
+            sink.operation(logged.operation(), logged.from(), logged.to(), logged.hops());
         });
     }
 
@@ -236,11 +236,8 @@ public final class LogReader implements Workload, Closeable {
         });
     }
 
-    private boolean hasName(int id) {
-        return dictionary == null
-                || (id >= 0
-                        ? id < dictionary.knownNames().size()
-                        : ~id < dictionary.unknownNames().size());
+    private boolean isKnown(int id) {
+        return id >= 0 && id < Objects.requireNonNull(dictionary).knownNames().size();
     }
 
     private void checkCounts(BatchEnd batch) throws Damage {

@@ -4,10 +4,12 @@ import dev.hopstream.logs.format.BatchEnd;
 import dev.hopstream.logs.format.Damage;
 import dev.hopstream.logs.format.Flaw;
 import dev.hopstream.logs.format.LogFormat;
+import dev.hopstream.logs.format.Origin;
 import dev.hopstream.logs.format.RecordReader;
 import dev.hopstream.logs.format.RecordReader.Place;
 import dev.hopstream.logs.format.RecordType;
 import dev.hopstream.logs.format.SlicesEnd;
+import dev.hopstream.logs.format.Version;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.Progress;
@@ -45,6 +47,8 @@ public final class LogSummary {
     private final Deque<FlawedBatch> flawed = new ArrayDeque<>();
     private long flawedCount;
     private @Nullable Flaw flaw;
+    private Version version = Version.FIRST;
+    private Origin origin = Origin.USUAL;
     private @Nullable LoggedNames names;
     private boolean stoppedEarly;
     private long initialEdges;
@@ -73,9 +77,8 @@ public final class LogSummary {
         fileBytes = file.size();
         long contentEnd = LogFormat.withoutTailOfZeros(file, fileBytes);
         try {
-            names = LogFormat.checkFileHeader(file, name, contentEnd) == LogFormat.NAMED_VERSION
-                    ? new LoggedNames()
-                    : null;
+            version = LogFormat.checkFileHeader(file, name, contentEnd);
+            names = version.hasNames() ? new LoggedNames() : null;
             RecordReader record = new RecordReader(file, Place.FIRST, contentEnd);
             while (!stoppedEarly && record.next()) {
                 take(record, mayStartAt);
@@ -103,8 +106,12 @@ public final class LogSummary {
         return end;
     }
 
-    public int formatVersion() {
-        return names == null ? LogFormat.PLAIN_VERSION : LogFormat.NAMED_VERSION;
+    public Version version() {
+        return version;
+    }
+
+    public Origin origin() {
+        return origin;
     }
 
     /** Empty if its vertices are plain ids. */
@@ -210,6 +217,10 @@ public final class LogSummary {
     private void take(RecordReader record, Predicate<Position> mayStartAt) throws Damage {
         switch (record.type()) {
             case INITIAL_EDGES -> record.require(unfinished == RecordType.INITIAL_EDGES, "a record is out of place");
+            case ORIGIN -> {
+                record.require(unfinished == RecordType.INITIAL_EDGES, "a record is out of place");
+                origin = Origin.read(record);
+            }
             case OPERATIONS, SNAPSHOT_EDGES -> enter(record, record.type());
             case INITIAL_END -> {
                 record.require(unfinished == RecordType.INITIAL_EDGES, "a record is out of place");

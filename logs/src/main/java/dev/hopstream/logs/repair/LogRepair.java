@@ -11,8 +11,8 @@ import dev.hopstream.logs.format.RecordReader;
 import dev.hopstream.logs.format.SlicedGraph;
 import dev.hopstream.logs.format.SlicesEnd;
 import dev.hopstream.logs.format.Timings;
+import dev.hopstream.logs.format.Version;
 import dev.hopstream.ringbuffer.feedback.Progress;
-import dev.hopstream.ringbuffer.names.NameTable;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.IdPairs;
@@ -52,6 +52,7 @@ public final class LogRepair {
     private final RecordReader record;
     private final RepairedLog repaired;
     private final long size;
+    private final Operations operations = new Operations();
     private EdgeList initial = new EdgeList();
     private HeldBatch open = new HeldBatch();
     private HeldBatch previous = open;
@@ -74,13 +75,11 @@ public final class LogRepair {
     /** Whether damage lies just before the current record. */
     private boolean followsDamage;
 
-    private LogRepair(FileChannel damaged, WritableByteChannel into, boolean isNamed) throws IOException {
+    private LogRepair(FileChannel damaged, WritableByteChannel into, Version declared) throws IOException {
         size = LogFormat.withoutTailOfZeros(damaged, damaged.size());
         record = new RecordReader(damaged, RecordReader.Place.FIRST, size);
-        repaired = new RepairedLog(
-                into,
-                SalvagedNames.of(new RecordReader(damaged, RecordReader.Place.FIRST, size))
-                        .orElse(isNamed ? new NameTable() : null));
+        repaired =
+                new RepairedLog(into, new Survey(new RecordReader(damaged, RecordReader.Place.FIRST, size), declared));
     }
 
     /** The name stands for the damaged file in messages. */
@@ -88,10 +87,9 @@ public final class LogRepair {
             throws IOException {
         LogRepair repair;
         try {
-            repair = new LogRepair(
-                    damaged, into, LogFormat.checkFileHeader(damaged, name, damaged.size()) == LogFormat.NAMED_VERSION);
+            repair = new LogRepair(damaged, into, LogFormat.checkFileHeader(damaged, name, damaged.size()));
         } catch (Damage inTheHeader) {
-            repair = new LogRepair(damaged, into, false);
+            repair = new LogRepair(damaged, into, Version.FIRST);
             repair.damagedPlaces++;
         }
         while (repair.step()) {
@@ -121,6 +119,7 @@ public final class LogRepair {
     }
 
     private void noteDamage() {
+        operations.forgetPath();
         damagedPlaces++;
         afterDamage = true;
         followsDamage = true;
@@ -131,7 +130,7 @@ public final class LogRepair {
         switch (record.type()) {
             case INITIAL_EDGES -> EdgeRuns.read(record, initial);
             case INITIAL_END -> endInitialGraph(record.number());
-            case OPERATIONS -> Operations.read(record, open);
+            case OPERATIONS -> operations.read(record, open);
             case NOT_WHOLE -> open.flaw = Flaw.read(record);
             case BATCH_END -> {
                 // That is where a mark would have stood.
@@ -149,7 +148,7 @@ public final class LogRepair {
                         open.unknownNames.findOrAdd(name);
                     }
                 });
-            case NAMES, UNKNOWN_OPTIONAL -> {}
+            case NAMES, ORIGIN, UNKNOWN_OPTIONAL -> {}
         }
     }
 

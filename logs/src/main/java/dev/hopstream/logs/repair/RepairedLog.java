@@ -10,6 +10,8 @@ import dev.hopstream.logs.format.RecordType;
 import dev.hopstream.logs.format.RecordWriter;
 import dev.hopstream.logs.format.Timings;
 import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.journal.LoggedOperation;
+import dev.hopstream.ringbuffer.journal.UpdatedEdges;
 import dev.hopstream.ringbuffer.names.NameTable;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.solver.edges.EdgeList;
@@ -29,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class RepairedLog {
     private final RecordWriter records;
     private final List<LogRepair.Range> lost = new ArrayList<>();
-    private final LongSet edges = new LongOpenHashSet();
+    private final UpdatedEdges edges = new UpdatedEdges(0);
     private final @Nullable NameTable knownNames;
     private boolean hasGraph;
     private long batches;
@@ -37,12 +39,12 @@ final class RepairedLog {
     private long queriesBeforeLast;
     private long arrivalMicros;
 
-    /** The known names are null for a log of plain ids. They all go in at the start. */
-    RepairedLog(WritableByteChannel file, @Nullable NameTable knownNames) throws IOException {
-        this.knownNames = knownNames;
-        RecordWriter.writeFully(
-                file, LogFormat.fileHeader(knownNames == null ? LogFormat.PLAIN_VERSION : LogFormat.NAMED_VERSION));
+    /** Any known names all go in at the start. */
+    RepairedLog(WritableByteChannel file, Survey survey) throws IOException {
+        knownNames = survey.version().hasNames() ? survey.knownNames : null;
+        RecordWriter.writeFully(file, LogFormat.fileHeader(survey.version()));
         records = new RecordWriter(file, 0);
+        survey.origin.writeIfUnusual(records);
         if (knownNames != null) {
             Names.write(records, RecordType.NAMES, knownNames, 0, knownNames.size());
         }
@@ -72,19 +74,20 @@ final class RepairedLog {
 
     void begin(EdgeList graph) throws IOException {
         EdgeRuns.writeInitial(records, graph);
-        graph.forEach((from, to) -> edges.add(IdPairs.of(from, to)));
+        graph.forEach(edges::baseEdge);
         hasGraph = true;
     }
 
     void append(HeldBatch batch, long arrival) throws IOException {
         Names.write(records, RecordType.UNKNOWN_NAMES, batch.unknownNames, 0, batch.unknownNames.size());
-        batch.sendTo((operation, from, to, answer) -> Operations.write(records, operation, from, to, answer));
+        batch.sendTo(logged -> Operations.write(records, logged));
         if (batch.flaw != null) {
             batch.flaw.write(records);
         }
         BatchEnd end = batch.end(++batches, arrival);
         end.write(records);
-        batch.applyTo(edges);
+        batch.sendTo(logged -> edges.apply(logged.operation(), logged.from(), logged.to()));
+        edges.forgetDeletedIfMany();
         queriesBeforeLast = queries;
         queries += end.queries();
         arrivalMicros = arrival;
@@ -95,10 +98,7 @@ final class RepairedLog {
         BatchProfile.Query query = timings.costliest();
         long number =
                 query.number() == 0 || lost.isEmpty() ? query.number() : queriesBeforeLast + batch.numberOf(query);
-        Timings.write(
-                records,
-                timings.withCostliest(
-                        new BatchProfile.Query(number, query.from(), query.to(), query.answer(), query.scanned())));
+        Timings.write(records, timings.withCostliest(query.numbered(number)));
     }
 
     /** Makes up for the batches up to this one, after which the graph is known to have had these edges. */
@@ -112,8 +112,10 @@ final class RepairedLog {
             HeldBatch standIn = new HeldBatch();
             standIn.flaw = Flaw.LOST;
             if (batches == batch - 1) {
-                appendMissing(standIn, Operation.DELETE, edges, snapshot);
-                appendMissing(standIn, Operation.ADD, snapshot, edges);
+                LongSet present = new LongOpenHashSet();
+                edges.sendTo((from, to) -> present.add(IdPairs.of(from, to)));
+                appendMissing(standIn, Operation.DELETE, present, snapshot);
+                appendMissing(standIn, Operation.ADD, snapshot, present);
             }
             append(standIn, batches == batch - 1 ? Math.max(arrival, standInArrival) : standInArrival);
         }
@@ -126,7 +128,8 @@ final class RepairedLog {
     private static void appendMissing(HeldBatch batch, Operation operation, LongSet these, LongSet from) {
         these.forEach((long edge) -> {
             if (!from.contains(edge)) {
-                batch.operation(operation, IdPairs.from(edge), IdPairs.to(edge), 0);
+                batch.operation(
+                        new LoggedOperation(operation, IdPairs.from(edge), IdPairs.to(edge), Operation.ANY_HOPS, 0));
             }
         });
     }

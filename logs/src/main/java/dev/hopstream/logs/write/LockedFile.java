@@ -136,6 +136,16 @@ final class LockedFile implements WritableByteChannel {
         return length;
     }
 
+    /** Replaces the first bytes, in one write that lies within one sector. */
+    void overwriteHeader(byte[] header) throws IOException {
+        try {
+            file.seek(0);
+            file.write(header);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
     void truncate(long length) throws IOException {
         file.setLength(length);
         size = length;

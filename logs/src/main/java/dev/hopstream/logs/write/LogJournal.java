@@ -4,12 +4,14 @@ import dev.hopstream.logs.format.BatchEnd;
 import dev.hopstream.logs.format.EdgeRuns;
 import dev.hopstream.logs.format.Flaw;
 import dev.hopstream.logs.format.Operations;
+import dev.hopstream.logs.format.Origin;
 import dev.hopstream.logs.format.RecordWriter;
 import dev.hopstream.logs.format.Timings;
 import dev.hopstream.logs.read.LogSummary;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.Unfinished;
 import dev.hopstream.ringbuffer.journal.Journal;
+import dev.hopstream.ringbuffer.journal.LoggedOperation;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.solver.edges.EdgeList;
@@ -32,8 +34,12 @@ final class LogJournal implements Journal {
     private final Flushable force;
     private final Flushable emptyWrite;
     private final Snapshots snapshots;
-    private final long[] counts = new long[Operation.values().length];
+    private final long[] counts = BatchEnd.newCounts();
     private @Nullable NameRecords names;
+
+    /** Is called before each operation that is not basic. */
+    Flushable extend = () -> {};
+
     private boolean hasGraph;
     private long batches;
     private BatchEnd lastBatch = new BatchEnd(0, 0, 0, 0, 0);
@@ -76,7 +82,8 @@ final class LogJournal implements Journal {
         }
     }
 
-    void initialGraph(EdgeList edges) throws IOException {
+    void initialGraph(EdgeList edges, Origin origin) throws IOException {
+        origin.writeIfUnusual(records);
         if (names != null) {
             names.catchUp();
         }
@@ -96,6 +103,19 @@ final class LogJournal implements Journal {
         Operations.write(records, operation, from, to, answer);
         snapshots.idBits |= from | to;
         counts[operation.ordinal()]++;
+    }
+
+    @Override
+    public void operation(LoggedOperation logged) throws IOException {
+        if (!logged.operation().isBasic(logged.hops())) {
+            extend.flush();
+        }
+        if (names != null) {
+            names.catchUp();
+        }
+        Operations.write(records, logged);
+        snapshots.idBits |= logged.from() | logged.to();
+        counts[logged.operation().countedAs().ordinal()]++;
     }
 
     @Override

@@ -1,7 +1,9 @@
 package dev.hopstream.logs.write;
 
 import dev.hopstream.logs.format.LogFormat;
+import dev.hopstream.logs.format.Origin;
 import dev.hopstream.logs.format.RecordWriter;
+import dev.hopstream.logs.format.Version;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.logs.read.LogSummary;
 import dev.hopstream.logs.read.NoGraphException;
@@ -29,6 +31,7 @@ public final class LogWriter implements JournalFile {
     private final RecordWriter records;
     private final LogJournal journal;
     private final @Nullable Resumed resumed;
+    private Version version;
     private boolean closed;
 
     private LogWriter(LockedFile file, @Nullable Resumed resumed, boolean sync) {
@@ -41,6 +44,8 @@ public final class LogWriter implements JournalFile {
                 sync ? file::force : LogJournal.NO_FORCE,
                 () -> file.write(LogFormat.allocate(0)),
                 LogJournal.LEAST_SNAPSHOT_GAP);
+        version = resumed == null ? Version.FIRST : resumed.summary().version();
+        journal.extend = this::extend;
         if (resumed != null) {
             journal.continueAfter(resumed.summary(), resumed.graph());
         }
@@ -75,6 +80,11 @@ public final class LogWriter implements JournalFile {
     }
 
     @Override
+    public boolean isSymmetric() {
+        return resumed != null && resumed.summary().origin().isSymmetric();
+    }
+
+    @Override
     public void announce(LogSettings settings) {
         LogSummary held = summary().orElseThrow();
         long batches = held.end().batches();
@@ -87,13 +97,12 @@ public final class LogWriter implements JournalFile {
     }
 
     @Override
-    public void begin(EdgeList edges, @Nullable Dictionary dictionary) throws IOException {
+    public void begin(EdgeList edges, @Nullable Dictionary dictionary, boolean isSymmetric) throws IOException {
+        setVersion(new Version(dictionary != null, isSymmetric));
         if (dictionary != null) {
-            file.truncate(0);
-            RecordWriter.writeFully(file, LogFormat.fileHeader(LogFormat.NAMED_VERSION));
             journal.useNames(dictionary, 0);
         }
-        journal.initialGraph(edges);
+        journal.initialGraph(edges, new Origin(isSymmetric));
     }
 
     @Override
@@ -121,11 +130,25 @@ public final class LogWriter implements JournalFile {
         }
     }
 
+    /** An older release must refuse the file by its version, or it would take the new operations for damage. */
+    private void extend() throws IOException {
+        if (!version.isExtended()) {
+            setVersion(new Version(version.hasNames(), true));
+            file.force();
+        }
+    }
+
+    @SuppressWarnings("ByteBufferBackingArray") // The header fills its buffer.
+    private void setVersion(Version next) throws IOException {
+        version = next;
+        file.overwriteHeader(LogFormat.fileHeader(next).array());
+    }
+
     private static LogWriter blank(LockedFile file, boolean sync) throws IOException {
         LogWriter writer = new LogWriter(file, null, sync);
         try {
             file.truncate(0);
-            RecordWriter.writeFully(file, LogFormat.fileHeader(LogFormat.PLAIN_VERSION));
+            RecordWriter.writeFully(file, LogFormat.fileHeader(Version.FIRST));
             if (sync) {
                 file.forceFolder();
             }

@@ -6,6 +6,7 @@ import dev.hopstream.ringbuffer.events.Operation;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.channels.Channels;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -21,7 +22,7 @@ class OperationsTest {
                 .flatMap(bit -> IntStream.of(1 << bit, (1 << bit) - 1, -1 >>> bit))
                 .toArray();
         for (int id : ids) {
-            for (Operation operation : Operation.values()) {
+            for (Operation operation : List.of(Operation.QUERY, Operation.ADD, Operation.DELETE)) {
                 int answer = (id >>> 1) - 1;
                 Operations.write(quickRecords, operation, id, id, answer);
                 plainRecords.put(4 * Integer.toUnsignedLong(id) + operation.ordinal());

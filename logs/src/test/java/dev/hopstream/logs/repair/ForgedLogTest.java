@@ -11,6 +11,7 @@ import dev.hopstream.logs.format.Operations;
 import dev.hopstream.logs.format.RecordType;
 import dev.hopstream.logs.format.RecordWriter;
 import dev.hopstream.logs.format.Timings;
+import dev.hopstream.logs.format.Version;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
@@ -44,7 +45,7 @@ class ForgedLogTest {
 
     @Test
     void keepsABatchWhoseTimingsCountQueriesThatItLacks() throws IOException {
-        forged.write(LogFormat.fileHeader(1).array());
+        forged.write(LogFormat.fileHeader(Version.FIRST).array());
         EdgeRuns.writeInitial(records, new EdgeList());
         new BatchEnd(1, 0, 5, 0, 0).write(records);
         records.begin(RecordType.SNAPSHOT_END);
@@ -69,7 +70,7 @@ class ForgedLogTest {
 
     @Test
     void losesABatchWithAnAnswerThatNoGraphCouldGive() throws IOException {
-        forged.write(LogFormat.fileHeader(1).array());
+        forged.write(LogFormat.fileHeader(Version.FIRST).array());
         EdgeRuns.writeInitial(records, new EdgeList());
         records.begin(RecordType.OPERATIONS);
         records.put(4);
@@ -104,7 +105,7 @@ class ForgedLogTest {
     private NameTable beginNamed() throws IOException {
         NameTable names = new NameTable();
         names.findOrAdd("Oslo".getBytes(UTF_8));
-        forged.write(LogFormat.fileHeader(2).array());
+        forged.write(LogFormat.fileHeader(new Version(true, false)).array());
         Names.write(records, RecordType.NAMES, names, 0, 1);
         return names;
     }

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hopstream.logs.format.LogFormat;
+import dev.hopstream.logs.format.Origin;
 import dev.hopstream.logs.format.RecordWriter;
+import dev.hopstream.logs.format.Version;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.logs.read.LogSummary;
 import dev.hopstream.logs.repair.LogRepair;
@@ -130,7 +132,7 @@ class LogTest {
             ByteArrayOutputStream disk = new ByteArrayOutputStream();
             ByteArrayOutputStream out = new ByteArrayOutputStream();
             try {
-                disk.write(LogFormat.fileHeader(1).array());
+                disk.write(LogFormat.fileHeader(Version.FIRST).array());
                 run(
                         SCRIPT.text(),
                         out,
@@ -232,11 +234,11 @@ class LogTest {
 
     @Test
     void tellsANewerFormatFromAFileThatIsNoLog() throws IOException {
-        ByteBuffer header = LogFormat.fileHeader(1).putInt(8, 3);
+        ByteBuffer header = LogFormat.fileHeader(Version.FIRST).putInt(8, 5);
         Files.write(
                 file,
                 header.putInt(12, LogFormat.crc(new CRC32C(), header, 0, 12)).array());
-        assertThatThrownBy(this::dump).hasMessageContaining("format version 3");
+        assertThatThrownBy(this::dump).hasMessageContaining("format version 5");
         Files.writeString(file, "1 2\nS\n");
         assertThatThrownBy(this::dump).hasMessageContaining("not a hopstream log");
     }
@@ -304,7 +306,7 @@ class LogTest {
     /** Takes a snapshot as often as the doubling rule lets it. */
     private byte[] record(Script script) throws IOException {
         ByteArrayOutputStream disk = new ByteArrayOutputStream();
-        disk.write(LogFormat.fileHeader(1).array());
+        disk.write(LogFormat.fileHeader(Version.FIRST).array());
         RecordWriter records = new RecordWriter(Channels.newChannel(disk), 0);
         run(
                 script.text(),
@@ -332,7 +334,7 @@ class LogTest {
 
     private static void run(String text, OutputStream out, Journal journal, ProfileSink profiles) throws IOException {
         EdgeList edges = Texts.edges(text);
-        ((LogJournal) journal).initialGraph(edges);
+        ((LogJournal) journal).initialGraph(edges, Origin.USUAL);
         serve(new Graph(edges, Tuning.AUTO), text, out, journal, new Meter(Position.START, journal.andThen(profiles)));
     }
 

@@ -165,11 +165,11 @@ class SharedEngineTest {
             List<Line> edges = new ArrayList<>();
             List<Line> operations = new ArrayList<>();
             List<Integer> answers = new ArrayList<>();
-            reader.onAnswer(answers::add);
+            reader.onQuery(query -> answers.add(query.answer()));
             reader.readGraph((from, to) -> edges.add(line('A', from, to, reader.names())));
             reader.readBatches(new OperationSink() {
                 @Override
-                public void operation(Operation operation, int from, int to) {
+                public void operation(Operation operation, int from, int to, int hops) {
                     operations.add(line(operation.letter(), from, to, reader.names()));
                 }
 

@@ -88,8 +88,7 @@ record Cause(String text, boolean isQuery) {
     }
 
     private static String describe(BatchProfile.Query query, VertexNames names) {
-        return "query " + query.number() + " (Q " + Quoting.forTerminal(names.lastingName(query.from())) + " "
-                + Quoting.forTerminal(names.lastingName(query.to())) + ") scanned "
+        return "query " + query.number() + " (" + Quoting.forTerminal(query.spell(names)) + ") scanned "
                 + Units.count(query.scanned(), "edges");
     }
 }

@@ -110,8 +110,7 @@ public final class ProfilePage implements Export {
             }
             json.writeStartArray();
             json.writeNumber(query.number());
-            json.writeString(summary.names().lastingName(query.from()));
-            json.writeString(summary.names().lastingName(query.to()));
+            json.writeString(query.spell(summary.names()));
             json.writeNumber(query.answer());
             json.writeNumber(query.scanned());
             json.writeEndArray();

@@ -35,7 +35,9 @@ public final class ProtocolWriter implements EdgeSink, OperationSink {
     @Override
     public void edge(int from, int to) {
         try {
-            pair(from, to);
+            putVertex(text, from, names).put(' ');
+            putVertex(text, to, names);
+            endLine();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -46,9 +48,15 @@ public final class ProtocolWriter implements EdgeSink, OperationSink {
     }
 
     @Override
-    public void operation(Operation operation, int from, int to) throws IOException {
-        text.put(operation.letter()).put(' ');
-        pair(from, to);
+    public void operation(Operation operation, int from, int to, int hops) throws IOException {
+        putVertex(text.put(operation.letter()).put(' '), from, names);
+        if (operation.hasTwoEnds()) {
+            putVertex(text.put(' '), to, names);
+        }
+        if (!operation.isBasic(hops)) {
+            text.put(operation.ending(hops));
+        }
+        endLine();
     }
 
     @Override
@@ -56,15 +64,14 @@ public final class ProtocolWriter implements EdgeSink, OperationSink {
         text.put('F').put('\n').drainTo(out);
     }
 
-    private void pair(int from, int to) throws IOException {
-        vertex(from).put(' ');
-        vertex(to).put('\n');
+    private void endLine() throws IOException {
+        text.put('\n');
         if (text.size() > DRAIN_BYTES) {
             text.drainTo(out);
         }
     }
 
-    private TextBuffer vertex(int id) {
+    static TextBuffer putVertex(TextBuffer text, int id, VertexNames names) {
         return names.areNumbers()
                 ? text.number(Integer.toUnsignedLong(id))
                 : text.put(Quoting.forProtocol(names.name(id)));

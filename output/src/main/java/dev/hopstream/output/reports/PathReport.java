@@ -14,10 +14,12 @@ public final class PathReport extends Report {
     private final ShortestPaths found;
     private final boolean all;
     private final long limit;
+    private final long maxDepth;
 
-    /** Lists up to {@code limit} paths if {@code all} is set, and otherwise one. */
-    public PathReport(ShortestPaths found, VertexNames names, boolean all, long limit) {
+    /** Lists up to {@code limit} paths if {@code all} is set, and otherwise one. The search went to {@code maxDepth}. */
+    public PathReport(ShortestPaths found, VertexNames names, boolean all, long limit, long maxDepth) {
         super(names);
+        this.maxDepth = maxDepth;
         this.found = found;
         this.all = all;
         this.limit = all ? limit : 1;
@@ -58,7 +60,10 @@ public final class PathReport extends Report {
     }
 
     private String distance() {
-        return "distance: " + found.distance() + (found.distance() == PointSearch.UNREACHABLE ? " (no path)" : "");
+        return "distance: " + found.distance()
+                + (found.distance() == PointSearch.UNREACHABLE
+                        ? maxDepth == Long.MAX_VALUE ? " (no path)" : " (none within " + maxDepth + ")"
+                        : "");
     }
 
     private Iterable<int[]> listed() {

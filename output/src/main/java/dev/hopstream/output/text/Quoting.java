@@ -42,9 +42,24 @@ public final class Quoting {
         return isBare ? name : '"' + name.replace("\"", "\"\"") + '"';
     }
 
+    /** As {@link #forCsv}, but a number or a plain word stays as it is. */
+    public static String forCsvIfNeeded(String text) {
+        boolean isPlain = text.isEmpty()
+                || "-=+@".indexOf(text.charAt(0)) < 0
+                || text.matches("-\\d+([.,]\\d+)?([eE][-+]?\\d+)?");
+        boolean isBare = true;
+        for (int i = 0; i < text.length(); i++) {
+            isBare &= text.charAt(i) >= ' ' && "\",;".indexOf(text.charAt(i)) < 0;
+        }
+        if (isPlain && isBare) {
+            return text;
+        }
+        return isPlain && text.startsWith("-") ? '"' + text + '"' : forCsv(text);
+    }
+
     /** One cell, which no spreadsheet takes for a formula. */
     public static String forCsv(String text) {
-        String inert = text.matches("(?s)[-=+@\t].*") ? "'" + text : text;
+        String inert = text.matches("(?s)[-=+@\t\r].*") ? "'" + text : text;
         return '"' + inert.replace("\"", "\"\"") + '"';
     }
 }

@@ -10,7 +10,10 @@ import java.io.OutputStream;
 public final class TextBuffer {
     private static final int MAX_NUMBER_BYTES = 20;
 
-    private byte[] bytes = new byte[1 << 16];
+    private static final int FIRST_SIZE = 1 << 16;
+    private static final int MOST_KEPT = 1 << 24;
+
+    private byte[] bytes = new byte[FIRST_SIZE];
     private int size;
 
     public int size() {
@@ -45,6 +48,10 @@ public final class TextBuffer {
             out.write(bytes, 0, size);
             out.flush();
             size = 0;
+            // One huge answer should not hold its memory for good.
+            if (bytes.length > MOST_KEPT) {
+                bytes = new byte[FIRST_SIZE];
+            }
         }
     }
 

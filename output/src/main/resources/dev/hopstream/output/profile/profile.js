@@ -31,7 +31,7 @@ let zoom = null;
 let charts = [];
 
 function showDetail(batch) {
-  const [query, from, to, answer, scanned] = batch.costliest;
+  const [query, line, answer, scanned] = batch.costliest;
   const stages = data.stages.map((stage, i) => `${stage} ${time(batch.stages[i])}`.replaceAll(" ", "\u00a0"));
   byId("chosen").value = batch.number;
   byId("facts").replaceChildren(
@@ -41,7 +41,7 @@ function showDetail(batch) {
     term("operations", `${count(batch.queries)} Q, ${count(batch.adds)} A, ${count(batch.deletes)} D`),
     term("edges scanned", count(batch.scanned)),
     term("collector pause", batch.gc ? time(batch.gc) : "none"),
-    term("costliest query", query ? `${query}: Q ${from} ${to} gave ${answer}, after ${count(scanned)} edges` : "none"));
+    term("costliest query", query ? `${query}: ${line} gave ${answer}, after ${count(scanned)} edges` : "none"));
   byId("command").textContent = batch.isQuery ? data.explain + query : "";
   byId("command").hidden = !batch.isQuery;
 }

@@ -24,8 +24,12 @@ import org.jspecify.annotations.Nullable;
  */
 record HeldWorkload(LongList edges, List<Line> lines, VertexNames names) {
     /** @param operation null for F */
-    record Line(@Nullable Operation operation, int from, int to) {
-        static final Line END_OF_BATCH = new Line(null, 0, 0);
+    record Line(@Nullable Operation operation, int from, int to, int hops) {
+        static final Line END_OF_BATCH = new Line(null, 0, 0, 0);
+
+        Line renamed(IntUnaryOperator name) {
+            return new Line(operation, name.applyAsInt(from), name.applyAsInt(to), hops);
+        }
     }
 
     static HeldWorkload of(Workload workload) throws IOException {
@@ -37,8 +41,7 @@ record HeldWorkload(LongList edges, List<Line> lines, VertexNames names) {
         IntUnaryOperator lasting = id -> names.areNumbers() ? id : kept.admit(names.name(id));
         workload.readGraph((from, to) -> edges.add(IdPairs.of(lasting.applyAsInt(from), lasting.applyAsInt(to))));
         workload.readBatches(OperationSink.of(
-                (operation, from, to) ->
-                        lines.add(new Line(operation, lasting.applyAsInt(from), lasting.applyAsInt(to))),
+                (operation, from, to, hops) -> lines.add(new Line(operation, from, to, hops).renamed(lasting)),
                 () -> lines.add(Line.END_OF_BATCH)));
         if (!lines.isEmpty() && lines.get(lines.size() - 1).operation() == null) {
             lines.remove(lines.size() - 1);
@@ -81,7 +84,7 @@ record HeldWorkload(LongList edges, List<Line> lines, VertexNames names) {
                     if (line.operation() == null) {
                         ended = false;
                     } else {
-                        sink.operation(line.operation(), line.from(), line.to());
+                        sink.operation(line.operation(), line.from(), line.to(), line.hops());
                     }
                 }
                 sink.endBatch();

@@ -43,6 +43,10 @@ public record Judge(
                     .run(transcript, () -> false)
                     .orElseThrow();
             taken = Duration.ofNanos(System.nanoTime() - start);
+            if (transcript.hasReplies()) {
+                Verdict ofRun = verdict;
+                verdict = judged.read(workload -> ListCheck.review(ofRun, transcript, workload));
+            }
             if (verdict instanceof Verdict.Passed passed) {
                 report(passed, transcript.queries());
             }
@@ -116,7 +120,7 @@ public record Judge(
         Explanation explanation = Explainer.explain(
                 workload, failed.query(), () -> wasGiven ? OptionalInt.of(failed.expected()) : OptionalInt.empty());
         explanation.write(Format.TEXT, out);
-        return explanation.distance() == failed.expected();
+        return !wasGiven || explanation.answer() == failed.expected();
     }
 
     private void print(String text) throws IOException {

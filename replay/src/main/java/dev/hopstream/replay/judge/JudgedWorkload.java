@@ -98,8 +98,8 @@ public sealed interface JudgedWorkload {
 
                 @Override
                 public boolean readBatch(OperationSink sink) throws IOException {
-                    OperationSink.Handler rebatch = (operation, from, to) -> {
-                        sink.operation(operation, from, to);
+                    OperationSink.Handler rebatch = (operation, from, to, hops) -> {
+                        sink.operation(operation, from, to, hops);
                         if (++sent % BATCH == 0) {
                             sink.endBatch();
                         }

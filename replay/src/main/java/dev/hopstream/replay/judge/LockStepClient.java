@@ -1,8 +1,13 @@
 package dev.hopstream.replay.judge;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.hopstream.ingest.protocol.AnswerFile;
+import dev.hopstream.ingest.text.LineScanner;
 import dev.hopstream.output.profile.Latencies;
 import dev.hopstream.output.text.Quoting;
+import dev.hopstream.solver.edges.VertexList;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -24,6 +29,8 @@ final class LockStepClient {
 
     private static final int CHUNK_BYTES = 1 << 16;
     private static final int LONGEST_LINE = 60;
+    private static final int LONGEST_VERTEX = 2 * LineScanner.MAX_LINE_BYTES;
+    private static final int LONGEST_LIST = 1 << 28;
     private static final long EXIT_GRACE_MILLIS = 2000;
     private static final long SURPLUS_GRACE_MILLIS = 20;
 
@@ -114,18 +121,25 @@ final class LockStepClient {
         }
         Verdict.Failed wrong = null;
         for (long i = 0; i < prompt.lines(); i++) {
-            String line = readLine();
+            int right = transcript.nextAnswer();
+            boolean isList = transcript.nextListsVertices();
+            String line = readLine(LONGEST_LINE + (isList ? (Math.max(0, right) + 2L) * LONGEST_VERTEX : 0));
             if (line == null) {
                 return ended("too few lines", "its output ended after " + tally());
             }
-            OptionalInt answer = AnswerFile.parse(line);
+            String number = isList ? line.split("[ \t]", 2)[0] : line;
+            OptionalInt answer = isList && number.equals("-2")
+                    ? OptionalInt.of(VertexList.TooLarge.NUMBER)
+                    : AnswerFile.parse(number);
             if (answer.isEmpty()) {
                 return failed("garbage", "query " + (answered + 1) + " got " + quote(line) + ", which is no distance");
             }
-            int right = transcript.nextAnswer();
+            if (isList) {
+                transcript.keepReply(line);
+            }
             answered++;
             if (answer.getAsInt() != right && wrong == null) {
-                String detail = "query " + answered + ": expected " + right + ", got " + line;
+                String detail = "query " + answered + ": expected " + right + ", got " + number;
                 wrong = new Verdict.Failed("wrong answer", Verdict.Phase.BATCHES, detail, batch, answered, right);
             }
             linesInBatch = i + 1;
@@ -194,19 +208,25 @@ final class LockStepClient {
 
     /** Null at the end of its output. An endless line is cut short, and is garbage whatever it holds. */
     private @Nullable String readLine() throws IOException {
-        StringBuilder line = new StringBuilder();
+        return readLine(LONGEST_LINE);
+    }
+
+    private @Nullable String readLine(long mostBytes) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        long most = Math.min(mostBytes, LONGEST_LIST);
         int next = replies.read();
-        for (; next >= 0 && next != '\n' && line.length() < LONGEST_LINE; next = replies.read()) {
-            line.append((char) next);
+        for (; next >= 0 && next != '\n' && bytes.size() < most; next = replies.read()) {
+            bytes.write(next);
         }
         lastSignOfLife = System.nanoTime();
+        String line = bytes.toString(UTF_8);
         if (next < 0 && line.isEmpty()) {
             return null;
         }
-        if (line.length() >= LONGEST_LINE) {
+        if (bytes.size() >= most) {
             return line + "...";
         }
-        String text = line.toString().strip();
+        String text = line.strip();
         if (text.length() < line.length() && !text.isEmpty() && !warned) {
             warned = true;
             warnings.accept("warning: the line " + quote(text)
@@ -227,6 +247,7 @@ final class LockStepClient {
     }
 
     private static String quote(String line) {
-        return "'" + Quoting.forTerminal(line) + "'";
+        return "'" + Quoting.forTerminal(line.length() > LONGEST_LINE ? line.substring(0, LONGEST_LINE) + "..." : line)
+                + "'";
     }
 }

@@ -40,6 +40,9 @@ final class ShrinkTrials implements AutoCloseable {
         Optional<Verdict> verdict;
         try (Transcript transcript = Transcript.of(candidate.reader(), null)) {
             verdict = timedRun.run(transcript, this::isOutOfTime);
+            if (verdict.isPresent() && transcript.hasReplies()) {
+                verdict = Optional.of(ListCheck.review(verdict.get(), transcript, candidate.reader()));
+            }
         }
         if (verdict.orElse(null) instanceof Verdict.Failed again && again.isLike(failure)) {
             failure = again;

@@ -55,7 +55,7 @@ final class Shrinker {
             if (batches >= failure.batch() || (failure.query() > 0 && queries == failure.query())) {
                 break;
             }
-            queries += line.operation() == Operation.QUERY ? 1 : 0;
+            queries += line.operation() != null && line.operation().isQuery() ? 1 : 0;
             end++;
         }
         return smallest.lines().subList(0, end);
@@ -111,7 +111,7 @@ final class Shrinker {
         edges.replaceAll(
                 (long edge) -> IdPairs.of(name.applyAsInt(IdPairs.from(edge)), name.applyAsInt(IdPairs.to(edge))));
         List<Line> lines = new ArrayList<>(workload.lines());
-        lines.replaceAll(line -> new Line(line.operation(), name.applyAsInt(line.from()), name.applyAsInt(line.to())));
+        lines.replaceAll(line -> line.renamed(name));
         return workload.with(edges, lines);
     }
 

@@ -33,6 +33,10 @@ final class Spool implements Closeable {
         return out;
     }
 
+    boolean isRead() {
+        return in != null;
+    }
+
     long size() throws IOException {
         out.flush();
         return file.position();

@@ -1,5 +1,7 @@
 package dev.hopstream.replay.judge;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.hopstream.ingest.protocol.AnswerFile;
 import dev.hopstream.output.protocol.ProtocolWriter;
 import dev.hopstream.ringbuffer.engine.Engine;
@@ -10,8 +12,10 @@ import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Workload;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
+import dev.hopstream.ringbuffer.feedback.RequestException;
 import dev.hopstream.solver.edges.EdgeList;
 import java.io.Closeable;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -28,6 +32,15 @@ final class Transcript implements Closeable {
     private final Spool text = new Spool();
     private final Spool prompts = new Spool();
     private final Spool answers = new Spool();
+
+    /** For each query, whether its answer lists vertices. */
+    private final Spool listings = new Spool();
+
+    /** The lines that the program gave for those queries, each after its length. */
+    private final Spool replies = new Spool();
+
+    private long lists;
+    private long repliesKept;
     private long batches;
     private long queries;
     private long textRead;
@@ -60,6 +73,30 @@ final class Transcript implements Closeable {
         return new Prompt(start, textRead, prompts.in().readLong());
     }
 
+    boolean nextListsVertices() throws IOException {
+        return listings.in().readBoolean();
+    }
+
+    /** Keeps the program's line for a query that lists vertices, to be checked once the clock has stopped. */
+    synchronized void keepReply(String line) throws IOException {
+        if (!replies.isRead()) {
+            byte[] bytes = line.getBytes(UTF_8);
+            replies.out().writeInt(bytes.length);
+            replies.out().write(bytes);
+            repliesKept++;
+        }
+    }
+
+    synchronized boolean hasReplies() {
+        return repliesKept > 0;
+    }
+
+    /** Null after the last. From now on no more are kept. */
+    synchronized @Nullable String nextReply() throws IOException {
+        DataInputStream in = replies.in();
+        return repliesKept-- > 0 ? new String(in.readNBytes(in.readInt()), UTF_8) : null;
+    }
+
     int nextAnswer() throws IOException {
         return answers.in().readInt();
     }
@@ -72,7 +109,9 @@ final class Transcript implements Closeable {
     @Override
     public void close() throws IOException {
         try (text;
-                prompts) {
+                prompts;
+                listings;
+                replies) {
             answers.close();
         }
     }
@@ -93,6 +132,10 @@ final class Transcript implements Closeable {
             return;
         }
         workload.readBatches(copying(writer, OperationSink.NONE));
+        if (lists > 0) {
+            throw new RequestException(
+                    answerFile + " cannot hold paths or neighbourhoods; leave it out, and the answers are computed");
+        }
         long given = AnswerFile.read(answerFile, keep);
         if (given != queries) {
             throw new BadInputException(answerFile + " has " + given + " answers, but the operations have " + queries
@@ -105,10 +148,14 @@ final class Transcript implements Closeable {
             private long queriesBefore;
 
             @Override
-            public void operation(Operation operation, int from, int to) throws IOException {
-                writer.operation(operation, from, to);
-                next.operation(operation, from, to);
-                queries += operation == Operation.QUERY ? 1 : 0;
+            public void operation(Operation operation, int from, int to, int hops) throws IOException {
+                writer.operation(operation, from, to, hops);
+                next.operation(operation, from, to, hops);
+                if (operation.isQuery()) {
+                    queries++;
+                    lists += operation.listsVertices() ? 1 : 0;
+                    listings.out().writeBoolean(operation.listsVertices());
+                }
             }
 
             @Override

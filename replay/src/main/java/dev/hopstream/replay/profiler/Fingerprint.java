@@ -29,8 +29,8 @@ final class Fingerprint implements OperationSink {
     }
 
     @Override
-    public void operation(Operation operation, int from, int to) {
-        hash = scramble(scramble(hash + operation.letter()) + pair(from, to));
+    public void operation(Operation operation, int from, int to, int hops) {
+        hash = scramble(scramble(hash + IdPairs.of(operation.ordinal(), hops)) + pair(from, to));
     }
 
     @Override

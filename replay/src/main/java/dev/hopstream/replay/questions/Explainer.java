@@ -1,14 +1,20 @@
 package dev.hopstream.replay.questions;
 
+import dev.hopstream.logs.format.Operations;
 import dev.hopstream.output.reports.Explanation;
+import dev.hopstream.output.reports.NeighbourhoodExplanation;
+import dev.hopstream.output.reports.PathExplanation;
 import dev.hopstream.replay.recording.Recording;
 import dev.hopstream.replay.recording.RecordingSource;
+import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.events.Workload;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.RequestException;
-import dev.hopstream.solver.edges.IdPairs;
+import dev.hopstream.ringbuffer.journal.LoggedOperation;
+import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.graph.Graph;
+import dev.hopstream.solver.graph.Search;
 import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.paths.PathSearch;
 import dev.hopstream.solver.paths.ShortestPaths;
@@ -16,7 +22,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
 /** Explains one query of a workload. It reads from the very start, since a snapshot does not say who added an edge. */
@@ -27,7 +32,7 @@ public final class Explainer {
         try (Recording recording = Recording.open(source, at -> false, at -> at.queries() >= query, feedback)) {
             NthAnswer recorded = new NthAnswer(query);
             if (recording.log() != null) {
-                recording.log().onAnswer(recorded);
+                recording.log().onQuery(recorded);
             }
             return explain(recording.workload(), query, () -> recorded.answer);
         }
@@ -40,20 +45,35 @@ public final class Explainer {
             throw new RequestException("there is no query " + query + "; the recording has "
                     + history.position().queries());
         }
-        int from = IdPairs.from(history.lastPair());
-        int to = IdPairs.to(history.lastPair());
-        ShortestPaths found =
-                new PathSearch(new Graph(history.edges(), Tuning.PLAIN)).find(from, to, Long.MAX_VALUE, false);
-        List<Explanation.Step> steps = new ArrayList<>();
+        History.Line line = history.goal();
+        Explanation.Query asked = new Explanation.Query(
+                history.position().afterBatch(0, 0),
+                line.operation(),
+                line.from(),
+                line.to(),
+                line.hops(),
+                recorded.get());
+        Graph graph = new Graph(history.edges(), Tuning.PLAIN);
+        if (!line.operation().hasTwoEnds()) {
+            VertexList near = new Search(graph)
+                    .around(
+                            graph.vertex(line.from()),
+                            line.operation() == Operation.NEIGHBOURS_IN,
+                            line.hops(),
+                            0,
+                            Integer.MAX_VALUE);
+            return new NeighbourhoodExplanation(asked, (VertexList.Neighbourhood) near, workload.names());
+        }
+        ShortestPaths found = new PathSearch(graph).find(line.from(), line.to(), line.hops(), false);
+        List<PathExplanation.Step> steps = new ArrayList<>();
         int[] path = found.paths().findFirst().orElse(new int[0]);
         for (int i = 1; i < path.length; i++) {
-            steps.add(new Explanation.Step(path[i - 1], path[i], history.addedBy(path[i - 1], path[i])));
+            steps.add(new PathExplanation.Step(path[i - 1], path[i], history.addedBy(path[i - 1], path[i])));
         }
-        Position at = history.position().afterBatch(0, 0);
-        return new Explanation(new Explanation.Query(at, from, to, recorded.get()), found, steps, workload.names());
+        return new PathExplanation(asked, found, steps, workload.names());
     }
 
-    private static final class NthAnswer implements IntConsumer {
+    private static final class NthAnswer implements Operations.Sink {
         private long left;
         private OptionalInt answer = OptionalInt.empty();
 
@@ -62,9 +82,9 @@ public final class Explainer {
         }
 
         @Override
-        public void accept(int value) {
+        public void operation(LoggedOperation query) {
             if (--left == 0) {
-                answer = OptionalInt.of(value);
+                answer = OptionalInt.of(query.answer());
             }
         }
     }

@@ -41,7 +41,10 @@ public record GraphRequest(
     public LoadedGraph load(Feedback feedback) throws IOException {
         Optional<GraphFile> file = asGraphFile(feedback);
         LoadedGraph graph = file.isPresent() ? ofFile(file.get()) : ofRecording(feedback);
-        return undirected ? graph.bothWays() : graph;
+        if (undirected) {
+            graph.edges().addReverses();
+        }
+        return graph;
     }
 
     /** As {@link #load}, with any names in a dictionary that a run can go on adding to. */

@@ -4,39 +4,31 @@ import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.events.Workload;
+import dev.hopstream.ringbuffer.journal.UpdatedEdges;
 import dev.hopstream.solver.edges.EdgeList;
-import dev.hopstream.solver.edges.IdPairs;
-import it.unimi.dsi.fastutil.longs.Long2LongLinkedOpenHashMap;
-import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import java.io.IOException;
+import java.util.Objects;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** A workload read up to some operation: the edges at that version, and which operation added each. */
 final class History implements OperationSink {
-    private static final long DELETED = 0;
+    /** An operation, as a sink takes it. */
+    record Line(Operation operation, int from, int to, int hops) {}
 
-    private static final int LEAST_TO_FORGET = 1 << 16;
-
-    private EdgeList base = new EdgeList();
-    private long deletesHeld;
-
-    /**
-     * For each edge that an update has touched: {@link #DELETED}, or the operation that added it. That is negated if no
-     * delete came before, since the add did nothing if the base has the edge.
-     */
-    private final Long2LongMap changes = new Long2LongLinkedOpenHashMap();
-
+    private final UpdatedEdges edges;
     private final Predicate<Position> isGoal;
     private Position position;
     private boolean reachedGoal;
-    private long lastPair;
+    private @Nullable Line goal;
 
     /** Reads until {@code isGoal} holds, or to the end. The workload's graph stands at {@code start}. */
     History(Workload workload, Position start, Predicate<Position> isGoal) throws IOException {
         this.isGoal = isGoal;
         position = start;
         reachedGoal = isGoal.test(start);
-        workload.readGraph(base);
+        edges = new UpdatedEdges(start.operations());
+        workload.readGraph(edges::baseEdge);
         boolean more = true;
         while (more && !reachedGoal) {
             more = workload.readBatch(this);
@@ -52,41 +44,33 @@ final class History implements OperationSink {
         return position;
     }
 
-    /** The ids of the last operation read. */
-    long lastPair() {
-        return lastPair;
+    /** The operation at which it reached its goal. */
+    Line goal() {
+        return Objects.requireNonNull(goal);
     }
 
-    /** The edges at this version. Call it once, and before {@link #addedBy}. */
+    /** The edges at this version. Call it before {@link #addedBy}. */
     EdgeList edges() {
-        forgetDeleted();
-        changes.keySet().forEach((long pair) -> base.edge(IdPairs.from(pair), IdPairs.to(pair)));
-        return base;
+        EdgeList present = new EdgeList();
+        edges.sendTo(present);
+        return present;
     }
 
     /** The operation that added an edge of this version, or 0 if it has been there from the start. */
     long addedBy(int from, int to) {
-        return Math.abs(changes.get(IdPairs.of(from, to)));
+        return edges.addedBy(from, to);
     }
 
     @Override
-    public void operation(Operation operation, int from, int to) {
-        if (reachedGoal) {
-            return;
+    public void operation(Operation operation, int from, int to, int hops) {
+        if (!reachedGoal) {
+            position = new Position(
+                    position.batches(), position.operations() + 1, position.queries() + (operation.isQuery() ? 1 : 0));
+            edges.apply(operation, from, to);
+            edges.forgetDeletedIfMany();
+            reachedGoal = isGoal.test(position);
+            goal = reachedGoal ? new Line(operation, from, to, hops) : null;
         }
-        long number = position.operations() + 1;
-        position =
-                new Position(position.batches(), number, position.queries() + (operation == Operation.QUERY ? 1 : 0));
-        lastPair = IdPairs.of(from, to);
-        if (operation == Operation.DELETE) {
-            changes.put(lastPair, DELETED);
-            if (++deletesHeld > LEAST_TO_FORGET + base.size() + changes.size() / 2) {
-                forgetDeleted();
-            }
-        } else if (operation == Operation.ADD && changes.get(lastPair) == DELETED) {
-            changes.put(lastPair, changes.containsKey(lastPair) ? number : -number);
-        }
-        reachedGoal = isGoal.test(position);
     }
 
     @Override
@@ -94,22 +78,5 @@ final class History implements OperationSink {
         if (!reachedGoal) {
             position = position.afterBatch(0, 0);
         }
-    }
-
-    /** Takes every changed edge out of the base, so that deletes need not be remembered and memory follows the graph. */
-    private void forgetDeleted() {
-        EdgeList kept = new EdgeList();
-        base.forEach((from, to) -> {
-            long pair = IdPairs.of(from, to);
-            if (changes.getOrDefault(pair, DELETED) < 0) {
-                changes.remove(pair);
-            }
-            if (!changes.containsKey(pair)) {
-                kept.edge(from, to);
-            }
-        });
-        base = kept;
-        changes.values().removeIf((long change) -> change == DELETED);
-        deletesHeld = 0;
     }
 }

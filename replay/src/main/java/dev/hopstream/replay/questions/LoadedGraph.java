@@ -50,15 +50,19 @@ public record LoadedGraph(EdgeList edges, VertexNames names, List<String> spaces
         return from.equals(to) && spaces.isEmpty();
     }
 
+    /** As {@link #find}, with no warning. */
+    OptionalInt id(String name, int end) {
+        OptionalInt id = names.id(name);
+        return id.isPresent() || spaces.isEmpty() ? id : names.id(spaces.get(end) + ":" + name);
+    }
+
     /**
      * The id that the name stands for, if any. It warns unless that vertex is on an edge.
      *
      * @param end 0 or 1: whether a name that lacks its kind is that of a source or of a target
      */
     OptionalInt find(String name, int end, Feedback feedback) {
-        OptionalInt id = (names.id(name).isPresent() || spaces.isEmpty())
-                ? names.id(name)
-                : names.id(spaces.get(end) + ":" + name);
+        OptionalInt id = id(name, end);
         if (id.isEmpty() || !edges.touches(id.getAsInt())) {
             feedback.warn("warning: vertex '" + name + "' is not in the graph"
                     + (spaces.isEmpty()
@@ -67,12 +71,5 @@ public record LoadedGraph(EdgeList edges, VertexNames names, List<String> spaces
                                     + ":1; say --one-id-space if they are of one"));
         }
         return id;
-    }
-
-    LoadedGraph bothWays() {
-        EdgeList both = new EdgeList();
-        edges.forEach(both);
-        edges.forEach((from, to) -> both.edge(to, from));
-        return new LoadedGraph(both, names, spaces);
     }
 }

@@ -19,7 +19,7 @@ record LogInfo(LogSummary summary) {
 
     String text() {
         LabelledLines facts = new LabelledLines()
-                .add("format version", summary.formatVersion())
+                .add("format version", summary.version().number())
                 .add("size", summary.fileBytes() + " bytes")
                 .add("initial edges", summary.initialEdges())
                 .add("batches", summary.end().batches())
@@ -28,6 +28,9 @@ record LogInfo(LogSummary summary) {
                 .add("adds", summary.adds())
                 .add("deletes", summary.deletes())
                 .add("snapshots", summary.snapshots() + " (" + summary.snapshotBytes() + " bytes)");
+        if (summary.origin().isSymmetric()) {
+            facts.add("symmetric", "yes");
+        }
         if (summary.end().batches() > 0) {
             Duration span = Duration.between(summary.firstArrival(), summary.lastArrival());
             facts.add("first batch", summary.firstArrival())
@@ -50,9 +53,10 @@ record LogInfo(LogSummary summary) {
     String json() throws IOException {
         boolean any = summary.end().batches() > 0;
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("format_version", summary.formatVersion());
+        fields.put("format_version", summary.version().number());
         fields.put("bytes", summary.fileBytes());
         fields.put("damaged", summary.isDamaged());
+        fields.put("symmetric", summary.origin().isSymmetric());
         fields.put("initial_edges", summary.initialEdges());
         fields.put("batches", summary.end().batches());
         fields.put("last_batch_whole", summary.flawedLastBatch().isEmpty());

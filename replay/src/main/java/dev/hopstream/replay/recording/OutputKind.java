@@ -29,7 +29,8 @@ public enum OutputKind {
     private static final int HEAD_BYTES = 512;
     private static final String VERTEX = "(?:[^\\s\"#][^\\s\"]*+|\"(?:[^\"]++|\"\")*+\")";
     private static final Pattern EDGE = Pattern.compile(VERTEX + " " + VERTEX);
-    private static final Pattern OPERATION = Pattern.compile("F|[QAD] " + EDGE.pattern());
+    private static final Pattern OPERATION =
+            Pattern.compile("F|[QADP] " + EDGE.pattern() + "( \\d+)?|[XN] " + VERTEX + "( \\d+( in)?)?");
 
     final String noun;
     private final String head;

@@ -16,7 +16,12 @@ import java.io.IOException;
 public record Replay(RecordingSource source, long first, long last, int threads, Feedback feedback) {
     public void answer(AnswerSink answers) throws IOException {
         try (Recording recording = open()) {
-            run(skipToFirst(recording), answers, sink -> send(recording, sink));
+            GraphState start = skipToFirst(recording);
+            AsRecorded asRecorded = new AsRecorded(answers, recording.workload().names());
+            if (recording.log() != null) {
+                recording.log().onQuery(asRecorded::recorded);
+            }
+            run(start, asRecorded, sink -> send(recording, sink));
         }
     }
 
@@ -30,7 +35,7 @@ public record Replay(RecordingSource source, long first, long last, int threads,
             GraphState start = skipToFirst(recording);
             Verification verification =
                     new Verification(start.position(), recording.workload().names());
-            recording.log().onAnswer(verification::recorded);
+            recording.log().onQuery(verification::recorded);
             run(start, verification, sink -> send(recording, verification.noting(sink)));
             return verification;
         }

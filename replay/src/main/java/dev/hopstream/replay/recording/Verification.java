@@ -6,25 +6,32 @@ import dev.hopstream.ringbuffer.events.AnswerSink;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Position;
+import dev.hopstream.ringbuffer.journal.LoggedOperation;
 import dev.hopstream.ringbuffer.names.VertexNames;
-import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
-import it.unimi.dsi.fastutil.longs.LongArrayFIFOQueue;
-import java.util.Locale;
+import dev.hopstream.solver.edges.VertexList;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/** Compares replayed answers with recorded ones. It holds only the queries that are on the ring. */
+/**
+ * Compares replayed answers with recorded ones. A recorded path is right if it has the replayed length and each of its edges
+ * is there, which a query of one hop asks the same engine. It holds only the queries that are on the ring.
+ */
 public final class Verification implements AnswerSink {
+    /** The answer that is next from the engine: to the query itself if the step is 0, and otherwise about that edge of its path. */
+    private record Awaited(LoggedOperation query, long version, int step) {}
+
     private final Position start;
     private final VertexNames names;
-
-    /** For each query in flight: the recorded answer, and its two ids. */
-    private final IntArrayFIFOQueue pending = new IntArrayFIFOQueue();
-
-    private final LongArrayFIFOQueue versions = new LongArrayFIFOQueue();
+    private final Queue<Awaited> awaited = new ArrayDeque<>();
+    private @Nullable LoggedOperation recorded;
     private long batches;
     private long operations;
     private long queries;
     private long differences;
+    private long lastDifferent;
     private @Nullable String firstDifference;
 
     Verification(Position start, VertexNames names) {
@@ -32,42 +39,54 @@ public final class Verification implements AnswerSink {
         this.start = start;
     }
 
-    void recorded(int answer) {
-        pending.enqueue(answer);
+    void recorded(LoggedOperation query) {
+        recorded = query;
     }
 
     /** Notes each query on its way to the engine. */
     OperationSink noting(OperationSink engine) {
-        OperationSink.Handler note = (operation, from, to) -> {
-            operations++;
-            if (operation == Operation.QUERY) {
-                pending.enqueue(from);
-                pending.enqueue(to);
-                versions.enqueue(start.operations() + operations);
+        return engine.behind((operation, from, to, hops) -> {
+            long version = start.operations() + ++operations;
+            if (!operation.isQuery()) {
+                engine.operation(operation, from, to, hops);
+                return;
             }
-            engine.operation(operation, from, to);
-        };
-        return OperationSink.of(note, engine::endBatch);
+            LoggedOperation query = Objects.requireNonNull(recorded);
+            awaited.add(new Awaited(query, version, 0));
+            engine.operation(operation, from, to, hops);
+            for (int step = 1; operation == Operation.PATH && step < query.details().length; step++) {
+                awaited.add(new Awaited(query, version, step));
+                engine.operation(Operation.QUERY, query.details()[step - 1], query.details()[step], 1);
+            }
+        });
     }
 
     @Override
     public void answer(int replayed) {
-        queries++;
-        int recorded = pending.dequeueInt();
-        int from = pending.dequeueInt();
-        int to = pending.dequeueInt();
-        long version = versions.dequeueLong();
-        if (recorded != replayed && differences++ == 0) {
-            firstDifference = String.format(
-                    Locale.ROOT,
-                    "first difference: batch %d, query %d (Q %s %s), version %d: recorded %d, replayed %d\n",
-                    start.batches() + batches + 1,
-                    start.queries() + queries,
-                    Quoting.forTerminal(names.lastingName(from)),
-                    Quoting.forTerminal(names.lastingName(to)),
-                    version,
-                    recorded,
-                    replayed);
+        Awaited next = awaited.remove();
+        if (next.step() == 0) {
+            compare(next, replayed);
+        } else if (replayed != 1) {
+            int[] path = next.query().details();
+            differ(
+                    next,
+                    "the recorded path has no edge from " + name(path[next.step() - 1]) + " to "
+                            + name(path[next.step()]));
+        }
+    }
+
+    @Override
+    public void answer(VertexList replayed) {
+        Awaited next = awaited.remove();
+        LoggedOperation query = next.query();
+        int[] details = query.details();
+        compare(next, replayed.number());
+        if (query.operation() != Operation.PATH && !Arrays.equals(details, LoggedOperation.detailsOf(replayed))) {
+            differ(next, "the recorded vertices are not the replayed ones");
+        } else if (query.operation() == Operation.PATH
+                && details.length > 0
+                && (details[0] != query.from() || details[details.length - 1] != query.to())) {
+            differ(next, "the recorded path has other ends");
         }
     }
 
@@ -86,5 +105,28 @@ public final class Verification implements AnswerSink {
                 + (agrees()
                         ? "every answer matches the log\n"
                         : Units.of(differences, "differences") + "\n" + firstDifference);
+    }
+
+    private void compare(Awaited next, int replayed) {
+        queries++;
+        if (next.query().answer() != replayed) {
+            differ(next, "recorded " + next.query().answer() + ", replayed " + replayed);
+        }
+    }
+
+    /** A query counts once, however much is wrong with it. */
+    private void differ(Awaited next, String how) {
+        LoggedOperation query = next.query();
+        if (lastDifferent != queries && differences++ == 0) {
+            firstDifference = "first difference: batch " + (start.batches() + batches + 1) + ", query "
+                    + (start.queries() + queries) + " ("
+                    + query.operation().spell(name(query.from()), name(query.to()), query.hops()) + "), version "
+                    + next.version() + ": " + how + "\n";
+        }
+        lastDifferent = queries;
+    }
+
+    private String name(int id) {
+        return Quoting.forTerminal(names.lastingName(id));
     }
 }

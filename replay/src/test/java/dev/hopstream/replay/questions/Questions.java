@@ -76,7 +76,8 @@ final class Questions {
     private String report(GraphRequest request, PathQuestion question, boolean all, long limit, Format format)
             throws IOException {
         LoadedGraph graph = load(request);
-        return print(new PathReport(question.ask(graph, feedback), graph.names(), all, limit), format);
+        return print(
+                new PathReport(question.ask(graph, feedback), graph.names(), all, limit, question.maxDepth()), format);
     }
 
     private static String print(Report report, Format format) throws IOException {

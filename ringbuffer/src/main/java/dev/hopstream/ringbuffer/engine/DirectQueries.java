@@ -2,15 +2,15 @@ package dev.hopstream.ringbuffer.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.hopstream.ringbuffer.events.NamedList;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameTable;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.VertexIds;
+import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Search;
-import dev.hopstream.solver.paths.PathSearch;
-import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -22,9 +22,6 @@ public final class DirectQueries {
     private final @Nullable Dictionary dictionary;
     private @Nullable Search search;
 
-    /** Weak, or an idle one would keep a layout that the graph has replaced. */
-    private WeakReference<@Nullable PathSearch> lastPaths = new WeakReference<>(null);
-
     DirectQueries(Graph graph, @Nullable Dictionary dictionary) {
         this.graph = graph;
         this.dictionary = dictionary;
@@ -34,47 +31,66 @@ public final class DirectQueries {
         return graph.edgeCount();
     }
 
+    /** How many vertices have an edge. */
+    public int vertexCount() {
+        return graph.verticesWithEdges();
+    }
+
     public boolean hasEdge(int from, int to) {
         int source = graph.vertex(from);
         int target = graph.vertex(to);
         return source != VertexIds.NO_VERTEX && target != VertexIds.NO_VERTEX && graph.hadEdge(source, target);
     }
 
-    public int distance(Request request) {
-        Request.ByIds ids = resolve(request);
-        if (ids.from() == ids.to()) {
-            return 0;
-        }
-        search = search != null ? search : new Search(graph);
-        return search.distance(graph.vertex(ids.from()), graph.vertex(ids.to()), graph.version());
+    /** Whether the request's first vertex has an edge. */
+    public boolean contains(Request request) {
+        return graph.hasEdgeAt(resolve(request).from());
     }
 
-    /** Each vertex as the user calls it. */
-    public List<String> path(Request request) {
+    /** The queries share their searches where they share a source. */
+    public int[] distances(List<Request> requests) {
+        int[] distances = new int[requests.size()];
+        for (int i = 0; i < distances.length; i++) {
+            Request.ByIds ids = resolve(requests.get(i));
+            distances[i] = ids.from() == ids.to()
+                    ? 0
+                    : search().distance(
+                                    graph.vertex(ids.from()),
+                                    graph.vertex(ids.to()),
+                                    graph.version(),
+                                    distances.length - 1 - i,
+                                    ids.hops());
+        }
+        return distances;
+    }
+
+    /** A path or a neighbourhood. Nothing holds it but the caller, so it may be of any size. */
+    public NamedList list(Request request) {
         Request.ByIds ids = resolve(request);
-        if (ids.from() == ids.to() && request instanceof Request.ByNames names) {
-            return List.of(new String(names.from(), UTF_8));
-        }
-        PathSearch paths = lastPaths.get();
-        if (paths == null || !paths.isCurrent()) {
-            paths = new PathSearch(graph);
-            lastPaths = new WeakReference<>(paths);
-        }
-        int[] path = paths.find(ids.from(), ids.to(), Long.MAX_VALUE, false)
-                .paths()
-                .findFirst()
-                .orElse(new int[0]);
-        return Arrays.stream(path)
-                .mapToObj((dictionary == null ? VertexNames.NUMBERS : dictionary)::name)
-                .toList();
+        VertexList list = ids.operation() == Operation.PATH
+                ? search().path(ids.from(), ids.to(), graph.version(), ids.hops())
+                : search().around(
+                                graph.vertex(ids.from()),
+                                ids.operation() == Operation.NEIGHBOURS_IN,
+                                ids.hops(),
+                                graph.version(),
+                                Integer.MAX_VALUE);
+        return ids.operation() == Operation.PATH && ids.from() == ids.to() && request instanceof Request.ByNames names
+                ? new NamedList(list, List.of(new String(names.from(), UTF_8)))
+                : NamedList.of(list, dictionary == null ? VertexNames.NUMBERS : dictionary);
+    }
+
+    private Search search() {
+        search = search != null ? search : new Search(graph);
+        return search;
     }
 
     /** An unknown name gets an id that no edge has, and is not remembered. */
     private Request.ByIds resolve(Request request) {
         if (request instanceof Request.ByNames names) {
             int from = find(names.from(), -1);
-            return new Request.ByIds(
-                    Operation.QUERY, from, Arrays.equals(names.from(), names.to()) ? from : find(names.to(), -2));
+            int to = Arrays.equals(names.from(), names.to()) ? from : find(names.to(), -2);
+            return new Request.ByIds(names.operation(), from, to, names.hops());
         }
         return (Request.ByIds) request;
     }

@@ -35,6 +35,8 @@ public final class Engine implements OperationSink, Closeable {
     private final boolean isResumed;
     private final @Nullable Dictionary dictionary;
     private final Pipeline pipeline;
+    private final boolean isSymmetric;
+    private final BatchRunner runner;
     private final DirectQueries direct;
     private final AtomicLong batches;
     private long operations;
@@ -62,8 +64,11 @@ public final class Engine implements OperationSink, Closeable {
             throws IOException {
         // First, so that a profile that cannot be opened leaves no log behind.
         ProfileSink profiler = openProfiler(settings, initial.dictionary(), false);
+        if (settings.isSymmetric) {
+            initial.edges().addReverses();
+        }
         if (log != null) {
-            log.begin(initial.edges(), initial.dictionary());
+            log.begin(initial.edges(), initial.dictionary(), settings.isSymmetric);
         }
         Graph graph =
                 new Graph(initial.edges(), Boolean.getBoolean("hopstream.noIndex") ? Tuning.NO_INDEX : Tuning.AUTO);
@@ -75,6 +80,9 @@ public final class Engine implements OperationSink, Closeable {
         if (log != null && settings.log != null) {
             if (settings.needsNames && state.dictionary() == null) {
                 throw new PlainIdsException(settings.log.path());
+            }
+            if (settings.isSymmetric && !log.isSymmetric()) {
+                throw new NotSymmetricException(settings.log.path());
             }
             log.announce(settings.log);
         }
@@ -96,7 +104,10 @@ public final class Engine implements OperationSink, Closeable {
         Wiring wiring = new Wiring(threads, settings.answers, journal, meter(state.position(), journal, profiler));
         WarmUpRun.run(graph, wiring, settings.warmUp.nanosFor(graph), settings.encoding, dictionary != null);
         direct = new DirectQueries(graph, dictionary);
+        settings.answers.begin(dictionary == null ? VertexNames.NUMBERS : dictionary, batches.get());
+        isSymmetric = settings.isSymmetric || (log != null && log.isSymmetric());
         pipeline = new Pipeline(graph, wiring);
+        runner = isSymmetric ? new SymmetricRunner(pipeline) : pipeline;
     }
 
     private static @Nullable ProfileSink openProfiler(
@@ -142,26 +153,36 @@ public final class Engine implements OperationSink, Closeable {
 
     /** For a client that has whole batches at hand, and keeps the count and the names of them itself. */
     public BatchRunner runner() {
-        return pipeline;
+        return runner;
+    }
+
+    public boolean isSymmetric() {
+        return isSymmetric;
+    }
+
+    /** How many operations have been submitted, with those that a resumed log held. */
+    public long operations() {
+        return operations;
     }
 
     /** Returns the operation's sequence. */
     public long submit(Request request) throws IOException {
         if (request instanceof Request.ByIds ids) {
-            operation(ids.operation(), ids.from(), ids.to());
+            operation(ids.operation(), ids.from(), ids.to(), ids.hops());
         } else if (request instanceof Request.ByNames names) {
             Dictionary known = Objects.requireNonNull(dictionary);
             boolean isAdd = names.operation() == Operation.ADD;
-            operation(names.operation(), known.idFor(isAdd, names.from()), known.idFor(isAdd, names.to()));
+            operation(
+                    names.operation(), known.idFor(isAdd, names.from()), known.idFor(isAdd, names.to()), names.hops());
         }
         return operations;
     }
 
     @Override
-    public void operation(Operation operation, int from, int to) throws IOException {
-        pipeline.operation(operation, from, to);
+    public void operation(Operation operation, int from, int to, int hops) throws IOException {
+        runner.operation(operation, from, to, hops);
         batchOpen = true;
-        operations++;
+        operations += isSymmetric && SymmetricRunner.hasReverse(operation, from, to) ? 2 : 1;
     }
 
     public boolean hasOpenBatch() {

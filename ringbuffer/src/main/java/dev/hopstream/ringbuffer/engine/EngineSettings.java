@@ -24,6 +24,7 @@ public final class EngineSettings {
     LogSettings log;
 
     boolean needsNames;
+    boolean isSymmetric;
 
     @Nullable
     Profiler profiler;
@@ -45,6 +46,12 @@ public final class EngineSettings {
     /** Sets whether a resumed log must have names. */
     public EngineSettings needsNames(boolean needed) {
         needsNames = needed;
+        return this;
+    }
+
+    /** Sets whether every edge and every update goes both ways. A resumed log that was begun so needs no telling. */
+    public EngineSettings symmetric(boolean bothWays) {
+        isSymmetric = bothWays;
         return this;
     }
 

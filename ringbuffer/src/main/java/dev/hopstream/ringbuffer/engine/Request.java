@@ -12,22 +12,34 @@ public sealed interface Request {
 
     Operation operation();
 
-    record ByIds(Operation operation, int from, int to) implements Request {}
+    int hops();
+
+    record ByIds(Operation operation, int from, int to, int hops) implements Request {}
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record ByNames(Operation operation, byte[] from, byte[] to) implements Request {}
+    record ByNames(Operation operation, byte[] from, byte[] to, int hops) implements Request {}
+
+    /** The same query, for paths of at most this many edges. */
+    default Request within(int maxHops) {
+        if (maxHops < 0) {
+            throw new IllegalArgumentException("a limit on hops is 0 or more, not " + maxHops);
+        }
+        return this instanceof ByNames names
+                ? new ByNames(operation(), names.from, names.to, maxHops)
+                : new ByIds(operation(), ((ByIds) this).from, ((ByIds) this).to, maxHops);
+    }
 
     static Request of(Operation operation, long from, long to, boolean hasNames) {
         return hasNames
                 ? of(operation, Long.toString(from), Long.toString(to), true)
-                : new ByIds(operation, id(from), id(to));
+                : new ByIds(operation, id(from), id(to), Operation.ANY_HOPS);
     }
 
     static Request of(Operation operation, String from, String to, boolean hasNames) {
         if (!hasNames) {
             throw new IllegalStateException("this engine has plain ids; build it with names() to use names");
         }
-        return new ByNames(operation, name(from), name(to));
+        return new ByNames(operation, name(from), name(to), Operation.ANY_HOPS);
     }
 
     private static int id(long id) {

@@ -1,17 +1,41 @@
 package dev.hopstream.ringbuffer.events;
 
+import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.solver.edges.VertexList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Keeps answers for a caller in the same process. */
 public final class AnswerList implements AnswerSink {
     private final IntArrayList answers = new IntArrayList();
+    private List<NamedList> lists = new ArrayList<>();
+    private VertexNames names = VertexNames.NUMBERS;
+
+    @Override
+    public void begin(VertexNames vertexNames, long batches) {
+        names = vertexNames;
+    }
+
+    @Override
+    public void answer(VertexList list) {
+        answers.add(list.number());
+        lists.add(NamedList.of(list, names));
+    }
 
     @Override
     public void answer(int distance) {
         answers.add(distance);
     }
 
-    /** The answers since the last call. */
+    /** The lists since the last call. */
+    public List<NamedList> takeLists() {
+        List<NamedList> taken = lists;
+        lists = new ArrayList<>();
+        return taken;
+    }
+
+    /** The answers since the last call. A list gives its number. */
     public int[] take() {
         int[] taken = answers.toIntArray();
         answers.clear();

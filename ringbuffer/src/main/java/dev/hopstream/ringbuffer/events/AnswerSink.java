@@ -1,11 +1,21 @@
 package dev.hopstream.ringbuffer.events;
 
+import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.solver.edges.VertexList;
 import java.io.IOException;
 
 /** Takes the answers to queries, in their order. Beside a journal it lets none reach a user before the batch's end. */
 @FunctionalInterface
 public interface AnswerSink {
     void answer(int distance) throws IOException;
+
+    /** A sink that does not look at the vertices takes the list's number. */
+    default void answer(VertexList list) throws IOException {
+        answer(list.number());
+    }
+
+    /** Comes before any answer, with what the ids in lists stand for, and how many batches there have been. */
+    default void begin(VertexNames names, long batches) {}
 
     default void endBatch() throws IOException {}
 

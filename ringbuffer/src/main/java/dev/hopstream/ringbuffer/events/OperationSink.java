@@ -5,18 +5,18 @@ import java.io.IOException;
 
 /** Takes batches of operations. Ids are the user's: unsigned 32-bit numbers held in an {@code int}. */
 public interface OperationSink {
-    OperationSink NONE = of((operation, from, to) -> {}, () -> {});
+    OperationSink NONE = of((operation, from, to, hops) -> {}, () -> {});
 
     @FunctionalInterface
     interface Handler {
-        void operation(Operation operation, int from, int to) throws IOException;
+        void operation(Operation operation, int from, int to, int hops) throws IOException;
     }
 
     static OperationSink of(Handler operations, Flushable batchEnd) {
         return new OperationSink() {
             @Override
-            public void operation(Operation operation, int from, int to) throws IOException {
-                operations.operation(operation, from, to);
+            public void operation(Operation operation, int from, int to, int hops) throws IOException {
+                operations.operation(operation, from, to, hops);
             }
 
             @Override
@@ -26,9 +26,35 @@ public interface OperationSink {
         };
     }
 
-    void operation(Operation operation, int from, int to) throws IOException;
+    /** The hops limit a query, and are otherwise {@link Operation#ANY_HOPS}. */
+    void operation(Operation operation, int from, int to, int hops) throws IOException;
+
+    default void operation(Operation operation, int from, int to) throws IOException {
+        operation(operation, from, to, Operation.ANY_HOPS);
+    }
 
     void endBatch() throws IOException;
+
+    /** This sink, behind a handler that gets each operation in its place. */
+    default OperationSink behind(Handler operations) {
+        OperationSink next = this;
+        return new OperationSink() {
+            @Override
+            public void operation(Operation operation, int from, int to, int hops) throws IOException {
+                operations.operation(operation, from, to, hops);
+            }
+
+            @Override
+            public void endBatch() throws IOException {
+                next.endBatch();
+            }
+
+            @Override
+            public void endUnfinishedBatch(Unfinished why) throws IOException {
+                next.endUnfinishedBatch(why);
+            }
+        };
+    }
 
     /** Ends a batch that its sender did not. */
     default void endUnfinishedBatch(Unfinished why) throws IOException {

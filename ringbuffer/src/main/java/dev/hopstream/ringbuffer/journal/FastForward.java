@@ -36,14 +36,15 @@ public final class FastForward implements OperationSink {
     }
 
     @Override
-    public void operation(Operation operation, int from, int to) {
+    public void operation(Operation operation, int from, int to, int hops) {
         if (graph.version() == Graph.EPOCH) {
             graph.openEpoch();
         }
         switch (operation) {
             case ADD -> graph.add(graph.createVertex(from), graph.createVertex(to));
             case DELETE -> graph.delete(graph.vertex(from), graph.vertex(to));
-            case QUERY -> queries++;
+            case DELETE_VERTEX -> graph.deleteVertex(from);
+            case QUERY, PATH, NEIGHBOURS_OUT, NEIGHBOURS_IN -> queries++;
         }
         operations++;
     }

@@ -9,8 +9,11 @@ import java.io.IOException;
 /** The ring stage between the query handlers and the output. It runs on the pipeline's owner. */
 public interface Journal extends ProfileSink {
 
-    /** The answer means something only for a query. */
+    /** Takes a basic operation, and makes no garbage. The answer means something only for a query. */
     void operation(Operation operation, int from, int to, int answer) throws IOException;
+
+    /** Takes any operation. */
+    void operation(LoggedOperation operation) throws IOException;
 
     /** Comes just before the end of such a batch. */
     void markUnfinished(Unfinished why) throws IOException;

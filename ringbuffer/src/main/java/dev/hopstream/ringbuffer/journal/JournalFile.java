@@ -27,9 +27,12 @@ public interface JournalFile extends Closeable {
     /** What the log held when it was opened. Empty for a new log, which needs its graph. */
     Optional<GraphState> resumed();
 
+    /** Whether a resumed log was begun with every update going both ways. */
+    boolean isSymmetric();
+
     /** Tells the client of a resumed log what that holds, and which batch to send next. */
     void announce(LogSettings settings);
 
     /** Gives a new log its graph, and its names if it has any. */
-    void begin(EdgeList edges, @Nullable Dictionary dictionary) throws IOException;
+    void begin(EdgeList edges, @Nullable Dictionary dictionary, boolean isSymmetric) throws IOException;
 }

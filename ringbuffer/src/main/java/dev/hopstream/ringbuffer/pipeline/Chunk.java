@@ -4,8 +4,10 @@ import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.Unfinished;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.solver.edges.VertexIds;
+import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.search.Lookahead;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,11 @@ final class Chunk {
     private final int[] vertices = new int[4 * CAPACITY];
 
     private @Nullable VertexIds numbering;
+    /** Whether all its operations are basic. If not, each query has its limit here. */
+    boolean isBasic;
+
+    private final int[] hops = new int[CAPACITY];
+
     boolean endsEpoch;
     boolean endsBatch;
 
@@ -48,7 +55,11 @@ final class Chunk {
     final int[] answers = new int[CAPACITY];
     final long[] scanned = new long[CAPACITY];
 
+    /** The answer of each query that lists vertices, until it is passed on. A handler may leave it to the ordered stage. */
+    final @Nullable VertexList[] lists = new VertexList[CAPACITY];
+
     void clear() {
+        isBasic = true;
         size = 0;
         unfinished = null;
         queries = 0;
@@ -58,7 +69,7 @@ final class Chunk {
 
     /** Has no branch, since the order of queries and updates cannot be predicted. */
     void append(Operation operation, int from, int to) {
-        int isUpdate = (operation.ordinal() + 1) >> 1;
+        int isUpdate = isUpdate(operation.ordinal());
         int index = queries + (-isUpdate & (CAPACITY + size - 2 * queries));
         ids[2 * index] = from;
         ids[2 * index + 1] = to;
@@ -67,12 +78,31 @@ final class Chunk {
         queries += 1 - isUpdate;
     }
 
+    /** Appends an operation that is not basic. */
+    void append(Operation operation, int from, int to, int limit) {
+        if (isBasic) {
+            Arrays.fill(hops, Operation.ANY_HOPS);
+            isBasic = false;
+        }
+        hops[queries] = limit;
+        append(operation, from, to);
+    }
+
+    /** One for the kind of an update, and otherwise zero. */
+    static int isUpdate(int kind) {
+        return (0b1110 >> kind) & 1;
+    }
+
+    int hops(int index) {
+        return isBasic || index >= CAPACITY ? Operation.ANY_HOPS : hops[index];
+    }
+
     /** Takes off the last queries if they share an end and a quarter of the chunk is left. Returns their count, and gives their ids. */
     int takeLastRun(int[] into) {
         int ofSource = lastRun(0);
         int ofTarget = lastRun(1);
         int run = Math.max(ofSource, ofTarget);
-        if (run < 2 || 4 * run > 3 * size) {
+        if (!isBasic || run < 2 || 4 * run > 3 * size) {
             return 0;
         }
         size -= run;
@@ -117,11 +147,10 @@ final class Chunk {
         return size - queries;
     }
 
-    /** An add is the only kind whose number is odd. */
     int adds() {
         int adds = 0;
         for (int place = 0; place < size; place++) {
-            adds += kinds[place] & 1;
+            adds += kinds[place] == Operation.ADD.ordinal() ? 1 : 0;
         }
         return adds;
     }
@@ -154,7 +183,8 @@ final class Chunk {
         for (int query = 1; query < queries; query++) {
             most = scanned[query] > scanned[most] ? query : most;
         }
-        return new BatchProfile.Query(most + 1L, from(most), to(most), answers[most], scanned[most]);
+        return new BatchProfile.Query(
+                most + 1L, from(most), to(most), answers[most], scanned[most], operation(most), hops(most));
     }
 
     boolean hasUntakenQueries() {

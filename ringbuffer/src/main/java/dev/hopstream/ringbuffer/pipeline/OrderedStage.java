@@ -2,9 +2,12 @@ package dev.hopstream.ringbuffer.pipeline;
 
 import com.lmax.disruptor.RingBuffer;
 import dev.hopstream.ringbuffer.events.AnswerSink;
+import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.journal.Journal;
+import dev.hopstream.ringbuffer.journal.LoggedOperation;
 import dev.hopstream.ringbuffer.timing.Meter;
 import dev.hopstream.ringbuffer.timing.Stage;
+import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.graph.Graph;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +21,13 @@ final class OrderedStage {
     private final @Nullable Journal journal;
     private final @Nullable Meter meter;
 
-    OrderedStage(RingBuffer<Chunk> ring, Graph graph, Sequences sequences, Wiring wiring) {
+    /** The owner's own. */
+    private final QueryHandler handler;
+
+    private long listedInBatch;
+
+    OrderedStage(RingBuffer<Chunk> ring, Graph graph, Sequences sequences, Wiring wiring, QueryHandler handler) {
+        this.handler = handler;
         this.ring = ring;
         this.graph = graph;
         this.sequences = sequences;
@@ -39,6 +48,9 @@ final class OrderedStage {
         }
         long sequence = sequences.emitted.get() + 1;
         Chunk chunk = ring.get(sequence);
+        if (!chunk.isBasic) {
+            completeLists(chunk);
+        }
         if (journal != null && meter != null) {
             record(chunk, journal, meter);
         }
@@ -46,6 +58,7 @@ final class OrderedStage {
         // The fold may start now, and overlap both flushes and the client's turn.
         sequences.emitted.set(sequence);
         if (chunk.endsBatch) {
+            listedInBatch = 0;
             if (journal != null && meter != null) {
                 flush(journal, meter);
             }
@@ -60,13 +73,38 @@ final class OrderedStage {
         return true;
     }
 
+    /** Finds the lists that the handlers left. Limits are applied here, in order, so that every run refuses the same answers. */
+    private void completeLists(Chunk chunk) {
+        for (int query = 0; query < chunk.queries; query++) {
+            if (chunk.operation(query).listsVertices()) {
+                VertexList found = chunk.lists[query];
+                sequences.listedAhead.addAndGet(found == null ? 0 : -found.ids().length);
+                VertexList list = found != null ? found : handler.list(chunk, query);
+                if (list.ids().length
+                        > Math.min(handler.limits.perAnswer(), handler.limits.perBatch() - listedInBatch)) {
+                    list = new VertexList.TooLarge();
+                }
+                listedInBatch += list.ids().length;
+                chunk.lists[query] = list;
+                chunk.answers[query] = list.number();
+            }
+        }
+        if (meter != null) {
+            meter.lap(Stage.SEARCH);
+        }
+    }
+
     private void record(Chunk chunk, Journal journal, Meter meter) throws IOException {
         int query = 0;
         for (int place = 0; place < chunk.size; place++) {
-            int isUpdate = (chunk.kinds[place] + 1) >> 1;
+            int isUpdate = Chunk.isUpdate(chunk.kinds[place]);
             int index = query + (-isUpdate & (Chunk.update(place - query) - query));
-            journal.operation(
-                    Chunk.OPERATIONS[chunk.kinds[place]], chunk.from(index), chunk.to(index), chunk.answers[query]);
+            if (chunk.isBasic) {
+                journal.operation(
+                        Chunk.OPERATIONS[chunk.kinds[place]], chunk.from(index), chunk.to(index), chunk.answers[query]);
+            } else {
+                journal.operation(logged(chunk, index));
+            }
             query += 1 - isUpdate;
         }
         if (chunk.endsBatch) {
@@ -80,6 +118,25 @@ final class OrderedStage {
             }
         }
         meter.lap(Stage.LOG);
+    }
+
+    private static LoggedOperation logged(Chunk chunk, int index) {
+        Operation operation = chunk.operation(index);
+        VertexList list = operation.isQuery() ? chunk.lists[index] : null;
+        return list == null
+                ? new LoggedOperation(
+                        operation,
+                        chunk.from(index),
+                        chunk.to(index),
+                        chunk.hops(index),
+                        operation.isQuery() ? chunk.answers[index] : 0)
+                : new LoggedOperation(
+                        operation,
+                        chunk.from(index),
+                        chunk.to(index),
+                        chunk.hops(index),
+                        list.number(),
+                        LoggedOperation.detailsOf(list));
     }
 
     /** The sink holds a batch's answers until its end, so none goes out before this. */
@@ -96,7 +153,13 @@ final class OrderedStage {
     private void emit(Chunk chunk) throws IOException {
         long scanned = 0;
         for (int query = 0; query < chunk.queries; query++) {
-            answers.answer(chunk.answers[query]);
+            VertexList list = chunk.isBasic ? null : chunk.lists[query];
+            if (list == null) {
+                answers.answer(chunk.answers[query]);
+            } else {
+                chunk.lists[query] = null;
+                answers.answer(list);
+            }
             scanned += chunk.scanned[query];
         }
 

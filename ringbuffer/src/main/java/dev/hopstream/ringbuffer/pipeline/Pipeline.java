@@ -4,6 +4,7 @@ import com.lmax.disruptor.BusySpinWaitStrategy;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
 import com.lmax.disruptor.Sequencer;
+import dev.hopstream.ringbuffer.events.AnswerLimits;
 import dev.hopstream.ringbuffer.events.BatchRunner;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
@@ -42,6 +43,9 @@ import org.jspecify.annotations.Nullable;
  * overlaps every other stage, output overlaps searching, and a fold overlaps both flushes. When the ring is full the owner
  * runs the other stages, so it never waits on itself.
  *
+ * <p>Deleting a vertex may take more versions than the graph can hold at once. It gets a chunk to itself, and no query comes
+ * before it in its epoch, so the writer may forget versions while it applies that chunk.
+ *
  * <p>A rebuild of the graph runs on a thread of its own, on a copy, and is switched in by a fold.
  *
  * <p>After any exception the pipeline can only be closed.
@@ -66,6 +70,8 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
     private long lastClaim = Sequencer.INITIAL_CURSOR_VALUE;
     private long lastBatchEnd = Sequencer.INITIAL_CURSOR_VALUE;
     private int chunksInEpoch;
+    private boolean epochHasQueries;
+    private boolean batchHasLists;
     private volatile boolean cancelled;
 
     /** What the owner is waiting for: that this sequence reaches the goal. */
@@ -79,6 +85,10 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
 
     /** The epoch's size is a power of two. */
     Pipeline(Graph graph, Wiring wiring, int epochSize) {
+        this(graph, wiring, epochSize, AnswerLimits.STATED);
+    }
+
+    Pipeline(Graph graph, Wiring wiring, int epochSize, AnswerLimits limits) {
         this.graph = graph;
 
         chunkSize = Math.max(1, epochSize / (Graph.EPOCH / Chunk.CAPACITY));
@@ -92,11 +102,11 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         ring = RingBuffer.createMultiProducer(Chunk::new, 2 * epochSize / chunkSize, new BusySpinWaitStrategy());
         ring.addGatingSequences(sequences.folded);
         writer = new WriterStage(ring, graph, sequences, meter == null ? null : meter.clock());
-        handler = new QueryHandler(ring, graph, sequences);
-        ordered = new OrderedStage(ring, graph, sequences, wiring);
+        handler = new QueryHandler(ring, graph, sequences, limits);
+        ordered = new OrderedStage(ring, graph, sequences, wiring, handler);
         helpers = new Helpers(
                 writer,
-                Stream.generate(() -> new QueryHandler(ring, graph, sequences))
+                Stream.generate(() -> new QueryHandler(ring, graph, sequences, limits))
                         .limit(wiring.threads() - 1)
                         .toList(),
                 owner,
@@ -106,7 +116,11 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
     }
 
     @Override
-    public void operation(Operation operation, int from, int to) throws IOException {
+    public void operation(Operation operation, int from, int to, int hops) throws IOException {
+        if (!operation.isBasic(hops)) {
+            appendExtended(operation, from, to, hops);
+            return;
+        }
         Chunk chunk = open != null ? open : claim();
         chunk.append(operation, from, to);
         if (chunk.size == chunkSize) {
@@ -171,6 +185,20 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         background.close();
     }
 
+    private void appendExtended(Operation operation, int from, int to, int hops) throws IOException {
+        boolean standsAlone = operation == Operation.DELETE_VERTEX;
+        if (standsAlone && (open != null || epochHasQueries)) {
+            Chunk before = open != null ? open : claim();
+            publish(before, epochHasQueries || before.queries > 0 || chunksInEpoch + 1 == chunksPerEpoch, false);
+        }
+        Chunk chunk = open != null ? open : claim();
+        chunk.append(operation, from, to, hops);
+        batchHasLists |= operation.listsVertices();
+        if (standsAlone || chunk.size == chunkSize) {
+            publishFull(chunk);
+        }
+    }
+
     /** A run of queries that share an end is cheapest on one thread, so it moves to the next chunk sooner than be cut. */
     private void publishFull(Chunk chunk) throws IOException {
         int run = chunk.takeLastRun(carried);
@@ -188,6 +216,11 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         lastBatchEnd = lastClaim;
         if (chunk.queries > 1) {
             helpers.wake();
+        }
+        if (batchHasLists) {
+            // Reading the next batch may change what the ids in a list stand for.
+            batchHasLists = false;
+            finishBatches();
         }
     }
 
@@ -207,6 +240,7 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         chunk.peekAt(graph.numbering());
         chunk.endsEpoch = endsEpoch;
         chunk.endsBatch = endsBatch;
+        epochHasQueries = !endsEpoch && (epochHasQueries || chunk.queries > 0);
         chunksInEpoch = endsEpoch ? 0 : chunksInEpoch + 1;
         open = null;
         ring.publish(lastClaim);

@@ -2,6 +2,9 @@ package dev.hopstream.ringbuffer.pipeline;
 
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequencer;
+import dev.hopstream.ringbuffer.events.AnswerLimits;
+import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Search;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +17,7 @@ final class QueryHandler {
     private final RingBuffer<Chunk> ring;
     private final Graph graph;
     private final Sequences sequences;
+    final AnswerLimits limits;
     private final Search search;
     private final int[] sources = new int[Chunk.CAPACITY];
     private final int[] targets = new int[Chunk.CAPACITY];
@@ -22,7 +26,8 @@ final class QueryHandler {
     /** The end of the last epoch in which it found nothing left to take. */
     private long exhausted = Sequencer.INITIAL_CURSOR_VALUE;
 
-    QueryHandler(RingBuffer<Chunk> ring, Graph graph, Sequences sequences) {
+    QueryHandler(RingBuffer<Chunk> ring, Graph graph, Sequences sequences, AnswerLimits limits) {
+        this.limits = limits;
         this.ring = ring;
         this.graph = graph;
         this.sequences = sequences;
@@ -50,6 +55,22 @@ final class QueryHandler {
         return true;
     }
 
+    /** Answers a query that lists vertices. The ordered stage calls it too, for a chunk that it holds back, so no writer can run. */
+    VertexList list(Chunk chunk, int query) {
+        long scannedBefore = search.scanned();
+        Operation operation = chunk.operation(query);
+        VertexList list = operation == Operation.PATH
+                ? search.path(chunk.from(query), chunk.to(query), chunk.versionAt(query), chunk.hops(query))
+                : search.around(
+                        graph.vertex(chunk.from(query)),
+                        operation == Operation.NEIGHBOURS_IN,
+                        chunk.hops(query),
+                        chunk.versionAt(query),
+                        limits.perAnswer());
+        chunk.scanned[query] = search.scanned() - scannedBefore;
+        return list;
+    }
+
     private @Nullable Chunk choose(long released) {
         for (long last = sequences.claimed.get(); last < released; last = sequences.claimed.get()) {
             if (sequences.claimed.compareAndSet(last, last + 1)) {
@@ -74,13 +95,31 @@ final class QueryHandler {
         // A handler that only joins in will get few of a run's queries, so it is not told of them.
         int done = 0;
         for (int i = chunk.taken.getAndIncrement(); i < queries; i = chunk.taken.getAndIncrement()) {
-            long scannedBefore = search.scanned();
-            chunk.answers[i] = chunk.from(i) == chunk.to(i)
-                    ? 0
-                    : search.distance(sources[i], targets[i], chunk.versionAt(i), first == 0 ? following[i] : 0);
-            chunk.scanned[i] = search.scanned() - scannedBefore;
+            if (chunk.isBasic || !chunk.operation(i).listsVertices()) {
+                long scannedBefore = search.scanned();
+                chunk.answers[i] = chunk.from(i) == chunk.to(i)
+                        ? 0
+                        : search.distance(
+                                sources[i],
+                                targets[i],
+                                chunk.versionAt(i),
+                                first == 0 ? following[i] : 0,
+                                chunk.hops(i));
+                chunk.scanned[i] = search.scanned() - scannedBefore;
+            } else {
+                listIfThereIsRoom(chunk, i);
+            }
             done++;
         }
         chunk.finished.addAndGet(done);
+    }
+
+    /** An epoch's lists could fill the heap before the first is passed on. Those that are left are found one at a time. */
+    private void listIfThereIsRoom(Chunk chunk, int query) {
+        if (sequences.listedAhead.get() < limits.perAnswer()) {
+            VertexList list = list(chunk, query);
+            chunk.lists[query] = list;
+            sequences.listedAhead.addAndGet(list.ids().length);
+        }
     }
 }

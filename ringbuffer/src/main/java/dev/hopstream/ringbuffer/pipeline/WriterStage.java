@@ -92,6 +92,10 @@ final class WriterStage {
 
     /** Each step goes over the whole chunk, so that the cache misses of different updates overlap. */
     private void apply(Chunk chunk) {
+        if (chunk.size == 1 && chunk.kinds[0] == Operation.DELETE_VERTEX.ordinal()) {
+            graph.deleteVertex(chunk.from(Chunk.update(0)));
+            return;
+        }
         chunk.version = graph.version();
         int updates = chunk.updates();
         chunk.findVertices(graph, Chunk.update(0), updates, sources, targets);

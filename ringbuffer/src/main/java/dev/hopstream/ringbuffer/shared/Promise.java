@@ -1,10 +1,13 @@
 package dev.hopstream.ringbuffer.shared;
 
 import dev.hopstream.ringbuffer.threads.Waiter;
+import java.io.IOException;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +26,12 @@ public final class Promise<T> extends CompletableFuture<T> {
 
     /** Whether nothing else was waiting when it was made, so that its answer will be quick. */
     boolean isFirstInLine;
+
+    // The ring hands these to the engine's thread, which lets go of them when it decides.
+    @Nullable
+    Job<T> job;
+
+    private @Nullable Supplier<T> outcome;
 
     @Override
     public T join() {
@@ -51,7 +60,17 @@ public final class Promise<T> extends CompletableFuture<T> {
         return super.get(timeout, unit);
     }
 
-    /** {@link #wakeWaiters} must follow either decision. */
+    void start() throws IOException {
+        outcome = Objects.requireNonNull(job).start();
+        job = null;
+    }
+
+    /** Takes its job's result. {@link #wakeWaiters} must follow any decision. */
+    void decide() {
+        decide(Objects.requireNonNull(outcome).get());
+        outcome = null;
+    }
+
     void decide(T result) {
         value = result;
     }

@@ -26,27 +26,24 @@ import org.jspecify.annotations.Nullable;
  * set and then reads the highest claim. All four are volatile, so either the caller sees the refusal, leaves its slot empty
  * and fails its own future, or the server sees the claim and waits for that slot. A request is thus never both run and refused.
  */
-public final class RequestRing<Q, A> {
+public final class RequestRing {
     /** Runs on the ring's one thread. */
-    public interface Server<Q, A> extends Closeable {
-        /** Returns a result for each request, once they are safe to release. After an exception it is only closed. */
-        List<A> serve(List<Q> batch) throws IOException;
+    public interface Server extends Closeable {
+        /** Returns once the results of the jobs that have started are safe to release. After an exception it is only closed. */
+        void endBatch() throws IOException;
     }
 
-    private static final class Slot<Q, A> {
+    private static final class Slot {
         @Nullable
-        Q request;
-
-        @Nullable
-        Promise<A> promise;
+        Promise<?> promise;
     }
 
     private static final long FIRST_BACKOFF_NANOS = 20_000;
     private static final long LAST_BACKOFF_NANOS = 1_000_000;
 
-    private final RingBuffer<Slot<Q, A>> ring;
+    private final RingBuffer<Slot> ring;
     private final Sequence taken = new Sequence();
-    private final Server<Q, A> server;
+    private final Server server;
     private final Completions completions = new Completions();
     private final Waiter waiter = new Waiter(this::hasWork);
     private final Thread thread = Daemons.named("hopstream-engine").newThread(this::run);
@@ -54,13 +51,13 @@ public final class RequestRing<Q, A> {
     private volatile long served = Sequencer.INITIAL_CURSOR_VALUE;
 
     // The ring's thread's.
-    private final List<Q> requests = new ArrayList<>();
-    private final List<Promise<A>> promises = new ArrayList<>();
+
+    private final List<Promise<?>> promises = new ArrayList<>();
     private @Nullable Throwable failure;
     private @Nullable IOException failureToClose;
 
     /** The capacity is a power of two. */
-    public RequestRing(int capacity, Server<Q, A> server) {
+    public RequestRing(int capacity, Server server) {
         this.server = server;
         // Nothing waits through the ring, so the strategy is simply one whose signal costs nothing.
         ring = RingBuffer.createMultiProducer(Slot::new, capacity, new BusySpinWaitStrategy());
@@ -72,14 +69,15 @@ public final class RequestRing<Q, A> {
     }
 
     /** Waits while the ring is full. */
-    public CompletableFuture<A> submit(Q request) {
-        Promise<A> promise = new Promise<>();
+    public <T> CompletableFuture<T> submit(Job<T> job) {
+        Promise<T> promise = new Promise<>();
+        promise.job = job;
         OptionalLong claim = claim();
         RuntimeException refused = refusal.get();
         if (claim.isPresent()) {
             long sequence = claim.getAsLong();
-            Slot<Q, A> slot = ring.get(sequence);
-            slot.request = refused == null ? request : null;
+            Slot slot = ring.get(sequence);
+
             slot.promise = refused == null ? promise : null;
             promise.isFirstInLine = sequence - served <= 2;
             ring.publish(sequence);
@@ -150,43 +148,46 @@ public final class RequestRing<Q, A> {
     private boolean takeWaiting() {
         long last = taken.get();
         while (ring.isAvailable(last + 1)) {
-            Slot<Q, A> slot = ring.get(++last);
-            if (slot.request != null && slot.promise != null) {
-                requests.add(slot.request);
+            Slot slot = ring.get(++last);
+            if (slot.promise != null) {
                 promises.add(slot.promise);
             }
-            slot.request = null;
+
             slot.promise = null;
         }
         taken.set(last);
-        return !requests.isEmpty();
+        return !promises.isEmpty();
     }
 
     private void decide() {
-        List<A> results = failure == null ? serve() : List.of();
+        if (failure == null) {
+            serve();
+        }
         served = taken.get();
-        for (int i = 0; i < promises.size(); i++) {
+        for (Promise<?> promise : promises) {
             if (failure == null) {
-                promises.get(i).decide(results.get(i));
+                promise.decide();
             } else {
-                promises.get(i).decideToFail(failure);
+                promise.decideToFail(failure);
             }
         }
         // Only now, or a caller would take the core, find its next future undecided, and sleep again.
         promises.forEach(Promise::wakeWaiters);
         completions.add(promises);
-        requests.clear();
+
         promises.clear();
     }
 
-    private List<A> serve() {
+    private void serve() {
         try {
-            return server.serve(requests);
+            for (Promise<?> promise : promises) {
+                promise.start();
+            }
+            server.endBatch();
         } catch (IOException | RuntimeException | Error e) {
             failure = e instanceof IOException cause ? new UncheckedIOException(e.getMessage(), cause) : e;
             refusal.compareAndSet(
                     null, new IllegalStateException("this engine has failed: " + e.getMessage(), failure));
-            return List.of();
         }
     }
 }

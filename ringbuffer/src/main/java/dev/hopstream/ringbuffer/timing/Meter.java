@@ -151,12 +151,7 @@ public final class Meter {
     /** Counts queries that read this many entries in all. The costliest of them is numbered from 1 among them. */
     public void queries(int count, long entries, BatchProfile.Query most) {
         if (queries == 0 || most.scanned() > costliest.scanned()) {
-            costliest = new BatchProfile.Query(
-                    position.queries() + queries + most.number(),
-                    most.from(),
-                    most.to(),
-                    most.answer(),
-                    most.scanned());
+            costliest = most.numbered(position.queries() + queries + most.number());
         }
         queries += count;
         scanned += entries;

@@ -85,12 +85,14 @@ public final class WarmUpRun {
         List<Script> queries = new ArrayList<>();
         List<Script> nearQueries = new ArrayList<>();
         List<Script> runs = new ArrayList<>();
+        List<Script> paths = new ArrayList<>();
         List<Script> updates = new ArrayList<>();
         List<Script> singles = List.of(encoding.encode(this::singles, hasNames));
         for (int i = 0; i < SCRIPTS; i++) {
             int count = Math.min(1 << i, Graph.EPOCH / 4);
-            queries.add(encoding.encode(sink -> queries(count, Integer.MAX_VALUE, sink), hasNames));
-            nearQueries.add(encoding.encode(sink -> queries(count, NEAR, sink), hasNames));
+            queries.add(encoding.encode(sink -> queries(Operation.QUERY, count, Integer.MAX_VALUE, sink), hasNames));
+            paths.add(encoding.encode(sink -> queries(Operation.PATH, count, Integer.MAX_VALUE, sink), hasNames));
+            nearQueries.add(encoding.encode(sink -> queries(Operation.QUERY, count, NEAR, sink), hasNames));
             runs.add(encoding.encode(sink -> runs(count, sink), hasNames));
             updates.add(encoding.encode(this::updates, hasNames));
         }
@@ -108,6 +110,7 @@ public final class WarmUpRun {
                 play(onIndexed, updates, nanos / ROUNDS / 6);
                 play(onReal, nearQueries, nanos / ROUNDS / 10);
                 play(onReal, runs, nanos / ROUNDS / 10);
+                play(onReal, paths, nanos / ROUNDS / 20);
                 play(onReal, queries, nanos / ROUNDS * 3 / 10);
                 awaitCompiler(timeLeft() - (ROUNDS - 1 - round) * nanos / ROUNDS);
             }
@@ -156,10 +159,10 @@ public final class WarmUpRun {
     }
 
     /** Scripts of these start with one query, since nothing tells how long a query of the real graph will take. */
-    private void queries(int count, int reach, OperationSink sink) throws IOException {
+    private void queries(Operation kind, int count, int reach, OperationSink sink) throws IOException {
         for (int i = 0; i < count; i++) {
             int source = random.nextInt(Integer.MAX_VALUE);
-            sink.operation(Operation.QUERY, idOf(source), idOf((long) source + random.nextInt(reach)));
+            sink.operation(kind, idOf(source), idOf((long) source + random.nextInt(reach)));
             endSomeBatches(sink, i, count * 2 / 3);
         }
         sink.endBatch();

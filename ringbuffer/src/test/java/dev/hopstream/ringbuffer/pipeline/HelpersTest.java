@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.lmax.disruptor.RingBuffer;
+import dev.hopstream.ringbuffer.events.AnswerLimits;
 import dev.hopstream.ringbuffer.threads.Waiter;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
@@ -22,7 +23,10 @@ class HelpersTest {
         WriterStage writer = new WriterStage(broken, graph, epochs, null);
 
         try (Helpers helpers = new Helpers(
-                writer, List.of(new QueryHandler(broken, graph, epochs)), new Waiter(() -> true), () -> false)) {
+                writer,
+                List.of(new QueryHandler(broken, graph, epochs, AnswerLimits.STATED)),
+                new Waiter(() -> true),
+                () -> false)) {
             helpers.start();
             await().untilAsserted(() -> assertThatThrownBy(helpers::throwAnyFailure)
                     .hasMessageContaining("a helper thread failed")

@@ -27,6 +27,7 @@ public final class CentralIndex implements DistanceIndex {
     private static final int ONE_LANE_SHARE = 32;
     private static final int MEMORY = 16 * Delta.EPOCH;
     private static final int CHANGE_COST = 32;
+    private static final int USUAL_COST = 8 * CHANGE_COST;
 
     private final Layout layout;
     private final Labels labels;
@@ -50,8 +51,8 @@ public final class CentralIndex implements DistanceIndex {
         toCentres = new LabelRepair(labels, 1, laneCost / ONE_LANE_SHARE);
         labels.restore(0, Labels.CENTRES);
         labels.restore(1, Labels.CENTRES);
-        // So that one large repair, early on, is not taken for the usual cost.
-        repairs.add(0, MEMORY / 2);
+        // It starts from a usual cost, so that neither one large repair nor a few small ones are taken for that.
+        repairs.add((long) USUAL_COST * MEMORY / 2, MEMORY / 2);
     }
 
     @Override

@@ -4,6 +4,8 @@ import dev.hopstream.solver.index.IndexSearch;
 import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.search.BidirectionalSearch;
 import dev.hopstream.solver.search.Pruner;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /**
  * The best path through a centre is usually the answer, so the bidirectional search need only prove that nothing is shorter.
@@ -25,6 +27,8 @@ final class CentralSearch implements IndexSearch, Pruner {
 
     private final long[] ceilings = new long[Labels.WORDS];
     private int upperBound;
+    private int bestCentre;
+    private boolean foundShorter;
     private long tested;
 
     CentralSearch(Layout layout, Labels labels) {
@@ -39,7 +43,23 @@ final class CentralSearch implements IndexSearch, Pruner {
         tested = 0;
         upperBound = throughBestCentre(source, target);
         int shorter = search.distance(source, target, version, upperBound - 1, Long.MAX_VALUE);
-        return shorter == UNREACHABLE && upperBound != ANY_LENGTH ? upperBound : shorter;
+        foundShorter = shorter != UNREACHABLE;
+        return !foundShorter && upperBound != ANY_LENGTH ? upperBound : shorter;
+    }
+
+    @Override
+    public void appendPath(int version, IntArrayList path) {
+        if (foundShorter) {
+            search.appendPath(version, path);
+            return;
+        }
+        path.add(goals[1]);
+        labels.appendWayToCentre(goals[1], 1, bestCentre, path);
+        // The way back from the target ends at the centre too.
+        int centre = path.size() - 1;
+        path.set(centre, goals[0]);
+        labels.appendWayToCentre(goals[0], 0, bestCentre, path);
+        IntArrays.reverse(path.elements(), centre, path.size());
     }
 
     @Override
@@ -78,7 +98,10 @@ final class CentralSearch implements IndexSearch, Pruner {
             for (long rest = Labels.passed(labels.sound[0] & labels.sound[1], word) & ~unusable;
                     rest != 0;
                     rest &= rest - 1) {
-                best = Math.min(best, (int) (sums >>> (Long.numberOfTrailingZeros(rest) - 7)) & 0xFF);
+                int lane = Long.numberOfTrailingZeros(rest) / Byte.SIZE;
+                int sum = (int) (sums >>> (Byte.SIZE * lane)) & 0xFF;
+                bestCentre = sum < best ? Long.BYTES * word + lane : bestCentre;
+                best = Math.min(best, sum);
             }
         }
         return best;

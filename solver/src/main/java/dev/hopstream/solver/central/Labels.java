@@ -59,6 +59,31 @@ final class Labels {
         saturated[side] |= lanes(Bytes.equal(labels & ALL_FAR, ALL_FAR - Bytes.ONES), word);
     }
 
+    /**
+     * Appends a shortest way between the vertex and a centre, from the vertex's neighbour to the centre. Its label in that lane must
+     * be proven, so it rests on a proven neighbour's.
+     */
+    void appendWayToCentre(int vertex, int side, int centre, IntArrayList path) {
+        int word = centre / Long.BYTES;
+        int shift = Byte.SIZE * (centre % Long.BYTES);
+        IntArrayList neighbours = new IntArrayList();
+        int here = vertex;
+        for (int left = (int) (get(vertex, side, word) >>> shift) & 0xFF; left > 0; left--) {
+            if (left == 1) {
+                here = centres[centre];
+            } else {
+                neighbours.clear();
+                along(1 - side).base().appendNeighbours(here, neighbours);
+                int place = 0;
+                while (((get(neighbours.getInt(place), side, word) >>> shift) & 0xFF) != left - 1) {
+                    place++;
+                }
+                here = neighbours.getInt(place);
+            }
+            path.add(here);
+        }
+    }
+
     boolean covers(int vertex) {
         return vertex < words.length / (2 * WORDS);
     }

@@ -42,6 +42,13 @@ public final class EdgeList implements EdgeSink {
         }
     }
 
+    /** Appends each edge's reverse. */
+    public void addReverses() {
+        EdgeList reverses = new EdgeList();
+        forEach((from, to) -> reverses.edge(to, from));
+        reverses.forEach(this);
+    }
+
     public boolean touches(int id) {
         return chunks.stream()
                 .anyMatch(chunk -> Arrays.stream(chunk, 0, usedIn(chunk)).anyMatch(end -> end == id));

@@ -19,10 +19,10 @@ import dev.hopstream.solver.search.PointSearch;
 public final class FanSearch {
 
     // The halves' slots in the marks. The passing half serves one query.
-static final int KEPT = 0;
-static final int PASSING = 1;
+    static final int KEPT = 0;
+    static final int PASSING = 1;
 
-private final Layout layout;
+    private final Layout layout;
     private final Half kept;
     private final Half passing;
     private int root = VertexIds.NO_VERTEX;
@@ -39,12 +39,12 @@ private final Layout layout;
     }
 
     /**
-     * The ends must differ.
+     * The ends must differ. It finds only paths of at most {@code maxHops} edges.
      *
      * @param fromRoot whether it is the source that is shared, or else the target
      * @param toCome about how many more queries will share it
      */
-    public int distance(int source, int target, int version, boolean fromRoot, int toCome) {
+    public int distance(int source, int target, int version, boolean fromRoot, int toCome, int maxHops) {
         kept.scanned = 0;
         passing.scanned = 0;
         if (!layout.mayReach(source, target)) {
@@ -53,10 +53,11 @@ private final Layout layout;
         keep(fromRoot ? layout.out() : layout.in(), fromRoot ? source : target, version);
         int end = fromRoot ? target : source;
         if (kept.contains(end)) {
-            return kept.levelOf(end >>> 6, 1L << end);
+            int level = kept.levelOf(end >>> 6, 1L << end);
+            return level <= maxHops ? level : PointSearch.UNREACHABLE;
         }
         passing.start(fromRoot ? layout.in() : layout.out(), end);
-        int distance = meet(Math.sqrt(1 + toCome));
+        int distance = meet(Math.sqrt(1 + toCome), maxHops);
         passing.clear();
         return distance;
     }
@@ -73,8 +74,8 @@ private final Layout layout;
     }
 
     /** The kept half's work serves later queries too. Its worth is the square root of their number, since the number itself grows it too eagerly. */
-    private int meet(double worth) {
-        while (!kept.isExhausted() && !passing.isExhausted()) {
+    private int meet(double worth, int maxHops) {
+        while (!kept.isExhausted() && !passing.isExhausted() && kept.depth + passing.depth < maxHops) {
             if (isTrapped()) {
                 passing.confine();
             }
@@ -84,7 +85,7 @@ private final Layout layout;
                 return shortest;
             }
             if (cheaper.met) {
-                return shortest + 1;
+                return shortest < maxHops ? shortest + 1 : PointSearch.UNREACHABLE;
             }
         }
         return PointSearch.UNREACHABLE;

@@ -17,7 +17,7 @@ import java.util.Arrays;
  * {@link #depth} are whole, and the next is partly grown.
  */
 final class Half {
-    
+
     private static final int NONE = -1;
 
     /** Starting on a list costs about what reading this many entries does. */
@@ -31,8 +31,6 @@ final class Half {
     boolean met;
 
     boolean metWholeLevel;
-
-    
 
     private final long[] marks;
     private final int slot;
@@ -137,10 +135,12 @@ final class Half {
         met = false;
         metWholeLevel = false;
         while (!metWholeLevel && (!block.isEmpty() || fillBlock())) {
-int first = block.next;
-long flags = isPacked ? scanPackedLists(other) : scanPlainList(other);
-for (int i = first; Header.isFlagged(flags) && i < block.next; i++) { visitChanged(i, other, version); }
-}
+            int first = block.next;
+            long flags = isPacked ? scanPackedLists(other) : scanPlainList(other);
+            for (int i = first; Header.isFlagged(flags) && i < block.next; i++) {
+                visitChanged(i, other, version);
+            }
+        }
         if (!metWholeLevel) {
             endLevel();
         }
@@ -153,67 +153,90 @@ for (int i = first; Header.isFlagged(flags) && i < block.next; i++) { visitChang
 
     private void endLevel() {
         levelEnds.add(queue.size);
-        depth++; block.startLevel();
+        depth++;
+        block.startLevel();
         costPerEntry = (double) queue.estimateCost(cursor, queue.size, lists, part) / Math.max(1, queue.size - cursor);
     }
 
     /** Returns false if the level has no vertex left. */
-private boolean fillBlock() {
-cursor = block.fill(queue, cursor, levelEnds.topInt(), allowed, lists);
-return !block.isEmpty();
-}
+    private boolean fillBlock() {
+        cursor = block.fill(queue, cursor, levelEnds.topInt(), allowed, lists);
+        return !block.isEmpty();
+    }
 
-/** Returns the list's header. */
-private long scanPlainList(Half other) {
-long header = block.headers[block.next++];
-int length = lists.length(header, part);
-scanned += LIST_COST + length;
-if (met && slot == FanSearch.PASSING) { probe(lists.cells, Header.start(header), length, other); } else { visit(lists.cells, Header.start(header), length, other); }
-return header;
-}
+    /** Returns the list's header. */
+    private long scanPlainList(Half other) {
+        long header = block.headers[block.next++];
+        int length = lists.length(header, part);
+        scanned += LIST_COST + length;
+        if (met && slot == FanSearch.PASSING) {
+            probe(lists.cells, Header.start(header), length, other);
+        } else {
+            visit(lists.cells, Header.start(header), length, other);
+        }
+        return header;
+    }
 
-/**
- * Reads lists up to the first that meets the other half, and returns the union of their headers. Packed lists are short, so it
- * spells out {@link WordQueue#add} on local variables, which saves a fifth of the time.
- */
-private long scanPackedLists(Half other) {
-long[] headers = block.headers;
-long most = 0;
-for (int i = block.next; i < block.size; i++) { most += lists.length(headers[i], part); }
-queue.makeRoom((int) Math.min(most, lists.headers.length));
-int[] cells = lists.cells; long[] marks = this.marks; int slot = this.slot;
-int[] words = queue.words; long[] masks = queue.masks;
-int size = queue.size; long shared = 0; long flags = 0; long read = 0; int next = block.next;
-for (int last = block.size; next < last && shared == 0; next++) {
-  flags |= headers[next];
-  int length = lists.length(headers[next], part); read += LIST_COST + length;
-  int cell = Header.start(headers[next]);
-  for (int end = cell + length * PackedAdjacency.WIDTH; cell < end; cell += PackedAdjacency.WIDTH) {
-    long mask = PackedAdjacency.mask(cells, cell); int word = cells[cell];
-    shared |= mask & marks[2 * word + 1 - slot];
-    long seen = marks[2 * word + slot]; long fresh = mask & ~seen; marks[2 * word + slot] = seen | mask;
-    words[size] = word; masks[size] = fresh; size += (int) ((fresh | -fresh) >>> 63);
-  }
-}
-block.next = next; scanned += read;
-takeEntries(size, shared != 0, other);
-return flags;
-}
+    /**
+     * Reads lists up to the first that meets the other half, and returns the union of their headers. Packed lists are short, so it
+     * spells out {@link WordQueue#add} on local variables, which saves a fifth of the time.
+     */
+    private long scanPackedLists(Half other) {
+        long[] headers = block.headers;
+        long most = 0;
+        for (int i = block.next; i < block.size; i++) {
+            most += lists.length(headers[i], part);
+        }
+        queue.makeRoom((int) Math.min(most, lists.headers.length));
+        int[] cells = lists.cells;
+        long[] marks = this.marks;
+        int slot = this.slot;
+        int[] words = queue.words;
+        long[] masks = queue.masks;
+        int size = queue.size;
+        long shared = 0;
+        long flags = 0;
+        long read = 0;
+        int next = block.next;
+        for (int last = block.size; next < last && shared == 0; next++) {
+            flags |= headers[next];
+            int length = lists.length(headers[next], part);
+            read += LIST_COST + length;
+            int cell = Header.start(headers[next]);
+            for (int end = cell + length * PackedAdjacency.WIDTH; cell < end; cell += PackedAdjacency.WIDTH) {
+                long mask = PackedAdjacency.mask(cells, cell);
+                int word = cells[cell];
+                shared |= mask & marks[2 * word + 1 - slot];
+                long seen = marks[2 * word + slot];
+                long fresh = mask & ~seen;
+                marks[2 * word + slot] = seen | mask;
+                words[size] = word;
+                masks[size] = fresh;
+                size += (int) ((fresh | -fresh) >>> 63);
+            }
+        }
+        block.next = next;
+        scanned += read;
+        takeEntries(size, shared != 0, other);
+        return flags;
+    }
 
-private void visitChanged(int place, Half other, int version) {
-if (Header.isFlagged(block.headers[place])) {
-changed.clear();
-direction.appendChangedNeighbours(block.vertices[place], version, changed);
-visit(changed.elements(), 0, changed.size(), other);
-} }
+    private void visitChanged(int place, Half other, int version) {
+        if (Header.isFlagged(block.headers[place])) {
+            changed.clear();
+            direction.appendChangedNeighbours(block.vertices[place], version, changed);
+            visit(changed.elements(), 0, changed.size(), other);
+        }
+    }
 
-/** Once a passing half has met the other, this level is its last, so it need not be queued. */
-private void probe(int[] vertices, int start, int length, Half other) {
-for (int i = start; i < start + length && !metWholeLevel; i++) {
-  metWholeLevel = other.contains(vertices[i]) && other.hasInWholeLevel(vertices[i] >>> 6, 1L << vertices[i]);
-} }
+    /** Once a passing half has met the other, this level is its last, so it need not be queued. */
+    private void probe(int[] vertices, int start, int length, Half other) {
+        for (int i = start; i < start + length && !metWholeLevel; i++) {
+            metWholeLevel = other.contains(vertices[i]) && other.hasInWholeLevel(vertices[i] >>> 6, 1L << vertices[i]);
+        }
+    }
 
-private void visit(int[] vertices, int start, int length, Half other) {
+    private void visit(int[] vertices, int start, int length, Half other) {
         queue.makeRoom(length);
         int size = queue.size;
         long shared = 0;
@@ -221,7 +244,8 @@ private void visit(int[] vertices, int start, int length, Half other) {
             shared |= (1L << vertices[i]) & marks[2 * (vertices[i] >>> 6) + 1 - slot];
             size = queue.add(marks, slot, vertices[i] >>> 6, 1L << vertices[i], size);
         }
-        takeEntries(size, shared != 0, other); }
+        takeEntries(size, shared != 0, other);
+    }
 
     /** Takes the new entries into the queue, and finds where they meet the other half, if they do. */
     private void takeEntries(int size, boolean meets, Half other) {

@@ -3,9 +3,11 @@ package dev.hopstream.solver.graph;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.layout.Delta;
+import dev.hopstream.solver.layout.Direction;
 import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.planner.IndexOrder;
 import dev.hopstream.solver.planner.Planner;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -121,6 +123,42 @@ public final class Graph {
         return laidOut.delete(source, target) && changed(false, source, target);
     }
 
+    /** Deletes every edge at this id. They may fill many epochs, so it opens those itself, and no search of this epoch may be pending. */
+    public void deleteVertex(int id) {
+        if (vertex(id) == VertexIds.NO_VERTEX) {
+            return;
+        }
+        int[] targets = neighbourIds(laidOut.layout.out(), vertex(id));
+        int[] sources = neighbourIds(laidOut.layout.in(), vertex(id));
+        for (int i = 0; i < targets.length + sources.length; i++) {
+            if (version() == EPOCH) {
+                openEpoch();
+            }
+            boolean isOutward = i < targets.length;
+            delete(vertex(isOutward ? id : sources[i - targets.length]), vertex(isOutward ? targets[i] : id));
+        }
+        openEpoch();
+    }
+
+    /** Whether the id is at either end of an edge. The epoch must have had no update. */
+    public boolean hasEdgeAt(int id) {
+        int vertex = vertex(id);
+        return vertex != VertexIds.NO_VERTEX
+                && (laidOut.layout.out().onward().contains(vertex)
+                        || laidOut.layout.in().onward().contains(vertex));
+    }
+
+    /** How many vertices have an edge. The epoch must have had no update. */
+    public int verticesWithEdges() {
+        long[] sources = laidOut.layout.out().onward().words();
+        long[] targets = laidOut.layout.in().onward().words();
+        int count = 0;
+        for (int word = 0; word < sources.length; word++) {
+            count += Long.bitCount(sources[word] | targets[word]);
+        }
+        return count;
+    }
+
     /** Whether the edge was there when the epoch opened. */
     public boolean hadEdge(int source, int target) {
         return laidOut.layout.contains(source, target);
@@ -184,6 +222,12 @@ public final class Graph {
 
     Planner planner() {
         return planner;
+    }
+
+    private int[] neighbourIds(Direction direction, int vertex) {
+        IntArrayList neighbours = new IntArrayList();
+        direction.neighbours(vertex, version(), neighbours);
+        return neighbours.intStream().map(this::id).toArray();
     }
 
     private boolean changed(boolean isAdd, int source, int target) {

@@ -1,12 +1,14 @@
 package dev.hopstream.solver.graph;
 
 import dev.hopstream.solver.edges.VertexIds;
+import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.planner.PlannedSearch;
 import dev.hopstream.solver.search.Lookahead;
 import dev.hopstream.solver.search.PointSearch;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 
-/** Finds distances in a {@link Graph}. It holds one thread's working memory, so each thread needs its own. */
+/** Finds distances, paths and neighbourhoods in a {@link Graph}. It holds one thread's working memory, so each thread needs its own. */
 public final class Search {
     private final Graph graph;
     private final Lookahead lookahead = new Lookahead();
@@ -24,11 +26,11 @@ public final class Search {
      * {@link VertexIds#NO_VERTEX}, which nothing reaches.
      */
     public int distance(int source, int target, int version) {
-        return distance(source, target, version, 0);
+        return distance(source, target, version, 0, PointSearch.ANY_LENGTH);
     }
 
-    /** As {@link #distance(int, int, int)}, given this query's count from {@link #countRuns}. */
-    public int distance(int source, int target, int version, int following) {
+    /** As {@link #distance(int, int, int)}, given this query's count from {@link #countRuns}, and for paths of at most {@code maxHops} edges. */
+    public int distance(int source, int target, int version, int following, int maxHops) {
 
         if (source == target && source != VertexIds.NO_VERTEX) {
             return 0;
@@ -36,9 +38,39 @@ public final class Search {
         if (!mayConnect(graph.layout(), source, target)) {
             return PointSearch.UNREACHABLE;
         }
-        int distance = search.distance(source, target, version, following);
+        int distance = search.distance(source, target, version, following, maxHops);
         scanned += search.cost();
         return distance;
+    }
+
+    /** A shortest path of at most {@code maxHops} edges. Unlike the rest, it takes ids, since a path from one to itself needs no vertex. */
+    public VertexList path(int from, int to, int version, int maxHops) {
+        int source = graph.vertex(from);
+        int target = graph.vertex(to);
+        if (from == to) {
+            return new VertexList.ShortestPath(new int[] {from});
+        }
+        if (!mayConnect(graph.layout(), source, target)) {
+            return VertexList.ShortestPath.NONE;
+        }
+        IntArrayList path = new IntArrayList();
+        search.appendPath(source, target, version, maxHops, path);
+        scanned += search.cost();
+        int[] ids = new int[path.size()];
+        for (int i = 0; i < ids.length; i++) {
+            ids[i] = graph.id(path.getInt(i));
+        }
+        return new VertexList.ShortestPath(ids);
+    }
+
+    /** The vertices within this many edges of a vertex, or if {@code inward} those that reach it, unless they are more than {@code most}. */
+    public VertexList around(int vertex, boolean inward, int hops, int version, int most) {
+        if (vertex == VertexIds.NO_VERTEX) {
+            return VertexList.Neighbourhood.NONE;
+        }
+        VertexList found = search.around(vertex, inward, hops, version, most);
+        scanned += search.cost();
+        return found;
     }
 
     /** Gives each query the count of the next ones that share its source, or if more share its target, minus that. */

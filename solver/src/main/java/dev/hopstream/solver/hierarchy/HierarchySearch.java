@@ -2,7 +2,9 @@ package dev.hopstream.solver.hierarchy;
 
 import dev.hopstream.solver.index.Budget;
 import dev.hopstream.solver.index.IndexSearch;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Walks up the hierarchy's tree from both ends, with no queue. A shortest path peaks at one of their common ancestors. */
@@ -19,6 +21,12 @@ final class HierarchySearch implements IndexSearch {
     /** By rank: hops from the source, and then hops to the target. All are far between searches. */
     private final int[][] hops;
 
+    /** By sense, the ranks that the last search left and their hops, in pairs. Its path peaks at {@code peak}. */
+    private final IntArrayList[] climbed = {new IntArrayList(), new IntArrayList()};
+
+    private final Unpacking unpacking;
+    private int peak;
+
     private @Nullable MetricCursor cursor;
     private long epoch;
     private long scanned;
@@ -30,6 +38,7 @@ final class HierarchySearch implements IndexSearch {
         this.log = log;
         this.budget = budget;
         arcs = ranks.arcs;
+        unpacking = new Unpacking(ranks);
         hops = new int[2][ranks.count()];
         Arrays.fill(hops[Metric.UP], Metric.FAR);
         Arrays.fill(hops[Metric.DOWN], Metric.FAR);
@@ -58,6 +67,21 @@ final class HierarchySearch implements IndexSearch {
     }
 
     @Override
+    public void appendPath(int version, IntArrayList path) {
+        int[] lengths = Objects.requireNonNull(cursor).metric.lengths;
+        IntArrayList up = wayDown(Metric.UP, lengths);
+        path.add(ranks.vertexAt(up.getInt(up.size() - 2)));
+        for (int i = up.size() - 2; i > 0; i -= 2) {
+            unpacking.append(up.getInt(i), up.getInt(i - 2), up.getInt(i - 1) - up.getInt(i + 1), lengths, path);
+        }
+        IntArrayList down = wayDown(Metric.DOWN, lengths);
+        for (int i = 2; i < down.size(); i += 2) {
+            unpacking.append(
+                    down.getInt(i - 2), down.getInt(i), down.getInt(i - 1) - down.getInt(i + 1), lengths, path);
+        }
+    }
+
+    @Override
     public long upkeep() {
         return upkeep;
     }
@@ -67,14 +91,39 @@ final class HierarchySearch implements IndexSearch {
         return scanned;
     }
 
+    /** The ranks of the path from its peak down to that sense's end, each followed by its hops from that end. */
+    private IntArrayList wayDown(int sense, int[] lengths) {
+        IntArrayList way = new IntArrayList();
+        for (int i = climbed[sense].size() - 2; i >= 0; i -= 2) {
+            int rank = climbed[sense].getInt(i);
+            int here = climbed[sense].getInt(i + 1);
+            if (way.isEmpty()
+                    ? rank == peak
+                    : here < way.topInt() && leadsOn(rank, way.peekInt(1), way.topInt() - here, sense, lengths)) {
+                way.add(rank);
+                way.add(here);
+            }
+        }
+        return way;
+    }
+
+    private boolean leadsOn(int low, int high, int length, int sense, int[] lengths) {
+        int arc = arcs.up.arc(low, high);
+        return arc >= 0 && lengths[2 * arc + sense] == length;
+    }
+
     private int climb(int source, int target, int[] lengths) {
+        climbed[Metric.UP].clear();
+        climbed[Metric.DOWN].clear();
         hops[Metric.UP][source] = 0;
         hops[Metric.DOWN][target] = 0;
         int best = Metric.FAR;
         int forward = source;
         int backward = target;
         for (int rank = Math.min(forward, backward); rank != Arcs.NO_PARENT; rank = Math.min(forward, backward)) {
-            best = Math.min(best, hops[Metric.UP][rank] + hops[Metric.DOWN][rank]);
+            int through = hops[Metric.UP][rank] + hops[Metric.DOWN][rank];
+            peak = through < best ? rank : peak;
+            best = Math.min(best, through);
             if (rank == forward) {
                 forward = leave(rank, Metric.UP, best, lengths);
             }
@@ -90,6 +139,8 @@ final class HierarchySearch implements IndexSearch {
         int[] hops = this.hops[sense];
         int here = hops[rank];
         hops[rank] = Metric.FAR;
+        climbed[sense].add(rank);
+        climbed[sense].add(here);
         if (here < best) {
             int[] higher = arcs.up.ranks;
             int[] numbers = arcs.up.arcs;

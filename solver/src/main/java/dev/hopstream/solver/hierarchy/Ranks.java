@@ -15,6 +15,10 @@ final class Ranks {
 
     final Arcs arcs;
     private final int[] byVertex;
+
+    /** A rank that its vertex has left keeps that vertex until it is given to another. */
+    private final int[] byRank;
+
     private final int spareAtFirst;
     private int neverUsed;
     private final IntArrayList freed = new IntArrayList();
@@ -33,6 +37,12 @@ final class Ranks {
         spareAtFirst = byVertex.length - vertices;
         neverUsed = spareAtFirst;
         moved = new VertexSet(byVertex.length);
+        byRank = new int[byVertex.length];
+        for (int vertex = 0; vertex < byVertex.length; vertex++) {
+            if (byVertex[vertex] != NONE) {
+                byRank[byVertex[vertex]] = vertex;
+            }
+        }
     }
 
     int count() {
@@ -42,6 +52,10 @@ final class Ranks {
     /** At the newest version. */
     int of(int vertex) {
         return byVertex[vertex];
+    }
+
+    int vertexAt(int rank) {
+        return byRank[rank];
     }
 
     int at(int vertex, int version) {
@@ -68,6 +82,7 @@ final class Ranks {
         moves.add(left);
         moved.set(vertex, true);
         byVertex[vertex] = freed.isEmpty() ? --neverUsed : freed.popInt();
+        byRank[byVertex[vertex]] = vertex;
         return true;
     }
 

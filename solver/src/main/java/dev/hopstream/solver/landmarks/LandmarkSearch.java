@@ -5,6 +5,7 @@ import dev.hopstream.solver.layout.Direction;
 import dev.hopstream.solver.layout.InlineAdjacency;
 import dev.hopstream.solver.layout.Layout;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /**
@@ -45,6 +46,7 @@ final class LandmarkSearch implements IndexSearch {
     private final int[] targetLabels = new int[ACTIVE];
     private final int[] group = new int[2 * GROUP];
     private int best;
+    private int meeting;
     private long scanned;
 
     /** Only written: it keeps alive the loads that fetch lists ahead of their use. */
@@ -60,6 +62,10 @@ final class LandmarkSearch implements IndexSearch {
 
     @Override
     public int distance(int source, int target, int version) {
+        for (int i = 0; i < reached.size(); i++) {
+            hops[reached.getInt(i)] = UNREACHED;
+        }
+        reached.clear();
         chooseLandmarks(source, target);
         best = UNREACHED;
         scanned = 0;
@@ -68,16 +74,36 @@ final class LandmarkSearch implements IndexSearch {
         while (forward.findLeastKey() && backward.findLeastKey() && forward.key + backward.key < 2 * best - 1) {
             (forward.waiting <= backward.waiting ? forward : backward).settleSome(version);
         }
-        for (int i = 0; i < reached.size(); i++) {
-            hops[reached.getInt(i)] = UNREACHED;
-        }
-        reached.clear();
         return best == UNREACHED ? UNREACHABLE : best;
+    }
+
+    @Override
+    public void appendPath(int version, IntArrayList path) {
+        int start = path.size();
+        appendWayBack(backward.direction, version, path);
+        IntArrays.reverse(path.elements(), start, path.size());
+        path.add(meeting);
+        appendWayBack(forward.direction, version, path);
     }
 
     @Override
     public long scanned() {
         return SETUP_COST + ENTRY_COST * scanned;
+    }
+
+    /** Goes from the meeting, without it, to the root of the half that grew against this direction. */
+    private void appendWayBack(Direction direction, int version, IntArrayList path) {
+        int side = 1 - direction.side();
+        int here = meeting;
+        for (int left = hops[2 * meeting + side]; left > 0; left--) {
+            direction.neighbours(here, version, neighbours);
+            int place = 0;
+            while (hops[2 * neighbours.getInt(place) + side] != left - 1) {
+                place++;
+            }
+            here = neighbours.getInt(place);
+            path.add(here);
+        }
     }
 
     private void chooseLandmarks(int source, int target) {
@@ -186,7 +212,10 @@ final class LandmarkSearch implements IndexSearch {
             int own = 2 * vertex + direction.side();
             hops[own] = distance;
             reached.add(own);
-            best = Math.min(best, distance + hops[own ^ 1]);
+            if (distance + hops[own ^ 1] < best) {
+                best = distance + hops[own ^ 1];
+                meeting = vertex;
+            }
             IntArrayList bucket = bucket(2 * distance + slopeSign * slope(vertex));
             bucket.add(vertex);
             bucket.add(distance);

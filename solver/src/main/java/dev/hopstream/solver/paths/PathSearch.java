@@ -2,7 +2,6 @@ package dev.hopstream.solver.paths;
 
 import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.graph.Graph;
-import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.search.Frontier;
 import dev.hopstream.solver.search.FrontierPair;
 import dev.hopstream.solver.search.PointSearch;
@@ -13,19 +12,13 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 /** The engine's bidirectional search at a graph's newest version, keeping the levels so that paths can be read off. */
 public final class PathSearch {
     private final Graph graph;
-    private final Layout layout;
+
     private final FrontierPair halves;
 
-    /** The graph must not change during a search, and this serves only for as long as it {@link #isCurrent}. */
+    /** The graph must not change during a search,  nor be laid out again. */
     public PathSearch(Graph graph) {
         this.graph = graph;
-        layout = graph.layout();
-        halves = FrontierPair.of(layout);
-    }
-
-    @SuppressWarnings("ReferenceEquality") // A layout is known by its identity.
-    public boolean isCurrent() {
-        return layout == graph.layout();
+        halves = FrontierPair.of(graph.layout());
     }
 
     /**

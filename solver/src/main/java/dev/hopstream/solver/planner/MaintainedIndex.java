@@ -90,9 +90,11 @@ public final class MaintainedIndex {
         return searchCost;
     }
 
-    boolean isFollowing() { return index != null && !pauseRule.isPaused(); }
+    boolean isFollowing() {
+        return index != null && !pauseRule.isPaused();
+    }
 
-boolean isAffordable() {
+    boolean isAffordable() {
         return index != null && !isBehind() && budget.left() > 0;
     }
 

@@ -8,13 +8,17 @@ final class PauseRule {
     /** A paused index cannot measure its upkeep. The belief in the last measurement falls by this much with each plan that had much to save, until it is tried again. */
     private static final double DOUBT = 63.0 / 64;
 
-    private double leastToWake; private double mostGain;
+    private double leastToWake;
+    private double mostGain;
     private double gain;
     private double belief = 1;
     private boolean isPaused;
 
     /** Wakes the index and forgets its past. Both figures are in entries. The most gain that it remembers is also the most that it waits for. */
-    void restart(double leastToWake, double mostGain) { gain = 0; belief = 1; isPaused = false;
+    void restart(double leastToWake, double mostGain) {
+        gain = 0;
+        belief = 1;
+        isPaused = false;
         this.leastToWake = leastToWake;
         this.mostGain = mostGain;
     }
@@ -23,7 +27,10 @@ final class PauseRule {
     void review(double saving, double upkeep, double catchUp) {
         gain = Math.max(0, Math.min(mostGain, gain + saving - belief * upkeep));
         isPaused = isPaused ? gain < Math.min(mostGain, leastToWake + belief * catchUp) : gain == 0;
-        belief = !isPaused ? 1 : saving > leastToWake ? belief * DOUBT : belief; }
+        belief = !isPaused ? 1 : saving > leastToWake ? belief * DOUBT : belief;
+    }
 
-boolean isPaused() { return isPaused; }
+    boolean isPaused() {
+        return isPaused;
+    }
 }

@@ -1,9 +1,13 @@
 package dev.hopstream.solver.planner;
 
+import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.fan.FanSearch;
 import dev.hopstream.solver.index.IndexSearch;
 import dev.hopstream.solver.search.BidirectionalSearch;
+import dev.hopstream.solver.search.NeighbourhoodSearch;
 import dev.hopstream.solver.search.PointSearch;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +35,8 @@ public final class PlannedSearch {
     // Of the last query: what it cost, and what it would have cost with no index.
     private long cost;
     private long plainCost;
+    private int maxHops;
+    private boolean wasIndexed;
 
     private final CostByDistance plainCosts = new CostByDistance();
 
@@ -42,6 +48,7 @@ public final class PlannedSearch {
 
     private final RunChoice runs = new RunChoice();
     private @Nullable FanSearch fan;
+    private @Nullable NeighbourhoodSearch neighbourhoods;
 
     public PlannedSearch(Planner planner) {
         this.planner = planner;
@@ -49,19 +56,45 @@ public final class PlannedSearch {
     }
 
     /**
-     * The source and target must differ.
+     * The source and target must differ. It finds only paths of at most {@code hops} edges.
      *
      * @param following how many of the next queries are known to share the source, or if negative, the target
      */
-    public int distance(int source, int target, int version, int following) {
+    public int distance(int source, int target, int version, int following, int hops) {
         BidirectionalSearch search = plain != null ? plain : enlist();
+        maxHops = hops;
         int distance = runs.isInRun(source, target, following)
                 ? inRun(search, source, target, version)
                 : alone(search, source, target, version);
-        sample.add(planner.layout().ids(), source, target, distance, plainCost);
+        count(source, target, distance);
+        return distance;
+    }
+
+    /** As {@link #distance}, but appends the vertices of a shortest path, if there is one. */
+    public void appendPath(int source, int target, int version, int hops, IntArrayList path) {
+        BidirectionalSearch search = plain != null ? plain : enlist();
+        maxHops = hops;
+        wasIndexed = false;
+        int distance = alone(search, source, target, version);
+        count(source, target, distance);
+        if (distance != PointSearch.UNREACHABLE) {
+            (wasIndexed ? Objects.requireNonNull(indexed) : search).appendPath(version, path);
+        }
+    }
+
+    /** As {@link NeighbourhoodSearch#around}. No index could help, so it is not sampled. */
+    public VertexList around(int root, boolean inward, int hops, int version, int most) {
+        if (plain == null) {
+            enlist();
+        }
+        if (neighbourhoods == null) {
+            neighbourhoods = new NeighbourhoodSearch(planner.layout());
+        }
+        VertexList found = neighbourhoods.around(root, inward, hops, version, most);
+        cost = neighbourhoods.scanned();
         queries++;
         work += cost;
-        return distance;
+        return found;
     }
 
     /** All that the last query cost, in entries. */
@@ -73,6 +106,7 @@ public final class PlannedSearch {
     void release() {
         plain = null;
         fan = null;
+        neighbourhoods = null;
         releaseIndex();
     }
 
@@ -93,11 +127,22 @@ public final class PlannedSearch {
         return plain;
     }
 
+    private void count(int source, int target, int distance) {
+        sample.add(planner.layout().ids(), source, target, distance, plainCost);
+        queries++;
+        work += cost;
+    }
+
     private int alone(BidirectionalSearch search, int source, int target, int version) {
         IndexSearch index = affordableIndex();
-return index != null && (samplingDebt > 0 || planner.isForced()) ? probeThenIndex(search, index, source, target, version) : sampled(search, source, target, version); }
+        return index != null && (samplingDebt > 0 || planner.isForced())
+                ? probeThenIndex(search, index, source, target, version)
+                : sampled(search, source, target, version);
+    }
 
-private @Nullable IndexSearch affordableIndex() { return indexed != null && planner.index().isAffordable() ? indexed : null; }
+    private @Nullable IndexSearch affordableIndex() {
+        return indexed != null && planner.index().isAffordable() ? indexed : null;
+    }
 
     private int inRun(BidirectionalSearch search, int source, int target, int version) {
         boolean hasIndex = affordableIndex() != null;
@@ -107,8 +152,10 @@ private @Nullable IndexSearch affordableIndex() { return indexed != null && plan
             sharingDebt = SAMPLING_SHARE * (cost + Planner.QUERY_COST);
             return distance;
         }
-        fan = fan != null ? fan : new FanSearch(planner.layout());
-        int distance = fan.distance(source, target, version, runs.sharesSource, runs.toCome);
+        if (fan == null) {
+            fan = new FanSearch(planner.layout());
+        }
+        int distance = fan.distance(source, target, version, runs.sharesSource, runs.toCome, maxHops);
         cost = fan.scanned();
         runs.answered(true, cost);
         sharedQueries++;
@@ -119,31 +166,38 @@ private @Nullable IndexSearch affordableIndex() { return indexed != null && plan
     }
 
     private int sampled(BidirectionalSearch search, int source, int target, int version) {
-        int distance = search.distance(source, target, version);
+        int distance = search.distance(source, target, version, maxHops, Long.MAX_VALUE);
         cost = search.scanned();
         plainCost = cost;
-        if (affordableIndex() != null) { plainCosts.add(distance, cost);
+        if (affordableIndex() != null) {
+            plainCosts.add(depthOf(distance), cost);
             samplingDebt = cost > planner.probeLimit() ? SAMPLING_SHARE * cost : 0;
         }
         return distance;
     }
 
+    /** A bounded search that finds nothing costs what one for a path of that length does. */
+    private int depthOf(int distance) {
+        return distance == PointSearch.UNREACHABLE && maxHops != PointSearch.ANY_LENGTH ? maxHops : distance;
+    }
+
     private int probeThenIndex(BidirectionalSearch search, IndexSearch index, int source, int target, int version) {
         boolean probes = planner.probeLimit() > 1;
-        int distance = probes
-                ? search.distance(source, target, version, PointSearch.ANY_LENGTH, planner.probeLimit())
-                : PointSearch.GAVE_UP;
+        int distance =
+                probes ? search.distance(source, target, version, maxHops, planner.probeLimit()) : PointSearch.GAVE_UP;
         cost = probes ? search.scanned() : 0;
         plainCost = cost;
         if (distance == PointSearch.GAVE_UP) {
             distance = index.distance(source, target, version);
             cost += index.scanned();
             if (distance == PointSearch.GAVE_UP) {
-                distance = search.distance(source, target, version);
+                distance = search.distance(source, target, version, maxHops, Long.MAX_VALUE);
                 plainCost = search.scanned();
                 cost += plainCost;
             } else {
-                plainCost = Math.max(plainCost, plainCosts.estimate(distance));
+                distance = distance > maxHops ? PointSearch.UNREACHABLE : distance;
+                wasIndexed = true;
+                plainCost = Math.max(plainCost, plainCosts.estimate(depthOf(distance)));
                 indexedQueries++;
                 indexedWork += index.scanned();
             }

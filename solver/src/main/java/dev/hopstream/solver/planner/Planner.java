@@ -43,11 +43,11 @@ public final class Planner {
     private static final int WRITER_SHARE = 16;
 
     private static final int QUERIES_PER_PLAN = 256;
-    
-/** With no index at work there is little to decide, and a plan moves the samples between cores. */
-private static final int QUERIES_PER_IDLE_PLAN = 8192;
 
-private static final int UPDATES_PER_PLAN = 8192;
+    /** With no index at work there is little to decide, and a plan moves the samples between cores. */
+    private static final int QUERIES_PER_IDLE_PLAN = 8192;
+
+    private static final int UPDATES_PER_PLAN = 8192;
     private static final int LEAST_PROBE = 64;
     private static final int MOST_PATIENCE = 64;
 
@@ -55,7 +55,7 @@ private static final int UPDATES_PER_PLAN = 8192;
     private final ObjectArrayList<PlannedSearch> searches = new ObjectArrayList<>();
     private final QuerySample sample = new QuerySample();
     private RecentMean indexCost = new RecentMean(QUERIES_PER_PLAN);
-    
+
     private Layout layout;
     private MaintainedIndex index;
     private long probeLimit;
@@ -73,7 +73,6 @@ private static final int UPDATES_PER_PLAN = 8192;
     private boolean suitsIndex;
 
     private double changesPerQuery;
-    
 
     /** How many builds' worth of credit the next must wait for. It doubles with each that has not repaid its price. */
     private int patience = 1;
@@ -133,7 +132,7 @@ private static final int UPDATES_PER_PLAN = 8192;
         searchWork += searched;
         work += searched + spentByWriter + (long) UPDATE_COST * updateCount;
         int queriesPerPlan = index.isFollowing() ? QUERIES_PER_PLAN : QUERIES_PER_IDLE_PLAN;
-if (queries >= queriesPerPlan || updates >= UPDATES_PER_PLAN || searchWork >= 4 * allowance(layout)) {
+        if (queries >= queriesPerPlan || updates >= UPDATES_PER_PLAN || searchWork >= 4 * allowance(layout)) {
             plan();
         }
         index.resume();
@@ -234,11 +233,11 @@ if (queries >= queriesPerPlan || updates >= UPDATES_PER_PLAN || searchWork >= 4 
         credit = Math.min(2L * patience * price, credit + plainWork / CREDIT_SHARE + saved);
         if (!isForced()) {
             boolean pays = index.exists() && reviewIndex(plainWork);
-boolean isCalledFor = 2 * sample.meanCostOfLongPaths() * queries > plainWork;
+            boolean isCalledFor = 2 * sample.meanCostOfLongPaths() * queries > plainWork;
             suitsIndex = isCalledFor || pays;
 
             changesPerQuery = (double) changes / Math.max(1, queries);
-            
+
             isNearlyFull = pays && index.isNearlyFull();
             boolean isServed = pays && changesPerQuery >= index.reconsiderBelow;
             unserved = isServed || !suitsIndex ? unserved / 2 : unserved + plainWork;
@@ -247,17 +246,17 @@ boolean isCalledFor = 2 * sample.meanCostOfLongPaths() * queries > plainWork;
     }
 
     /** Sets the index's limit, pause and budget until the next plan. Returns whether it pays. */
-private boolean reviewIndex(long plainWork) {
-probeLimit = cheapestLimit();
-double saving = sample.meanSaving(probeLimit, indexCost.get()) * queries;
-double upkeep = index.costPerChange() * changes;
-index.pauseRule.review(saving, upkeep, index.costPerChange() * index.deferredChanges());
-boolean pays = !index.pauseRule.isPaused() && saving > upkeep;
-grant(pays, plainWork);
-return pays;
-}
+    private boolean reviewIndex(long plainWork) {
+        probeLimit = cheapestLimit();
+        double saving = sample.meanSaving(probeLimit, indexCost.get()) * queries;
+        double upkeep = index.costPerChange() * changes;
+        index.pauseRule.review(saving, upkeep, index.costPerChange() * index.deferredChanges());
+        boolean pays = !index.pauseRule.isPaused() && saving > upkeep;
+        grant(pays, plainWork);
+        return pays;
+    }
 
-/** Debts are carried over. But where the index pays, the writer may draw on the credit for a large repair. */
+    /** Debts are carried over. But where the index pays, the writer may draw on the credit for a large repair. */
     private void grant(boolean pays, long plainWork) {
         Budget budget = index.budget();
         long forSearches = Math.min(0, budget.left()) + plainWork / (pays ? PAYING_SHARE : IDLE_SHARE);
@@ -279,7 +278,8 @@ return pays;
     private void adoptIndex() {
         releaseSearches();
         unserved = 0;
-        changesPerQuery = 0; index.pauseRule.restart(allowance(layout), price(layout.initialEdges()) / 4.0);
+        changesPerQuery = 0;
+        index.pauseRule.restart((double) allowance(layout), price(layout.initialEdges()) / 4.0);
         isNearlyFull = false;
         chargedToWriter = index.budget().spentByWriter();
         indexCost = new RecentMean(QUERIES_PER_PLAN);

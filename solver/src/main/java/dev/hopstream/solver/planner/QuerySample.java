@@ -32,7 +32,10 @@ final class QuerySample {
     private final LongArrayList pairs = new LongArrayList(2 * MOST_PAIRS);
 
     void add(VertexIds ids, int source, int target, int distance, long cost) {
-        counts[classOf(cost)]++; costs[classOf(cost)] += cost; count++; if (cost >= COSTLY) {
+        counts[classOf(cost)]++;
+        costs[classOf(cost)] += cost;
+        count++;
+        if (cost >= COSTLY) {
             costOfLongPaths += distance >= LONG_DISTANCE ? cost : 0;
             if (pairs.size() < MOST_NEW_PAIRS) {
                 pairs.add(IdPairs.of(ids.id(source), ids.id(target)));

@@ -49,7 +49,8 @@ public final class BidirectionalSearch implements PointSearch {
         backward.aimAt(source);
         trapped[0] = false;
         trapped[1] = false;
-        backward.isWeighed = false; review(forward, backward);
+        backward.isWeighed = false;
+        review(forward, backward);
         review(backward, forward);
         int distance = meet(version, maxHops, limit);
         forward.unmarkAll();
@@ -62,7 +63,7 @@ public final class BidirectionalSearch implements PointSearch {
         return forward.scanned + backward.scanned;
     }
 
-    /** Appends the vertices of the path that the last search found, with both its ends. The version must be the same. */
+    @Override
     public void appendPath(int version, IntArrayList path) {
         int start = path.size();
         forward.appendWayBack(meeting, version, path);
@@ -74,9 +75,11 @@ public final class BidirectionalSearch implements PointSearch {
     /** The halves hold whole levels and have not met, so the first meeting lies on a shortest path. */
     private int meet(int version, int maxHops, long limit) {
         for (int levels = 1; levels <= maxHops; levels++) {
-Frontier cheaper = cheaper();
-if (cheaper.isExhausted()) { return UNREACHABLE; }
-if (scanned() + cheaper.cost() > limit) {
+            Frontier cheaper = cheaper();
+            if (cheaper.isExhausted()) {
+                return UNREACHABLE;
+            }
+            if (scanned() + cheaper.cost() > limit) {
                 return GAVE_UP;
             }
             if (pruner != null) {
@@ -92,16 +95,22 @@ if (scanned() + cheaper.cost() > limit) {
     }
 
     /** A level is reviewed only once its size alone does not rule it out. Many never are, since the other half meets them. */
-private Frontier cheaper() {
- Frontier cheaper = forward.cost() <= backward.cost() ? forward : backward;
- while (!cheaper.isWeighed) { review(cheaper, cheaper == forward ? backward : forward); cheaper = forward.cost() <= backward.cost() ? forward : backward; }
- return cheaper;
-}
+    private Frontier cheaper() {
+        Frontier cheaper = forward.cost() <= backward.cost() ? forward : backward;
+        while (!cheaper.isWeighed) {
+            review(cheaper, cheaper == forward ? backward : forward);
+            cheaper = forward.cost() <= backward.cost() ? forward : backward;
+        }
+        return cheaper;
+    }
 
-private void review(Frontier half, Frontier other) {
+    private void review(Frontier half, Frontier other) {
         if (!trapped[half.side] && half.sift()) {
             trapped[half.side] = true;
-            other.confine(); if (other.isWeighed) { other.weigh(); }
+            other.confine();
+            if (other.isWeighed) {
+                other.weigh();
+            }
         }
         half.weigh();
     }

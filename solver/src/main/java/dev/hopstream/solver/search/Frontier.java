@@ -15,7 +15,7 @@ import java.util.Arrays;
  */
 public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
     private static final int COST_SAMPLES = 16;
-private static final long GUESSED_LIST = 8;
+    private static final long GUESSED_LIST = 8;
     private static final int INITIAL_QUEUE = 1 << 18;
 
     final Direction direction;
@@ -59,7 +59,7 @@ private static final long GUESSED_LIST = 8;
     private int head;
     private long cost;
 
- boolean isWeighed;
+    boolean isWeighed;
 
     Frontier(Direction direction, Direction opposite) {
         this.direction = direction;
@@ -106,7 +106,9 @@ private static final long GUESSED_LIST = 8;
     /** Adds a level, and returns true as soon as it meets the other half. Call {@link #weigh} before the next. */
     public final boolean grow(int version) {
         unpack();
-        if (2 * depth == expanded.length) { expanded = Arrays.copyOf(expanded, 4 * depth); }
+        if (2 * depth == expanded.length) {
+            expanded = Arrays.copyOf(expanded, 4 * depth);
+        }
         expanded[2 * depth] = head;
         expanded[2 * depth++ + 1] = tail;
         int from = head;
@@ -142,12 +144,20 @@ private static final long GUESSED_LIST = 8;
         }
     }
 
-    public final void weigh() { cost = estimateCost(head, tail); isWeighed = true; }
+    public final void weigh() {
+        cost = estimateCost(head, tail);
+        isWeighed = true;
+    }
 
-/** Judges the last level by its size, until it is weighed. */
-final void guessCost() { cost = GUESSED_LIST * lastLevelSize(); isWeighed = false; }
+    /** Judges the last level by its size, until it is weighed. */
+    final void guessCost() {
+        cost = GUESSED_LIST * lastLevelSize();
+        isWeighed = false;
+    }
 
-int lastLevelSize() { return tail - head; }
+    int lastLevelSize() {
+        return tail - head;
+    }
 
     /** Tells this half where the other starts. */
     final void aimAt(int goal) {

@@ -54,9 +54,13 @@ final class PackedFrontier extends Frontier {
         }
     }
 
-    @Override int lastLevelSize() { return super.lastLevelSize() + reached.size - packedFrom; }
+    @Override
+    int lastLevelSize() {
+        return super.lastLevelSize() + reached.size - packedFrom;
+    }
 
-@Override public boolean isExhausted() {
+    @Override
+    public boolean isExhausted() {
         return super.isExhausted() && packedFrom == reached.size;
     }
 

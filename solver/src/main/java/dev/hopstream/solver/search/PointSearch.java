@@ -1,5 +1,7 @@
 package dev.hopstream.solver.search;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
 /** One way to find a distance. An instance belongs to one thread and one layout. */
 public interface PointSearch {
     int UNREACHABLE = -1;
@@ -11,6 +13,9 @@ public interface PointSearch {
 
     /** The source and target must differ. */
     int distance(int source, int target, int version);
+
+    /** Appends the vertices of a path of the length that the last search found, with both its ends. The version must be the same. */
+    void appendPath(int version, IntArrayList path);
 
     /** What the last search cost, in entries. {@code Planner} defines that unit. */
     long scanned();

@@ -50,7 +50,12 @@ class FanSearchTest {
                 ends[varying] = random.nextInt(graph.vertexCount());
                 if (ends[0] != ends[1]) {
                     assertThat(search.distance(
-                                    ends[0], ends[1], version, varying == 1, random.nextInt(1 << random.nextInt(12))))
+                                    ends[0],
+                                    ends[1],
+                                    version,
+                                    varying == 1,
+                                    random.nextInt(1 << random.nextInt(12)),
+                                    Integer.MAX_VALUE))
                             .isEqualTo(Script.distance(graphs.get(version), graph.id(ends[0]), graph.id(ends[1])));
                 }
             }
@@ -78,7 +83,7 @@ class FanSearchTest {
                 int source = sharesSource ? root : end;
                 int target = sharesSource ? end : root;
                 int following = !announced ? 0 : sharesSource ? left : -left;
-                assertThat(together.distance(source, target, 0, following))
+                assertThat(together.distance(source, target, 0, following, Integer.MAX_VALUE))
                         .isEqualTo(apart.distance(source, target, 0));
                 readApart += apart.scanned();
                 graph.openEpoch();

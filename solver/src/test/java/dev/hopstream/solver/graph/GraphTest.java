@@ -253,7 +253,7 @@ class GraphTest {
                         query[0] == query[1]
                                 ? 0
                                 : searches.get(i / 64 % searches.size())
-                                        .distance(sources[i], targets[i], query[2], following[i]));
+                                        .distance(sources[i], targets[i], query[2], following[i], Integer.MAX_VALUE));
             }
 
             graph.openEpoch();

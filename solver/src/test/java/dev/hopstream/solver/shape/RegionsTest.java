@@ -1,12 +1,12 @@
 package dev.hopstream.solver.shape;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.Rows;
 import dev.hopstream.solver.edges.VertexSet;
 import java.util.List;
 import java.util.SplittableRandom;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -26,11 +26,15 @@ class RegionsTest {
         Regions regions = Regions.of(out, out.reversed(), vertices);
 
         edges.forEach((from, to) -> {
-            assertThat(regions.upstream().contains(from) || !regions.upstream().contains(to)).isTrue();
-            assertThat(regions.downstream().contains(to) || !regions.downstream().contains(from)).isTrue();
+            assertThat(regions.upstream().contains(from) || !regions.upstream().contains(to))
+                    .isTrue();
+            assertThat(regions.downstream().contains(to)
+                            || !regions.downstream().contains(from))
+                    .isTrue();
         });
         for (VertexSet set : List.of(regions.upstream(), regions.downstream())) {
-            assertThat(IntStream.range(0, vertices).filter(set::contains).count()).isBetween(vertices / 10L, vertices - 1L);
+            assertThat(IntStream.range(0, vertices).filter(set::contains).count())
+                    .isBetween(vertices / 10L, vertices - 1L);
         }
     }
 }

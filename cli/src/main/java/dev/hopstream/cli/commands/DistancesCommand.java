@@ -1,0 +1,82 @@
+package dev.hopstream.cli.commands;
+
+import dev.hopstream.cli.console.Console;
+import dev.hopstream.cli.console.Exit;
+import dev.hopstream.cli.options.GraphFileOptions;
+import dev.hopstream.cli.options.RangeConverters;
+import dev.hopstream.cli.options.SourceOptions;
+import dev.hopstream.cli.options.ThreadsOption;
+import dev.hopstream.replay.questions.Distances;
+import dev.hopstream.ringbuffer.events.Operation;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "distances",
+        description = "Add a distance to each row of a CSV of pairs, or list the distances from one vertex.",
+        footer = "  hopstream distances examples/flights.csv examples/trips.csv --paths")
+final class DistancesCommand extends Subcommand {
+    @Parameters(index = "0", paramLabel = "GRAPH", description = SourceOptions.SOURCE)
+    private Path graph;
+
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "PAIRS",
+            description = "A table with two vertices in each row.")
+    private @Nullable Path pairs;
+
+    @Option(
+            names = "--from",
+            paramLabel = "VERTEX",
+            description = "In place of PAIRS, list all that this vertex reaches.")
+    private @Nullable String from;
+
+    @Option(names = "--paths", description = "Add a shortest path to each row too.")
+    private boolean withPaths;
+
+    @Option(
+            names = "--max-depth",
+            paramLabel = "N",
+            converter = RangeConverters.FromZero.class,
+            description = "Follow at most N edges.")
+    private long maxDepth = Long.MAX_VALUE;
+
+    @Option(
+            names = "--pair-columns",
+            paramLabel = "FROM,TO",
+            description = "The columns of PAIRS that hold the vertices, by name or by number from 1.")
+    private @Nullable String pairColumns;
+
+    @Mixin
+    private ThreadsOption threads = new ThreadsOption();
+
+    @Mixin
+    private SourceOptions source = new SourceOptions();
+
+    @Override
+    int run(Console console) throws IOException {
+        int hops = (int) Math.min(maxDepth, Operation.ANY_HOPS);
+        if (pairs != null && from == null) {
+            new Distances.OfPairs(
+                            pairs,
+                            GraphFileOptions.twoColumns("--pair-columns", pairColumns),
+                            withPaths,
+                            hops,
+                            threads.count())
+                    .write(() -> source.load(graph, console), console.out(), console.feedback());
+        } else if (pairs != null || from == null) {
+            throw mistake("give either PAIRS or --from VERTEX");
+        } else if (withPaths || pairColumns != null) {
+            throw mistake("--paths and --pair-columns need PAIRS");
+        } else {
+            Distances.from(source.load(graph, console), from, hops, console.out(), console.feedback());
+        }
+        return Exit.DONE;
+    }
+}

@@ -1,0 +1,74 @@
+package dev.hopstream.logs.repair;
+
+import dev.hopstream.logs.format.Damage;
+import dev.hopstream.logs.format.Names;
+import dev.hopstream.logs.format.Operations;
+import dev.hopstream.logs.format.Origin;
+import dev.hopstream.logs.format.RecordReader;
+import dev.hopstream.logs.format.RecordType;
+import dev.hopstream.logs.format.Version;
+import dev.hopstream.ringbuffer.names.NameTable;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.io.IOException;
+
+/** What a repair must know before it writes anything, gathered from wherever in the damaged log it stands. */
+final class Survey {
+    /** All up to the first that is lost. */
+    final NameTable knownNames = new NameTable();
+
+    Origin origin = Origin.USUAL;
+
+    private final Int2ObjectMap<byte[]> earlyNames = new Int2ObjectOpenHashMap<>();
+    private final Operations operations = new Operations();
+    private boolean hasNames;
+    private boolean isExtended;
+
+    /** The version is the header's, or the first if that is damaged. */
+    Survey(RecordReader record, Version declared) throws IOException {
+        hasNames = declared.hasNames();
+        isExtended = declared.isExtended();
+        for (boolean more = true; more; ) {
+            try {
+                more = record.next();
+            } catch (Damage damage) {
+                more = record.nextSound();
+            }
+            if (more) {
+                take(record);
+            }
+        }
+    }
+
+    Version version() {
+        return new Version(hasNames, isExtended || !origin.equals(Origin.USUAL));
+    }
+
+    private void take(RecordReader record) throws IOException {
+        hasNames |= record.type() == RecordType.NAMES || record.type() == RecordType.UNKNOWN_NAMES;
+        try {
+            if (record.type() == RecordType.NAMES) {
+                Names.read(record, this::takeName);
+            } else if (record.type() == RecordType.ORIGIN) {
+                origin = Origin.read(record);
+            } else if (record.type() == RecordType.OPERATIONS && !isExtended) {
+                operations.read(
+                        record, logged -> isExtended |= !logged.operation().isBasic(logged.hops()));
+            }
+        } catch (Damage inThePayload) {
+            // The repair's own pass counts it.
+            operations.forgetPath();
+        }
+    }
+
+    private void takeName(int number, byte[] name) {
+        if (number >= knownNames.size()) {
+            earlyNames.put(number, name);
+        }
+        for (byte[] next = earlyNames.remove(knownNames.size());
+                next != null;
+                next = earlyNames.remove(knownNames.size())) {
+            knownNames.findOrAdd(next);
+        }
+    }
+}

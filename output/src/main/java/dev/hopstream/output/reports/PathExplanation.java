@@ -1,0 +1,97 @@
+package dev.hopstream.output.reports;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.hopstream.output.text.LabelledLines;
+import dev.hopstream.output.text.Units;
+import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.solver.paths.SearchExtent;
+import dev.hopstream.solver.paths.ShortestPaths;
+import dev.hopstream.solver.search.PointSearch;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+
+/** Explains a distance or a path by a shortest path, or by where the search stopped. */
+public final class PathExplanation extends Explanation {
+
+    /** An edge, and the operation that added it, or 0 if it has been there from the start. */
+    public record Step(int from, int to, long addedBy) {
+        String origin() {
+            return addedBy == 0 ? "initial graph" : "added by operation " + addedBy;
+        }
+    }
+
+    private final ShortestPaths found;
+    private final List<Step> steps;
+
+    public PathExplanation(Query query, ShortestPaths found, List<Step> steps, VertexNames names) {
+        super(query, names);
+        this.found = found;
+        this.steps = steps;
+    }
+
+    @Override
+    public int answer() {
+        return found.distance();
+    }
+
+    @Override
+    void writeText(Writer text) throws IOException {
+        writeFacts(text);
+        if (found.distance() == PointSearch.UNREACHABLE) {
+            text.write(query.hops() == Operation.ANY_HOPS ? "no path:\n" : "none within " + query.hops() + ":\n");
+            text.write("  forward from " + describe(query.from(), found.forward()));
+            text.write("  backward from " + describe(query.to(), found.backward()));
+        } else if (steps.isEmpty()) {
+            text.write("a vertex is at distance 0 from itself, even if it is not in the graph\n");
+        } else {
+            LabelledLines edges = new LabelledLines();
+            steps.forEach(step -> edges.add("  " + name(step.from()) + " -> " + name(step.to()), step.origin()));
+            text.write("a shortest path (1 of " + found.count() + "):\n" + edges);
+        }
+    }
+
+    @Override
+    void writeFields(JsonGenerator json) throws IOException {
+        writeFacts(json);
+        json.writeNumberField("distance", found.distance());
+        json.writeArrayFieldStart("path");
+        for (Step step : steps) {
+            json.writeStartObject();
+            writeEnds(json, step.from(), step.to());
+            json.writeObjectField("added_by", step.addedBy() == 0 ? null : step.addedBy());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        writeReach(json, "forward", found.forward());
+        writeReach(json, "backward", found.backward());
+    }
+
+    @Override
+    void draw(Drawing drawing) {
+        drawFacts(drawing);
+        steps.forEach(step -> drawing.edge(step.from(), step.to(), step.origin()));
+    }
+
+    private String describe(int end, SearchExtent reach) {
+        if (reach.vertices() == 0) {
+            return name(end) + ": it has no edges at this version\n";
+        }
+        return name(end) + ": reached " + Units.of(reach.vertices() - 1, "vertices") + " within "
+                + Units.of(reach.depth(), "edges") + ", and "
+                + (reach.exhausted()
+                        ? "there are no more\n"
+                        : found.forward().exhausted() || found.backward().exhausted()
+                                ? "stopped because the other side had run out\n"
+                                : "stopped at the limit\n");
+    }
+
+    private static void writeReach(JsonGenerator json, String field, SearchExtent reach) throws IOException {
+        json.writeObjectFieldStart(field);
+        json.writeNumberField("vertices", reach.vertices());
+        json.writeNumberField("depth", reach.depth());
+        json.writeBooleanField("exhausted", reach.exhausted());
+        json.writeEndObject();
+    }
+}

@@ -1,0 +1,52 @@
+package dev.hopstream.replay.recording;
+
+import dev.hopstream.ringbuffer.events.AnswerSink;
+import dev.hopstream.ringbuffer.journal.LoggedOperation;
+import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.solver.edges.VertexList;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Queue;
+
+/** Passes replayed answers on. Of several shortest paths a replay may find another, so it gives the one that the log holds. */
+final class AsRecorded implements AnswerSink {
+    private final AnswerSink next;
+    private final VertexNames names;
+    private final Queue<int[]> paths = new ArrayDeque<>();
+
+    /** The names are the recording's, which the engine of a replay does not have. */
+    AsRecorded(AnswerSink next, VertexNames names) {
+        this.next = next;
+        this.names = names;
+    }
+
+    void recorded(LoggedOperation query) {
+        if (query.operation().listsVertices()) {
+            paths.add(query.details());
+        }
+    }
+
+    @Override
+    public void begin(VertexNames unused, long batches) {
+        next.begin(names, batches);
+    }
+
+    @Override
+    public void answer(int distance) throws IOException {
+        next.answer(distance);
+    }
+
+    @Override
+    public void answer(VertexList list) throws IOException {
+        int[] recorded = paths.poll();
+        next.answer(
+                list instanceof VertexList.ShortestPath && recorded != null && recorded.length == list.ids().length
+                        ? new VertexList.ShortestPath(recorded)
+                        : list);
+    }
+
+    @Override
+    public void endBatch() throws IOException {
+        next.endBatch();
+    }
+}

@@ -1,0 +1,56 @@
+package dev.hopstream.replay.recording;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.journal.JournalFile;
+import dev.hopstream.ringbuffer.journal.LogSettings;
+import dev.hopstream.ringbuffer.journal.LoggedOperation;
+import dev.hopstream.solver.edges.VertexList;
+import dev.hopstream.testkit.Texts;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class VerificationTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            PATH           | 1 2 4   | every answer matches
+            PATH           | 1 3 4   | every answer matches
+            PATH           | 1 5 4   | no edge from 5 to 4
+            PATH           | 3 2 4   | other ends
+            PATH           | 1 3 2 4 | recorded 3, replayed 2
+            NEIGHBOURS_OUT | 2 3 5 4 | every answer matches
+            NEIGHBOURS_OUT | 2 3 5 6 | not the replayed ones
+            """)
+    void acceptsAnyShortestPathAndNothingElse(Operation operation, String listed, String verdict, @TempDir Path folder)
+            throws IOException {
+        int[] ids =
+                Arrays.stream(listed.split(" ", -1)).mapToInt(Integer::parseInt).toArray();
+        VertexList list = operation == Operation.PATH
+                ? new VertexList.ShortestPath(ids)
+                : new VertexList.Neighbourhood(ids, new int[0]);
+        Path log = folder.resolve("log");
+        try (JournalFile file =
+                JournalFile.open(new LogSettings(log, LogSettings.Mode.CREATE, false, Recordings.QUIET))) {
+            file.begin(Texts.edges("1 2\n1 3\n1 5\n3 2\n2 4\n3 4\nS\n"), null, false);
+            file.journal()
+                    .operation(new LoggedOperation(
+                            operation,
+                            1,
+                            operation.hasTwoEnds() ? 4 : 1,
+                            9,
+                            list.number(),
+                            LoggedOperation.detailsOf(list)));
+            file.journal().endBatch(0);
+        }
+
+        assertThat(Recordings.whole(log).verify().summary()).contains(verdict);
+        if (verdict.startsWith("every")) {
+            assertThat(Recordings.answers(Recordings.whole(log))).isEqualTo(list.number() + " " + listed + "\n");
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package dev.hopstream.ringbuffer;
+
+import dev.hopstream.ringbuffer.engine.DirectQueries;
+import dev.hopstream.ringbuffer.engine.Engine;
+import dev.hopstream.ringbuffer.engine.Request;
+import dev.hopstream.ringbuffer.events.AnswerList;
+import dev.hopstream.ringbuffer.events.NamedList;
+import dev.hopstream.ringbuffer.shared.Job;
+import dev.hopstream.ringbuffer.shared.RequestRing;
+import java.io.IOException;
+import java.nio.IntBuffer;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a shared engine's calls into jobs for its ring. Any thread may make a job, and the ring's thread does all the rest. */
+final class RequestServer implements RequestRing.Server {
+    private final Engine engine;
+    private final AnswerList answers;
+    private final @Nullable GuardedListener listener;
+
+    // The last batch's answers. Its jobs take them in order.
+    private IntBuffer numbers = IntBuffer.allocate(0);
+    private Iterator<NamedList> lists = Collections.emptyIterator();
+
+    RequestServer(Engine engine, AnswerList answers, @Nullable GuardedListener listener) {
+        this.engine = engine;
+        this.answers = answers;
+        this.listener = listener;
+    }
+
+    Job<Answer> operation(Request request) {
+        return () -> {
+            long sequence = engine.submit(request);
+            return () -> new Answer(sequence, request.operation().isQuery() ? numbers.get() : 0);
+        };
+    }
+
+    Job<Vertices> list(Request request) {
+        return () -> {
+            long sequence = engine.submit(request);
+            return () -> {
+                numbers.get();
+                return new Vertices(sequence, lists.next());
+            };
+        };
+    }
+
+    Job<int[]> distances(List<Request> queries) {
+        return () -> {
+            for (Request query : queries) {
+                engine.submit(query);
+            }
+            return () -> {
+                int[] distances = new int[queries.size()];
+                numbers.get(distances);
+                return distances;
+            };
+        };
+    }
+
+    /** What it sees is released with the batch, so nobody hears of an update that is not yet logged. */
+    <T> Job<T> look(Function<DirectQueries, T> question) {
+        return () -> {
+            T seen = question.apply(engine.settled());
+            return () -> seen;
+        };
+    }
+
+    @Override
+    public void endBatch() throws IOException {
+        if (engine.hasOpenBatch()) {
+            engine.endBatch();
+            numbers = IntBuffer.wrap(answers.take());
+            lists = answers.takeLists().iterator();
+            if (listener != null) {
+                listener.tellLater();
+            }
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        engine.close();
+    }
+}

@@ -1,0 +1,76 @@
+package dev.hopstream.ringbuffer;
+
+import dev.hopstream.ringbuffer.events.AnswerLimits;
+import dev.hopstream.ringbuffer.events.NamedList;
+import dev.hopstream.solver.edges.VertexList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The vertices that a query found. A path runs from its source to its target, and is empty if there is none. A neighbourhood
+ * has the nearest first, and leaves out its own vertex.
+ *
+ * <p>One answer lists at most 10 million vertices, and the answers of one batch 50 million together. An answer past either limit
+ * {@link #isTooLarge}, and then every method that would give its vertices throws {@link IllegalStateException}.
+ */
+public final class Vertices {
+    private final long sequence;
+    private final NamedList found;
+
+    Vertices(long sequence, NamedList found) {
+        this.sequence = sequence;
+        this.found = found;
+    }
+
+    /** The version of the graph for which it is exact, as in {@link Answer#sequence}. */
+    public long sequence() {
+        return sequence;
+    }
+
+    /** Whether it was refused for its size. */
+    public boolean isTooLarge() {
+        return found.list() instanceof VertexList.TooLarge;
+    }
+
+    /** How many vertices it has. For a path that is one more than the distance. */
+    public int size() {
+        return list().ids().length;
+    }
+
+    /** Each vertex's name, or in an engine with plain ids its id in decimal. */
+    public List<String> names() {
+        int[] ids = list().ids();
+        List<String> names = found.names();
+        return names != null
+                ? names
+                : Arrays.stream(ids).mapToObj(Integer::toUnsignedString).toList();
+    }
+
+    /**
+     * Each vertex's id.
+     *
+     * @throws NumberFormatException if one is a name that is not a number
+     */
+    public long[] ids() {
+        return found.names() != null
+                ? names().stream().mapToLong(Long::parseLong).toArray()
+                : Arrays.stream(list().ids()).mapToLong(Integer::toUnsignedLong).toArray();
+    }
+
+    /** For each vertex, how many edges lie between it and the query's first vertex. */
+    public int[] distances() {
+        return list().distances();
+    }
+
+    @Override
+    public String toString() {
+        return isTooLarge() ? "(too large)" : names().toString();
+    }
+
+    private VertexList list() {
+        if (isTooLarge()) {
+            throw new IllegalStateException(AnswerLimits.STATED.explain());
+        }
+        return found.list();
+    }
+}

@@ -1,0 +1,107 @@
+package dev.hopstream.ringbuffer.journal;
+
+import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.edges.EdgeSink;
+import dev.hopstream.solver.edges.IdPairs;
+import it.unimi.dsi.fastutil.ints.Int2LongMap;
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2LongLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2LongMap;
+
+/** A list of edges and the updates since, for readers that need the edges at some version and no engine. */
+public final class UpdatedEdges {
+    private static final long DELETED = 0;
+    private static final int LEAST_TO_FORGET = 1 << 16;
+
+    private EdgeList base = new EdgeList();
+    private long operations;
+    private long deletesHeld;
+
+    /**
+     * For each edge that an update has touched: {@link #DELETED}, or the operation that added it. That is negated if no
+     * delete came before, since the add did nothing if the base has the edge.
+     */
+    private final Long2LongMap changes = new Long2LongLinkedOpenHashMap();
+
+    /** For each vertex that has been deleted, the last operation that did so. It ends every earlier edge at that vertex. */
+    private final Int2LongMap vertexDeletes = new Int2LongOpenHashMap();
+
+    /** Operations are numbered on from this many. */
+    public UpdatedEdges(long operationsBefore) {
+        operations = operationsBefore;
+    }
+
+    /** Takes an edge from before the updates. It may come among them, but not after any other method has been called. */
+    public void baseEdge(int from, int to) {
+        base.edge(from, to);
+    }
+
+    public int baseSize() {
+        return base.size();
+    }
+
+    /** Takes the next operation, of any kind. */
+    public void apply(Operation operation, int from, int to) {
+        long pair = IdPairs.of(from, to);
+        operations++;
+        if (operation == Operation.ADD && !isAdded(pair)) {
+            changes.put(pair, changes.containsKey(pair) || lastVertexDelete(pair) > 0 ? operations : -operations);
+        } else if (operation == Operation.DELETE) {
+            changes.put(pair, DELETED);
+            deletesHeld++;
+        } else if (operation == Operation.DELETE_VERTEX) {
+            vertexDeletes.put(from, operations);
+            // Each may stand for many edges.
+            deletesHeld += Long.SIZE;
+        }
+    }
+
+    /** Call it now and then, so that memory follows the graph and not the stream. */
+    public void forgetDeletedIfMany() {
+        if (deletesHeld > LEAST_TO_FORGET + base.size() + changes.size() / 2) {
+            forgetDeleted();
+        }
+    }
+
+    /** Gives the edges that are there now. */
+    public void sendTo(EdgeSink sink) {
+        forgetDeleted();
+        base.forEach(sink);
+        changes.keySet().forEach((long pair) -> sink.edge(IdPairs.from(pair), IdPairs.to(pair)));
+    }
+
+    /** After {@link #sendTo}: the operation that added one of its edges, or 0 if that has been there from the start. */
+    public long addedBy(int from, int to) {
+        return Math.abs(changes.get(IdPairs.of(from, to)));
+    }
+
+    private boolean isAdded(long pair) {
+        return Math.abs(changes.get(pair)) > lastVertexDelete(pair);
+    }
+
+    private long lastVertexDelete(long pair) {
+        return vertexDeletes.isEmpty()
+                ? 0
+                : Math.max(vertexDeletes.get(IdPairs.from(pair)), vertexDeletes.get(IdPairs.to(pair)));
+    }
+
+    /** Takes every changed edge out of the base, so that deletes need not be remembered. */
+    private void forgetDeleted() {
+        EdgeList kept = new EdgeList();
+        base.forEach((from, to) -> {
+            long pair = IdPairs.of(from, to);
+            if (changes.get(pair) < 0) {
+                changes.remove(pair);
+            }
+            if (!changes.containsKey(pair) && lastVertexDelete(pair) == 0) {
+                kept.edge(from, to);
+            }
+        });
+        base = kept;
+        changes.long2LongEntrySet()
+                .removeIf(change -> Math.abs(change.getLongValue()) <= lastVertexDelete(change.getLongKey()));
+        vertexDeletes.clear();
+        deletesHeld = 0;
+    }
+}

@@ -1,0 +1,42 @@
+package dev.hopstream.ringbuffer.journal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hopstream.ringbuffer.events.Operation;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+class UpdatedEdgesTest {
+    @Property(tries = 300, seed = "1")
+    void knowsEachEdgeAndWhoAddedIt(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        UpdatedEdges edges = new UpdatedEdges(0);
+        Map<List<Integer>, Long> expected = new HashMap<>();
+        for (int i = 0; i < 12; i++) {
+            List<Integer> edge = List.of(random.nextInt(5), random.nextInt(5));
+            edges.baseEdge(edge.get(0), edge.get(1));
+            expected.put(edge, 0L);
+        }
+        for (long number = 1; number <= 60; number++) {
+            int from = random.nextInt(5);
+            int to = random.nextInt(5);
+            Operation operation = Operation.values()[random.nextBoolean() ? 1 : random.nextInt(5)];
+            edges.apply(operation, from, operation.hasTwoEnds() ? to : from);
+            switch (operation) {
+                case ADD -> expected.putIfAbsent(List.of(from, to), number);
+                case DELETE -> expected.remove(List.of(from, to));
+                case DELETE_VERTEX -> expected.keySet().removeIf(edge -> edge.contains(from));
+                default -> {}
+            }
+            if (random.nextInt(10) == 0) {
+                Map<List<Integer>, Long> found = new HashMap<>();
+                edges.sendTo((one, other) -> found.put(List.of(one, other), edges.addedBy(one, other)));
+                assertThat(found).isEqualTo(expected);
+            }
+        }
+    }
+}
