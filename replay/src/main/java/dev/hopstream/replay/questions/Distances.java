@@ -12,7 +12,9 @@ import dev.hopstream.ringbuffer.events.NamedList;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.feedback.Feedback;
+import dev.hopstream.ringbuffer.feedback.FileFaults;
 import dev.hopstream.ringbuffer.journal.GraphState;
+import dev.hopstream.ringbuffer.threads.Daemons;
 import dev.hopstream.solver.edges.CapacityException;
 import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.graph.Graph;
@@ -20,6 +22,7 @@ import dev.hopstream.solver.graph.Search;
 import dev.hopstream.solver.graph.Tuning;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.IntBuffer;
 import java.nio.file.Path;
@@ -30,17 +33,24 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 
 /** Many distances in one fixed graph, as CSV. An unknown vertex gets an empty cell, and one that is out of reach gets -1. */
 public final class Distances {
-    /** Gives a graph, which may take long, so it is asked only once the pairs have been read. */
+    /** Gives a graph, while another thread reads the pairs. */
     @FunctionalInterface
     public interface Source {
         LoadedGraph load() throws IOException;
     }
 
     private static final int BATCH = 2048;
+
+    /** With fewer pairs than one for this many edges, a better layout would not repay its making. */
+    private static final int FEW_PAIRS = 32;
 
     private final LoadedGraph loaded;
     private final Graph graph;
@@ -67,10 +77,31 @@ public final class Distances {
     /** What is asked about each row of a file of pairs. The columns are those of the pairs' ends, or none. */
     public record OfPairs(Path file, List<String> columns, boolean withPaths, int maxDepth, int threads) {
         public void write(Source source, OutputStream out, Feedback feedback) throws IOException {
-            PairsFile pairs = PairsFile.read(file, columns, feedback::warn);
-            Distances distances = new Distances(source.load(), Tuning.AUTO, out, feedback);
+            Queue<String> doubts = new ConcurrentLinkedQueue<>();
+            FileFaults.requireReadable(file);
+            FutureTask<PairsFile> reading = new FutureTask<>(() -> PairsFile.read(file, columns, doubts::add));
+            Daemons.named("hopstream-pairs").newThread(reading).start();
+            LoadedGraph loaded = source.load();
+            PairsFile pairs = result(reading);
+            boolean areFew = pairs.rows().size() < loaded.edges().size() / FEW_PAIRS;
+            Distances distances = new Distances(loaded, areFew ? Tuning.FEW_QUERIES : Tuning.AUTO, out, feedback);
+            doubts.forEach(feedback::warn);
             distances.answer(distances.withAnyHeader(pairs, file), this);
             distances.finish();
+        }
+    }
+
+    private static PairsFile result(FutureTask<PairsFile> reading) throws IOException {
+        try {
+            return reading.get();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("interrupted while reading the pairs");
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
         }
     }
 

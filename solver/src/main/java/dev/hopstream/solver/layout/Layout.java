@@ -5,6 +5,7 @@ import dev.hopstream.solver.edges.Rows;
 import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.shape.Numbering;
 import dev.hopstream.solver.shape.Regions;
+import java.util.stream.IntStream;
 
 /** A graph as laid out in memory at one moment: its numbering and its lists, with room for more vertices. */
 public record Layout(VertexIds ids, Direction out, Direction in, int initialEdges, ListLayout lists) {
@@ -17,7 +18,9 @@ public record Layout(VertexIds ids, Direction out, Direction in, int initialEdge
 
         Rows reversed = rows.reversed();
         Regions regions = pruning ? Regions.of(rows, reversed, rows.vertices()) : Regions.none(rows.vertices());
-        int[] order = regions.grouped(Numbering.forLocality(rows, reversed));
+        int[] order = pruning
+                ? regions.grouped(Numbering.forLocality(rows, reversed))
+                : IntStream.range(0, rows.vertices()).toArray();
         int capacity = order.length + order.length / 8 * 3 + 4 * Delta.EPOCH;
         // Where the earliest ids have gone, ids probably rise with time, and many more will come.
         long spareIds = Math.max(range.size() / 4, Math.min(range.first(), 2 * range.size()));
@@ -29,7 +32,7 @@ public record Layout(VertexIds ids, Direction out, Direction in, int initialEdge
         ids.makeRoomForHalfAsManyAgain();
 
         // The variables are used again, so that each set of rows is garbage as soon as it has served.
-        reversed = rows.reversedInOrder(order);
+        reversed = pruning ? rows.reversedInOrder(order) : reversed;
         rows = reversed.reversed();
         if (rows.edges() < reversed.edges()) {
             // Reversing dropped repeated edges, which the other direction must lose too.
