@@ -8,7 +8,6 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
 import dev.hopstream.ringbuffer.pipeline.Wiring;
 import dev.hopstream.ringbuffer.warmup.WarmUpRun;
@@ -38,7 +37,9 @@ class ArchitectureTest {
                 .that()
                 .resideOutsideOfPackage("dev.hopstream.ringbuffer.pipeline")
                 .and()
-                .doNotBelongToAnyOf(Engine.class, WarmUpRun.class)
+                .resideOutsideOfPackage("dev.hopstream.ringbuffer.engine")
+                .and()
+                .doNotBelongToAnyOf(WarmUpRun.class)
                 .should()
                 .dependOnClassesThat()
                 .belongToAnyOf(Pipeline.class, Wiring.class)

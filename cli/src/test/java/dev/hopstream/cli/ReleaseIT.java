@@ -77,12 +77,11 @@ class ReleaseIT {
     }
 
     @Test
-    void refusesToGoOnAfterItsLogHasFailed() {
+    void refusesToGoOnAfterItsLogHasFailed() throws IOException {
         try (Hopstream engine =
                 Hopstream.builder().log(folder.resolve("log")).sync(true).build()) {
-            Thread.currentThread().interrupt();
+            Files.delete(folder.resolve("log"));
             assertThatThrownBy(engine::endBatch).isInstanceOf(UncheckedIOException.class);
-            assertThat(Thread.interrupted()).isTrue();
             assertThatThrownBy(() -> engine.query(1, 2)).isInstanceOf(IllegalStateException.class);
         }
     }

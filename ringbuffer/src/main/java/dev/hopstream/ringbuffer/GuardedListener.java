@@ -51,7 +51,7 @@ final class GuardedListener implements ProfileSink {
     private void tell(BatchProfile batch) {
         try {
             listener.accept(BatchMetrics.of(batch));
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
             Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), e);
         }
     }

@@ -31,8 +31,7 @@ import org.jspecify.annotations.Nullable;
  * operations run. Helper threads live until {@link #close}, which any thread may call: a call that is then under way
  * either finishes or throws {@link IllegalStateException}.
  *
- * <p><b>Failure.</b> Trouble with the log is an {@link UncheckedIOException}; interrupting a call that forces the log
- * to disk is such trouble. After any failure but a bad id or name, every call but {@code close} and {@code batches}
+ * <p><b>Failure.</b> Trouble with the log is an {@link UncheckedIOException}. An interrupt neither cuts a call short nor harms the engine, and the thread keeps its flag. After any failure but a bad id or name, every call but {@code close} and {@code batches}
  * throws {@link IllegalStateException}.
  */
 public final class Hopstream implements AutoCloseable {
@@ -346,7 +345,7 @@ public final class Hopstream implements AutoCloseable {
 
         /**
          * Lets a vertex be any {@code long}, or any name of up to 16,000 bytes with no control character but the tab. A
-         * number is the name that {@link Long#toString} gives it. Only an add makes the engine remember a name.
+         * number is the name that {@link Long#toString} gives it. Only an add makes the engine remember a name, and it may forget one that has lost its edges.
          */
         public Builder names() {
             setup().useNames();
@@ -384,6 +383,36 @@ public final class Hopstream implements AutoCloseable {
             return this;
         }
 
+        /**
+         * Once the log's file is past this size, and twice that of the graph that it started with, closes it under a name that holds its
+         * first batch's number, and goes on in a new one. Only a log that rolls lets the engine forget names that have lost their edges.
+         */
+        public Builder roll(long bytes) {
+            if (bytes < 1) {
+                throw new IllegalArgumentException("a log rolls at 1 byte or more, not " + bytes);
+            }
+            setup().rollBytes = bytes;
+            return this;
+        }
+
+        /** With {@link #roll}, deletes all but this many of the latest closed files. The default is to keep them all. */
+        public Builder keep(int files) {
+            if (files < 0) {
+                throw new IllegalArgumentException("0 or more files can be kept, not " + files);
+            }
+            setup().keptFiles = files;
+            return this;
+        }
+
+        /**
+         * Sets whether queries are left out of the log. A query then takes no sequence, and reports that of the last update. A batch of
+         * queries alone writes nothing, and is not counted in {@code batches()}.
+         */
+        public Builder updatesOnly(boolean leaveQueriesOut) {
+            setup().updatesOnly = leaveQueriesOut;
+            return this;
+        }
+
         /** Sets whether building takes a few seconds more to get the engine compiled. The default is not to. */
         public Builder warmUp(boolean beforeTheFirstBatch) {
             setup().warmUp = beforeTheFirstBatch;
@@ -399,7 +428,7 @@ public final class Hopstream implements AutoCloseable {
             return this;
         }
 
-        /** Sets how many operations may wait on a shared engine's ring, rounded up to a power of two. The default is 4,096. */
+        /** Sets how many of a shared engine's futures may be incomplete before callers wait, rounded up to a power of two. The default is 4,096. */
         public Builder capacity(int operations) {
             if (operations < 1 || operations > MOST_CAPACITY) {
                 throw new IllegalArgumentException(

@@ -15,6 +15,7 @@ import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameTable;
 import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.ringbuffer.threads.Task;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
 import dev.hopstream.ringbuffer.warmup.WarmUp;
 import dev.hopstream.solver.edges.EdgeList;
@@ -44,6 +45,9 @@ final class Setup {
     boolean resume;
     boolean sync;
     boolean warmUp;
+    boolean updatesOnly;
+    long rollBytes;
+    long keptFiles = LogSettings.Rolling.ALL;
     boolean isSymmetric;
     boolean isUsedUp;
     int capacity = DEFAULT_CAPACITY;
@@ -91,18 +95,32 @@ final class Setup {
 
     /** Words a refusal as a caller of the library should hear it. */
     Engine open(AnswerSink answers, @Nullable ProfileSink profiles) {
-        if (sync && log == null) {
-            throw new IllegalStateException("sync needs a log");
+        if (log == null && (sync || updatesOnly || rollBytes > 0)) {
+            throw new IllegalStateException((sync ? "sync" : updatesOnly ? "updatesOnly" : "roll") + " needs a log");
+        }
+        if (keptFiles != LogSettings.Rolling.ALL && rollBytes == 0) {
+            throw new IllegalStateException("keep needs roll");
         }
         LogSettings.Mode mode = resume ? LogSettings.Mode.RESUME_OR_CREATE : LogSettings.Mode.CREATE;
         EngineSettings settings = new EngineSettings(threads, answers)
-                .log(log == null ? null : new LogSettings(log, mode, sync, Feedback.NONE))
+                .log(
+                        log == null
+                                ? null
+                                : new LogSettings(
+                                        log,
+                                        mode,
+                                        sync,
+                                        Feedback.NONE,
+                                        rollBytes == 0 ? null : new LogSettings.Rolling(rollBytes, keptFiles),
+                                        updatesOnly))
                 .needsNames(dictionary != null)
                 .symmetric(isSymmetric)
                 .profiler(profiles == null ? null : (names, isResumed) -> profiles)
                 .warmUp(warmUp ? WarmUp.FULL : WarmUp.NONE);
         try {
-            Engine engine = Engine.open(settings, this::takeEdges);
+            // Reading a log uses channels, which an interrupt of the caller would close.
+            Engine engine = Task.start("hopstream-open", () -> Engine.open(settings, this::takeEdges))
+                    .result();
             isUsedUp = true;
             return engine;
         } catch (PlainIdsException e) {

@@ -17,15 +17,14 @@ import org.jspecify.annotations.Nullable;
  * {@link Hopstream}.
  *
  * <p><b>Order.</b> Each call takes the next place on one ring, and that is the one order of events. So each thread's
- * operations keep their order, and each answer is exact at its own {@link Answer#sequence}. A call waits while the ring is
- * full. Batches form by themselves, and with a log a future completes only once its batch is in it. Cancelling a future
+ * operations keep their order, and each answer is exact at its own {@link Answer#sequence}. A call waits while as many futures are incomplete as the builder's {@code capacity}, unless a callback makes it. Batches form by themselves, and with a log a future completes only once its batch is in it. Cancelling a future
  * does not take its operation back.
  *
  * <p><b>Callbacks</b> run on threads kept for them, or on one that is waiting for that future, and in no set order. One that
  * is slow, throws, or calls back in and waits holds up other futures for a few milliseconds. Those delays add up if many
  * callbacks block at once, so chain with {@code thenCompose} where you can.
  *
- * <p><b>Failure.</b> If the log fails, that batch's futures and all later ones complete exceptionally, and the log may or
+ * <p><b>Failure.</b> An interrupt harms nothing. If the log fails, or an engine thread meets any error such as a full heap, that batch's futures and all later ones complete exceptionally, and the log may or
  * may not hold that batch. After {@link #close}, they complete with {@link IllegalStateException} and nothing is run.
  */
 public final class SharedHopstream implements AutoCloseable {
@@ -42,7 +41,11 @@ public final class SharedHopstream implements AutoCloseable {
         requests = new Requests(engine.hasNames());
         server = new RequestServer(engine, answers, listener);
         ring = new RequestRing(setup.capacity, server);
-        ring.start();
+        try {
+            ring.start();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e.getMessage(), e);
+        }
     }
 
     /** Adds an edge and its vertices. Nothing changes if it is there. */

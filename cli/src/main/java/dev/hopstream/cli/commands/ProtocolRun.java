@@ -3,6 +3,7 @@ package dev.hopstream.cli.commands;
 import dev.hopstream.cli.console.Console;
 import dev.hopstream.cli.console.Exit;
 import dev.hopstream.cli.options.GraphFileOptions;
+import dev.hopstream.cli.options.RangeConverters;
 import dev.hopstream.cli.options.ThreadsOption;
 import dev.hopstream.ingest.protocol.ProtocolReader;
 import dev.hopstream.ingest.protocol.ProtocolSession;
@@ -69,6 +70,23 @@ public final class ProtocolRun {
     private boolean sync;
 
     @Option(
+            names = "--roll",
+            paramLabel = "SIZE",
+            converter = RangeConverters.Size.class,
+            description = "Past this size, as in 64M, close LOG under a numbered name and go on in a new file.")
+    private @Nullable Long rollBytes;
+
+    @Option(
+            names = "--keep",
+            paramLabel = "N",
+            converter = RangeConverters.FromZero.class,
+            description = "With --roll, delete all but the latest N closed files.")
+    private @Nullable Long kept;
+
+    @Option(names = "--updates-only", description = "Leave queries out of LOG. They then take no number.")
+    private boolean updatesOnly;
+
+    @Option(
             names = "--profile",
             paramLabel = "CSV",
             description = "Write each batch's timings to CSV, and a summary to stderr at the end.")
@@ -95,7 +113,10 @@ public final class ProtocolRun {
         ProtocolSession session = new ProtocolSession(console.in(), "stdin");
         AnswerWriter answers = new AnswerWriter(console.out(), acknowledges, console::tell);
         EngineSettings settings = new EngineSettings(threads.count(), answers)
-                .log(log == null ? null : new LogSettings(log, logMode(), sync, console.feedback()))
+                .log(
+                        log == null
+                                ? null
+                                : new LogSettings(log, logMode(), sync, console.feedback(), rolling(), updatesOnly))
                 .needsNames(file.hasNames())
                 .symmetric(symmetric)
                 .profiler(live)
@@ -136,6 +157,12 @@ public final class ProtocolRun {
         if (log == null && (resume || sync)) {
             throw new RequestException("--resume and --sync need --log LOG");
         }
+        if (log == null && (rollBytes != null || updatesOnly)) {
+            throw new RequestException("--roll and --updates-only need --log LOG");
+        }
+        if (kept != null && rollBytes == null) {
+            throw new RequestException("--keep needs --roll SIZE");
+        }
         if (create && !resume) {
             throw new RequestException("--create needs --log LOG --resume");
         }
@@ -152,6 +179,12 @@ public final class ProtocolRun {
                     OutputKind.CSV,
                     Stream.of(log, graph, redirected).filter(Objects::nonNull).toList());
         }
+    }
+
+    private LogSettings.@Nullable Rolling rolling() {
+        return rollBytes == null
+                ? null
+                : new LogSettings.Rolling(rollBytes, kept == null ? LogSettings.Rolling.ALL : kept);
     }
 
     private LogSettings.Mode logMode() {

@@ -31,7 +31,7 @@ final class ReplayCommand extends Subcommand {
             paramLabel = "N",
             converter = RangeConverters.FromOne.class,
             description = "The first batch to answer.")
-    private long first = 1;
+    private long first = Replay.EARLIEST;
 
     @Option(
             names = "--to-batch",

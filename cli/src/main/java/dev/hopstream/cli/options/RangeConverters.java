@@ -1,6 +1,9 @@
 package dev.hopstream.cli.options;
 
 import java.time.Duration;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -49,6 +52,22 @@ public final class RangeConverters {
                 throw new TypeConversionException("'" + text + "' is not a number of seconds above 0");
             }
             return Duration.ofNanos((long) (Double.parseDouble(text) * 1e9));
+        }
+    }
+
+    /** A number of bytes, as in 500k, 64M or 2G. */
+    public static final class Size implements ITypeConverter<Long> {
+        @Override
+        public Long convert(String text) {
+            Matcher size =
+                    Pattern.compile("(?i)([1-9]\\d{0,11})(?:([kmg])i?)?b?").matcher(text);
+            int shift = !size.matches() || size.group(2) == null
+                    ? 0
+                    : 10 + 10 * "kmg".indexOf(size.group(2).toLowerCase(Locale.ROOT));
+            if (!size.matches() || Long.parseLong(size.group(1)) > Long.MAX_VALUE >> shift) {
+                throw new TypeConversionException("'" + text + "' is not a size such as 500k, 64M or 2G");
+            }
+            return Long.parseLong(size.group(1)) << shift;
         }
     }
 

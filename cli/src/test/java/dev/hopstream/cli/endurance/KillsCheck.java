@@ -3,6 +3,7 @@ package dev.hopstream.cli.endurance;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hopstream.logs.format.RolledFiles;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.output.protocol.ProtocolWriter;
 import dev.hopstream.ringbuffer.events.OperationSink;
@@ -16,6 +17,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -43,11 +45,18 @@ class KillsCheck {
     void losesNothingThatItAnswered(@TempDir Path folder) throws Exception {
         long seed = Long.getLong("seed", 1);
         for (int kills = 0; kills < Integer.getInteger("kills", 1000); kills += LIVES_PER_LOG) {
-            runOneLog(folder.resolve("log"), seed++);
+            runOneLog(Files.createDirectory(folder.resolve("seed" + seed)).resolve("log"), seed++);
         }
 
         System.out.println(tally);
-        assertThat(tally).containsKeys("process killed", "client died", "beside a snapshot", "beside a rebuild");
+        assertThat(tally)
+                .containsKeys(
+                        "process killed",
+                        "client died",
+                        "beside a snapshot",
+                        "beside a rebuild",
+                        "beside a roll",
+                        "rolls");
     }
 
     private void runOneLog(Path log, long seed) throws Exception {
@@ -55,7 +64,7 @@ class KillsCheck {
         List<Batch> batches = slidingWindow(random);
         int answered = 0;
         for (int life = 0; life < LIVES_PER_LOG; life++) {
-            Process process = start(log, seed % 2 == 0, 1 + random.nextInt(3));
+            Process process = start(log, seed % 2 == 0, seed % 4 < 2, 1 + random.nextInt(3));
             try {
                 answered = live(process, batches, answered, random, "seed " + seed + ", life " + life);
             } finally {
@@ -63,20 +72,39 @@ class KillsCheck {
             }
             noteWhatWasUnderWay(log);
         }
-        try (LogReader reader = LogReader.openWhole(log, "log", Progress.NONE)) {
-            ByteArrayOutputStream dump = new ByteArrayOutputStream();
-            ProtocolWriter.copy(reader, dump);
-            assertThat(reader.summary().end().batches()).isGreaterThanOrEqualTo(answered);
-            assertThat(dump.toString(UTF_8)
-                            .equals("S\n"
-                                    + batches.stream()
-                                            .limit(reader.summary().end().batches())
-                                            .map(Batch::text)
-                                            .collect(Collectors.joining())))
-                    .as("the log of seed " + seed + " holds what was sent")
-                    .isTrue();
+        List<Path> files;
+        try (LogReader live = LogReader.openWhole(log, "log", Progress.NONE)) {
+            assertThat(live.summary().end().batches()).isGreaterThanOrEqualTo(answered);
+            files = new ArrayList<>(RolledFiles.before(log, live.start().batches() + 1));
         }
-        Files.delete(log);
+        if (!files.isEmpty()) {
+            tally.merge("rolls", files.size(), Integer::sum);
+        }
+        Collections.reverse(files);
+        files.add(log);
+        int held = 0;
+        for (Path file : files) {
+            held = checkFile(file, batches, held);
+            Files.delete(file);
+        }
+    }
+
+    /** It must go on from this many batches, with what was sent. Returns how many there are by its end. */
+    private static int checkFile(Path file, List<Batch> batches, int before) throws IOException {
+        try (LogReader reader = LogReader.openWhole(file, "log", Progress.NONE)) {
+            ByteArrayOutputStream dump = new ByteArrayOutputStream();
+            reader.readGraph((from, to) -> {});
+            reader.readBatches(new ProtocolWriter(dump, reader.names()));
+            int end = (int) reader.summary().end().batches();
+            assertThat(reader.start().batches()).as(file.toString()).isEqualTo(before);
+            assertThat(dump.toString(UTF_8)
+                            .equals(batches.subList(before, end).stream()
+                                    .map(Batch::text)
+                                    .collect(Collectors.joining())))
+                    .as(file + " holds what was sent")
+                    .isTrue();
+            return end;
+        }
     }
 
     /** Returns how many batches have been answered in all. */
@@ -128,7 +156,9 @@ class KillsCheck {
             reader.readGraph((from, to) -> {});
             reader.readBatches(OperationSink.NONE);
         }
-        if (last[0].snapshot() > 0) {
+        if (Files.exists(log.resolveSibling(".log.hopstream-next"))) {
+            tally.merge("beside a roll", 1, Integer::sum);
+        } else if (last[0].snapshot() > 0) {
             tally.merge("beside a snapshot", 1, Integer::sum);
         }
         if (last[0].besideRebuild()) {
@@ -165,7 +195,7 @@ class KillsCheck {
     }
 
     /** Without the launcher's optimising compiler, which would take most of each short life. */
-    private static Process start(Path log, boolean names, int threads) throws IOException {
+    private static Process start(Path log, boolean names, boolean rolls, int threads) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
@@ -183,6 +213,7 @@ class KillsCheck {
                 "--threads",
                 Integer.toString(threads)));
         command.addAll(names ? List.of("--names") : List.of());
+        command.addAll(rolls ? List.of("--roll", "100k") : List.of());
         return new ProcessBuilder(command).start();
     }
 

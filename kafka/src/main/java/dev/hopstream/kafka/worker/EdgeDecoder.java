@@ -13,7 +13,7 @@ import org.apache.kafka.common.utils.Utils;
 
 /**
  * Turns records into updates. Kafka orders records only within a partition, so it refuses an edge that is in two: workers
- * could then disagree about it. For that it reknown names the edges that are not where the Java client would put them, and
+ * could then disagree about it. For that it remembers the edges that are not where the Java client would put them, and
  * the latest deletes of those that are.
  */
 final class EdgeDecoder {

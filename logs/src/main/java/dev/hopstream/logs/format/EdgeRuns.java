@@ -28,14 +28,17 @@ public final class EdgeRuns implements EdgeSink {
 
     /** Writes a whole initial graph, and returns the bitwise or of its ids. */
     public static int writeInitial(RecordWriter records, EdgeList graph) throws IOException {
-        EdgeRuns runs = new EdgeRuns(records, RecordType.INITIAL_EDGES, NO_PREFIX);
+        EdgeRuns runs = ofInitial(records);
         runs.write(sink -> {
             graph.forEach(sink);
             return true;
         });
-        records.begin(RecordType.INITIAL_END);
-        records.put(graph.size());
+        new InitialEnd(graph.size(), 0, graph.size()).write(records);
         return runs.idBits;
+    }
+
+    public static EdgeRuns ofInitial(RecordWriter records) {
+        return new EdgeRuns(records, RecordType.INITIAL_EDGES, NO_PREFIX);
     }
 
     /** Begins a snapshot after this batch. Its first slice is written even if it stays empty, since a reader starts there. */
@@ -75,6 +78,15 @@ public final class EdgeRuns implements EdgeSink {
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
+    }
+
+    public long edges() {
+        return edges;
+    }
+
+    /** The bitwise or of the ids so far. */
+    public int idBits() {
+        return idBits;
     }
 
     public SlicesEnd end() {

@@ -13,6 +13,7 @@ public enum RecordType {
     NAMES(0x07),
     UNKNOWN_NAMES(0x08),
     ORIGIN(0x09),
+    INITIAL_CHANGES(0x0A),
     TIMINGS(0x81),
     NOT_WHOLE(0x82),
     SLICE(0x83),

@@ -3,6 +3,8 @@ package dev.hopstream.logs.read;
 import dev.hopstream.logs.format.BatchEnd;
 import dev.hopstream.logs.format.Damage;
 import dev.hopstream.logs.format.EdgeRuns;
+import dev.hopstream.logs.format.InitialEnd;
+import dev.hopstream.logs.format.InitialRecords;
 import dev.hopstream.logs.format.Names;
 import dev.hopstream.logs.format.Operations;
 import dev.hopstream.logs.format.RecordReader;
@@ -102,7 +104,7 @@ public final class LogReader implements Workload, Closeable {
     public Position positionAt(long micros) throws IOException {
         RecordReader scan = new RecordReader(
                 file, RecordReader.Place.FIRST, summary.wholeEnd().offset());
-        Position position = Position.START;
+        Position position = summary.origin().start();
         Position found = position;
         try {
             while (scan.next()) {
@@ -130,6 +132,8 @@ public final class LogReader implements Workload, Closeable {
             };
             if (isSliced()) {
                 readSlices(dictionary == null ? sink : checked);
+            } else if (summary.origin().isRolled()) {
+                readRolled(dictionary == null ? sink : checked);
             } else {
                 readEdges(dictionary == null ? sink : checked);
             }
@@ -197,6 +201,17 @@ public final class LogReader implements Workload, Closeable {
         graph.sendTo(sink);
     }
 
+    /** Reads an initial graph that may have changes among its edges. */
+    private void readRolled(EdgeSink sink) throws IOException {
+        InitialRecords graph = new InitialRecords();
+        while (record.type() != RecordType.INITIAL_END) {
+            graph.take(record);
+            record.require(next(), "a graph has no end");
+        }
+        record.require(graph.hasAllOf(InitialEnd.read(record)), "a graph has the wrong number of edges");
+        graph.sendTo(sink);
+    }
+
     /** Reads a graph, from the current record to the one that ends it. */
     private void readEdges(EdgeSink sink) throws IOException {
         long edges = 0;
@@ -214,7 +229,7 @@ public final class LogReader implements Workload, Closeable {
             record.require(
                     dictionary == null
                             || logged.isNamedBy(
-                                    dictionary.knownNames().size(),
+                                    dictionary.knownNames(),
                                     dictionary.unknownNames().size()),
                     "an id has no name");
             if (logged.operation().isQuery()) {
@@ -237,7 +252,7 @@ public final class LogReader implements Workload, Closeable {
     }
 
     private boolean isKnown(int id) {
-        return id >= 0 && id < Objects.requireNonNull(dictionary).knownNames().size();
+        return Objects.requireNonNull(dictionary).knownNames().has(id);
     }
 
     private void checkCounts(BatchEnd batch) throws Damage {

@@ -3,6 +3,7 @@ package dev.hopstream.logs.read;
 import dev.hopstream.logs.format.BatchEnd;
 import dev.hopstream.logs.format.Damage;
 import dev.hopstream.logs.format.Flaw;
+import dev.hopstream.logs.format.InitialEnd;
 import dev.hopstream.logs.format.LogFormat;
 import dev.hopstream.logs.format.Origin;
 import dev.hopstream.logs.format.RecordReader;
@@ -52,6 +53,7 @@ public final class LogSummary {
     private @Nullable LoggedNames names;
     private boolean stoppedEarly;
     private long initialEdges;
+    private long initialBytes;
     private long adds;
     private long lastBatchOperations;
     private long snapshots;
@@ -78,7 +80,7 @@ public final class LogSummary {
         long contentEnd = LogFormat.withoutTailOfZeros(file, fileBytes);
         try {
             version = LogFormat.checkFileHeader(file, name, contentEnd);
-            names = version.hasNames() ? new LoggedNames() : null;
+            names = version.hasNames() ? new LoggedNames(version) : null;
             RecordReader record = new RecordReader(file, Place.FIRST, contentEnd);
             while (!stoppedEarly && record.next()) {
                 take(record, mayStartAt);
@@ -125,6 +127,16 @@ public final class LogSummary {
 
     public long initialEdges() {
         return initialEdges;
+    }
+
+    /** Where the initial graph ends. */
+    public long initialBytes() {
+        return initialBytes;
+    }
+
+    /** How many batches are in this file, and not in earlier ones. */
+    public long ownBatches() {
+        return end.batches() - origin.start().batches();
     }
 
     public long lastBatchOperations() {
@@ -192,7 +204,7 @@ public final class LogSummary {
 
     BadInputException explain(Damage found, long lastGoodBatch) {
         return new BadInputException(describe(found) + "; the last good batch is " + lastGoodBatch + ", and "
-                + (lastGoodBatch == 0
+                + (lastGoodBatch == origin.start().batches()
                         ? "'log dump' still gives"
                         : "'replay --to-batch " + lastGoodBatch + "' and 'log dump' still give")
                 + " what lies before the damage; " + REPAIR);
@@ -216,7 +228,8 @@ public final class LogSummary {
 
     private void take(RecordReader record, Predicate<Position> mayStartAt) throws Damage {
         switch (record.type()) {
-            case INITIAL_EDGES -> record.require(unfinished == RecordType.INITIAL_EDGES, "a record is out of place");
+            case INITIAL_EDGES, INITIAL_CHANGES ->
+                record.require(unfinished == RecordType.INITIAL_EDGES, "a record is out of place");
             case ORIGIN -> {
                 record.require(unfinished == RecordType.INITIAL_EDGES, "a record is out of place");
                 origin = Origin.read(record);
@@ -224,7 +237,11 @@ public final class LogSummary {
             case OPERATIONS, SNAPSHOT_EDGES -> enter(record, record.type());
             case INITIAL_END -> {
                 record.require(unfinished == RecordType.INITIAL_EDGES, "a record is out of place");
-                initialEdges = record.number();
+                initialEdges = InitialEnd.read(record).edges();
+                initialBytes = record.nextPlace().offset();
+                end = origin.start();
+                graphPosition = end;
+                adds = origin.adds();
                 endGraph(record);
             }
             case BATCH_END -> {
@@ -296,7 +313,7 @@ public final class LogSummary {
     private void endBatch(RecordReader record) throws Damage {
         BatchEnd batch = BatchEnd.read(record);
         record.require(batch.number() == end.batches() + 1, "a batch is missing or repeated");
-        firstArrivalMicros = batch.number() == 1 ? batch.arrivalMicros() : firstArrivalMicros;
+        firstArrivalMicros = ownBatches() == 0 ? batch.arrivalMicros() : firstArrivalMicros;
         lastArrivalMicros = batch.arrivalMicros();
         if (flaw != null) {
             flawed.add(new FlawedBatch(batch.number(), batch.operations(), flaw));

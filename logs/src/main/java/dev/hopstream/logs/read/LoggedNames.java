@@ -3,6 +3,7 @@ package dev.hopstream.logs.read;
 import dev.hopstream.logs.format.Damage;
 import dev.hopstream.logs.format.Names;
 import dev.hopstream.logs.format.RecordReader;
+import dev.hopstream.logs.format.Version;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameTable;
 
@@ -11,23 +12,32 @@ final class LoggedNames {
     final Dictionary dictionary = new Dictionary();
     private final NameTable pending = new NameTable();
 
+    /** Whether the numbers may have gaps, as they do once names have been forgotten. */
+    private final boolean mayHaveGaps;
+
+    LoggedNames(Version version) {
+        mayHaveGaps = version.isExtended();
+    }
+
     /** Returns whether the record has any new name. One that only repeats names belongs to a snapshot. */
     boolean read(RecordReader record) throws Damage {
         int before = pending.size();
         NameTable knownNames = dictionary.knownNames();
         Names.read(record, (number, name) -> {
-            int known = knownNames.find(name);
-            record.require(
-                    number == (known != NameTable.ABSENT ? known : knownNames.size() + pending.findOrAdd(name)),
-                    "a name is out of place");
+            int known = Math.max(knownNames.find(name), pending.find(name));
+            boolean isFree = !knownNames.has(number)
+                    && !pending.has(number)
+                    && (mayHaveGaps || number == knownNames.size() + pending.size());
+            record.require(known == NameTable.ABSENT ? isFree : known == number, "a name is out of place");
+            if (known == NameTable.ABSENT) {
+                pending.put(number, name);
+            }
         });
         return pending.size() > before;
     }
 
     void commit() {
-        for (int number = 0; number < pending.size(); number++) {
-            dictionary.knownNames().findOrAdd(pending.get(number));
-        }
+        dictionary.knownNames().putAll(pending);
         pending.clear();
     }
 }

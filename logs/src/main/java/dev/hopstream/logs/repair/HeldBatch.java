@@ -28,8 +28,8 @@ final class HeldBatch implements Operations.Sink {
         counts[logged.operation().countedAs().ordinal()]++;
     }
 
-    /** Whether each of its ids has a name, given this many known names. */
-    boolean isNamedBy(int knownNames) {
+    /** Whether each of its ids has a name, given the known names. */
+    boolean isNamedBy(NameTable knownNames) {
         return operations.stream().allMatch(logged -> logged.isNamedBy(knownNames, unknownNames.size()));
     }
 

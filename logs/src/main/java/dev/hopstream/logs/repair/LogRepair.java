@@ -4,10 +4,13 @@ import dev.hopstream.logs.format.BatchEnd;
 import dev.hopstream.logs.format.Damage;
 import dev.hopstream.logs.format.EdgeRuns;
 import dev.hopstream.logs.format.Flaw;
+import dev.hopstream.logs.format.InitialEnd;
+import dev.hopstream.logs.format.InitialRecords;
 import dev.hopstream.logs.format.LogFormat;
 import dev.hopstream.logs.format.Names;
 import dev.hopstream.logs.format.Operations;
 import dev.hopstream.logs.format.RecordReader;
+import dev.hopstream.logs.format.RecordType;
 import dev.hopstream.logs.format.SlicedGraph;
 import dev.hopstream.logs.format.SlicesEnd;
 import dev.hopstream.logs.format.Timings;
@@ -16,8 +19,6 @@ import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.IdPairs;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.io.IOException;
@@ -25,6 +26,7 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,11 +51,22 @@ public final class LogRepair {
             boolean lostInitialGraph,
             boolean mayLackMore) {}
 
+    private static final Set<RecordType> FOLLOWS_GRAPH = Set.of(
+            RecordType.OPERATIONS,
+            RecordType.UNKNOWN_NAMES,
+            RecordType.NOT_WHOLE,
+            RecordType.BATCH_END,
+            RecordType.TIMINGS);
+
     private final RecordReader record;
     private final RepairedLog repaired;
     private final long size;
     private final Operations operations = new Operations();
-    private EdgeList initial = new EdgeList();
+
+    /** Null once the initial graph is over. */
+    private @Nullable InitialRecords initial = new InitialRecords();
+
+    private int soundRecords;
     private HeldBatch open = new HeldBatch();
     private HeldBatch previous = open;
     private LongSet snapshot = new LongOpenHashSet();
@@ -68,6 +81,7 @@ public final class LogRepair {
     private long lastArrivalMicros;
     private long damagedPlaces;
     private boolean lostInitialGraph = true;
+    private boolean lacksNames;
 
     /** Whether damage lies between the end of batch {@code lastSeen} and here. */
     private boolean afterDamage;
@@ -80,6 +94,7 @@ public final class LogRepair {
         record = new RecordReader(damaged, RecordReader.Place.FIRST, size);
         repaired =
                 new RepairedLog(into, new Survey(new RecordReader(damaged, RecordReader.Place.FIRST, size), declared));
+        lastSeen = repaired.batchesBefore();
     }
 
     /** The name stands for the damaged file in messages. */
@@ -111,6 +126,7 @@ public final class LogRepair {
         }
         try {
             take();
+            soundRecords++;
             followsDamage = false;
         } catch (Damage inThePayload) {
             noteDamage();
@@ -127,9 +143,21 @@ public final class LogRepair {
     }
 
     private void take() throws IOException {
+        if (initial != null && FOLLOWS_GRAPH.contains(record.type())) {
+            // Its end record came before this one. If only one record is missing, that is the one, and no edge is.
+            endInitialGraph(initial, record.place().number() == soundRecords + 1);
+        }
         switch (record.type()) {
-            case INITIAL_EDGES -> EdgeRuns.read(record, initial);
-            case INITIAL_END -> endInitialGraph(record.number());
+            case INITIAL_EDGES, INITIAL_CHANGES -> {
+                if (initial != null) {
+                    initial.take(record);
+                }
+            }
+            case INITIAL_END -> {
+                if (initial != null) {
+                    endInitialGraph(initial, initial.hasAllOf(InitialEnd.read(record)));
+                }
+            }
             case OPERATIONS -> operations.read(record, open);
             case NOT_WHOLE -> open.flaw = Flaw.read(record);
             case BATCH_END -> {
@@ -152,21 +180,28 @@ public final class LogRepair {
         }
     }
 
-    private void endInitialGraph(long edges) throws IOException {
-        LongList pairs = new LongArrayList();
-        initial.forEach((from, to) -> pairs.add(IdPairs.of(from, to)));
-        if (initial.size() == edges && pairs.longStream().allMatch(repaired::canName) && !repaired.hasGraph()) {
-            repaired.begin(initial);
+    private void endInitialGraph(InitialRecords graph, boolean isWhole) throws IOException {
+        EdgeList edges = new EdgeList();
+        graph.sendTo((from, to) -> {
+            if (repaired.canName(IdPairs.of(from, to))) {
+                edges.edge(from, to);
+            } else {
+                lacksNames = true;
+            }
+        });
+        if (isWhole && !lacksNames && !repaired.hasGraph()) {
+            repaired.begin(edges);
             lostInitialGraph = false;
             afterDamage = false;
+            followsDamage = false;
         }
-        initial = new EdgeList();
+        initial = null;
     }
 
     private void endBatch(BatchEnd end) throws IOException {
         // Each batch takes a record, so no writer gave a number beyond both their count and the file's size.
         record.require(
-                end.number()
+                end.number() - repaired.batchesBefore()
                         <= Math.max(size, Integer.toUnsignedLong(record.place().number())),
                 "a batch's number is too large");
         if (unplaced != null) {

@@ -33,6 +33,7 @@ final class RepairedLog {
     private final List<LogRepair.Range> lost = new ArrayList<>();
     private final UpdatedEdges edges = new UpdatedEdges(0);
     private final @Nullable NameTable knownNames;
+    private final long batchesBefore;
     private boolean hasGraph;
     private long batches;
     private long queries;
@@ -45,23 +46,31 @@ final class RepairedLog {
         RecordWriter.writeFully(file, LogFormat.fileHeader(survey.version()));
         records = new RecordWriter(file, 0);
         survey.origin.writeIfUnusual(records);
+        batches = survey.origin.start().batches();
+        queries = survey.origin.start().queries();
+        batchesBefore = batches;
         if (knownNames != null) {
-            Names.write(records, RecordType.NAMES, knownNames, 0, knownNames.size());
+            Names.write(records, RecordType.NAMES, knownNames, 0);
         }
     }
 
     boolean canName(HeldBatch batch) {
-        return knownNames == null || batch.isNamedBy(knownNames.size());
+        return knownNames == null || batch.isNamedBy(knownNames);
     }
 
     boolean canName(long edge) {
         int from = IdPairs.from(edge);
         int to = IdPairs.to(edge);
-        return knownNames == null || (Math.min(from, to) >= 0 && Math.max(from, to) < knownNames.size());
+        return knownNames == null || (knownNames.has(from) && knownNames.has(to));
     }
 
     boolean hasGraph() {
         return hasGraph;
+    }
+
+    /** How many batches are in earlier files. */
+    long batchesBefore() {
+        return batchesBefore;
     }
 
     long batches() {
@@ -79,7 +88,7 @@ final class RepairedLog {
     }
 
     void append(HeldBatch batch, long arrival) throws IOException {
-        Names.write(records, RecordType.UNKNOWN_NAMES, batch.unknownNames, 0, batch.unknownNames.size());
+        Names.write(records, RecordType.UNKNOWN_NAMES, batch.unknownNames, 0);
         batch.sendTo(logged -> Operations.write(records, logged));
         if (batch.flaw != null) {
             batch.flaw.write(records);
@@ -107,7 +116,7 @@ final class RepairedLog {
             begin(new EdgeList());
         }
         lost.add(new LogRepair.Range(batches + 1, batch));
-        long standInArrival = batches == 0 ? arrival : arrivalMicros;
+        long standInArrival = batches == batchesBefore ? arrival : arrivalMicros;
         while (batches < batch) {
             HeldBatch standIn = new HeldBatch();
             standIn.flaw = Flaw.LOST;

@@ -14,12 +14,12 @@ import java.io.IOException;
 
 /** What a repair must know before it writes anything, gathered from wherever in the damaged log it stands. */
 final class Survey {
-    /** All up to the first that is lost. */
+    /** In the order of their ids, with a gap for any that is lost. */
     final NameTable knownNames = new NameTable();
 
     Origin origin = Origin.USUAL;
 
-    private final Int2ObjectMap<byte[]> earlyNames = new Int2ObjectOpenHashMap<>();
+    private final Int2ObjectMap<byte[]> found = new Int2ObjectOpenHashMap<>();
     private final Operations operations = new Operations();
     private boolean hasNames;
     private boolean isExtended;
@@ -38,6 +38,13 @@ final class Survey {
                 take(record);
             }
         }
+        found.keySet().intStream().sorted().forEach(number -> {
+            isExtended |= number != knownNames.size();
+            if (knownNames.find(found.get(number)) == NameTable.ABSENT) {
+                knownNames.put(number, found.get(number));
+            }
+        });
+        found.clear();
     }
 
     Version version() {
@@ -48,7 +55,7 @@ final class Survey {
         hasNames |= record.type() == RecordType.NAMES || record.type() == RecordType.UNKNOWN_NAMES;
         try {
             if (record.type() == RecordType.NAMES) {
-                Names.read(record, this::takeName);
+                Names.read(record, found::putIfAbsent);
             } else if (record.type() == RecordType.ORIGIN) {
                 origin = Origin.read(record);
             } else if (record.type() == RecordType.OPERATIONS && !isExtended) {
@@ -58,17 +65,6 @@ final class Survey {
         } catch (Damage inThePayload) {
             // The repair's own pass counts it.
             operations.forgetPath();
-        }
-    }
-
-    private void takeName(int number, byte[] name) {
-        if (number >= knownNames.size()) {
-            earlyNames.put(number, name);
-        }
-        for (byte[] next = earlyNames.remove(knownNames.size());
-                next != null;
-                next = earlyNames.remove(knownNames.size())) {
-            knownNames.findOrAdd(next);
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.hopstream.logs.write;
 
+import dev.hopstream.logs.format.Folders;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.FileFaults;
 import dev.hopstream.ringbuffer.journal.LogExistsException;
@@ -14,7 +15,9 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
@@ -25,19 +28,27 @@ final class LockedFile implements WritableByteChannel {
     /** Closing any descriptor of a file drops the process's lock on it, so a second writer here must not open one. */
     private static final Set<Object> HELD_HERE = new HashSet<>();
 
-    private final Path path;
-    private final Path realPath;
+    private Path path;
+    private volatile Path realPath;
     private final Object identity;
     private final RandomAccessFile file;
 
     /** Appends, so that a write after someone has cut the file shows in its size and leaves no hole. */
     private final FileOutputStream tail;
 
-    private final @Nullable WriterClaim claim;
+    private @Nullable WriterClaim claim;
     private long size;
-    private boolean failed;
+    private volatile boolean failed;
 
-    private LockedFile(Path path, boolean created) throws IOException {
+    /** How it comes to hold the file. */
+    private enum Taking {
+        CREATED,
+        OPENED,
+        /** Made under a hidden name by the writer of the log that it will replace, whose claim covers it. */
+        SUCCESSOR
+    }
+
+    private LockedFile(Path path, Taking taking) throws IOException {
         this.path = path;
         realPath = path.toRealPath();
         identity = identity(Files.readAttributes(path, BasicFileAttributes.class));
@@ -48,10 +59,10 @@ final class LockedFile implements WritableByteChannel {
         WriterClaim staked = null;
         try {
             // Whoever holds a file that we have just created is only finding that out, and will let go.
-            if ((created ? channel().lock() : channel().tryLock()) == null) {
+            if ((taking == Taking.CREATED ? channel().lock() : channel().tryLock()) == null) {
                 throw inUse(path);
             }
-            staked = WriterClaim.stake(realPath, inUse(path));
+            staked = taking == Taking.SUCCESSOR ? null : WriterClaim.stake(realPath, inUse(path));
             size = file.length();
             tail = new FileOutputStream(path.toFile(), true);
         } catch (IOException | OverlappingFileLockException e) {
@@ -77,7 +88,7 @@ final class LockedFile implements WritableByteChannel {
                 throw new LogExistsException(path);
             }
             try {
-                LockedFile file = new LockedFile(path, true);
+                LockedFile file = new LockedFile(path, Taking.CREATED);
                 if (file.size > 0) {
                     // A writer that was told to resume or create took it for a stub, and has been and gone.
                     file.close();
@@ -99,8 +110,52 @@ final class LockedFile implements WritableByteChannel {
             throw new BadInputException(path + ": a log must be an ordinary file; name one");
         }
         synchronized (HELD_HERE) {
-            return new LockedFile(path, false);
+            return new LockedFile(path, Taking.OPENED);
         }
+    }
+
+    /** The file itself, if the user named a link to it. */
+    Path realPath() {
+        return realPath;
+    }
+
+    /** Where its successor is written until that is whole. */
+    Path successorPath() {
+        return realPath.resolveSibling("." + realPath.getFileName() + ".hopstream-next");
+    }
+
+    /** Makes an empty file that can take this one's place. */
+    LockedFile newSuccessor() throws IOException {
+        Path next = successorPath();
+        try {
+            Files.createFile(next);
+            if (Files.getFileAttributeView(realPath, PosixFileAttributeView.class) != null) {
+                Files.setPosixFilePermissions(next, Files.getPosixFilePermissions(realPath));
+            }
+        } catch (IOException e) {
+            throw failure(e);
+        }
+        synchronized (HELD_HERE) {
+            return new LockedFile(next, Taking.SUCCESSOR);
+        }
+    }
+
+    /** Gives this file a second name, and then its first to the successor. So at every moment the first name is a whole log's. */
+    void giveWayTo(LockedFile successor, Path closedName, boolean forces) throws IOException {
+        requireUntouched();
+        try {
+            Files.createLink(closedName, realPath);
+            if (forces) {
+                forceFolder();
+            }
+            Files.move(successor.realPath, realPath, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+        successor.path = path;
+        successor.realPath = realPath;
+        successor.claim = claim;
+        claim = null;
     }
 
     /** For reading. It must not be closed. */
@@ -122,6 +177,9 @@ final class LockedFile implements WritableByteChannel {
     @SuppressWarnings("ByteBufferBackingArray") // Buffers from LogFormat.allocate start at offset 0.
     public int write(ByteBuffer bytes) throws IOException {
         int length = bytes.remaining();
+        if (failed) {
+            throw failure(new IOException("an earlier write failed"));
+        }
         if (file.length() != size) {
             throw tamperedWith();
         }
@@ -151,9 +209,10 @@ final class LockedFile implements WritableByteChannel {
         size = length;
     }
 
+    /** Not through the channel, which an interrupt would close. */
     void force() throws IOException {
         try {
-            channel().force(false);
+            file.getFD().sync();
         } catch (IOException e) {
             throw failure(e);
         }
@@ -161,9 +220,7 @@ final class LockedFile implements WritableByteChannel {
 
     /** Makes the file's name survive a power loss. */
     void forceFolder() throws IOException {
-        try (FileChannel folder = FileChannel.open(realPath.resolveSibling("."))) {
-            folder.force(true);
-        }
+        Folders.forceThatOf(realPath);
     }
 
     /** Leaves alone any other file that has taken its name. */
@@ -188,9 +245,10 @@ final class LockedFile implements WritableByteChannel {
     @Override
     public void close() throws IOException {
         synchronized (HELD_HERE) {
+            WriterClaim held = claim;
             try (file;
                     tail;
-                    claim) {
+                    held) {
                 HELD_HERE.remove(identity);
             }
         }

@@ -12,7 +12,6 @@ import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.Unfinished;
 import dev.hopstream.ringbuffer.journal.Journal;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
-import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
@@ -40,8 +39,14 @@ final class LogJournal implements Journal {
     /** Is called before each operation that is not basic. */
     Flushable extend = () -> {};
 
+    /** A log without queries keeps none, since they number and count what it lacks. */
+    boolean keepsTimings = true;
+
     private boolean hasGraph;
-    private long batches;
+
+    /** What a file would start from if it began now. */
+    private Origin end = Origin.USUAL;
+
     private BatchEnd lastBatch = new BatchEnd(0, 0, 0, 0, 0);
     private long wholeBytes;
 
@@ -65,17 +70,25 @@ final class LogJournal implements Journal {
         return records.totalBytes() - wholeBytes;
     }
 
-    void useNames(Dictionary dictionary, int alreadyLogged) {
-        names = new NameRecords(records, dictionary, alreadyLogged);
+    Origin end() {
+        return end;
+    }
+
+    BatchEnd lastBatch() {
+        return lastBatch;
+    }
+
+    void useNames(NameRecords nameRecords) {
+        names = nameRecords;
         snapshots.names = names;
     }
 
     void continueAfter(LogSummary summary, Graph graph) {
         summary.dictionary()
-                .ifPresent(dictionary ->
-                        useNames(dictionary, dictionary.knownNames().size()));
+                .ifPresent(dictionary -> useNames(
+                        new NameRecords(records, dictionary.knownNames(), dictionary.unknownNames()).allLogged()));
         hasGraph = true;
-        batches = summary.end().batches();
+        end = new Origin(summary.origin().isSymmetric(), summary.end(), summary.adds());
         snapshots.lastGraphEnd = -summary.bytesSinceGraph();
         for (int vertex = 0; vertex < graph.vertexCount(); vertex++) {
             snapshots.idBits |= graph.id(vertex);
@@ -87,7 +100,14 @@ final class LogJournal implements Journal {
         if (names != null) {
             names.catchUp();
         }
-        snapshots.idBits = EdgeRuns.writeInitial(records, edges);
+        afterInitialGraph(origin, EdgeRuns.writeInitial(records, edges), 0);
+    }
+
+    /** Takes over once the initial graph's records are written. The graph had then had this many changes. */
+    void afterInitialGraph(Origin origin, int idBits, long changes) throws IOException {
+        end = origin;
+        snapshots.idBits = idBits;
+        snapshots.changesAtLastGraph = changes;
         records.flush();
         snapshots.lastGraphEnd = records.totalBytes();
         force.flush();
@@ -124,14 +144,16 @@ final class LogJournal implements Journal {
     }
 
     @Override
-    public void endBatch(long arrivalNanos) throws IOException {
-        lastBatch = BatchEnd.of(++batches, arrivalNanos / 1000, counts);
+    public boolean endBatch(long arrivalNanos) throws IOException {
+        lastBatch = BatchEnd.of(end.start().batches() + 1, arrivalNanos / 1000, counts);
         lastBatch.write(records);
+        end = end.after(lastBatch);
         Arrays.fill(counts, 0);
         if (names != null) {
             names.endBatch();
         }
         markWhole();
+        return true;
     }
 
     @Override
@@ -139,6 +161,12 @@ final class LogJournal implements Journal {
         boolean wrote = snapshots.advance(graph, lastBatch);
         markWhole();
         return wrote;
+    }
+
+    @Override
+    public void finish(Graph graph) throws IOException {
+        snapshots.finish(graph);
+        markWhole();
     }
 
     @Override
@@ -156,8 +184,10 @@ final class LogJournal implements Journal {
     /** Leaves the record for the next write, which saves a system call for each batch. */
     @Override
     public void profile(BatchProfile profile) throws IOException {
-        Timings.write(records, profile);
-        markWhole();
+        if (keepsTimings) {
+            Timings.write(records, profile);
+            markWhole();
+        }
     }
 
     @Override

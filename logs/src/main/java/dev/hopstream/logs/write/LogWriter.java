@@ -1,8 +1,6 @@
 package dev.hopstream.logs.write;
 
-import dev.hopstream.logs.format.LogFormat;
 import dev.hopstream.logs.format.Origin;
-import dev.hopstream.logs.format.RecordWriter;
 import dev.hopstream.logs.format.Version;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.logs.read.LogSummary;
@@ -27,27 +25,24 @@ import org.jspecify.annotations.Nullable;
 public final class LogWriter implements JournalFile {
     private record Resumed(Graph graph, LogSummary summary) {}
 
-    private final LockedFile file;
-    private final RecordWriter records;
-    private final LogJournal journal;
+    /** The file that it opened. After a roll the journal has another. */
+    private final LiveFile first;
+
     private final @Nullable Resumed resumed;
-    private Version version;
+    private @Nullable RollingJournal rolling;
+    private Journal journal;
     private boolean closed;
 
     private LogWriter(LockedFile file, @Nullable Resumed resumed, boolean sync) {
-        this.file = file;
         this.resumed = resumed;
-        records = new RecordWriter(
-                file, resumed == null ? 0 : resumed.summary().wholeEnd().number());
-        journal = new LogJournal(
-                records,
-                sync ? file::force : LogJournal.NO_FORCE,
-                () -> file.write(LogFormat.allocate(0)),
-                LogJournal.LEAST_SNAPSHOT_GAP);
-        version = resumed == null ? Version.FIRST : resumed.summary().version();
-        journal.extend = this::extend;
+        first = new LiveFile(
+                file, resumed == null ? 0 : resumed.summary().wholeEnd().number(), sync);
+        journal = first.journal;
         if (resumed != null) {
-            journal.continueAfter(resumed.summary(), resumed.graph());
+            first.version = resumed.summary().version();
+            first.firstBatch = resumed.summary().origin().start().batches() + 1;
+            first.initialBytes = resumed.summary().initialBytes();
+            first.journal.continueAfter(resumed.summary(), resumed.graph());
         }
     }
 
@@ -63,6 +58,20 @@ public final class LogWriter implements JournalFile {
     /** Resumes a log that has its graph, and otherwise starts one. */
     public static LogWriter resumeOrCreate(Path path, boolean sync, Progress progress) throws IOException {
         return Files.exists(path) ? open(path, true, sync, progress) : create(path, sync);
+    }
+
+    /** Applies the settings about rolling and queries. Call it once, before anything is written. */
+    void configure(LogSettings settings) throws IOException {
+        RollingJournal.clearUpAfterKill(first);
+        if (settings.rolling() != null) {
+            rolling = new RollingJournal(first, settings.rolling(), settings.feedback());
+            rolling.dictionary = summary().flatMap(LogSummary::dictionary).orElse(null);
+            journal = rolling;
+        }
+        if (settings.updatesOnly()) {
+            first.journal.keepsTimings = false;
+            journal = new UpdatesOnly(journal);
+        }
     }
 
     /** What was found in the log on resuming it. */
@@ -98,11 +107,15 @@ public final class LogWriter implements JournalFile {
 
     @Override
     public void begin(EdgeList edges, @Nullable Dictionary dictionary, boolean isSymmetric) throws IOException {
-        setVersion(new Version(dictionary != null, isSymmetric));
+        first.start(new Version(dictionary != null, isSymmetric));
         if (dictionary != null) {
-            journal.useNames(dictionary, 0);
+            first.journal.useNames(new NameRecords(first.records, dictionary.knownNames(), dictionary.unknownNames()));
         }
-        journal.initialGraph(edges, new Origin(isSymmetric));
+        if (rolling != null) {
+            rolling.dictionary = dictionary;
+        }
+        first.journal.initialGraph(edges, Origin.fresh(isSymmetric));
+        first.initialBytes = first.file.size();
     }
 
     @Override
@@ -110,45 +123,18 @@ public final class LogWriter implements JournalFile {
         return journal;
     }
 
-    /** Writes the last timings, and cuts a batch that never ended. A log that never got its graph is removed. */
     @Override
     public void close() throws IOException {
-        if (closed) {
-            return;
+        if (!closed) {
+            closed = true;
+            (rolling != null ? rolling : first).close();
         }
-        closed = true;
-        try (file) {
-            if (!journal.hasGraph()) {
-                file.delete();
-            } else if (!file.hasFailed()) {
-                records.flush();
-                file.requireUntouched();
-                if (journal.openBytes() > 0) {
-                    file.truncate(file.size() - journal.openBytes());
-                }
-            }
-        }
-    }
-
-    /** An older release must refuse the file by its version, or it would take the new operations for damage. */
-    private void extend() throws IOException {
-        if (!version.isExtended()) {
-            setVersion(new Version(version.hasNames(), true));
-            file.force();
-        }
-    }
-
-    @SuppressWarnings("ByteBufferBackingArray") // The header fills its buffer.
-    private void setVersion(Version next) throws IOException {
-        version = next;
-        file.overwriteHeader(LogFormat.fileHeader(next).array());
     }
 
     private static LogWriter blank(LockedFile file, boolean sync) throws IOException {
         LogWriter writer = new LogWriter(file, null, sync);
         try {
-            file.truncate(0);
-            RecordWriter.writeFully(file, LogFormat.fileHeader(Version.FIRST));
+            writer.first.start(Version.FIRST);
             if (sync) {
                 file.forceFolder();
             }

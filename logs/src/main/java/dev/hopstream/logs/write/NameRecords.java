@@ -3,56 +3,55 @@ package dev.hopstream.logs.write;
 import dev.hopstream.logs.format.Names;
 import dev.hopstream.logs.format.RecordType;
 import dev.hopstream.logs.format.RecordWriter;
-import dev.hopstream.ringbuffer.names.Dictionary;
+import dev.hopstream.ringbuffer.names.NameTable;
 import java.io.IOException;
 
-/** Puts each name into the log before the first record that uses its id. */
+/** Puts each name into one file of the log before the first record that uses its id. */
 final class NameRecords {
     private final RecordWriter records;
-    private final Dictionary dictionary;
-    private int knownNames;
-    private int unknownNames;
+    private final NameTable knownNames;
+    private final NameTable unknownNames;
 
-    /** How many known names the snapshot in progress has repeated. */
+    // Offsets in those tables: how far each has been logged, and how far the snapshot in progress has repeated the
+    // known names.
+    private int knownLogged;
+    private int unknownLogged;
     private int repeated;
 
-    /** The log holds this many known names already. */
-    NameRecords(RecordWriter records, Dictionary dictionary, int knownNames) {
+    NameRecords(RecordWriter records, NameTable knownNames, NameTable unknownNames) {
         this.records = records;
-        this.dictionary = dictionary;
         this.knownNames = knownNames;
+        this.unknownNames = unknownNames;
+    }
+
+    /** For a resumed log, which holds every known name already. */
+    NameRecords allLogged() {
+        knownLogged = knownNames.bytes();
+        return this;
     }
 
     void catchUp() throws IOException {
-        Names.write(
-                records,
-                RecordType.NAMES,
-                dictionary.knownNames(),
-                knownNames,
-                dictionary.knownNames().size());
-        knownNames = dictionary.knownNames().size();
-        Names.write(
-                records,
-                RecordType.UNKNOWN_NAMES,
-                dictionary.unknownNames(),
-                unknownNames,
-                dictionary.unknownNames().size());
-        unknownNames = dictionary.unknownNames().size();
+        catchUpKnown();
+        unknownLogged = Names.write(records, RecordType.UNKNOWN_NAMES, unknownNames, unknownLogged);
+    }
+
+    void catchUpKnown() throws IOException {
+        knownLogged = Names.write(records, RecordType.NAMES, knownNames, knownLogged);
     }
 
     void endBatch() {
-        unknownNames = 0;
+        unknownLogged = 0;
     }
 
     long bytes() {
-        return dictionary.knownNames().bytes();
+        return knownNames.bytes();
     }
 
     /** Repeats some known names for a snapshot, so that a repair can do without the first copy. Returns true after the last. */
     boolean repeat(long count) throws IOException {
-        int end = (int) Math.min(knownNames, repeated + count);
-        Names.write(records, RecordType.NAMES, dictionary.knownNames(), repeated, end);
-        repeated = end == knownNames ? 0 : end;
-        return end == knownNames;
+        repeated = Names.write(records, RecordType.NAMES, knownNames, repeated, knownLogged, count);
+        boolean isDone = repeated == knownLogged;
+        repeated = isDone ? 0 : repeated;
+        return isDone;
     }
 }

@@ -18,7 +18,7 @@ final class Snapshots {
     private final RecordWriter records;
     private final long leastGap;
     private @Nullable InProgress current;
-    private long changesAtLastGraph;
+    long changesAtLastGraph;
 
     /** The writer's byte count when the last graph ended. Below zero if that was before this writer began. */
     long lastGraphEnd;
@@ -39,11 +39,19 @@ final class Snapshots {
         if (current == null && isDue(graph)) {
             current = new InProgress(graph.edges(), EdgeRuns.ofSlices(records, batch.number()));
         }
+        return write(graph, LEAST_STEPS + STEPS_PER_OPERATION * batch.operations());
+    }
+
+    /** Writes the rest of any that is in progress. */
+    void finish(Graph graph) throws IOException {
+        write(graph, Long.MAX_VALUE);
+    }
+
+    private boolean write(Graph graph, long steps) throws IOException {
         if (current == null) {
             return false;
         }
         InProgress snapshot = current;
-        long steps = LEAST_STEPS + STEPS_PER_OPERATION * batch.operations();
         boolean hasEveryEdge = snapshot.slices().write(sink -> snapshot.cursor().advance(steps, sink));
         if (hasEveryEdge && (names == null || names.repeat(steps))) {
             snapshot.slices().end().write(records);

@@ -85,7 +85,7 @@ class ForgedLogTest {
     void losesABatchThatAddsAnUnknownName() throws IOException {
         NameTable names = beginNamed();
         EdgeRuns.writeInitial(records, new EdgeList());
-        Names.write(records, RecordType.UNKNOWN_NAMES, names, 0, 1);
+        Names.write(records, RecordType.UNKNOWN_NAMES, names, 0);
         Operations.write(records, Operation.ADD, 0, ~0, 0);
         new BatchEnd(1, 0, 0, 1, 0).write(records);
 
@@ -106,7 +106,7 @@ class ForgedLogTest {
         NameTable names = new NameTable();
         names.findOrAdd("Oslo".getBytes(UTF_8));
         forged.write(LogFormat.fileHeader(new Version(true, false)).array());
-        Names.write(records, RecordType.NAMES, names, 0, 1);
+        Names.write(records, RecordType.NAMES, names, 0);
         return names;
     }
 

@@ -297,6 +297,25 @@ class LogTest {
     }
 
     @Test
+    void repairsTheRecordThatEndsTheInitialGraphAndLosesNothing() throws IOException {
+        byte[] whole = record(SCRIPT);
+
+        for (int at = released.get(0) - LogFormat.FRAME_BYTES - 1; at < released.get(0); at++) {
+            byte[] damaged = whole.clone();
+            damaged[at] ^= 1;
+            ByteArrayOutputStream repaired = new ByteArrayOutputStream();
+            try (FileChannel from = FileChannel.open(Files.write(file, damaged))) {
+                LogRepair.Outcome outcome =
+                        LogRepair.run(from, "damaged", Channels.newChannel(repaired), Progress.NONE);
+                assertThat(outcome.lost()).isEmpty();
+                assertThat(outcome.lostInitialGraph()).isFalse();
+            }
+            Files.write(file, repaired.toByteArray());
+            assertThat(dump()).isEqualTo(SCRIPT.text());
+        }
+    }
+
+    @Test
     void takesNoSnapshotOfAGraphThatHasNotChanged() throws IOException {
         Files.write(file, record(Script.parse("1 2\nS\n" + "Q 1 2\nA 1 2\nD 2 1\nF\n".repeat(200))));
 

@@ -48,13 +48,17 @@ public final class Comparison implements ProfileSink {
     private final PriorityQueue<Slowdown> candidates =
             new PriorityQueue<>(Comparator.comparing(Slowdown::didMoreWork).thenComparingLong(Slowdown::lostNanos));
 
+    /** The number of the baseline's first batch, which in a rolled log may be any. */
+    private long firstBatch;
+
     public Comparison(ProfileSummary baseline) {
         this.baseline = baseline;
     }
 
     public ProfileSink baselineSink() {
         return baseline.andThen(batch -> {
-            while (baselineNanos.size() < batch.batch() - 1) {
+            firstBatch = baselineNanos.isEmpty() ? batch.batch() : firstBatch;
+            while (baselineNanos.size() < batch.batch() - firstBatch) {
                 baselineNanos.add(UNKNOWN);
                 baselineScanned.add(UNKNOWN);
             }
@@ -68,7 +72,8 @@ public final class Comparison implements ProfileSink {
         if (baselineNanos(batch) == UNKNOWN) {
             return;
         }
-        Slowdown slowdown = new Slowdown(batch, baselineNanos(batch), baselineScanned.getLong((int) batch.batch() - 1));
+        Slowdown slowdown =
+                new Slowdown(batch, baselineNanos(batch), baselineScanned.getLong((int) (batch.batch() - firstBatch)));
         didMoreWork.set(before.size(), slowdown.didMoreWork());
         before.add(slowdown.baselineNanos());
         after.add(batch.latencyNanos());
@@ -131,7 +136,8 @@ public final class Comparison implements ProfileSink {
     }
 
     long baselineNanos(BatchProfile batch) {
-        return batch.batch() <= baselineNanos.size() ? baselineNanos.getLong((int) batch.batch() - 1) : UNKNOWN;
+        long place = batch.batch() - firstBatch;
+        return place >= 0 && place < baselineNanos.size() ? baselineNanos.getLong((int) place) : UNKNOWN;
     }
 
     String verdict() {

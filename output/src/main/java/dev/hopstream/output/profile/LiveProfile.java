@@ -1,6 +1,7 @@
 package dev.hopstream.output.profile;
 
 import dev.hopstream.ringbuffer.engine.EngineSettings;
+import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
 import java.io.Closeable;
@@ -14,6 +15,7 @@ public final class LiveProfile implements EngineSettings.Profiler, Closeable {
     private final Path csv;
     private final ProfileSummary summary;
     private @Nullable CsvExport rows;
+    private VertexNames names = VertexNames.NUMBERS;
 
     public LiveProfile(Path csv, @Nullable Path log) {
         this.csv = csv;
@@ -24,12 +26,17 @@ public final class LiveProfile implements EngineSettings.Profiler, Closeable {
     @Override
     public ProfileSink open(VertexNames names, boolean isResumed) throws IOException {
         summary.useNames(names);
+        this.names = names;
         boolean append = isResumed && Files.isRegularFile(csv) && Files.size(csv) > 0;
         rows = append ? CsvExport.appendingTo(csv, names) : CsvExport.live(csv, names);
         return rows.andThen(summary);
     }
 
     public String summary() {
+        if (names instanceof Dictionary dictionary && dictionary.hasForgotten()) {
+            // The ids of early batches may stand for other names by now. The rows have the right ones.
+            summary.useNames(new Dictionary());
+        }
         return SummaryText.of(summary);
     }
 

@@ -76,6 +76,12 @@ public final class AnswerWriter implements AnswerSink {
     @Override
     public void endBatch() throws IOException {
         batches++;
+        endUnnumberedBatch();
+    }
+
+    /** Its acknowledgement repeats the last number. */
+    @Override
+    public void endUnnumberedBatch() throws IOException {
         if (acknowledges) {
             text.put('F').put(' ').number(batches).put('\n');
         }

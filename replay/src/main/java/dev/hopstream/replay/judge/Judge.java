@@ -9,6 +9,7 @@ import dev.hopstream.output.text.Units;
 import dev.hopstream.replay.questions.Explainer;
 import dev.hopstream.replay.recording.OutputFiles;
 import dev.hopstream.replay.recording.OutputKind;
+import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.events.Workload;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import java.io.File;
@@ -118,7 +119,10 @@ public record Judge(
             return true;
         }
         Explanation explanation = Explainer.explain(
-                workload, failed.query(), () -> wasGiven ? OptionalInt.of(failed.expected()) : OptionalInt.empty());
+                workload,
+                Position.START,
+                failed.query(),
+                () -> wasGiven ? OptionalInt.of(failed.expected()) : OptionalInt.empty());
         explanation.write(Format.TEXT, out);
         return !wasGiven || explanation.answer() == failed.expected();
     }

@@ -11,15 +11,17 @@ import dev.hopstream.replay.recording.Recording;
 import dev.hopstream.replay.recording.RecordingSource;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
-import dev.hopstream.ringbuffer.engine.InitialGraph;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.RequestException;
+import dev.hopstream.ringbuffer.journal.GraphState;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
 import dev.hopstream.ringbuffer.warmup.WarmUp;
 import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.graph.Graph;
+import dev.hopstream.solver.graph.Tuning;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -49,12 +51,13 @@ public record Profiler(boolean rerun, int threads, Feedback feedback) {
                 read(open, rerun, summary.andThen(exports).andThen(comparison == null ? ProfileSink.NONE : comparison));
             }
             if (open.log() != null
-                    && summary.latencies().count() < open.log().summary().end().batches()) {
+                    && summary.latencies().count() < open.log().summary().ownBatches()) {
                 feedback.warn("no timings for "
                         + Units.of(
-                                open.log().summary().end().batches()
+                                open.log().summary().ownBatches()
                                         - summary.latencies().count(),
-                                "batches") + ", as the log's writer was stopped or is still running");
+                                "batches")
+                        + ", as the log's writer was stopped, is still running, or kept only updates");
             }
         }
         return comparison == null
@@ -93,11 +96,14 @@ public record Profiler(boolean rerun, int threads, Feedback feedback) {
         ProfileSink shown = sink.andThen(batch -> feedback.progress().update("measuring batch " + batch.batch()));
         EngineSettings settings = new EngineSettings(threads, new AnswerWriter(OutputStream.nullOutputStream()))
                 .profiler((names, isResumed) -> shown)
+                .keepNames()
                 .warmUp(WarmUp.FULL)
                 .encoding(ProtocolSession.encoding());
-        try (Engine engine = Engine.open(
-                settings,
-                () -> new InitialGraph(edges, sameIds(recording.workload().names())))) {
+        GraphState start = new GraphState(
+                new Graph(edges, Tuning.AUTO),
+                recording.start(),
+                sameIds(recording.workload().names()));
+        try (Engine engine = Engine.continuing(settings, start)) {
             new ProtocolSession(new BatchFeed(recording.workload()), "the recording").run(engine);
         }
     }
@@ -111,9 +117,7 @@ public record Profiler(boolean rerun, int threads, Feedback feedback) {
             return null;
         }
         Dictionary copy = new Dictionary();
-        for (int id = 0; id < original.knownNames().size(); id++) {
-            copy.knownNames().findOrAdd(original.knownNames().get(id));
-        }
+        copy.knownNames().putAll(original.knownNames());
         return copy;
     }
 }

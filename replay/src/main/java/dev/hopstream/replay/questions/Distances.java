@@ -14,7 +14,7 @@ import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.FileFaults;
 import dev.hopstream.ringbuffer.journal.GraphState;
-import dev.hopstream.ringbuffer.threads.Daemons;
+import dev.hopstream.ringbuffer.threads.Task;
 import dev.hopstream.solver.edges.CapacityException;
 import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.graph.Graph;
@@ -22,7 +22,6 @@ import dev.hopstream.solver.graph.Search;
 import dev.hopstream.solver.graph.Tuning;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.IntBuffer;
 import java.nio.file.Path;
@@ -35,8 +34,6 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 
 /** Many distances in one fixed graph, as CSV. An unknown vertex gets an empty cell, and one that is out of reach gets -1. */
@@ -79,29 +76,14 @@ public final class Distances {
         public void write(Source source, OutputStream out, Feedback feedback) throws IOException {
             Queue<String> doubts = new ConcurrentLinkedQueue<>();
             FileFaults.requireReadable(file);
-            FutureTask<PairsFile> reading = new FutureTask<>(() -> PairsFile.read(file, columns, doubts::add));
-            Daemons.named("hopstream-pairs").newThread(reading).start();
+            Task<PairsFile> reading = Task.start("hopstream-pairs", () -> PairsFile.read(file, columns, doubts::add));
             LoadedGraph loaded = source.load();
-            PairsFile pairs = result(reading);
+            PairsFile pairs = reading.result();
             boolean areFew = pairs.rows().size() < loaded.edges().size() / FEW_PAIRS;
             Distances distances = new Distances(loaded, areFew ? Tuning.FEW_QUERIES : Tuning.AUTO, out, feedback);
             doubts.forEach(feedback::warn);
             distances.answer(distances.withAnyHeader(pairs, file), this);
             distances.finish();
-        }
-    }
-
-    private static PairsFile result(FutureTask<PairsFile> reading) throws IOException {
-        try {
-            return reading.get();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("interrupted while reading the pairs");
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
         }
     }
 

@@ -30,17 +30,18 @@ public final class Explainer {
 
     public static Explanation explain(RecordingSource source, long query, Feedback feedback) throws IOException {
         try (Recording recording = Recording.open(source, at -> false, at -> at.queries() >= query, feedback)) {
-            NthAnswer recorded = new NthAnswer(query);
+            recording.requireHeld(source, "query " + query, start -> start.queries() < query);
+            NthAnswer recorded = new NthAnswer(query - recording.start().queries());
             if (recording.log() != null) {
                 recording.log().onQuery(recorded);
             }
-            return explain(recording.workload(), query, () -> recorded.answer);
+            return explain(recording.workload(), recording.start(), query, () -> recorded.answer);
         }
     }
 
-    public static Explanation explain(Workload workload, long query, Supplier<OptionalInt> recorded)
+    public static Explanation explain(Workload workload, Position start, long query, Supplier<OptionalInt> recorded)
             throws IOException {
-        History history = new History(workload, Position.START, at -> at.queries() == query);
+        History history = new History(workload, start, at -> at.queries() == query);
         if (!history.reachedGoal()) {
             throw new RequestException("there is no query " + query + "; the recording has "
                     + history.position().queries());

@@ -5,6 +5,7 @@ import dev.hopstream.ingest.graphfile.ReadOptions;
 import dev.hopstream.ingest.time.EdgeHistory;
 import dev.hopstream.ingest.time.Times;
 import dev.hopstream.logs.read.LogReader;
+import dev.hopstream.replay.recording.EarlierFiles;
 import dev.hopstream.replay.recording.Recording;
 import dev.hopstream.replay.recording.RecordingSource;
 import dev.hopstream.ringbuffer.engine.InitialGraph;
@@ -98,6 +99,7 @@ public record GraphRequest(
                 : version != null ? version : Long.MAX_VALUE;
         try (Recording recording =
                 Recording.open(source, at -> at.operations() <= goal, at -> at.operations() >= goal, feedback)) {
+            recording.requireHeld(source, "version " + goal, start -> start.operations() <= goal);
             History history = new History(recording.workload(), recording.start(), at -> at.operations() == goal);
             if (version != null && !history.reachedGoal()) {
                 throw new RequestException(path + " has no version " + goal + "; its last is "
@@ -118,6 +120,12 @@ public record GraphRequest(
                     text,
                     micros(log.summary().firstArrival()),
                     micros(log.summary().lastArrival()));
+            EarlierFiles.require(
+                    path,
+                    log.summary(),
+                    "that time",
+                    file -> !file.origin().isRolled()
+                            || (file.ownBatches() > 0 && micros(file.firstArrival()) <= time));
             return log.positionAt(time).operations();
         }
     }

@@ -1,5 +1,6 @@
 package dev.hopstream.replay.recording;
 
+import dev.hopstream.logs.format.Folders;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -33,6 +34,7 @@ public final class AtomicFile implements Closeable {
             }
         } else {
             Files.move(path, target, StandardCopyOption.ATOMIC_MOVE);
+            Folders.forceThatOf(target);
         }
     }
 

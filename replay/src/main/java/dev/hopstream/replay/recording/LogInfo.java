@@ -31,7 +31,10 @@ record LogInfo(LogSummary summary) {
         if (summary.origin().isSymmetric()) {
             facts.add("symmetric", "yes");
         }
-        if (summary.end().batches() > 0) {
+        if (summary.origin().isRolled()) {
+            facts.add("starts at batch", summary.origin().start().batches() + 1);
+        }
+        if (summary.ownBatches() > 0) {
             Duration span = Duration.between(summary.firstArrival(), summary.lastArrival());
             facts.add("first batch", summary.firstArrival())
                     .add("last batch", summary.lastArrival())
@@ -51,7 +54,7 @@ record LogInfo(LogSummary summary) {
     }
 
     String json() throws IOException {
-        boolean any = summary.end().batches() > 0;
+        boolean any = summary.ownBatches() > 0;
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("format_version", summary.version().number());
         fields.put("bytes", summary.fileBytes());
@@ -59,6 +62,7 @@ record LogInfo(LogSummary summary) {
         fields.put("symmetric", summary.origin().isSymmetric());
         fields.put("initial_edges", summary.initialEdges());
         fields.put("batches", summary.end().batches());
+        fields.put("first_batch", summary.origin().start().batches() + 1);
         fields.put("last_batch_whole", summary.flawedLastBatch().isEmpty());
         fields.put("last_batch_operations", summary.lastBatchOperations());
         fields.put("batches_not_whole", summary.flawedCount());

@@ -30,15 +30,17 @@ public record LogTools(Path path, OutputStream out, Feedback feedback) {
             log.readGraph((from, to) -> {});
             log.readBatches(OperationSink.NONE);
             finish(log.summary());
+            Position start = log.summary().origin().start();
             Position end = log.summary().end();
-            String intact = "ok: " + Units.of(end.batches(), "batches") + " and "
-                    + Units.of(end.operations(), "operations") + " are intact\n";
+            String intact = "ok: " + Units.of(end.batches() - start.batches(), "batches") + " and "
+                    + Units.of(end.operations() - start.operations(), "operations") + " are intact\n";
             out.write((intact + new LogInfo(log.summary()).flaws()).getBytes(UTF_8));
         }
     }
 
     public void dump() throws IOException {
         try (LogReader log = open()) {
+            EarlierFiles.mention(path, log.summary(), feedback);
             ProtocolWriter.copy(log, out);
             finish(log.summary());
         }

@@ -48,7 +48,22 @@ public record Recording(
     }
 
     public static Recording openWhole(RecordingSource source, Feedback feedback) throws IOException {
-        return open(source, position -> false, position -> false, feedback);
+        Recording recording = open(source, position -> false, position -> false, feedback);
+        if (recording.log != null) {
+            EarlierFiles.mention(source.path(), recording.log.summary(), feedback);
+        }
+        return recording;
+    }
+
+    /** Refuses a request for what lies in an earlier file of a rolled log. The test says whether a start is early enough. */
+    public void requireHeld(RecordingSource source, String what, Predicate<Position> isEarlyEnough) throws IOException {
+        if (log != null) {
+            EarlierFiles.require(
+                    source.path(),
+                    log.summary(),
+                    what,
+                    file -> isEarlyEnough.test(file.origin().start()));
+        }
     }
 
     public static boolean isLog(Path path) throws IOException {

@@ -12,8 +12,10 @@ import dev.hopstream.ringbuffer.journal.GraphState;
 import dev.hopstream.solver.graph.Tuning;
 import java.io.IOException;
 
-/** Sends batches {@code first} to {@code last} of a recording through an engine. */
+/** Sends batches {@code first} to {@code last} of a recording through an engine. A first of {@link #EARLIEST} is the first that the file has. */
 public record Replay(RecordingSource source, long first, long last, int threads, Feedback feedback) {
+    public static final long EARLIEST = 0;
+
     public void answer(AnswerSink answers) throws IOException {
         try (Recording recording = open()) {
             GraphState start = skipToFirst(recording);
@@ -52,6 +54,12 @@ public record Replay(RecordingSource source, long first, long last, int threads,
     }
 
     private GraphState skipToFirst(Recording recording) throws IOException {
+        if (first != EARLIEST) {
+            recording.requireHeld(source, "batch " + first, start -> start.batches() < first);
+        } else if (recording.log() != null) {
+            recording.requireHeld(source, "batch " + last, start -> start.batches() < last);
+            EarlierFiles.mention(source.path(), recording.log().summary(), feedback);
+        }
         FastForward before = new FastForward(recording.workload(), recording.start(), Tuning.AUTO);
         while (before.position().batches() < first - 1) {
             if (!recording.workload().readBatch(before)) {
@@ -62,7 +70,7 @@ public record Replay(RecordingSource source, long first, long last, int threads,
     }
 
     private void send(Recording recording, OperationSink sink) throws IOException {
-        long batch = first;
+        long batch = first != EARLIEST ? first : recording.start().batches() + 1;
         while (batch <= last && recording.workload().readBatch(sink)) {
             feedback.progress().update("replaying batch " + batch++);
         }

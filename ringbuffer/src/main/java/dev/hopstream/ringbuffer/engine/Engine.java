@@ -35,12 +35,17 @@ public final class Engine implements OperationSink, Closeable {
     private final boolean isResumed;
     private final @Nullable Dictionary dictionary;
     private final Pipeline pipeline;
-    private final boolean isSymmetric;
-    private final BatchRunner runner;
+    private final EngineRunner runner;
+    private final Graph graph;
+
+    /** If not, queries take no sequence, and a batch with no update takes no number. So the counts are always the log's. */
+    private final boolean countsQueries;
+
     private final DirectQueries direct;
     private final AtomicLong batches;
     private long operations;
     private boolean batchOpen;
+    private boolean batchHasUpdates;
 
     /** Opens the log if there is one. The graph comes from that if it is resumed, and otherwise from the source. */
     public static Engine open(EngineSettings settings, InitialGraph.Source source) throws IOException {
@@ -99,15 +104,20 @@ public final class Engine implements OperationSink, Closeable {
 
         // A thread with no core to run on would only hold memory, and hold up the rest.
         int threads = Math.min(settings.threads, Runtime.getRuntime().availableProcessors());
-        Graph graph = state.graph();
+        graph = state.graph();
+        countsQueries = settings.log == null || !settings.log.updatesOnly();
         Journal journal = log == null ? null : log.journal();
         Wiring wiring = new Wiring(threads, settings.answers, journal, meter(state.position(), journal, profiler));
         WarmUpRun.run(graph, wiring, settings.warmUp.nanosFor(graph), settings.encoding, dictionary != null);
         direct = new DirectQueries(graph, dictionary);
         settings.answers.begin(dictionary == null ? VertexNames.NUMBERS : dictionary, batches.get());
-        isSymmetric = settings.isSymmetric || (log != null && log.isSymmetric());
         pipeline = new Pipeline(graph, wiring);
-        runner = isSymmetric ? new SymmetricRunner(pipeline) : pipeline;
+        runner = new EngineRunner(
+                pipeline,
+                settings.isSymmetric || (log != null && log.isSymmetric()),
+                dictionary == null || log != null || settings.keepsNames
+                        ? null
+                        : new NameForgetting(dictionary, graph, pipeline));
     }
 
     private static @Nullable ProfileSink openProfiler(
@@ -157,7 +167,7 @@ public final class Engine implements OperationSink, Closeable {
     }
 
     public boolean isSymmetric() {
-        return isSymmetric;
+        return runner.isSymmetric();
     }
 
     /** How many operations have been submitted, with those that a resumed log held. */
@@ -182,7 +192,10 @@ public final class Engine implements OperationSink, Closeable {
     public void operation(Operation operation, int from, int to, int hops) throws IOException {
         runner.operation(operation, from, to, hops);
         batchOpen = true;
-        operations += isSymmetric && SymmetricRunner.hasReverse(operation, from, to) ? 2 : 1;
+        batchHasUpdates |= !operation.isQuery();
+        if (countsQueries || !operation.isQuery()) {
+            operations += runner.reverses(operation, from, to) ? 2 : 1;
+        }
     }
 
     public boolean hasOpenBatch() {
@@ -192,9 +205,10 @@ public final class Engine implements OperationSink, Closeable {
     /** Returns once the batch is in any log, and its answers have gone out. */
     @Override
     public void endBatch() throws IOException {
-        pipeline.endBatch();
+        runner.endBatch();
+        batches.addAndGet(countsQueries || batchHasUpdates ? 1 : 0);
         batchOpen = false;
-        batches.incrementAndGet();
+        batchHasUpdates = false;
         if (dictionary != null) {
             dictionary.unknownNames().clear();
         }
@@ -213,10 +227,14 @@ public final class Engine implements OperationSink, Closeable {
         }
     }
 
+    /** If all has gone well, the log first finishes any snapshot or roll, which short runs would otherwise only ever begin. */
     @Override
     public void close() throws IOException {
         try (log) {
             pipeline.close();
+            if (log != null && pipeline.stoppedBetweenBatches()) {
+                log.journal().finish(graph);
+            }
         }
     }
 }

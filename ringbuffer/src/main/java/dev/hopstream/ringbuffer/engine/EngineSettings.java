@@ -25,6 +25,7 @@ public final class EngineSettings {
 
     boolean needsNames;
     boolean isSymmetric;
+    boolean keepsNames;
 
     @Nullable
     Profiler profiler;
@@ -52,6 +53,12 @@ public final class EngineSettings {
     /** Sets whether every edge and every update goes both ways. A resumed log that was begun so needs no telling. */
     public EngineSettings symmetric(boolean bothWays) {
         isSymmetric = bothWays;
+        return this;
+    }
+
+    /** Has it never forget a name, for a client that holds ids from one batch to another. */
+    public EngineSettings keepNames() {
+        keepsNames = true;
         return this;
     }
 

@@ -19,6 +19,11 @@ public interface AnswerSink {
 
     default void endBatch() throws IOException {}
 
+    /** Ends a batch of queries alone, which a log of updates leaves out. */
+    default void endUnnumberedBatch() throws IOException {
+        endBatch();
+    }
+
     /** A sink that does the same work and keeps nothing, for warming up. */
     default AnswerSink standIn() {
         return distance -> {};

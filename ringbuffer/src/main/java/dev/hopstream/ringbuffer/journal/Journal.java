@@ -18,8 +18,8 @@ public interface Journal extends ProfileSink {
     /** Comes just before the end of such a batch. */
     void markUnfinished(Unfinished why) throws IOException;
 
-    /** The next three follow it, and then the batch's answers are released. */
-    void endBatch(long arrivalNanos) throws IOException;
+    /** Returns whether it kept the batch. The next three follow it, and then the batch's answers are released. */
+    boolean endBatch(long arrivalNanos) throws IOException;
 
     /**
      * Adds a slice of a snapshot if one is due, and returns whether it did. The graph is at the batch's last version, and
@@ -32,6 +32,9 @@ public interface Journal extends ProfileSink {
 
     /** Forces everything to disk if the user asked for that, and returns whether it did. */
     boolean sync() throws IOException;
+
+    /** Comes last, if the run ends between batches. It finishes what {@link #continueSnapshot} has begun. */
+    void finish(Graph graph) throws IOException;
 
     @Override
     Journal standIn();

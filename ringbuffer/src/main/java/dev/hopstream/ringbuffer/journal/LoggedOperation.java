@@ -1,6 +1,7 @@
 package dev.hopstream.ringbuffer.journal;
 
 import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.names.NameTable;
 import dev.hopstream.solver.edges.VertexList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
@@ -18,14 +19,18 @@ public record LoggedOperation(Operation operation, int from, int to, int hops, i
         this(operation, from, to, hops, answer, IntArrays.EMPTY_ARRAY);
     }
 
-    /** Whether each of its ids has a name, given this many known and unknown ones. An add has no unknown names. */
-    public boolean isNamedBy(int known, int unknown) {
+    /** Whether each of its ids has a name, given the known ones and how many are unknown. An add has no unknown names. */
+    public boolean isNamedBy(NameTable known, int unknown) {
         int least = operation == Operation.ADD ? 0 : -unknown;
-        boolean isNamed = Math.min(from, to) >= least && Math.max(from, to) < known;
+        boolean isNamed = hasName(from, known, least) && hasName(to, known, least);
         for (int i = 0; operation == Operation.PATH && i < details.length; i++) {
-            isNamed &= details[i] >= least && details[i] < known;
+            isNamed &= hasName(details[i], known, least);
         }
         return isNamed;
+    }
+
+    private static boolean hasName(int id, NameTable known, int least) {
+        return id < 0 ? id >= least : known.has(id);
     }
 
     public static int[] detailsOf(VertexList list) {

@@ -3,17 +3,22 @@ package dev.hopstream.ringbuffer.names;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.text.Normalizer;
+import java.util.Objects;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives names ids, at the edge of the system. A name is UTF-8, with its accents composed. It belongs to one thread.
  *
- * <p>Only an add makes a name <em>known</em>, with an id from 0 up that lasts. Any other name is <em>unknown</em>, and
+ * <p>Only an add makes a name <em>known</em>, with an id from 0 up that lasts until a {@link NameSweep} finds it with no edge. Any other name is <em>unknown</em>, and
  * gets an id from -1 down that no edge has and that lasts for one batch.
  */
 public final class Dictionary implements VertexNames {
-    private final NameTable knownNames = new NameTable();
+    private NameTable knownNames = new NameTable();
     private final NameTable unknownNames = new NameTable();
+
+    private @Nullable NameSweep sweep;
+    private boolean hasForgotten;
 
     public static byte[] spell(String name) {
         return Normalizer.normalize(name, Normalizer.Form.NFC).getBytes(UTF_8);
@@ -30,10 +35,31 @@ public final class Dictionary implements VertexNames {
 
     public int idFor(boolean isAdd, byte[] bytes, int from, int to, int hash) {
         int id = knownNames.find(bytes, from, to, hash);
-        if (id != NameTable.ABSENT) {
-            return id;
+        if (id == NameTable.ABSENT) {
+            id = isAdd ? knownNames.findOrAdd(bytes, from, to, hash) : ~unknownNames.findOrAdd(bytes, from, to, hash);
         }
-        return isAdd ? knownNames.findOrAdd(bytes, from, to, hash) : ~unknownNames.findOrAdd(bytes, from, to, hash);
+        if (sweep != null && isAdd) {
+            sweep.keep(id);
+        }
+        return id;
+    }
+
+    /** Call it between batches. */
+    public NameSweep beginSweep() {
+        sweep = new NameSweep(knownNames);
+        return sweep;
+    }
+
+    /** Forgets the names that the sweep did not keep, whose ids may then be given to others. Call it between batches. */
+    public void endSweep() {
+        knownNames = Objects.requireNonNull(sweep).kept();
+        sweep = null;
+        hasForgotten = true;
+    }
+
+    /** Whether an id from an earlier batch may now stand for another name. */
+    public boolean hasForgotten() {
+        return hasForgotten;
     }
 
     public int idFor(boolean isAdd, byte[] name) {
@@ -52,7 +78,7 @@ public final class Dictionary implements VertexNames {
 
     @Override
     public String lastingName(int id) {
-        return id >= 0 && id < knownNames.size() ? name(id) : "(not in the graph)";
+        return knownNames.has(id) ? name(id) : id < 0 ? "(not in the graph)" : "(forgotten)";
     }
 
     @Override

@@ -3,14 +3,13 @@ package dev.hopstream.ringbuffer.names;
 import dev.hopstream.solver.edges.CapacityException;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** Strings of bytes, numbered from 0 as they first come. It takes about 30 bytes for each, beyond its own. */
+/** Strings of bytes, each with a number. A new one takes the lowest that is free. It takes about 30 bytes for each, beyond its own. */
 public final class NameTable {
     public static final int ABSENT = -1;
 
@@ -29,7 +28,11 @@ public final class NameTable {
 
     private byte[] arena = new byte[1 << 12];
     private int used;
-    private final IntArrayList places = new IntArrayList();
+    private final Places places = new Places();
+    private int size;
+
+    /** No lower number is free. */
+    private int lowestFree;
 
     /** Only written: it keeps alive the loads of {@link #prefetch}. */
     int prefetched;
@@ -50,16 +53,41 @@ public final class NameTable {
     }
 
     public int size() {
-        return places.size();
+        return size;
     }
 
-    /** The size of all the names together, with a few bytes to spare for each. */
-    public long bytes() {
+    /** The size of all the names together, with a few bytes to spare for each. It is also the offset at which the next will come. */
+    public int bytes() {
         return used;
     }
 
+    /** The number of the name at this offset. Names lie in the order in which they came, the first at 0. */
+    public int numberAt(int offset) {
+        return (int) INTS.get(arena, offset);
+    }
+
+    public int offsetAfter(int offset) {
+        return offset + LEAD + length(offset + LEAD);
+    }
+
+    public boolean has(int number) {
+        return places.get(number) != 0;
+    }
+
+    /** Neither the number nor the name may be in use. */
+    public void put(int number, byte[] name) {
+        add(number, name, 0, name.length, hash(name, 0, name.length));
+    }
+
+    /** Takes the other's names under their own numbers. None may be in use. */
+    public void putAll(NameTable other) {
+        for (int offset = 0; offset < other.used; offset = other.offsetAfter(offset)) {
+            put(other.numberAt(offset), other.get(other.numberAt(offset)));
+        }
+    }
+
     public byte[] get(int number) {
-        int place = places.getInt(number);
+        int place = places.get(number);
         return Arrays.copyOfRange(arena, place, place + length(place));
     }
 
@@ -93,7 +121,14 @@ public final class NameTable {
 
     public int findOrAdd(byte[] bytes, int from, int to, int hash) {
         int number = find(bytes, from, to, hash);
-        return number != ABSENT ? number : add(bytes, from, to, hash);
+        if (number != ABSENT) {
+            return number;
+        }
+        while (has(lowestFree)) {
+            lowestFree++;
+        }
+        add(lowestFree, bytes, from, to, hash);
+        return lowestFree++;
     }
 
     public int findOrAdd(byte[] name) {
@@ -104,29 +139,33 @@ public final class NameTable {
         if (used > 0) {
             slots = slots.length > 16 * Math.max(FIRST_SLOTS, size()) ? new long[FIRST_SLOTS] : slots;
             Arrays.fill(slots, 0);
-            places.clear();
+            for (int offset = 0; offset < used; offset = offsetAfter(offset)) {
+                places.set(numberAt(offset), 0);
+            }
+            size = 0;
+            lowestFree = 0;
             used = 0;
         }
     }
 
-    private int add(byte[] bytes, int from, int to, int hash) {
+    private void add(int number, byte[] bytes, int from, int to, int hash) {
         if ((long) used + LEAD + to - from >= it.unimi.dsi.fastutil.Arrays.MAX_ARRAY_SIZE) {
             throw new CapacityException("the vertices' names take at most 2 GiB together");
         }
         int place = used + LEAD;
         used = place + to - from;
         arena = ByteArrays.grow(arena, used + 1);
-        INTS.set(arena, place - LEAD, size());
+        INTS.set(arena, place - LEAD, number);
         INTS.set(arena, place - Integer.BYTES, to - from);
         System.arraycopy(bytes, from, arena, place, to - from);
-        places.add(place);
+        places.set(number, place);
+        size++;
         if (2 * size() > slots.length) {
             long[] old = slots;
             slots = new long[2 * old.length];
             Arrays.stream(old).filter(entry -> entry != 0).forEach(this::insert);
         }
         insert(((long) hash << Integer.SIZE) | place);
-        return size() - 1;
     }
 
     private void insert(long entry) {

@@ -25,6 +25,8 @@ final class OrderedStage {
     private final QueryHandler handler;
 
     private long listedInBatch;
+    private boolean isWorking;
+    private boolean isBatchLogged = true;
 
     OrderedStage(RingBuffer<Chunk> ring, Graph graph, Sequences sequences, Wiring wiring, QueryHandler handler) {
         this.handler = handler;
@@ -41,11 +43,17 @@ final class OrderedStage {
         return next <= sequences.released.get() && ring.get(next).isAnswered();
     }
 
+    /** Whether its last turn ended in an exception. */
+    boolean hasFailed() {
+        return isWorking;
+    }
+
     /** Passes one chunk on. Returns whether there was one. */
     boolean work() throws IOException {
         if (!hasWork()) {
             return false;
         }
+        isWorking = true;
         long sequence = sequences.emitted.get() + 1;
         Chunk chunk = ring.get(sequence);
         if (!chunk.isBasic) {
@@ -62,7 +70,11 @@ final class OrderedStage {
             if (journal != null && meter != null) {
                 flush(journal, meter);
             }
-            answers.endBatch();
+            if (isBatchLogged) {
+                answers.endBatch();
+            } else {
+                answers.endUnnumberedBatch();
+            }
         }
         if (meter != null) {
             meter.lap(Stage.OUTPUT);
@@ -70,6 +82,7 @@ final class OrderedStage {
                 meter.endBatch();
             }
         }
+        isWorking = false;
         return true;
     }
 
@@ -111,7 +124,7 @@ final class OrderedStage {
             if (chunk.unfinished != null) {
                 journal.markUnfinished(chunk.unfinished);
             }
-            journal.endBatch(meter.startNanos());
+            isBatchLogged = journal.endBatch(meter.startNanos());
             long ended = meter.nowNanos();
             if (journal.continueSnapshot(graph)) {
                 meter.snapshot(meter.nowNanos() - ended);

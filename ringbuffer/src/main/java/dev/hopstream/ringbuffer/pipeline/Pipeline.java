@@ -70,6 +70,8 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
     private long lastClaim = Sequencer.INITIAL_CURSOR_VALUE;
     private long lastBatchEnd = Sequencer.INITIAL_CURSOR_VALUE;
     private int chunksInEpoch;
+    private long updates;
+    private boolean isInBatch;
     private boolean epochHasQueries;
     private boolean batchHasLists;
     private volatile boolean cancelled;
@@ -173,6 +175,21 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         workUntil(sequences.folded, lastClaim);
     }
 
+    /** How many updates it has been sent, as of the last end of a batch. */
+    public long updates() {
+        return updates;
+    }
+
+    /** After {@link #close}: whether the graph is sound, and has exactly the batches that the journal has. */
+    public boolean stoppedBetweenBatches() {
+        return open == null
+                && !isInBatch
+                && sequences.emitted.get() >= lastBatchEnd
+                && sequences.isUnlocked()
+                && !ordered.hasFailed()
+                && !helpers.hasFailed();
+    }
+
     /** Makes the owner throw in place of waiting, now or later. Any thread may call it. */
     public void cancel() {
         cancelled = true;
@@ -238,6 +255,8 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
 
     private void publish(Chunk chunk, boolean endsEpoch, boolean endsBatch) {
         chunk.peekAt(graph.numbering());
+        updates += chunk.updates();
+        isInBatch = !endsBatch && (isInBatch || chunk.size > 0);
         chunk.endsEpoch = endsEpoch;
         chunk.endsBatch = endsBatch;
         epochHasQueries = !endsEpoch && (epochHasQueries || chunk.queries > 0);

@@ -1,8 +1,6 @@
 package dev.hopstream.ringbuffer.shared;
 
-import dev.hopstream.ringbuffer.threads.Daemons;
 import java.util.ArrayDeque;
-import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
@@ -28,17 +26,30 @@ final class Completions {
     private final Queue<Promise<?>> decided = new ConcurrentLinkedQueue<>();
     private final Queue<Promise<?>> outstanding = new ArrayDeque<>();
     private final AtomicInteger working = new AtomicInteger();
-    private final ExecutorService threads = Executors.newCachedThreadPool(Daemons.named("hopstream-callbacks"));
+    private final ExecutorService threads = Executors.newCachedThreadPool(CallbackThread::new);
+
+    /** Made now, since there may be no memory when it is needed. */
+    private final Runnable worker = this::work;
+
     private long spellStart;
     private int doneInSpell;
 
-    void add(List<? extends Promise<?>> promises) {
+    static boolean isCallbackThread() {
+        return Thread.currentThread() instanceof CallbackThread;
+    }
+
+    /** If it throws it may be called again, since a future that is taken twice is completed once. */
+    void add(Promise<?> promise) {
         if (outstanding.isEmpty()) {
             beginSpell();
         }
-        outstanding.addAll(promises);
-        decided.addAll(promises);
-        if (working.get() == 0) {
+        decided.add(promise);
+        outstanding.add(promise);
+    }
+
+    /** Call it after adding. */
+    void startWork() {
+        if (working.get() == 0 && !decided.isEmpty()) {
             addThread();
         }
     }
@@ -50,6 +61,10 @@ final class Completions {
             doneInSpell++;
         }
         if (!outstanding.isEmpty() && System.nanoTime() - spellStart > PATIENCE_NANOS) {
+            if (doneInSpell == 0 && decided.isEmpty()) {
+                // A thread may have taken it and died.
+                decided.add(outstanding.element());
+            }
             if (doneInSpell < (working.get() < MANY_THREADS ? BRISK : 1) && !decided.isEmpty()) {
                 addThread();
             }
@@ -61,6 +76,7 @@ final class Completions {
     /** Returns once every future is complete. Their callbacks may still be running. */
     void finish() {
         while (tend()) {
+            Thread.interrupted();
             LockSupport.parkNanos(PATIENCE_NANOS / 16);
         }
         threads.shutdown();
@@ -74,7 +90,7 @@ final class Completions {
     private void addThread() {
         working.incrementAndGet();
         try {
-            threads.execute(this::work);
+            threads.execute(worker);
         } catch (OutOfMemoryError noThread) {
             // The system has no thread to give just now. The next spell asks again.
             working.decrementAndGet();
@@ -85,9 +101,32 @@ final class Completions {
     private void work() {
         do {
             for (Promise<?> promise = decided.poll(); promise != null; promise = decided.poll()) {
-                promise.keep();
+                keep(promise);
             }
             working.decrementAndGet();
         } while (!decided.isEmpty() && working.incrementAndGet() > 0);
+    }
+
+    /** Completing needs memory. A callback's interrupt of its own thread must not reach the next future's. */
+    private static void keep(Promise<?> promise) {
+        for (int attempt = 0; attempt < Persistence.MOST_ATTEMPTS; attempt++) {
+            try {
+                if (attempt > 0) {
+                    Persistence.pause();
+                }
+                Thread.interrupted();
+                promise.keep();
+                return;
+            } catch (Error e) {
+                // The next attempt goes on with any callbacks that are left.
+            }
+        }
+    }
+
+    private static final class CallbackThread extends Thread {
+        CallbackThread(Runnable work) {
+            super(work, "hopstream-callbacks");
+            setDaemon(true);
+        }
     }
 }

@@ -5,8 +5,10 @@ import java.io.IOException;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +33,13 @@ public final class Promise<T> extends CompletableFuture<T> {
     @Nullable
     Job<T> job;
 
+    @Nullable
+    Promise<?> next;
+
     private @Nullable Supplier<T> outcome;
+
+    /** The permits of which it holds one, until it is completed. */
+    final AtomicReference<@Nullable Semaphore> permits = new AtomicReference<>();
 
     @Override
     public T join() {
@@ -83,12 +91,22 @@ public final class Promise<T> extends CompletableFuture<T> {
     boolean keep() {
         T result = value;
         Throwable cause = failure;
+        if (result != null || cause != null) {
+            returnPermit();
+        }
         if (result != null) {
             complete(result);
         } else if (cause != null) {
             completeExceptionally(cause);
         }
         return result != null || cause != null;
+    }
+
+    void returnPermit() {
+        Semaphore held = permits.getAndSet(null);
+        if (held != null) {
+            held.release();
+        }
     }
 
     /** Returns whether it is done. */

@@ -10,10 +10,10 @@ import dev.hopstream.ringbuffer.threads.Waiter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.OptionalLong;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +25,12 @@ import org.jspecify.annotations.Nullable;
  * <p><b>No future is left behind.</b> A caller claims a slot and then reads {@code refusal}. The server sees {@code refusal}
  * set and then reads the highest claim. All four are volatile, so either the caller sees the refusal, leaves its slot empty
  * and fails its own future, or the server sees the claim and waits for that slot. A request is thus never both run and refused.
+ *
+ * <p><b>The heap may be full at any moment.</b> A caller allocates nothing between claiming and publishing. The server loses
+ * no future to an error, and takes the steps that follow a failure again and again until they succeed.
+ *
+ * <p><b>The bound.</b> A caller takes a permit, which its future returns as it is completed. A callback goes on without one if
+ * there is none, since the futures that hold them may be waiting for its thread.
  */
 public final class RequestRing {
     /** Runs on the ring's one thread. */
@@ -38,60 +44,72 @@ public final class RequestRing {
         Promise<?> promise;
     }
 
-    private static final long FIRST_BACKOFF_NANOS = 20_000;
-    private static final long LAST_BACKOFF_NANOS = 1_000_000;
+    private static final long NO_CLAIM = -1;
+    private static final long BACKOFF_NANOS = 100_000;
+    private static final long PERMIT_POLL_MILLIS = 100;
 
     private final RingBuffer<Slot> ring;
     private final Sequence taken = new Sequence();
+    private final Semaphore permits;
     private final Server server;
     private final Completions completions = new Completions();
     private final Waiter waiter = new Waiter(this::hasWork);
     private final Thread thread = Daemons.named("hopstream-engine").newThread(this::run);
+    private final RuntimeException closed = new IllegalStateException("this engine is closed");
+
     private final AtomicReference<@Nullable RuntimeException> refusal = new AtomicReference<>();
     private volatile long served = Sequencer.INITIAL_CURSOR_VALUE;
 
-    // The ring's thread's.
-
-    private final List<Promise<?>> promises = new ArrayList<>();
+    // The ring's thread's. The futures that it has taken and not yet handed on are chained from first to last.
+    private @Nullable Promise<?> first;
+    private @Nullable Promise<?> last;
     private @Nullable Throwable failure;
+    private boolean isServerClosed;
     private @Nullable IOException failureToClose;
 
     /** The capacity is a power of two. */
     public RequestRing(int capacity, Server server) {
         this.server = server;
+        permits = new Semaphore(capacity);
         // Nothing waits through the ring, so the strategy is simply one whose signal costs nothing.
         ring = RingBuffer.createMultiProducer(Slot::new, capacity, new BusySpinWaitStrategy());
         ring.addGatingSequences(taken);
     }
 
-    public void start() {
-        thread.start();
+    /** If the system has no thread to give, it closes the server. */
+    public void start() throws IOException {
+        try {
+            thread.start();
+        } catch (OutOfMemoryError noThread) {
+            try (server) {
+                throw noThread;
+            }
+        }
     }
 
-    /** Waits while the ring is full. */
+    /** Waits while as many futures are incomplete as its capacity. An interrupt does not cut that short, and its flag is kept. */
     public <T> CompletableFuture<T> submit(Job<T> job) {
         Promise<T> promise = new Promise<>();
         promise.job = job;
-        OptionalLong claim = claim();
-        RuntimeException refused = refusal.get();
-        if (claim.isPresent()) {
-            long sequence = claim.getAsLong();
-            Slot slot = ring.get(sequence);
-
-            slot.promise = refused == null ? promise : null;
-            promise.isFirstInLine = sequence - served <= 2;
-            ring.publish(sequence);
-            waiter.wake();
+        boolean isPublished = false;
+        try {
+            takePermit(promise);
+            long sequence = claim();
+            isPublished = sequence != NO_CLAIM && publish(sequence, promise);
+        } finally {
+            if (!isPublished) {
+                promise.returnPermit();
+            }
         }
-        if (refused != null) {
-            promise.completeExceptionally(refused);
+        if (!isPublished) {
+            promise.completeExceptionally(Objects.requireNonNull(refusal.get()));
         }
         return promise;
     }
 
     /** Serves all that was submitted before, closes the server, and returns once every future is complete. */
     public void close() throws IOException {
-        boolean isFirst = refusal.compareAndSet(null, new IllegalStateException("this engine is closed"));
+        boolean isFirst = refusal.compareAndSet(null, closed);
         waiter.wake();
         Daemons.awaitEnd(thread);
         if (isFirst && failureToClose != null) {
@@ -99,72 +117,111 @@ public final class RequestRing {
         }
     }
 
-    /** Empty only after a refusal. The ring's own {@code next} would wait for ever once its thread has gone. */
-    private OptionalLong claim() {
+    private void takePermit(Promise<?> promise) {
         boolean interrupted = false;
+        boolean hasPermit = permits.tryAcquire();
         try {
-            for (long backoff = FIRST_BACKOFF_NANOS;
-                    refusal.get() == null;
-                    backoff = Math.min(LAST_BACKOFF_NANOS, 2 * backoff)) {
+            while (!hasPermit && refusal.get() == null && !Completions.isCallbackThread()) {
                 try {
-                    return OptionalLong.of(ring.tryNext());
-                } catch (InsufficientCapacityException full) {
-                    LockSupport.parkNanos(backoff);
-                    interrupted |= Thread.interrupted();
+                    hasPermit = permits.tryAcquire(PERMIT_POLL_MILLIS, TimeUnit.MILLISECONDS);
+                } catch (InterruptedException e) {
+                    interrupted = true;
                 }
             }
-            return OptionalLong.empty();
         } finally {
+            promise.permits.set(hasPermit ? permits : null);
             if (interrupted) {
                 Thread.currentThread().interrupt();
             }
         }
     }
 
+    /** It gives none only after a refusal. The ring's own {@code next} would wait for ever once its thread has gone. */
+    private long claim() {
+        while (refusal.get() == null) {
+            try {
+                return ring.tryNext();
+            } catch (InsufficientCapacityException full) {
+                // Only callbacks without permits fill it, and the server soon empties it.
+                LockSupport.parkNanos(BACKOFF_NANOS);
+            }
+        }
+        return NO_CLAIM;
+    }
+
+    /** Returns false if it had to leave the slot empty. */
+    private boolean publish(long sequence, Promise<?> promise) {
+        boolean isAccepted = refusal.get() == null;
+        ring.get(sequence).promise = isAccepted ? promise : null;
+        promise.isFirstInLine = sequence - served <= 2;
+        ring.publish(sequence);
+        waiter.wake();
+        return isAccepted;
+    }
+
     private boolean hasWork() {
         return ring.isAvailable(taken.get() + 1) || refusal.get() != null;
     }
 
+    /** Its handler calls nothing, since even linking a call for the first time takes memory. */
     private void run() {
-        while (refusal.get() == null || taken.get() < ring.getCursor()) {
-            if (takeWaiting()) {
-                decide();
+        for (int attempt = 0; attempt < Persistence.MOST_ATTEMPTS; attempt++) {
+            try {
+                if (failure != null) {
+                    refuseAfter(failure);
+                    Persistence.pause();
+                }
+                serveUntilRefused();
+                closeServer();
+                completions.finish();
+                return;
+            } catch (IOException | RuntimeException | Error e) {
+                failure = failure == null ? e : failure;
             }
+        }
+    }
+
+    private void serveUntilRefused() throws IOException {
+        while (refusal.get() == null || taken.get() < ring.getCursor() || first != null) {
+            takeWaiting();
+            if (first != null) {
+                decide();
+                handOn();
+            }
+            Thread.interrupted();
             if (completions.tend()) {
                 waiter.awaitAtMost(Completions.PATIENCE_NANOS);
             } else {
                 waiter.await();
             }
         }
-        try {
-            server.close();
-        } catch (IOException e) {
-            failureToClose = e;
-        } finally {
-            completions.finish();
-        }
     }
 
-    private boolean takeWaiting() {
-        long last = taken.get();
-        while (ring.isAvailable(last + 1)) {
-            Slot slot = ring.get(++last);
-            if (slot.promise != null) {
-                promises.add(slot.promise);
-            }
-
+    private void takeWaiting() {
+        long sequence = taken.get();
+        while (ring.isAvailable(sequence + 1)) {
+            Slot slot = ring.get(++sequence);
+            Promise<?> promise = slot.promise;
             slot.promise = null;
+            if (promise != null && last != null) {
+                last.next = promise;
+            }
+            first = first != null ? first : promise;
+            last = promise != null ? promise : last;
         }
-        taken.set(last);
-        return !promises.isEmpty();
+        taken.set(sequence);
     }
 
-    private void decide() {
+    /** After a failure, a future that was decided before it keeps its result. */
+    private void decide() throws IOException {
         if (failure == null) {
-            serve();
+            for (Promise<?> promise = first; promise != null; promise = promise.next) {
+                promise.start();
+            }
+            server.endBatch();
         }
         served = taken.get();
-        for (Promise<?> promise : promises) {
+        for (Promise<?> promise = first; promise != null; promise = promise.next) {
             if (failure == null) {
                 promise.decide();
             } else {
@@ -172,22 +229,38 @@ public final class RequestRing {
             }
         }
         // Only now, or a caller would take the core, find its next future undecided, and sleep again.
-        promises.forEach(Promise::wakeWaiters);
-        completions.add(promises);
-
-        promises.clear();
+        for (Promise<?> promise = first; promise != null; promise = promise.next) {
+            promise.wakeWaiters();
+        }
     }
 
-    private void serve() {
-        try {
-            for (Promise<?> promise : promises) {
-                promise.start();
-            }
-            server.endBatch();
-        } catch (IOException | RuntimeException | Error e) {
-            failure = e instanceof IOException cause ? new UncheckedIOException(e.getMessage(), cause) : e;
-            refusal.compareAndSet(
-                    null, new IllegalStateException("this engine has failed: " + e.getMessage(), failure));
+    private void handOn() {
+        for (Promise<?> promise = first; promise != null; promise = first) {
+            completions.add(promise);
+            first = promise.next;
+            promise.next = null;
         }
+        last = null;
+        completions.startWork();
+    }
+
+    /** It is tried once, so that a server that cannot close does not keep the futures waiting. */
+    private void closeServer() {
+        if (!isServerClosed) {
+            isServerClosed = true;
+            try {
+                server.close();
+            } catch (IOException e) {
+                failureToClose = e;
+            }
+        }
+    }
+
+    private void refuseAfter(Throwable cause) {
+        if (cause instanceof IOException io) {
+            failure = new UncheckedIOException(io.getMessage(), io);
+        }
+        refusal.compareAndSet(
+                null, new IllegalStateException("this engine has failed: " + cause.getMessage(), failure));
     }
 }

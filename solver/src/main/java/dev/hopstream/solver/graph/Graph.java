@@ -140,7 +140,7 @@ public final class Graph {
         openEpoch();
     }
 
-    /** Whether the id is at either end of an edge. The epoch must have had no update. */
+    /** Whether the id is at either end of an edge at any version of the epoch. */
     public boolean hasEdgeAt(int id) {
         int vertex = vertex(id);
         return vertex != VertexIds.NO_VERTEX

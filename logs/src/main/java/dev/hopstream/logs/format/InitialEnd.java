@@ -1,0 +1,28 @@
+package dev.hopstream.logs.format;
+
+import java.io.IOException;
+
+/**
+ * The payload of the record that makes the initial graph whole.
+ *
+ * @param listed how many edges its runs hold
+ * @param changes how many changes follow or lie among them
+ * @param edges how many edges that leaves
+ */
+public record InitialEnd(long listed, long changes, long edges) {
+    public static InitialEnd read(RecordReader record) throws Damage {
+        long listed = record.number();
+        return record.hasMore()
+                ? new InitialEnd(listed, record.number(), record.number())
+                : new InitialEnd(listed, 0, listed);
+    }
+
+    public void write(RecordWriter records) throws IOException {
+        records.begin(RecordType.INITIAL_END);
+        records.put(listed);
+        if (changes > 0) {
+            records.put(changes);
+            records.put(edges);
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package dev.hopstream.logs.format;
+
+import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.journal.UpdatedEdges;
+import dev.hopstream.solver.edges.EdgeSink;
+import java.io.IOException;
+
+/** Puts an initial graph together. One that a roll wrote while updates went on has those updates among its edges, as changes. */
+public final class InitialRecords {
+    private final UpdatedEdges edges = new UpdatedEdges(0);
+    private long changes;
+
+    public static void writeChange(RecordWriter records, Operation update, int from, int to) throws IOException {
+        records.continueOrBegin(RecordType.INITIAL_CHANGES);
+        records.put(update.ordinal());
+        records.putId(from);
+        records.putId(to);
+    }
+
+    /** Takes the current record if it has edges or changes. */
+    public void take(RecordReader record) throws Damage {
+        if (record.type() == RecordType.INITIAL_EDGES) {
+            EdgeRuns.read(record, edges::baseEdge);
+        }
+        while (record.type() == RecordType.INITIAL_CHANGES && record.hasMore()) {
+            edges.apply(Operations.kindOf(record, record.number()), record.id(), record.id());
+            changes++;
+        }
+    }
+
+    public boolean hasAllOf(InitialEnd end) {
+        return end.listed() == edges.baseSize() && end.changes() == changes;
+    }
+
+    public void sendTo(EdgeSink sink) {
+        edges.sendTo(sink);
+    }
+}

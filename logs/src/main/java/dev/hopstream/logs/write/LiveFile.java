@@ -1,0 +1,67 @@
+package dev.hopstream.logs.write;
+
+import dev.hopstream.logs.format.LogFormat;
+import dev.hopstream.logs.format.RecordWriter;
+import dev.hopstream.logs.format.Version;
+import java.io.Closeable;
+import java.io.IOException;
+
+/** One file of a log that is being appended to. */
+final class LiveFile implements Closeable {
+    final LockedFile file;
+    final RecordWriter records;
+    final LogJournal journal;
+    final boolean sync;
+
+    Version version = Version.FIRST;
+    long firstBatch = 1;
+
+    /** Where its initial graph ends. */
+    long initialBytes;
+
+    /** With {@code sync}, each batch is forced to disk before it is answered. */
+    LiveFile(LockedFile file, int nextRecord, boolean sync) {
+        this.file = file;
+        this.sync = sync;
+        records = new RecordWriter(file, nextRecord);
+        journal = new LogJournal(
+                records,
+                sync ? file::force : LogJournal.NO_FORCE,
+                () -> file.write(LogFormat.allocate(0)),
+                LogJournal.LEAST_SNAPSHOT_GAP);
+        journal.extend = this::extend;
+    }
+
+    /** Empties the file, and gives it a header. */
+    void start(Version first) throws IOException {
+        version = first;
+        file.truncate(0);
+        RecordWriter.writeFully(file, LogFormat.fileHeader(first));
+    }
+
+    /** Writes the last timings, and cuts a batch that never ended. A file that never got its graph is removed. */
+    @Override
+    public void close() throws IOException {
+        try (file) {
+            if (!journal.hasGraph()) {
+                file.delete();
+            } else if (!file.hasFailed()) {
+                records.flush();
+                file.requireUntouched();
+                if (journal.openBytes() > 0) {
+                    file.truncate(file.size() - journal.openBytes());
+                }
+            }
+        }
+    }
+
+    /** An older release must refuse the file by its version, or it would take the new operations for damage. */
+    @SuppressWarnings("ByteBufferBackingArray") // The header fills its buffer.
+    private void extend() throws IOException {
+        if (!version.isExtended()) {
+            version = new Version(version.hasNames(), true);
+            file.overwriteHeader(LogFormat.fileHeader(version).array());
+            file.force();
+        }
+    }
+}

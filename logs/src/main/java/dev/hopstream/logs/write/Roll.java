@@ -1,0 +1,74 @@
+package dev.hopstream.logs.write;
+
+import dev.hopstream.logs.format.EdgeRuns;
+import dev.hopstream.logs.format.InitialEnd;
+import dev.hopstream.logs.format.InitialRecords;
+import dev.hopstream.logs.format.Origin;
+import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.names.Dictionary;
+import dev.hopstream.ringbuffer.names.NameSweep;
+import dev.hopstream.solver.graph.EdgeCursor;
+import dev.hopstream.solver.graph.Graph;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes the initial graph of a log's next file, a slice after each batch, while the batches still go to the present file. The
+ * updates of those batches go among the slices, as changes. So when the last slice is in, the new file has the graph exactly.
+ */
+final class Roll {
+    /** With {@code sync}, the file is forced in parts of this size, so that no batch waits for all of it. */
+    private static final int UNFORCED_BYTES = 1 << 20;
+
+    final LiveFile next;
+
+    private final EdgeCursor cursor;
+    private final EdgeRuns runs;
+    private final @Nullable NameSweep sweep;
+    private final @Nullable NameRecords names;
+    private long changes;
+    private int addedIdBits;
+    private long forcedBytes;
+
+    /** Call it between batches. The next file must have its header. */
+    Roll(LiveFile next, Graph graph, @Nullable Dictionary dictionary) {
+        this.next = next;
+        cursor = graph.edges();
+        runs = EdgeRuns.ofInitial(next.records);
+        sweep = dictionary == null ? null : dictionary.beginSweep();
+        names = sweep == null || dictionary == null
+                ? null
+                : new NameRecords(next.records, sweep.kept(), dictionary.unknownNames());
+        if (names != null) {
+            next.journal.useNames(names);
+        }
+    }
+
+    void note(Operation operation, int from, int to) throws IOException {
+        if (!operation.isQuery()) {
+            InitialRecords.writeChange(next.records, operation, from, to);
+            addedIdBits |= operation == Operation.ADD ? from | to : 0;
+            changes++;
+        }
+    }
+
+    /** Takes this many steps, and returns whether the file is now whole. It would start from this origin. */
+    boolean advance(Graph graph, long steps, Origin origin) throws IOException {
+        boolean hasEveryEdge = runs.write(sink -> cursor.advance(steps, sink));
+        boolean hasEveryName = sweep == null || sweep.advance(steps, graph::hasEdgeAt);
+        if (names != null) {
+            names.catchUpKnown();
+        }
+        if (hasEveryEdge && hasEveryName) {
+            origin.writeIfUnusual(next.records);
+            new InitialEnd(runs.edges(), changes, graph.edgeCount()).write(next.records);
+            next.journal.afterInitialGraph(origin, runs.idBits() | addedIdBits, graph.changes());
+            next.firstBatch = origin.start().batches() + 1;
+            next.initialBytes = next.file.size();
+        } else if (next.sync && next.file.size() - forcedBytes > UNFORCED_BYTES) {
+            next.file.force();
+            forcedBytes = next.file.size();
+        }
+        return hasEveryEdge && hasEveryName;
+    }
+}

@@ -1,0 +1,203 @@
+package dev.hopstream.logs.write;
+
+import dev.hopstream.logs.format.RolledFiles;
+import dev.hopstream.logs.format.Version;
+import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.feedback.Feedback;
+import dev.hopstream.ringbuffer.feedback.FileFaults;
+import dev.hopstream.ringbuffer.feedback.RequestException;
+import dev.hopstream.ringbuffer.journal.Journal;
+import dev.hopstream.ringbuffer.journal.LogSettings;
+import dev.hopstream.ringbuffer.journal.LoggedOperation;
+import dev.hopstream.ringbuffer.names.Dictionary;
+import dev.hopstream.ringbuffer.threads.Daemons;
+import dev.hopstream.ringbuffer.timing.BatchProfile;
+import dev.hopstream.solver.graph.Graph;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Closes a log's file when it has grown large, and goes on in another. A {@link Roll} writes that one under a hidden name. It
+ * takes the log's name, in one step, between two batches. Until then the present file has everything, so a kill loses nothing.
+ */
+final class RollingJournal extends ForwardingJournal implements Closeable {
+    private static final int LEAST_STEPS = 256;
+    private static final int STEPS_PER_OPERATION = 4;
+
+    private final LogSettings.Rolling rolling;
+    private final Feedback feedback;
+    private LiveFile present;
+    private @Nullable Roll roll;
+    private boolean isRollWhole;
+
+    /** Closes the last file and deletes old ones, which can take long. No roll begins until it has ended. */
+    private @Nullable Thread tidying;
+
+    @Nullable
+    Dictionary dictionary;
+
+    RollingJournal(LiveFile present, LogSettings.Rolling rolling, Feedback feedback) throws IOException {
+        this.present = present;
+        this.rolling = rolling;
+        this.feedback = feedback;
+        Path log = present.file.realPath();
+        List<Path> closed = RolledFiles.before(log, Long.MAX_VALUE);
+        if (closed.size() > RolledFiles.before(log, present.firstBatch).size()) {
+            throw new RequestException(
+                    closed.get(0)
+                            + " is from another log of that name, and would be in the way of a roll; move it, or name another file");
+        }
+        try {
+            Files.delete(Files.createLink(present.file.successorPath(), log));
+        } catch (IOException | UnsupportedOperationException e) {
+            throw new IOException(
+                    log + " cannot be rolled, since no hard link can be made beside it; keep it on another file system",
+                    e);
+        }
+    }
+
+    /** Removes what a kill in the middle of a roll has left. */
+    static void clearUpAfterKill(LiveFile resumed) throws IOException {
+        Path secondName = RolledFiles.name(resumed.file.realPath(), resumed.firstBatch);
+        Files.deleteIfExists(resumed.file.successorPath());
+        if (Files.exists(secondName) && Files.isSameFile(secondName, resumed.file.realPath())) {
+            Files.delete(secondName);
+        }
+    }
+
+    @Override
+    Journal next() {
+        return present.journal;
+    }
+
+    @Override
+    public void operation(Operation operation, int from, int to, int answer) throws IOException {
+        present.journal.operation(operation, from, to, answer);
+        if (roll != null) {
+            roll.note(operation, from, to);
+        }
+    }
+
+    @Override
+    public void operation(LoggedOperation logged) throws IOException {
+        present.journal.operation(logged);
+        if (roll != null) {
+            roll.note(logged.operation(), logged.from(), logged.to());
+        }
+    }
+
+    @Override
+    public boolean continueSnapshot(Graph graph) throws IOException {
+        if (roll == null && isDue() && (tidying == null || !tidying.isAlive())) {
+            roll = begin(graph);
+        }
+        if (roll == null) {
+            return present.journal.continueSnapshot(graph);
+        }
+        isRollWhole = roll.advance(
+                graph,
+                LEAST_STEPS + STEPS_PER_OPERATION * present.journal.lastBatch().operations(),
+                present.journal.end());
+        return true;
+    }
+
+    /** The files change places only now, when the batch's answers have gone out and its timings are in its own file. */
+    @Override
+    public void profile(BatchProfile profile) throws IOException {
+        present.journal.profile(profile);
+        if (roll != null && isRollWhole) {
+            switchTo(roll.next);
+        }
+    }
+
+    @Override
+    public void finish(Graph graph) throws IOException {
+        if (roll == null && isDue()) {
+            awaitTidying();
+            roll = begin(graph);
+        }
+        if (roll == null) {
+            present.journal.finish(graph);
+        } else if (roll.advance(graph, Long.MAX_VALUE, present.journal.end())) {
+            switchTo(roll.next);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        awaitTidying();
+        try (LiveFile last = present;
+                LockedFile abandoned = roll == null ? null : roll.next.file) {
+            if (abandoned != null) {
+                Files.deleteIfExists(last.file.successorPath());
+            }
+        }
+    }
+
+    private boolean isDue() {
+        return present.file.size() > Math.max(rolling.bytes(), 2 * present.initialBytes)
+                && present.journal.end().start().batches() >= present.firstBatch;
+    }
+
+    private Roll begin(Graph graph) throws IOException {
+        LiveFile next = new LiveFile(present.file.newSuccessor(), 0, present.sync);
+        try {
+            next.journal.keepsTimings = present.journal.keepsTimings;
+            next.start(new Version(dictionary != null, true));
+            return new Roll(next, graph, dictionary);
+        } catch (IOException | RuntimeException | Error e) {
+            try (next) {
+                throw e;
+            }
+        }
+    }
+
+    private void switchTo(LiveFile next) throws IOException {
+        LiveFile closed = present;
+        closed.records.flush();
+        closed.file.giveWayTo(next.file, RolledFiles.name(closed.file.realPath(), closed.firstBatch), closed.sync);
+        present = next;
+        roll = null;
+        isRollWhole = false;
+        if (dictionary != null) {
+            dictionary.endSweep();
+        }
+        try {
+            if (next.sync) {
+                next.file.forceFolder();
+            }
+            tidying = Daemons.named("hopstream-roll").newThread(() -> tidy(closed.file, next));
+            tidying.start();
+        } catch (IOException | RuntimeException | Error e) {
+            closed.file.close();
+            throw e;
+        }
+    }
+
+    /** The new file is forced before any old one goes, or a power loss could take the graph with it. */
+    private void tidy(LockedFile closed, LiveFile next) {
+        try {
+            try (closed) {
+                closed.force();
+            }
+            next.file.force();
+            next.file.forceFolder();
+            List<Path> files = RolledFiles.before(next.file.realPath(), next.firstBatch);
+            for (int i = files.size() - 1; i >= rolling.kept(); i--) {
+                Files.deleteIfExists(files.get(i));
+            }
+        } catch (IOException e) {
+            feedback.warn("warning: old files of the log are kept until the next roll: " + FileFaults.reason(e));
+        }
+    }
+
+    private void awaitTidying() {
+        if (tidying != null) {
+            Daemons.awaitEnd(tidying);
+        }
+    }
+}
