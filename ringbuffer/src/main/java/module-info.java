@@ -46,6 +46,7 @@ module dev.hopstream.ringbuffer {
             dev.hopstream.kafka,
             dev.hopstream.cli;
     exports dev.hopstream.ringbuffer.threads to
+            dev.hopstream.kafka,
             dev.hopstream.logs,
             dev.hopstream.output,
             dev.hopstream.replay,

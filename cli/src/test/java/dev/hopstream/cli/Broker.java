@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -26,7 +29,7 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.awaitility.Awaitility;
 
-/** A real one-node broker on the loopback address, with a client of its topics. */
+/** A real broker on the loopback address, with a client of its topics. */
 final class Broker implements AutoCloseable {
     record Reply(String key, String value, String version, String error) {}
 
@@ -37,44 +40,103 @@ final class Broker implements AutoCloseable {
     private final int port;
     private Process process;
 
-    Broker(Path folder) throws Exception {
-        this.folder = folder;
-        port = freePairOfPorts();
-        address = "127.0.0.1:" + port;
-        admin = Admin.create(Map.of("bootstrap.servers", address));
+    /** A cluster of one, with any further settings. */
+    Broker(Path folder, String... settings) throws Exception {
+        this(folder, freePairOfPorts(), List.of(), List.of(settings));
+        awaitBrokers(1);
+    }
+
+    private Broker(Path folder, int port, List<Integer> allPorts, List<String> settings) throws Exception {
+        this.folder = Files.createDirectories(folder);
+        this.port = port;
+        address = (allPorts.isEmpty() ? List.of(port) : allPorts)
+                .stream().map(each -> "127.0.0.1:" + each).collect(Collectors.joining(","));
+        admin = Admin.create(Map.of("bootstrap.servers", address, "request.timeout.ms", "5000"));
         producer = new KafkaProducer<>(
                 Map.of("bootstrap.servers", address, "linger.ms", "0"), new StringSerializer(), new StringSerializer());
+        Files.write(folder.resolve("more.properties"), settings);
         start();
+    }
+
+    /** Three that are also the controllers, numbered from 1. The clients of each know of all. */
+    static List<Broker> cluster(Path folder) throws Exception {
+        List<Integer> ports = new ArrayList<>();
+        while (ports.size() < 3) {
+            int port = freePairOfPorts();
+            if (ports.stream().allMatch(other -> Math.abs(other - port) > 1)) {
+                ports.add(port);
+            }
+        }
+        String voters = IntStream.range(0, 3)
+                .mapToObj(i -> (i + 1) + "@127.0.0.1:" + (ports.get(i) + 1))
+                .collect(Collectors.joining(","));
+        List<Broker> brokers = new ArrayList<>();
+        try {
+            for (int i = 0; i < 3; i++) {
+                brokers.add(new Broker(
+                        folder.resolve("broker" + i),
+                        ports.get(i),
+                        ports,
+                        List.of(
+                                "node.id=" + (i + 1),
+                                "controller.quorum.voters=" + voters,
+                                "offsets.topic.replication.factor=3",
+                                "broker.session.timeout.ms=4000",
+                                "broker.heartbeat.interval.ms=500")));
+            }
+            brokers.get(0).awaitBrokers(3);
+        } catch (Exception e) {
+            brokers.forEach(Broker::close);
+            throw e;
+        }
+        return brokers;
     }
 
     void restart() throws Exception {
         process.destroy();
         process.waitFor();
         start();
+        awaitBrokers(1);
+    }
+
+    Process process() {
+        return process;
+    }
+
+    static void signal(Process target, String name) throws Exception {
+        new ProcessBuilder("sh", "-c", "kill -" + name + " " + target.pid())
+                .start()
+                .waitFor();
     }
 
     /** Starts a worker, and waits until it has its graph. */
     Child worker(String prefix, Object... options) throws IOException {
-        Child worker = new Child(Stream.concat(
+        return workerWith("", prefix, options);
+    }
+
+    Child workerWith(String javaOptions, String prefix, Object... options) throws IOException {
+        ProcessBuilder builder = Child.builder(Stream.concat(
                         Stream.of("kafka", "serve", "--bootstrap-server", address, "--prefix", prefix),
                         Arrays.stream(options).map(String::valueOf))
                 .toArray(String[]::new));
+        builder.environment().put("JAVA_OPTS", javaOptions);
+        Child worker = new Child(builder);
         Child.until(() -> worker.errors().contains("serving") || !worker.process.isAlive());
         return worker;
     }
 
     Result load(String prefix, Path source, int partitions) {
+        return run("load", prefix, source, "--partitions", partitions);
+    }
+
+    /** Runs a command in this process. */
+    Result run(String command, String prefix, Object... more) {
         return Result.of(
                 "",
-                "kafka",
-                "load",
-                source,
-                "--bootstrap-server",
-                address,
-                "--prefix",
-                prefix,
-                "--partitions",
-                partitions);
+                Stream.concat(
+                                Stream.of("kafka", command, "--bootstrap-server", address, "--prefix", prefix),
+                                Arrays.stream(more))
+                        .toArray());
     }
 
     RecordMetadata send(String topic, String key, String value, String... after) throws Exception {
@@ -129,15 +191,17 @@ final class Broker implements AutoCloseable {
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile())
                 .start();
+    }
+
+    void awaitBrokers(int count) {
+        Path output = folder.resolve("broker.log");
         // On a new machine Maven first fetches the broker's jars.
         Awaitility.await()
                 .atMost(Duration.ofMinutes(10))
                 .failFast("the broker ended; see " + output, () -> !process.isAlive())
                 .ignoreExceptions()
-                .until(() -> !admin.describeCluster()
-                        .nodes()
-                        .get(2, TimeUnit.SECONDS)
-                        .isEmpty());
+                .until(() ->
+                        admin.describeCluster().nodes().get(2, TimeUnit.SECONDS).size() >= count);
     }
 
     private static String header(ConsumerRecord<?, ?> record, String name) {

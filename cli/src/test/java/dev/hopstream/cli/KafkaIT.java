@@ -102,7 +102,11 @@ class KafkaIT {
         Path log = folder.resolve("worker.hoplog");
         try (Child worker = broker.worker("named", "--names", "--log", log, "--after-timeout", 2)) {
             long skipped = broker.send("named.edges", "Oslo Lima", "1").offset();
-            broker.send("named.queries", "early", "Oslo\tNew Town\nOslo Lima\nnobody nobody\n", "0:" + (skipped + 1));
+            broker.send(
+                    "named.queries",
+                    "early",
+                    "Oslo\tNew Town\nOslo Lima\nnobody nobody\nP Oslo \"New Town\" 1\nN Bogotá 1 in\n",
+                    "0:" + (skipped + 1));
             broker.send("named.queries", "never", "Oslo Lima", "0:9999");
             broker.send("named.queries", "bad after", "Oslo Lima", "7:1");
             broker.send("named.queries", "malformed", "Oslo Lima\nOslo");
@@ -112,7 +116,8 @@ class KafkaIT {
 
             Map<String, Reply> replies =
                     broker.replies("named", 6).stream().collect(Collectors.toMap(Reply::key, reply -> reply));
-            assertThat(replies.remove("early")).isEqualTo(new Reply("early", "1\n3\n0", "0:" + (skipped + 1), ""));
+            assertThat(replies.remove("early"))
+                    .isEqualTo(new Reply("early", "1\n3\n0\n1 Oslo \"New Town\"\n1 Lima", "0:" + (skipped + 1), ""));
             assertThat(replies.values())
                     .allMatch(reply -> !reply.error().isEmpty() && reply.value().isEmpty());
             assertThat(worker.errors()).contains("partition 0 offset " + skipped);
@@ -171,7 +176,7 @@ class KafkaIT {
             broker.send("atomic.queries", "q", "1 4", "0:" + offset);
 
             assertThat(broker.replies("atomic", 1)).extracting(Reply::value).containsExactly("3");
-            assertThat(worker.errors()).doesNotContain("warning");
+            assertThat(worker.errors()).doesNotContain("skipped");
         }
     }
 
@@ -192,7 +197,7 @@ class KafkaIT {
                 .get();
         broker.load("tidy", chain, 1);
         try (Child worker = broker.worker("tidy")) {
-            signal(worker, "STOP");
+            Broker.signal(worker.process, "STOP");
             // The fetch that was under way may bring this one, but not the delete.
             broker.send("tidy.edges", "8 9", "1");
             Thread.sleep(600);
@@ -204,7 +209,7 @@ class KafkaIT {
                         .stream()
                         .noneMatch(record -> record.offset() == delete);
             });
-            signal(worker, "CONT");
+            Broker.signal(worker.process, "CONT");
 
             assertThat(worker.awaitExit()).isEqualTo(4);
             assertThat(worker.errors()).contains("may have missed deletes");
@@ -285,12 +290,6 @@ class KafkaIT {
         }
     }
 
-    private static void signal(Child child, String name) throws Exception {
-        new ProcessBuilder("sh", "-c", "kill -" + name + " " + child.process.pid())
-                .start()
-                .waitFor();
-    }
-
     /** Each batch's updates, and then its queries as one record. Returns the number of updates. */
     private static int send(List<List<Line>> batches, Map<String, List<Line>> asked) throws Exception {
         int updates = 0;
@@ -310,8 +309,7 @@ class KafkaIT {
         return updates;
     }
 
-    private static org.jgrapht.Graph<Integer, DefaultEdge> graphAt(
-            List<ConsumerRecord<String, String>> edges, String version) {
+    static org.jgrapht.Graph<Integer, DefaultEdge> graphAt(List<ConsumerRecord<String, String>> edges, String version) {
         long[] last = Arrays.stream(version.split(",", -1))
                 .mapToLong(offset -> Long.parseLong(offset.substring(offset.indexOf(':') + 1)))
                 .toArray();

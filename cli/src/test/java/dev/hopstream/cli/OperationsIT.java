@@ -7,6 +7,7 @@ import dev.hopstream.testkit.Script;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
@@ -107,6 +108,29 @@ class OperationsIT {
                 .isEqualTo(2);
         Result.of("", "log", "repair", log, folder.resolve("repaired"));
         assertThat(info(folder.resolve("repaired"))).contains("\"symmetric\":true");
+    }
+
+    @Test
+    void saysSoIfARepairMayHaveLostThatALogWasSymmetric() throws IOException {
+        Path log = folder.resolve("log");
+        answers("1 2\nS\nA 2 3\nF\n", "--symmetric", "--log", log);
+        byte[] bytes = Files.readAllBytes(log);
+        Arrays.fill(bytes, 32, 40, (byte) 0);
+
+        assertThat(Result.of("", "log", "repair", Files.write(log, bytes), folder.resolve("new"))
+                        .out())
+                .contains("perhaps lost: that the log was symmetric")
+                .doesNotContain("no batch is lost");
+    }
+
+    @Test
+    void tellsAVertexDeleteFromAnEdgeAtTheStartOfAResumedRun() {
+        Object[] supervised = {"--names", "--log", folder.resolve("log"), "--resume", "--create", "--whole-batches"};
+        answers("X b\nb c\nc d\nS\n", supervised);
+
+        assertThat(answers("X b\nb c\nS\nQ X d\nF\n", supervised)).isEqualTo("3\n");
+        assertThat(answers("X d\nx nobody\nQ X c\nQ X d\nF\n", supervised)).isEqualTo("2\n-1\n");
+        assertThat(answers("X b\nF\nQ X c\nF\n", supervised)).isEqualTo("-1\n");
     }
 
     @Test

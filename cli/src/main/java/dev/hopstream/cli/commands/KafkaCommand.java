@@ -9,6 +9,7 @@ import dev.hopstream.cli.options.SourceOptions;
 import dev.hopstream.cli.options.ThreadsOption;
 import dev.hopstream.kafka.topics.Cluster;
 import dev.hopstream.kafka.topics.Loader;
+import dev.hopstream.kafka.worker.Clocks;
 import dev.hopstream.kafka.worker.Worker;
 import dev.hopstream.output.text.Units;
 import dev.hopstream.replay.questions.LoadedGraph;
@@ -76,15 +77,23 @@ final class KafkaCommand extends Subcommand {
                 paramLabel = "N",
                 converter = RangeConverters.SmallCount.class,
                 description =
-                        "For each topic that it makes, and so the most workers that can share the queries. Default: 12.")
-        private int partitions = 12;
+                        "For each topic that it makes, and so the most workers that can share the queries. Default: 12, and 1 for the edges.")
+        private @Nullable Integer partitions;
+
+        @Option(
+                names = "--replication-factor",
+                paramLabel = "N",
+                converter = RangeConverters.SmallCount.class,
+                description = "How many brokers hold each topic that it makes. Default: all, up to 3.")
+        private @Nullable Integer replicas;
 
         @Override
         int run(Console console) throws IOException {
             Cluster cluster = cluster();
             LoadedGraph graph = source.load(path, console);
             boolean asNames = source.hasNames() || !graph.names().areNumbers();
-            new Loader(cluster, partitions, console.feedback().progress()).load(graph.edges(), graph.names(), asNames);
+            new Loader(cluster, partitions, replicas, console.feedback().progress())
+                    .load(graph.edges(), graph.names(), asNames);
             console.print("wrote " + Units.of(graph.edges().size(), "edges") + " to " + cluster.edges()
                     + (asNames ? "; serve them with --names\n" : "\n"));
             return Exit.DONE;
@@ -121,7 +130,8 @@ final class KafkaCommand extends Subcommand {
             try (GracefulStop stop = new GracefulStop()) {
                 Worker worker = new Worker(
                         cluster,
-                        new Worker.Settings(names.isSet(), threads.count(), patience, log, console.feedback()));
+                        new Worker.Settings(
+                                names.isSet(), threads.count(), patience, log, console.feedback(), Clocks.SYSTEM));
                 stop.onSignal(worker::stop);
                 worker.run();
             }

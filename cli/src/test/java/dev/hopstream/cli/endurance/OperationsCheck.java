@@ -199,7 +199,8 @@ class OperationsCheck {
                 return taken;
             }
             if (phase == Phase.NEW_VERTICES) {
-                return pair(vertices++, vertices++);
+                vertices += 2;
+                return pair(vertices - 2, vertices - 1);
             }
             vertices += (phase == Phase.GROWTH && random.nextInt(8) == 0) ? 1 : 0;
             present.add(

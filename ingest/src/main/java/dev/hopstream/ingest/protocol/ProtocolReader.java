@@ -13,6 +13,7 @@ import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.EdgeSink;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,11 +21,15 @@ import org.jspecify.annotations.Nullable;
 public final class ProtocolReader implements Workload {
     private static final int LOWER_CASE = 0x20;
     private static final int SAMPLE_LINES = 200;
+    private static final int MOST_HELD_LINES = 1_000_000;
 
     private final LineScanner lines;
     private final Spelling spelling;
     private final String name;
     private boolean wholeBatches;
+
+    /** The names of lines X that began the input, and turned out to begin a batch. */
+    private final List<String> heldVertexDeletes = new ArrayList<>();
 
     /** The current line has been looked at, but not read. */
     private boolean lineHeld;
@@ -102,9 +107,20 @@ public final class ProtocolReader implements Workload {
     /** Passes over an initial graph if one comes next, and returns whether one did. */
     public boolean skipAnyGraph() throws IOException {
         lineHeld = nextLine(false);
+        // Among names, X and one more field may be an edge or an operation. The next line of another form tells.
+        while (lineHeld
+                && !names().areNumbers()
+                && lines.rest().matches("(?is)X[ \\t].*")
+                && !startsBatch(lines.rest())
+                && heldVertexDeletes.size() < MOST_HELD_LINES) {
+            heldVertexDeletes.addAll(NameFields.of(lines.rest().substring(1).trim()));
+            lineHeld = false;
+            lineHeld = nextLine(false);
+        }
         if (!lineHeld || startsBatch(lines.rest())) {
             return false;
         }
+        heldVertexDeletes.clear();
         while (nextLine(false)) {
             if (lines.rest().equalsIgnoreCase("S")) {
                 return true;
@@ -120,9 +136,9 @@ public final class ProtocolReader implements Workload {
     /** A bad line ends the open batch, as the end of input does, so that the queries before it are answered. */
     @Override
     public boolean readBatch(OperationSink sink) throws IOException {
-        long operations = 0;
         hasF = false;
         spelling.beginBatch();
+        long operations = heldVertexDeletes.isEmpty() ? 0 : sendHeldVertexDeletes(sink);
         try {
             while (!hasF && nextLine(false)) {
                 hasF = takesF();
@@ -161,6 +177,16 @@ public final class ProtocolReader implements Workload {
             }
         }
         return hasF;
+    }
+
+    private int sendHeldVertexDeletes(OperationSink sink) throws IOException {
+        int count = heldVertexDeletes.size();
+        for (String vertex : heldVertexDeletes) {
+            int id = ((Dictionary) names()).idFor(false, Dictionary.spell(vertex));
+            sink.operation(Operation.DELETE_VERTEX, id, id);
+        }
+        heldVertexDeletes.clear();
+        return count;
     }
 
     private boolean takesF() {

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,8 +19,11 @@ import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.common.ClusterResource;
+import org.apache.kafka.common.ClusterResourceListener;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -29,6 +33,29 @@ import org.jspecify.annotations.Nullable;
 public final class Cluster {
     private static final Pattern SECRET =
             Pattern.compile("(?i).*(password|secret|jaas|token|credential|\\.key$|user\\.info).*");
+
+    /** An interceptor could drop or change records. The rest would put an edge in another partition, or a record in a transaction. */
+    private static final List<String> IGNORED = List.of(
+            "interceptor.classes",
+            "partitioner.class",
+            "transactional.id",
+            "transaction.two.phase.commit.enable",
+            "group.instance.id");
+
+    /** Each record is written once, in order, to the partition that its key gives. */
+    private static final Map<String, String> RELIABLE = Map.of(
+            "acks",
+            "all",
+            "enable.idempotence",
+            "true",
+            "retries",
+            Integer.toString(Integer.MAX_VALUE),
+            "max.in.flight.requests.per.connection",
+            "5",
+            "partitioner.ignore.keys",
+            "false");
+
+    private static final long WATCH_REQUEST_MILLIS = 3000;
 
     private final String servers;
     private final String prefix;
@@ -46,6 +73,10 @@ public final class Cluster {
         }
     }
 
+    public String prefix() {
+        return prefix;
+    }
+
     public String edges() {
         return prefix + ".edges";
     }
@@ -59,36 +90,46 @@ public final class Cluster {
     }
 
     public Admin admin() {
-        // The client refuses an overall timeout that is below that of one request.
-        String patience = given.getProperty("default.api.timeout.ms", "15000");
-        return Admin.create(
-                properties(Map.of(), Map.of("default.api.timeout.ms", patience, "request.timeout.ms", patience)));
+        return admin(Long.MAX_VALUE);
     }
 
-    /** It is in no group, and a position that has gone is an error. */
-    public KafkaConsumer<byte[], byte[]> edgeConsumer() {
+    /** It soon gives up on a broker that is silent, and asks another. */
+    public Admin impatientAdmin() {
+        return admin(WATCH_REQUEST_MILLIS);
+    }
+
+    private Admin admin(long mostRequestMillis) {
+        // The client refuses an overall timeout that is below that of one request.
+        String patience = given.getProperty("default.api.timeout.ms", "15000").strip();
+        String request = patience.matches("\\d{1,9}")
+                ? Long.toString(Math.min(mostRequestMillis, Long.parseLong(patience)))
+                : patience;
+        return Admin.create(
+                properties(Map.of(), Map.of("default.api.timeout.ms", patience, "request.timeout.ms", request)));
+    }
+
+    /** It is in no group, and a position that has gone is an error. The listener hears of each metadata response, before that is used. */
+    public KafkaConsumer<byte[], byte[]> edgeConsumer(Runnable onMetadata) {
         Properties properties =
                 consumerProperties(Map.of(), Map.of("auto.offset.reset", "none", "max.poll.records", "200000"));
         properties.remove("group.id");
-        properties.remove("group.instance.id");
-        // An interceptor could drop edges, or the offsets that versions are made of.
-        properties.remove("interceptor.classes");
-        return new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        return new KafkaConsumer<>(properties, new Listening(onMetadata), new ByteArrayDeserializer());
     }
 
     public KafkaConsumer<byte[], byte[]> queryConsumer() {
-        Map<String, String> defaults = "consumer".equalsIgnoreCase(given.getProperty("group.protocol"))
-                ? Map.of("max.poll.records", "64")
-                : Map.of("max.poll.records", "64", "session.timeout.ms", "10000", "heartbeat.interval.ms", "500");
+        Map<String, String> defaults =
+                new HashMap<>(Map.of("max.poll.records", "64", "fetch.max.bytes", Integer.toString(4 << 20)));
+        if (!"consumer".equalsIgnoreCase(given.getProperty("group.protocol"))) {
+            defaults.putAll(Map.of("session.timeout.ms", "10000", "heartbeat.interval.ms", "500"));
+        }
         Properties properties =
                 consumerProperties(defaults, Map.of("auto.offset.reset", "earliest", "group.id", prefix));
         return new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
 
     public KafkaProducer<byte[], byte[]> producer(Map<String, String> defaults) {
-        Properties properties = properties(defaults, Map.of("acks", "all", "enable.idempotence", "true"));
-        properties.remove("transactional.id");
-        return new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer());
+        return new KafkaProducer<>(
+                properties(defaults, RELIABLE), new ByteArraySerializer(), new ByteArraySerializer());
     }
 
     /** Waits for an administrative call, and throws what it failed with. */
@@ -109,7 +150,9 @@ public final class Cluster {
                     + "; check --bootstrap-server, and any TLS or SASL settings in --config");
         }
         List<String> causes = new ArrayList<>();
+        boolean isRefusal = false;
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            isRefusal |= cause instanceof AuthorizationException;
             // A provider's secrets are not known here, so text that could quote one is withheld.
             boolean mayQuoteSecret = given.containsKey("config.providers")
                     && (cause instanceof ConfigException || cause instanceof IllegalArgumentException);
@@ -129,7 +172,13 @@ public final class Cluster {
         for (String secret : secrets) {
             message = message.replaceAll("(?<![\\p{L}\\p{N}])" + secret + "(?![\\p{L}\\p{N}])", "***");
         }
-        return new IOException("Kafka at " + servers + ": " + message);
+        return new IOException("Kafka at " + servers + ": " + message + (isRefusal ? rightsNeeded() : ""));
+    }
+
+    private String rightsNeeded() {
+        return "; serve needs Read, Describe and DescribeConfigs on " + edges() + ", Read on " + queries()
+                + ", Write on " + answers() + " and Read on the group " + prefix
+                + ", and load needs Create on each missing topic, and Write and DescribeConfigs on " + edges();
     }
 
     private Properties consumerProperties(Map<String, String> defaults, Map<String, String> forced) {
@@ -139,6 +188,8 @@ public final class Cluster {
                 "false",
                 "isolation.level",
                 "read_committed",
+                "check.crcs",
+                "true",
                 "allow.auto.create.topics",
                 "false"));
         return properties;
@@ -148,8 +199,23 @@ public final class Cluster {
         Properties properties = new Properties();
         properties.putAll(defaults);
         properties.putAll(given);
+        IGNORED.forEach(properties::remove);
         properties.putAll(forced);
         properties.put("bootstrap.servers", servers);
         return properties;
+    }
+
+    /** The consumer tells a deserializer of its metadata, and nobody else that it is handed. */
+    private static final class Listening extends ByteArrayDeserializer implements ClusterResourceListener {
+        private final Runnable onMetadata;
+
+        Listening(Runnable onMetadata) {
+            this.onMetadata = onMetadata;
+        }
+
+        @Override
+        public void onUpdate(ClusterResource cluster) {
+            onMetadata.run();
+        }
     }
 }

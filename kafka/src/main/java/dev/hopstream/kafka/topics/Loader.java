@@ -9,6 +9,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,8 +24,19 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.jspecify.annotations.Nullable;
 
-/** Makes any missing topic, and adds a graph's edges. */
-public record Loader(Cluster cluster, int partitions, Progress progress) {
+/**
+ * Makes any missing topic, and adds a graph's edges.
+ *
+ * @param partitions null for the default. That is one for the edges, since every worker reads them all and gains nothing by more
+ * @param replicas null for as many as there are brokers, up to three
+ */
+public record Loader(
+        Cluster cluster,
+        @Nullable Integer partitions,
+        @Nullable Integer replicas,
+        Progress progress) {
+    private static final int USUAL_PARTITIONS = 12;
+    private static final int USUAL_REPLICAS = 3;
     private static final byte[] PRESENT = {'1'};
     private static final Map<String, String> BULK = Map.of("linger.ms", "20", "batch.size", "262144");
 
@@ -69,8 +81,21 @@ public record Loader(Cluster cluster, int partitions, Progress progress) {
     }
 
     private void make(Admin admin, String name) {
-        NewTopic topic = new NewTopic(name, Optional.of(partitions), Optional.empty())
-                .configs(name.equals(cluster.edges()) ? Map.of("cleanup.policy", "compact") : Map.of());
+        boolean isEdges = name.equals(cluster.edges());
+        int copies = replicas != null
+                ? replicas
+                : Math.min(
+                        USUAL_REPLICAS,
+                        Cluster.await(admin.describeCluster().nodes()).size());
+        // A majority must have each record, unless one broker's loss would then stop all writes.
+        Map<String, String> settings = new HashMap<>(
+                Map.of("min.insync.replicas", Integer.toString(copies < USUAL_REPLICAS ? 1 : copies / 2 + 1)));
+        if (isEdges) {
+            settings.put("cleanup.policy", "compact");
+        }
+        NewTopic topic = new NewTopic(
+                        name, partitions != null ? partitions : isEdges ? 1 : USUAL_PARTITIONS, (short) copies)
+                .configs(settings);
         try {
             Cluster.await(admin.createTopics(List.of(topic)).all());
         } catch (TopicExistsException madeMeanwhile) {

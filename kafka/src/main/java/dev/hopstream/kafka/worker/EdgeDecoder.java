@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -24,6 +25,10 @@ final class EdgeDecoder {
         void update(Operation operation, int from, int to) throws IOException;
     }
 
+    /** Kafka cannot take partitions away, so only a new topic helps. */
+    static final String GROWN =
+            "was given more partitions, which moves keys between them, so an edge's changes no longer have an order; load the graph under a new --prefix, from its source or from a worker's --log, and write later changes there";
+
     private static final int DELETES_REMEMBERED = 1_000_000;
 
     private final Vertices vertices;
@@ -33,7 +38,11 @@ final class EdgeDecoder {
     private LongOpenHashSet deleted = new LongOpenHashSet();
     private LongOpenHashSet deletedEarlier = new LongOpenHashSet();
 
+    /** Each smaller count of partitions at which the Java client would have put every displaced edge where it is. */
+    private final BitSet earlierCounts = new BitSet();
+
     EdgeDecoder(Vertices vertices, int partitions, Consumer<String> warnings) {
+        earlierCounts.set(1, partitions);
         this.vertices = vertices;
         this.partitions = partitions;
         this.warnings = warnings;
@@ -64,15 +73,22 @@ final class EdgeDecoder {
     private void requireOnePartition(ConsumerRecord<byte[], byte[]> record, EdgeKey key, Target target)
             throws IOException {
         long edge = fingerprint(record.key());
-        int usual = Utils.toPositive(Utils.murmur2(record.key())) % partitions;
+        int hash = Utils.toPositive(Utils.murmur2(record.key()));
+        int usual = hash % partitions;
+        for (int count = earlierCounts.nextSetBit(0);
+                count > 0 && record.partition() != usual;
+                count = earlierCounts.nextSetBit(count + 1)) {
+            earlierCounts.set(count, hash % count == record.partition());
+        }
         if (record.partition() != displaced.getOrDefault(edge, usual)) {
             if (displaced.containsKey(edge)
                     || deleted.contains(edge)
                     || deletedEarlier.contains(edge)
                     || (isKnown(key) && target.has(vertices.id(key.from(), false), vertices.id(key.to(), false)))) {
-                throw new IOException(
-                        "the edge at " + place(record) + " is in another partition too, so its changes have no order;"
-                                + " give every producer the Java client's partitioner (murmur2), and load the graph into a new topic");
+                throw new IOException("the edge at " + place(record) + " is in another partition too"
+                        + (earlierCounts.isEmpty()
+                                ? ", so its changes have no order; give every producer the Java client's partitioner (murmur2), and load the graph under a new --prefix"
+                                : "; by where its edges lie, " + record.topic() + " " + GROWN));
             }
             displaced.put(edge, record.partition());
         } else if (partitions > 1

@@ -1,26 +1,17 @@
 package dev.hopstream.kafka.worker;
 
 import dev.hopstream.kafka.topics.Cluster;
-import dev.hopstream.kafka.topics.EdgeTopic;
 import java.io.IOException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.ListOffsetsOptions;
-import org.apache.kafka.clients.admin.ListOffsetsResult;
-import org.apache.kafka.clients.admin.OffsetSpec;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.InvalidOffsetException;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +26,10 @@ import org.jspecify.annotations.Nullable;
  *   <li>A delete is removed altogether once it is old. So a gap is refused unless the feed was at the topic's end more
  *       recently than that age.
  * </ul>
+ *
+ * <p>A topic that is deleted and made again has other records at the same offsets. The consumer can turn to it only after a
+ * metadata response. So records that come after one are held back until the {@link TopicWatch} has seen the same topic, and
+ * answers go on meanwhile at the version before them.
  */
 final class EdgeFeed implements AutoCloseable {
     @FunctionalInterface
@@ -42,11 +37,11 @@ final class EdgeFeed implements AutoCloseable {
         void edge(ConsumerRecord<byte[], byte[]> record) throws IOException;
     }
 
-    private static final Duration CHECK_EVERY = Duration.ofSeconds(2);
-    private static final String AFRESH = "; start the worker again, to load it afresh";
+    private static final long HELD_PAUSE_NANOS = 1_000_000;
 
     private final String name;
-    private final Admin admin;
+    private final TopicWatch watch;
+    private final Clocks clocks;
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final List<TopicPartition> partitions;
     private final long[] next;
@@ -54,45 +49,28 @@ final class EdgeFeed implements AutoCloseable {
     /** Where each partition must be read to before the graph is exact. */
     private final long[] exactFrom;
 
-    private EdgeTopic topic;
-    private boolean isUnchecked;
-    private long checkedNanos;
+    private @Nullable ConsumerRecords<byte[], byte[]> held;
 
     /** The topic's end at some moment, until the feed has got there. */
-    private @Nullable Offsets mark;
-
-    private Moment markedAt = Moment.now();
+    private TopicWatch.Look mark;
 
     /** All that it has yet to read was written after this moment. */
-    private Moment caughtUpAt = Moment.now();
+    private Clocks.Moment caughtUpAt;
 
     /** The least that the topic has had since then: raising it brings no delete back. */
     private Duration tombstoneLife;
 
-    /** By both clocks, since one stops while the machine sleeps and the other can be set back. */
-    private record Moment(long nanos, Instant wall) {
-        static Moment now() {
-            return new Moment(System.nanoTime(), Instant.now());
-        }
-
-        boolean isOlderThan(Duration age) {
-            return Duration.ofNanos(System.nanoTime() - nanos).compareTo(age) >= 0
-                    || Duration.between(wall, Instant.now()).compareTo(age) >= 0;
-        }
-    }
-
-    EdgeFeed(Cluster cluster, Admin admin) throws IOException {
+    EdgeFeed(Cluster cluster, TopicWatch watch, Clocks clocks) {
         name = cluster.edges();
-        this.admin = admin;
-        topic = EdgeTopic.describe(admin, name);
-        tombstoneLife = topic.tombstoneLife();
-        partitions = IntStream.range(0, topic.partitions())
-                .mapToObj(number -> new TopicPartition(name, number))
-                .toList();
+        this.watch = watch;
+        this.clocks = clocks;
+        mark = watch.latest();
+        caughtUpAt = mark.before();
+        tombstoneLife = mark.tombstoneLife();
+        partitions = watch.partitions();
         next = new long[partitions.size()];
-        exactFrom = ends();
-        checkedNanos = System.nanoTime();
-        consumer = cluster.edgeConsumer();
+        exactFrom = mark.ends().toArray();
+        consumer = cluster.edgeConsumer(watch::doubt);
         consumer.assign(partitions);
         partitions.forEach(partition -> consumer.seek(partition, 0));
     }
@@ -107,14 +85,13 @@ final class EdgeFeed implements AutoCloseable {
 
     /** Returns how many records it passed on. */
     int poll(Duration patience, Sink sink) throws IOException {
-        ConsumerRecords<byte[], byte[]> records;
-        try {
-            records = consumer.poll(patience);
-        } catch (InvalidOffsetException gone) {
-            throw new IOException(
-                    name
-                            + " has lost records that this worker needs; start it again, and if that is refused too, load the graph into a new topic",
-                    gone);
+        watch.throwAnyFailure();
+        tombstoneLife = Collections.min(List.of(tombstoneLife, watch.latest().tombstoneLife()));
+        ConsumerRecords<byte[], byte[]> records = held != null ? held : fetch(patience);
+        held = records.nextOffsets().isEmpty() || watch.isSameTopic() ? null : records;
+        if (held != null) {
+            LockSupport.parkNanos(Math.min(patience.toNanos(), HELD_PAUSE_NANOS));
+            return 0;
         }
         for (TopicPartition partition : partitions) {
             List<ConsumerRecord<byte[], byte[]>> fetched = records.records(partition);
@@ -126,35 +103,27 @@ final class EdgeFeed implements AutoCloseable {
                 sink.edge(record);
             }
         }
-        if (mark != null && position().includes(mark)) {
-            caughtUpAt = markedAt;
-            tombstoneLife = topic.tombstoneLife();
-            mark = null;
+        if (position().includes(mark.ends())) {
+            caughtUpAt = mark.before();
+            tombstoneLife = mark.tombstoneLife();
+            mark = watch.latest();
         }
         return records.count();
     }
 
-    /** Whether answers may be given now. It asks the broker if it has read anything since it last did. */
-    boolean isExact() throws IOException {
-        if (!position().includes(new Offsets(exactFrom))) {
-            return false;
-        }
-        if (isUnchecked) {
-            requireSameTopic();
-        }
-        return true;
+    /** Whether answers may be given now. */
+    boolean isExact() {
+        return position().includes(new Offsets(exactFrom));
     }
 
-    /** Call it often. Every so often it looks at the topic, and notes where it ends. */
-    void watch() throws IOException {
-        if (System.nanoTime() - checkedNanos > CHECK_EVERY.toNanos()) {
-            checkedNanos = System.nanoTime();
-            requireSameTopic();
-            if (mark == null) {
-                markedAt = Moment.now();
-                mark = new Offsets(ends());
-            }
-        }
+    /** How many offsets it had yet to read when the topic was last looked at. */
+    long lag() {
+        return position().distanceTo(watch.latest().ends());
+    }
+
+    /** Whether it has yet to read something that was there this long ago. */
+    boolean isBehindBy(Duration time) {
+        return !position().includes(mark.ends()) && clocks.hasPassed(time, mark.before());
     }
 
     @Override
@@ -162,41 +131,31 @@ final class EdgeFeed implements AutoCloseable {
         consumer.close(CloseOptions.timeout(Duration.ZERO));
     }
 
+    private ConsumerRecords<byte[], byte[]> fetch(Duration patience) throws IOException {
+        try {
+            return consumer.poll(patience);
+        } catch (InvalidOffsetException gone) {
+            throw new IOException(
+                    name
+                            + " has lost records that this worker needs; start it again, and if that is refused too, load the graph into a new topic",
+                    gone);
+        }
+    }
+
     private void advance(TopicPartition partition, long reached, int records) throws IOException {
         int number = partition.partition();
         if (reached - next[number] > records) {
-            if (caughtUpAt.isOlderThan(tombstoneLife)) {
+            if (clocks.hasPassed(tombstoneLife, caughtUpAt)) {
                 throw new IOException("this worker has been behind " + name
-                        + " for longer than its delete.retention.ms, and may have missed deletes" + AFRESH
+                        + " for longer than its delete.retention.ms, and may have missed deletes" + TopicWatch.AFRESH
                         + ", or raise that setting");
             }
             // The lag is from the fetch that brought the gap, or a later one.
             long lag = consumer.currentLag(partition)
-                    .orElseThrow(() -> new IOException("the end of " + partition + " is unknown" + AFRESH));
+                    .orElseThrow(() -> new IOException("the end of " + partition + " is unknown" + TopicWatch.AFRESH));
             exactFrom[number] = Math.max(exactFrom[number], reached + lag);
         }
-        isUnchecked |= reached > next[number];
+
         next[number] = reached;
-    }
-
-    private void requireSameTopic() throws IOException {
-        EdgeTopic now = EdgeTopic.describe(admin, name);
-        if (!now.id().equals(topic.id()) || now.partitions() != topic.partitions()) {
-            throw new IOException(name + " was made again or given more partitions" + AFRESH);
-        }
-        topic = now;
-        tombstoneLife = Collections.min(List.of(tombstoneLife, now.tombstoneLife()));
-        isUnchecked = false;
-    }
-
-    /** These stop short of any open transaction, as the consumer does. */
-    private long[] ends() {
-        Map<TopicPartition, OffsetSpec> latest =
-                partitions.stream().collect(Collectors.toMap(partition -> partition, unused -> OffsetSpec.latest()));
-        ListOffsetsResult ends = admin.listOffsets(latest, new ListOffsetsOptions(IsolationLevel.READ_COMMITTED));
-        return partitions.stream()
-                .mapToLong(partition ->
-                        Cluster.await(ends.partitionResult(partition)).offset())
-                .toArray();
     }
 }

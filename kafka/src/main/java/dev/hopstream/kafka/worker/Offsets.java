@@ -32,6 +32,17 @@ final class Offsets {
         return new Offsets(next);
     }
 
+    long[] toArray() {
+        return next.clone();
+    }
+
+    /** How many offsets lie between this place and a later one. */
+    long distanceTo(Offsets later) {
+        return IntStream.range(0, next.length)
+                .mapToLong(partition -> Math.max(0, later.next[partition] - next[partition]))
+                .sum();
+    }
+
     boolean includes(Offsets other) {
         return IntStream.range(0, next.length).allMatch(partition -> next[partition] >= other.next[partition]);
     }

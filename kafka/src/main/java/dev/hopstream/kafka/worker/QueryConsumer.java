@@ -2,16 +2,17 @@ package dev.hopstream.kafka.worker;
 
 import dev.hopstream.kafka.topics.Cluster;
 import java.time.Duration;
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Function;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
@@ -21,6 +22,8 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RebalanceInProgressException;
+import org.apache.kafka.common.errors.RecordBatchTooLargeException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.errors.RetriableException;
 
 /**
@@ -29,24 +32,40 @@ import org.apache.kafka.common.errors.RetriableException;
  * within {@code poll} and {@code close}, so one thread does everything here.
  */
 final class QueryConsumer implements ConsumerRebalanceListener, AutoCloseable {
-    /** With this many queries in hand it takes no more. */
-    private static final int MOST_IN_HAND = 4096;
+    /** With this much in hand, it takes no more from the partitions that have more than their share of that. */
+    private static final long MOST_BYTES =
+            Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 8);
 
-    private static final Duration PATIENCE = Duration.ofSeconds(5);
-    private static final Map<String, String> PROMPT = Map.of("linger.ms", "0", "max.block.ms", "5000");
+    private static final Duration PATIENCE = Duration.ofSeconds(4);
+
+    /** A send blocks while the producer lacks the topic's metadata, so it must keep that however long it is idle. */
+    private static final Map<String, String> PROMPT = Map.of(
+            "linger.ms",
+            "0",
+            "max.block.ms",
+            "1000",
+            "metadata.max.idle.ms",
+            Long.toString(Duration.ofDays(3650).toMillis()));
 
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final KafkaProducer<byte[], byte[]> producer;
-    private final Function<ConsumerRecord<byte[], byte[]>, QueryRecord> reader;
-    private final Map<TopicPartition, Queue<QueryRecord>> inHand = new HashMap<>();
+    private final int edgePartitions;
+    private final WorkerMetrics metrics;
+    private final Consumer<String> messages;
 
-    /** How far each partition's answers are acknowledged, where that may not be committed yet. */
-    private final Map<TopicPartition, OffsetAndMetadata> uncommitted = new HashMap<>();
+    /** Those without an acknowledged answer, as they came. */
+    private final List<QueryRecord> inHand = new ArrayList<>();
 
+    /** It keeps that of a partition that it has lost until the next assignment, which may bring the partition back. */
+    private final Map<TopicPartition, Answered> answered = new HashMap<>();
+
+    private final Set<TopicPartition> uncommitted = new HashSet<>();
     private boolean isCommitting;
 
-    QueryConsumer(Cluster cluster, Function<ConsumerRecord<byte[], byte[]>, QueryRecord> reader) {
-        this.reader = reader;
+    QueryConsumer(Cluster cluster, int edgePartitions, WorkerMetrics metrics, Consumer<String> messages) {
+        this.edgePartitions = edgePartitions;
+        this.metrics = metrics;
+        this.messages = messages;
         producer = cluster.producer(PROMPT);
         consumer = cluster.queryConsumer();
     }
@@ -56,40 +75,46 @@ final class QueryConsumer implements ConsumerRebalanceListener, AutoCloseable {
     }
 
     void poll(Duration patience) {
-        if (inHand.values().stream().mapToInt(Queue::size).sum() < MOST_IN_HAND) {
-            consumer.resume(consumer.paused());
-        } else {
-            consumer.pause(consumer.assignment());
-        }
+        pauseWhatIsFull();
         for (ConsumerRecord<byte[], byte[]> record : consumer.poll(patience)) {
-            inHand.computeIfAbsent(new TopicPartition(record.topic(), record.partition()), unused -> new ArrayDeque<>())
-                    .add(reader.apply(record));
+            QueryRecord query = new QueryRecord(record, edgePartitions);
+            if (answered.computeIfAbsent(query.partition, unused -> new Answered())
+                    .take(query.offset)) {
+                inHand.add(query);
+            }
         }
+        metrics.partitions = consumer.assignment().size();
+        metrics.inHand = inHand.size();
     }
 
     List<QueryRecord> unanswered() {
-        return inHand.values().stream()
-                .flatMap(Queue::stream)
-                .filter(query -> query.answer == null)
-                .toList();
+        return inHand.stream().filter(query -> query.answer == null).toList();
     }
 
-    void send(QueryRecord answered) {
-        answered.delivery = producer.send(Objects.requireNonNull(answered.answer));
+    /** Sends the answers that are ready. It stops at one that the producer could not take, since each would block as long. */
+    void send() {
+        for (QueryRecord query : inHand) {
+            if (query.answer != null && query.delivery == null) {
+                query.delivery = producer.send(query.answer);
+                if (query.delivery.isDone() && !isAcknowledged(query)) {
+                    return;
+                }
+            }
+        }
     }
 
     /** Commits what has been acknowledged, without waiting. */
     void commit() {
         takeAcknowledged();
-        Map<TopicPartition, OffsetAndMetadata> offsets = uncommittedOf(consumer.assignment());
-        if (!isCommitting && !offsets.isEmpty()) {
-            isCommitting = true;
-            consumer.commitAsync(offsets, (unused, failure) -> {
-                isCommitting = false;
-                if (failure == null) {
-                    offsets.forEach(uncommitted::remove);
-                }
-            });
+        if (!isCommitting) {
+            Map<TopicPartition, OffsetAndMetadata> offsets = takeUncommitted(consumer.assignment());
+            isCommitting = !offsets.isEmpty();
+            if (isCommitting) {
+                consumer.commitAsync(offsets, (unused, failure) -> {
+                    isCommitting = false;
+                    uncommitted.addAll(failure == null ? Set.of() : offsets.keySet());
+                });
+            }
         }
     }
 
@@ -99,77 +124,108 @@ final class QueryConsumer implements ConsumerRebalanceListener, AutoCloseable {
      */
     @Override
     public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
-        uncommitted.keySet().retainAll(consumer.assignment());
-        Map<TopicPartition, OffsetAndMetadata> ours = uncommittedOf(partitions);
-        if (ours.isEmpty()) {
+        answered.keySet().retainAll(consumer.assignment());
+        if (partitions.isEmpty()) {
             return;
         }
+        tell("gained", partitions);
+        Map<TopicPartition, OffsetAndMetadata> committed = Map.of();
         try {
-            Map<TopicPartition, OffsetAndMetadata> committed = consumer.committed(ours.keySet(), PATIENCE);
-            ours.entrySet()
-                    .removeIf(own -> Optional.ofNullable(committed.get(own.getKey()))
-                            .filter(others -> others.offset() >= own.getValue().offset())
-                            .isPresent());
-            ours.forEach(consumer::seek);
-            consumer.commitSync(ours, PATIENCE);
-        } catch (RetriableException | CommitFailedException | RebalanceInProgressException again) {
+            committed = consumer.committed(Set.copyOf(partitions), PATIENCE);
+        } catch (RetriableException away) {
             // Some answers will be repeated.
         }
-        uncommitted.keySet().removeAll(partitions);
+        for (TopicPartition partition : partitions) {
+            Answered theirs = Answered.of(committed.get(partition));
+            Answered own = answered.get(partition);
+            boolean isAhead = own != null && own.isAheadOf(theirs);
+            answered.put(partition, own != null && isAhead ? own.rewound() : theirs);
+            if (own != null && isAhead) {
+                consumer.seek(partition, own.firstOpen());
+                uncommitted.add(partition);
+            }
+        }
+        commitAndWait(takeUncommitted(partitions));
     }
 
     @Override
     public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
         onPartitionsLost(partitions);
-        try {
-            Map<TopicPartition, OffsetAndMetadata> offsets = uncommittedOf(partitions);
-            consumer.commitSync(offsets, PATIENCE);
-            uncommitted.keySet().removeAll(offsets.keySet());
-        } catch (RetriableException | CommitFailedException | RebalanceInProgressException tooLate) {
-            // Some answers will be repeated.
-        }
+        // A commit that is under way may yet fail.
+        uncommitted.addAll(partitions);
+        commitAndWait(takeUncommitted(partitions));
     }
 
     /** Queries that are not answered go back to the group. */
     @Override
     public void onPartitionsLost(Collection<TopicPartition> partitions) {
+        tell("lost", partitions);
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (System.nanoTime() < deadline
-                && inHand.values().stream()
-                        .flatMap(Queue::stream)
-                        .anyMatch(query -> query.delivery != null && !query.delivery.isDone())) {
+                && inHand.stream().anyMatch(query -> query.delivery != null && !query.delivery.isDone())) {
             LockSupport.parkNanos(Duration.ofMillis(1).toNanos());
         }
         takeAcknowledged();
-        inHand.keySet().removeAll(partitions);
+        inHand.removeIf(query -> partitions.contains(query.partition));
     }
 
-    /** Closing the consumer revokes its partitions, which commits, and leaves the group. */
+    /** Closing the consumer revokes its partitions, which waits for answers, commits, and leaves the group. */
     @Override
     public void close() {
         try {
             consumer.close(CloseOptions.timeout(PATIENCE));
         } finally {
-            producer.close(PATIENCE);
+            producer.close(Duration.ZERO);
         }
     }
 
-    private Map<TopicPartition, OffsetAndMetadata> uncommittedOf(Collection<TopicPartition> partitions) {
-        Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>(uncommitted);
-        offsets.keySet().retainAll(partitions);
+    private void pauseWhatIsFull() {
+        Map<TopicPartition, Long> bytes = inHand.stream()
+                .collect(Collectors.groupingBy(query -> query.partition, Collectors.summingLong(QueryRecord::bytes)));
+        boolean isFull = bytes.values().stream().mapToLong(Long::longValue).sum() >= MOST_BYTES;
+        Set<TopicPartition> assigned = consumer.assignment();
+        Map<Boolean, List<TopicPartition>> byFullness = assigned.stream()
+                .collect(Collectors.partitioningBy(
+                        partition -> isFull && bytes.getOrDefault(partition, 0L) >= MOST_BYTES / assigned.size()));
+        consumer.pause(byFullness.get(true));
+        consumer.resume(byFullness.get(false));
+    }
+
+    private void commitAndWait(Map<TopicPartition, OffsetAndMetadata> offsets) {
+        try {
+            if (!offsets.isEmpty()) {
+                consumer.commitSync(offsets, PATIENCE);
+            }
+        } catch (RetriableException | CommitFailedException | RebalanceInProgressException tooLate) {
+            uncommitted.addAll(offsets.keySet());
+        }
+    }
+
+    private Map<TopicPartition, OffsetAndMetadata> takeUncommitted(Collection<TopicPartition> partitions) {
+        Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
+        for (TopicPartition partition : partitions) {
+            Answered progress = answered.get(partition);
+            if (uncommitted.remove(partition) && progress != null && !progress.isBlank()) {
+                offsets.put(partition, progress.commit());
+            }
+        }
         return offsets;
     }
 
     private void takeAcknowledged() {
-        inHand.forEach((partition, queries) -> {
-            while (!queries.isEmpty() && isAcknowledged(queries.element())) {
-                uncommitted.put(partition, new OffsetAndMetadata(queries.remove().offset + 1));
+        inHand.removeIf(query -> {
+            boolean isDone = isAcknowledged(query);
+            if (isDone) {
+                Objects.requireNonNull(answered.get(query.partition)).acknowledge(query.offset);
+                uncommitted.add(query.partition);
+                metrics.answered(query);
             }
+            return isDone;
         });
     }
 
-    /** An answer that timed out is sent again. Any other failure ends the worker. */
-    private boolean isAcknowledged(QueryRecord query) {
+    /** An answer that timed out is left to be sent again, and one that is too large gives way to an error. Any other failure ends the worker. */
+    private static boolean isAcknowledged(QueryRecord query) {
         if (query.delivery == null || !query.delivery.isDone()) {
             return false;
         }
@@ -177,8 +233,22 @@ final class QueryConsumer implements ConsumerRebalanceListener, AutoCloseable {
             Cluster.await(query.delivery);
             return true;
         } catch (RetriableException timedOut) {
-            send(query);
-            return false;
+            query.delivery = null;
+        } catch (RecordTooLargeException | RecordBatchTooLargeException tooLarge) {
+            if (!query.shrinkAnswer()) {
+                throw tooLarge;
+            }
+        }
+        return false;
+    }
+
+    private void tell(String change, Collection<TopicPartition> partitions) {
+        if (!partitions.isEmpty()) {
+            messages.accept(change + " partitions "
+                    + partitions.stream()
+                            .map(TopicPartition::partition)
+                            .sorted()
+                            .toList() + " of the queries");
         }
     }
 }

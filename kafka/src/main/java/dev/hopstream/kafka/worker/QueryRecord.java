@@ -8,60 +8,84 @@ import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ringbuffer.events.AnswerLimits;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
+import dev.hopstream.solver.edges.VertexList;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
-/** One record of the queries topic, from its arrival until its answer is acknowledged. */
+/** One record of the queries topic, from its arrival until its answer is acknowledged. While it waits it is only its bytes. */
 final class QueryRecord {
-    private static final int MAX_LINES = 10_000;
-    private static final int MAX_KEY_BYTES = 1 << 16;
-
     /** With its key and headers, such an answer fits the million bytes that Kafka allows a record by default. */
     private static final int MAX_ANSWER_BYTES = 900_000;
 
+    /** No more vertices would fit in an answer, at two bytes each. */
+    static final AnswerLimits LIMITS = new AnswerLimits(MAX_ANSWER_BYTES / 2, MAX_ANSWER_BYTES / 2);
+
+    private static final int MAX_LINES = 10_000;
+    private static final int MAX_KEY_BYTES = 1 << 16;
+    private static final int OVERHEAD_BYTES = 512;
+    private static final byte[] NOTHING = {};
+
+    final TopicPartition partition;
     final long offset;
-    private final byte @Nullable [] key;
-    private final long arrivalNanos = System.nanoTime();
+    final long arrivalNanos = System.nanoTime();
 
-    final List<OperationFields> lines = new ArrayList<>();
-
+    private byte @Nullable [] key;
+    private byte[] text;
     private @Nullable Offsets after;
     private @Nullable String error;
+    private int lines;
 
     /** Null until it has been answered. */
     @Nullable
     ProducerRecord<byte[], byte[]> answer;
 
+    /** Null while its answer is yet to be sent. */
     @Nullable
     Future<RecordMetadata> delivery;
 
-    QueryRecord(ConsumerRecord<byte[], byte[]> record, Vertices spelling, int edgePartitions) {
+    QueryRecord(ConsumerRecord<byte[], byte[]> record, int edgePartitions) {
+        partition = new TopicPartition(record.topic(), record.partition());
         offset = record.offset();
+        text = Objects.requireNonNullElse(record.value(), NOTHING);
         // With a larger key the answer might not fit in a record, and could never be sent.
         boolean keyFits = record.serializedKeySize() <= MAX_KEY_BYTES;
         key = keyFits ? record.key() : null;
         try {
             if (!keyFits) {
-                throw new BadInputException("the key at partition " + record.partition() + " offset " + offset
-                        + " is over " + MAX_KEY_BYTES + " bytes");
+                throw new BadInputException("the key at " + place() + " is over " + MAX_KEY_BYTES + " bytes");
             }
             org.apache.kafka.common.header.Header header = record.headers().lastHeader("after");
-            after = header == null ? null : Offsets.parse(text(header.value()), edgePartitions);
-            read(text(record.value()), spelling);
+            after = header == null
+                    ? null
+                    : Offsets.parse(decode(Objects.requireNonNullElse(header.value(), NOTHING)), edgePartitions);
         } catch (BadInputException e) {
             refuse(String.valueOf(e.getMessage()));
         }
+    }
+
+    /** About how much memory it holds. */
+    long bytes() {
+        return (long) OVERHEAD_BYTES
+                + text.length
+                + (key == null ? 0 : key.length)
+                + (answer == null ? 0 : answer.value().length);
+    }
+
+    boolean hasError() {
+        return error != null;
     }
 
     /** Whether it can be answered now, if only with an error. The position is null while the graph is not exact. */
@@ -73,42 +97,84 @@ final class QueryRecord {
         return error != null || hasCome;
     }
 
-    /** Takes as many answers as it has lines. */
+    /** Its queries, or none if it has an error. Call it once, and then {@link #answer}. */
+    List<OperationFields> takeLines(Vertices spelling) {
+        List<OperationFields> queries = List.of();
+        try {
+            queries = error == null ? read(decode(text), spelling) : queries;
+        } catch (BadInputException e) {
+            refuse(String.valueOf(e.getMessage()));
+        }
+        text = NOTHING;
+        lines = queries.size();
+        return queries;
+    }
+
+    /** Takes as many answers as it had lines. */
     void answer(String topic, Iterator<String> answers, Offsets version) {
-        StringJoiner text = new StringJoiner("\n");
-        for (int line = 1; line <= lines.size(); line++) {
+        StringJoiner joined = new StringJoiner("\n");
+        boolean isTooLarge = false;
+        for (int line = 0; line < lines; line++) {
             String next = answers.next();
-            error = next.equals("-2") ? "line " + line + ": " + AnswerLimits.STATED.explain() : error;
-            text.add(next);
+            isTooLarge |= next.equals(Integer.toString(VertexList.TooLarge.NUMBER));
+            joined.add(next);
         }
-        lines.clear();
-        byte[] value = text.toString().getBytes(UTF_8);
-        if (value.length > MAX_ANSWER_BYTES) {
-            error = "the answer has " + value.length + " bytes, and may have " + MAX_ANSWER_BYTES
-                    + "; ask for less in one record";
+        byte[] value = joined.toString().getBytes(UTF_8);
+        if (isTooLarge || value.length > MAX_ANSWER_BYTES) {
+            refuse("the answer would have over " + MAX_ANSWER_BYTES + " bytes; ask for less in one record");
         }
-        answer = new ProducerRecord<>(topic, key, error == null ? value : new byte[0]);
-        answer.headers()
-                .add(error == null ? "version" : "error", (error == null ? version.toString() : error).getBytes(UTF_8));
+        if (error != null) {
+            answerWithError(topic, error);
+        } else {
+            answer = new ProducerRecord<>(topic, key, value);
+            answer.headers().add("version", version.toString().getBytes(UTF_8));
+        }
+    }
+
+    /** Puts an error in place of an answer that was refused for its size, and then drops the key. Returns false if it has done both. */
+    boolean shrinkAnswer() {
+        String topic = Objects.requireNonNull(answer).topic();
+        if (error != null && key == null) {
+            return false;
+        }
+        key = error == null ? key : null;
+        answerWithError(
+                topic,
+                "the answer to " + place()
+                        + " is too large for max.message.bytes or max.request.size; ask for less in one record");
+        delivery = null;
+        return true;
+    }
+
+    private void answerWithError(String topic, String reason) {
+        error = reason;
+        answer = new ProducerRecord<>(topic, key, NOTHING);
+        answer.headers().add("error", reason.getBytes(UTF_8));
     }
 
     private void refuse(String reason) {
         error = reason;
-        lines.clear();
+        text = NOTHING;
     }
 
-    private void read(String value, Vertices spelling) throws BadInputException {
+    private String place() {
+        return "partition " + partition.partition() + " offset " + offset;
+    }
+
+    private static List<OperationFields> read(String value, Vertices spelling) throws BadInputException {
         List<String> texts = value.stripTrailing().lines().limit(MAX_LINES + 1).toList();
         if (texts.isEmpty() || texts.size() > MAX_LINES) {
             throw new BadInputException("a query has 1 to " + MAX_LINES + " lines of FROM TO");
         }
+        List<OperationFields> queries = new ArrayList<>();
         for (String text : texts) {
-            lines.add(parse(spelling.areNames() ? text.trim() : text.trim().replace('\t', ' '))
+            queries.add(parse(spelling.areNames() ? text.trim() : text.trim().replace('\t', ' '))
                     .filter(line -> spelling.isVertex(line.from()) && spelling.isVertex(line.to()))
-                    .orElseThrow(() -> new BadInputException("line " + (lines.size() + 1) + " is not two "
+                    .orElseThrow(() -> new BadInputException("line " + (queries.size() + 1) + " is not two "
                             + (spelling.areNames() ? "names" : "ids from 0 to 4294967295")
                             + ", nor a Q, P or N of the protocol: " + Faults.quote(text))));
         }
+        return queries;
     }
 
     /** Two fields are always the ends of a distance, even if the first is a name of one letter. */
@@ -123,11 +189,9 @@ final class QueryRecord {
                         OperationFields.of(kind, NameFields.of(line.substring(1).trim())));
     }
 
-    private static String text(byte @Nullable [] bytes) throws BadInputException {
+    private static String decode(byte[] bytes) throws BadInputException {
         try {
-            return bytes == null
-                    ? ""
-                    : UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {
             throw new BadInputException("the query is not UTF-8");
         }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hopstream.ingest.protocol.OperationFields;
 import dev.hopstream.kafka.topics.Cluster;
-import dev.hopstream.kafka.topics.EdgeTopic;
+import dev.hopstream.kafka.topics.Topics;
 import dev.hopstream.output.protocol.AnswerWriter;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
@@ -22,16 +22,16 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.errors.RetriableException;
 import org.jspecify.annotations.Nullable;
 
-/** Follows the edges topic and answers queries, on the calling thread. Each round of its loop is one batch on the ring. */
+/** Follows the edges topic and answers queries, on the calling thread. */
 public final class Worker {
     /** The patience is how long a query may wait for the offsets in its {@code after} header. */
     public record Settings(
@@ -39,19 +39,30 @@ public final class Worker {
             int threads,
             Duration patience,
             @Nullable Path log,
-            Feedback feedback) {}
+            Feedback feedback,
+            Clocks clocks) {}
 
     private record Edges(EdgeFeed feed, EdgeDecoder decoder) {}
 
     private static final Duration IDLE_POLL = Duration.ofMillis(20);
+    private static final Duration SHORT_POLL = Duration.ofMillis(5);
     private static final Duration LOADING_POLL = Duration.ofMillis(200);
+
+    private static final Duration FAR_BEHIND = Duration.ofSeconds(5);
+    private static final Duration COUNT_EVERY = Duration.ofSeconds(1);
+
+    /** A round takes no more records once it has this many lines, which bounds its memory and its time. */
+    private static final int LINES_PER_ROUND = 16_384;
+
+    private static final int BYTES_PER_ROUND = 4 << 20;
 
     private final Cluster cluster;
     private final Settings settings;
     private final Vertices vertices;
     private final ByteArrayOutputStream answers = new ByteArrayOutputStream();
     private volatile boolean stopped;
-    private boolean isOutOfTouch;
+    private boolean isBehind;
+    private long countedNanos = System.nanoTime() - COUNT_EVERY.toNanos();
     private @Nullable Edges edges;
 
     public Worker(Cluster cluster, Settings settings) {
@@ -71,10 +82,12 @@ public final class Worker {
                         settings.log() == null
                                 ? null
                                 : new LogSettings(settings.log(), LogSettings.Mode.CREATE, false, settings.feedback()))
+                .limits(QueryRecord.LIMITS)
                 .warmUp(WarmUp.PROPORTIONATE);
-        try (Admin admin = cluster.admin();
-                Engine engine = Engine.open(engineSettings, () -> load(admin))) {
-            serve(engine, Objects.requireNonNull(edges).feed(), edges.decoder());
+        Admin admin = null;
+        try {
+            admin = cluster.impatientAdmin();
+            run(admin, engineSettings);
         } catch (CancellationException stoppedWhileLoading) {
             // Nothing was answered, and a log that never got its graph is removed.
         } catch (KafkaException e) {
@@ -83,15 +96,32 @@ public final class Worker {
             if (edges != null) {
                 edges.feed().close();
             }
+            if (admin != null) {
+                admin.close(Duration.ZERO);
+            }
         }
     }
 
-    private InitialGraph load(Admin admin) throws IOException {
-        EdgeFeed feed = new EdgeFeed(cluster, admin);
+    private void run(Admin admin, EngineSettings engineSettings) throws IOException {
+        try (WorkerMetrics metrics = new WorkerMetrics(cluster.prefix());
+                TopicWatch watch = new TopicWatch(cluster, admin, settings.clocks(), settings.feedback()::warn);
+                Engine engine = Engine.open(engineSettings, () -> load(watch, metrics))) {
+            List<String> fragile = Topics.fragile(admin, cluster);
+            if (!fragile.isEmpty()) {
+                settings.feedback()
+                        .warn(
+                                "warning: the loss of one broker would stop " + String.join(", ", fragile)
+                                        + "; each needs more replicas than its min.insync.replicas, as load's --replication-factor gives");
+            }
+            serve(engine, Objects.requireNonNull(edges).feed(), edges.decoder(), metrics);
+        }
+    }
+
+    private InitialGraph load(TopicWatch watch, WorkerMetrics metrics) throws IOException {
+        EdgeFeed feed = new EdgeFeed(cluster, watch, settings.clocks());
         EdgeDecoder decoder = new EdgeDecoder(vertices, feed.partitions(), settings.feedback()::warn);
         edges = new Edges(feed, decoder);
-        EdgeTopic.require(admin, cluster.queries());
-        EdgeTopic.require(admin, cluster.answers());
+
         LongSet present = new LongOpenHashSet();
         EdgeDecoder.Target set = new EdgeDecoder.Target() {
             @Override
@@ -108,7 +138,8 @@ public final class Worker {
                 }
             }
         };
-        while (!stopped && !isExact(feed)) {
+        while (!stopped && !feed.isExact()) {
+            metrics.edgeLag = feed.lag();
             feed.poll(LOADING_POLL, record -> decoder.apply(record, set));
             settings.feedback().progress().update("reading edges: " + present.size());
         }
@@ -121,59 +152,87 @@ public final class Worker {
         return new InitialGraph(sorted, vertices.dictionary());
     }
 
-    private void serve(Engine engine, EdgeFeed feed, EdgeDecoder decoder) throws IOException {
+    private void serve(Engine engine, EdgeFeed feed, EdgeDecoder decoder, WorkerMetrics metrics) throws IOException {
         try (QueryConsumer queries =
-                new QueryConsumer(cluster, record -> new QueryRecord(record, vertices, feed.partitions()))) {
+                new QueryConsumer(cluster, feed.partitions(), metrics, settings.feedback()::warn)) {
             EdgeDecoder.Target target = targetOf(engine);
-            settings.feedback()
-                    .warn("serving " + engine.settled().edgeCount() + " edges at version " + feed.position());
+            report(engine, feed, metrics);
+            settings.feedback().warn("serving " + metrics.edges + " edges at version " + feed.position());
             queries.join(cluster.queries());
-            for (int updates = 0; !stopped; ) {
+            for (boolean isBusy = false; !stopped; ) {
+                // With queries that wait for edges, the two polls share the idle time, so that neither kind of record
+                // waits long.
                 boolean awaitsEdges = !queries.unanswered().isEmpty();
-                queries.poll((updates > 0 || awaitsEdges) ? Duration.ZERO : IDLE_POLL);
-                updates = feed.poll(awaitsEdges ? IDLE_POLL : Duration.ZERO, record -> decoder.apply(record, target));
-                answer(queries, feed, engine);
+                queries.poll(isBusy ? Duration.ZERO : awaitsEdges ? SHORT_POLL : IDLE_POLL);
+                isBusy = feed.poll(
+                                awaitsEdges && !isBusy ? SHORT_POLL : Duration.ZERO,
+                                record -> decoder.apply(record, target))
+                        > 0;
+                isBusy |= answer(queries.unanswered(), feed, engine);
+                queries.send();
                 queries.commit();
+                report(engine, feed, metrics);
             }
         }
     }
 
-    private void answer(QueryConsumer queries, EdgeFeed feed, Engine engine) throws IOException {
+    /** Answers some of those that are ready, and returns whether more may be. */
+    private boolean answer(List<QueryRecord> unanswered, EdgeFeed feed, Engine engine) throws IOException {
         Offsets version = feed.position();
-        Offsets exact = isExact(feed) ? version : null;
-        List<QueryRecord> ready = queries.unanswered().stream()
-                .filter(query -> query.isReady(exact, settings.patience()))
-                .toList();
-        for (QueryRecord query : ready) {
-            for (OperationFields line : query.lines) {
-                engine.operation(
-                        line.operation(), vertices.id(line.from(), false), vertices.id(line.to(), false), line.hops());
+        Offsets exact = feed.isExact() ? version : null;
+        List<QueryRecord> batch = new ArrayList<>();
+        int lines = 0;
+        long bytes = 0;
+        for (QueryRecord query : unanswered) {
+            if (lines < LINES_PER_ROUND && bytes < BYTES_PER_ROUND && query.isReady(exact, settings.patience())) {
+                boolean hasLists = false;
+                for (OperationFields line : query.takeLines(vertices)) {
+                    engine.operation(
+                            line.operation(),
+                            vertices.id(line.from(), false),
+                            vertices.id(line.to(), false),
+                            line.hops());
+                    hasLists |= line.operation().listsVertices();
+                    lines++;
+                }
+                batch.add(query);
+                // The limit on listed vertices is for a batch, and must not fall on another caller's record.
+                bytes += hasLists ? endBatch(batch, version, engine) : 0;
             }
         }
+        endBatch(batch, version, engine);
+        return lines >= LINES_PER_ROUND || bytes >= BYTES_PER_ROUND;
+    }
+
+    /** Gives each record its answer, and empties the list. Returns the size of the answers. */
+    private int endBatch(List<QueryRecord> batch, Offsets version, Engine engine) throws IOException {
         if (engine.hasOpenBatch()) {
             engine.endBatch();
         }
+        int bytes = answers.size();
         Iterator<String> lines = answers.toString(UTF_8).lines().iterator();
         answers.reset();
-        for (QueryRecord query : ready) {
-            query.answer(cluster.answers(), lines, version);
-            queries.send(query);
-        }
+        batch.forEach(query -> query.answer(cluster.answers(), lines, version));
+        batch.clear();
+        return bytes;
     }
 
-    /** While the broker is away nothing is known to be exact, and the worker waits. */
-    private boolean isExact(EdgeFeed feed) throws IOException {
-        try {
-            feed.watch();
-            boolean isExact = feed.isExact();
-            isOutOfTouch = false;
-            return isExact;
-        } catch (RetriableException away) {
-            if (!isOutOfTouch) {
-                settings.feedback().warn("warning: the broker does not answer; still trying");
-            }
-            isOutOfTouch = true;
-            return false;
+    private void report(Engine engine, EdgeFeed feed, WorkerMetrics metrics) throws IOException {
+        metrics.isReady = feed.isExact();
+        if (System.nanoTime() - countedNanos < COUNT_EVERY.toNanos()) {
+            return;
+        }
+        countedNanos = System.nanoTime();
+        metrics.edgeLag = feed.lag();
+        metrics.edges = engine.settled().edgeCount();
+        metrics.vertices = engine.settled().vertexCount();
+        if (isBehind ? metrics.edgeLag == 0 : feed.isBehindBy(FAR_BEHIND)) {
+            isBehind = !isBehind;
+            settings.feedback()
+                    .warn(
+                            isBehind
+                                    ? "warning: behind " + cluster.edges() + " by " + metrics.edgeLag + " offsets"
+                                    : "caught up with " + cluster.edges());
         }
     }
 

@@ -88,7 +88,7 @@ class ClusterTest {
                         "isolation.level=read_uncommitted",
                         "allow.auto.create.topics=true",
                         "fetch.min.bytes=7")
-                .edgeConsumer()
+                .edgeConsumer(() -> {})
                 .close();
 
         assertThat(SETTINGS)
@@ -125,12 +125,21 @@ class ClusterTest {
 
     @Test
     void producesIdempotentlyAndOutsideTransactions() throws IOException {
-        cluster("acks=0", "enable.idempotence=false", "transactional.id=t", "linger.ms=3")
+        cluster(
+                        "acks=0",
+                        "enable.idempotence=false",
+                        "transactional.id=t",
+                        "retries=0",
+                        "partitioner.ignore.keys=true",
+                        "partitioner.class=no.Such",
+                        "interceptor.classes=no.Such",
+                        "linger.ms=3")
                 .producer(Map.of("linger.ms", "9", "batch.size", "99"))
                 .close(Duration.ZERO);
 
         assertThat(SETTINGS)
-                .doesNotContainKey("transactional.id")
+                .doesNotContainKeys("transactional.id", "partitioner.class", "interceptor.classes")
+                .containsEntry("partitioner.ignore.keys", "false")
                 .containsEntry("acks", "all")
                 .containsEntry("enable.idempotence", "true")
                 .containsEntry("linger.ms", "3")

@@ -26,7 +26,7 @@ class QueryRecordTest {
     @Test
     void answersEachLineUnderTheQuerysKeyWithTheVersion() {
         QueryRecord query = query("1 2\r\n 3\t4294967295 \n\n", null);
-        assertThat(spelled(query)).containsExactly("Q 1 2", "Q 3 4294967295");
+        assertThat(spelled(query, IDS)).containsExactly("Q 1 2", "Q 3 4294967295");
         var distances = List.of("6", "-1", "9").iterator();
 
         query.answer("answers", distances, POSITION);
@@ -45,7 +45,7 @@ class QueryRecordTest {
     void readsNamesBetweenTabsOrInQuotes() {
         byte[] value = "São Paulo\tOslo\n\"La Paz\" Lima".getBytes(UTF_8);
 
-        assertThat(spelled(new QueryRecord(record(KEY, value), new Vertices(new Dictionary()), 2)))
+        assertThat(spelled(new QueryRecord(record(KEY, value), 2), new Vertices(new Dictionary())))
                 .containsExactly("Q São Paulo Oslo", "Q La Paz Lima");
     }
 
@@ -53,7 +53,7 @@ class QueryRecordTest {
     void readsTheProtocolsQueriesAndStillTakesTwoFieldsForADistance() {
         byte[] value = "P Lima\nP Oslo Lima\nq Oslo Lima 3\nN\tLa Paz\t2\tin".getBytes(UTF_8);
 
-        assertThat(spelled(new QueryRecord(record(KEY, value), new Vertices(new Dictionary()), 2)))
+        assertThat(spelled(new QueryRecord(record(KEY, value), 2), new Vertices(new Dictionary())))
                 .containsExactly("Q P Lima", "P Oslo Lima", "Q Oslo Lima 3", "N La Paz 2 in");
     }
 
@@ -61,6 +61,7 @@ class QueryRecordTest {
     void givesAnErrorForAnAnswerThatNoRecordCouldHold() {
         for (String answer : List.of("-2", "1 ".repeat(500_000))) {
             QueryRecord query = query("N 1 9", null);
+            query.takeLines(IDS);
             query.answer("answers", List.of(answer).iterator(), POSITION);
 
             assertThat(query.answer.value()).isEmpty();
@@ -80,26 +81,26 @@ class QueryRecordTest {
         a b          |     | line 1 is not two ids
         1 2          | 2:0 | partitions from 0 to 1
         """)
-    void answersABadQueryWithAnErrorAtOnce(String lines, String after, String error) {
+    void answersABadQueryWithAnError(String lines, String after, String error) {
         assertThat(errorOf(query(lines.replace('/', '\n'), after))).contains(error);
     }
 
     @Test
     void boundsTheLinesOfAQuery() {
-        assertThat(query("1 2\n".repeat(10_000), null).lines).hasSize(10_000);
+        assertThat(query("1 2\n".repeat(10_000), null).takeLines(IDS)).hasSize(10_000);
         assertThat(errorOf(query("1 2\n".repeat(10_001), null))).contains("1 to 10000 lines");
     }
 
     @Test
     void refusesAValueThatIsMissingOrNotUtf8() {
-        assertThat(errorOf(new QueryRecord(record(KEY, null), IDS, 2))).contains("1 to 10000 lines");
-        assertThat(errorOf(new QueryRecord(record(KEY, "é 1".getBytes(ISO_8859_1)), IDS, 2)))
+        assertThat(errorOf(new QueryRecord(record(KEY, null), 2))).contains("1 to 10000 lines");
+        assertThat(errorOf(new QueryRecord(record(KEY, "é 1".getBytes(ISO_8859_1)), 2)))
                 .contains("not UTF-8");
     }
 
     @Test
     void dropsAKeyThatIsTooLargeToSendBack() {
-        QueryRecord query = new QueryRecord(record(new byte[65_537], "1 2".getBytes(UTF_8)), IDS, 2);
+        QueryRecord query = new QueryRecord(record(new byte[65_537], "1 2".getBytes(UTF_8)), 2);
 
         assertThat(errorOf(query)).contains("partition 1 offset 8 is over 65536 bytes");
         assertThat(query.answer.key()).isNull();
@@ -122,14 +123,15 @@ class QueryRecordTest {
         assertThat(errorOf(query)).contains("did not reach the offsets in 'after'");
     }
 
-    private static List<String> spelled(QueryRecord query) {
-        return query.lines.stream()
+    private static List<String> spelled(QueryRecord query, Vertices spelling) {
+        return query.takeLines(spelling).stream()
                 .map(line -> line.operation().spell(line.from(), line.to(), line.hops()))
                 .toList();
     }
 
     private static String errorOf(QueryRecord query) {
-        assertThat(query.isReady(null, PATIENT)).isTrue();
+        assertThat(query.isReady(POSITION, PATIENT)).isTrue();
+        assertThat(query.takeLines(IDS)).isEmpty();
         query.answer("answers", Collections.emptyIterator(), POSITION);
         assertThat(query.answer.value()).isEmpty();
         assertThat(query.answer.headers().lastHeader("version")).isNull();
@@ -141,7 +143,7 @@ class QueryRecordTest {
         if (after != null) {
             record.headers().add("after", after.getBytes(UTF_8));
         }
-        return new QueryRecord(record, IDS, 2);
+        return new QueryRecord(record, 2);
     }
 
     private static ConsumerRecord<byte[], byte[]> record(byte[] key, byte[] value) {

@@ -42,6 +42,7 @@ public final class LogRepair {
      * @param batches how many the new log holds, stand-ins included
      * @param lost the batches that have stand-ins, and then any that are gone from the end
      * @param mayLackMore the old log ends in damage, which may hide further batches
+     * @param mayLackOrigin whether it was symmetric, and at which batch it began, may be lost
      */
     public record Outcome(
             boolean hasGraph,
@@ -49,7 +50,8 @@ public final class LogRepair {
             long batches,
             List<Range> lost,
             boolean lostInitialGraph,
-            boolean mayLackMore) {}
+            boolean mayLackMore,
+            boolean mayLackOrigin) {}
 
     private static final Set<RecordType> FOLLOWS_GRAPH = Set.of(
             RecordType.OPERATIONS,
@@ -61,6 +63,7 @@ public final class LogRepair {
     private final RecordReader record;
     private final RepairedLog repaired;
     private final long size;
+    private final boolean mayLackOrigin;
     private final Operations operations = new Operations();
 
     /** Null once the initial graph is over. */
@@ -89,11 +92,12 @@ public final class LogRepair {
     /** Whether damage lies just before the current record. */
     private boolean followsDamage;
 
-    private LogRepair(FileChannel damaged, WritableByteChannel into, Version declared) throws IOException {
+    private LogRepair(FileChannel damaged, WritableByteChannel into, @Nullable Version declared) throws IOException {
         size = LogFormat.withoutTailOfZeros(damaged, damaged.size());
         record = new RecordReader(damaged, RecordReader.Place.FIRST, size);
-        repaired =
-                new RepairedLog(into, new Survey(new RecordReader(damaged, RecordReader.Place.FIRST, size), declared));
+        Survey survey = new Survey(new RecordReader(damaged, RecordReader.Place.FIRST, size), declared);
+        mayLackOrigin = survey.mayLackOrigin;
+        repaired = new RepairedLog(into, survey);
         lastSeen = repaired.batchesBefore();
     }
 
@@ -104,7 +108,7 @@ public final class LogRepair {
         try {
             repair = new LogRepair(damaged, into, LogFormat.checkFileHeader(damaged, name, damaged.size()));
         } catch (Damage inTheHeader) {
-            repair = new LogRepair(damaged, into, Version.FIRST);
+            repair = new LogRepair(damaged, into, null);
             repair.damagedPlaces++;
         }
         while (repair.step()) {
@@ -293,6 +297,13 @@ public final class LogRepair {
         if (last > repaired.batches()) {
             lost.add(new Range(repaired.batches() + 1, last));
         }
-        return new Outcome(repaired.hasGraph(), damagedPlaces, repaired.batches(), lost, lostInitialGraph, afterDamage);
+        return new Outcome(
+                repaired.hasGraph(),
+                damagedPlaces,
+                repaired.batches(),
+                lost,
+                lostInitialGraph,
+                afterDamage,
+                mayLackOrigin);
     }
 }

@@ -11,6 +11,7 @@ import dev.hopstream.ringbuffer.names.NameTable;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** What a repair must know before it writes anything, gathered from wherever in the damaged log it stands. */
 final class Survey {
@@ -19,15 +20,20 @@ final class Survey {
 
     Origin origin = Origin.USUAL;
 
+    /** Whether the log could have had an origin, and lacks enough records at its start to have lost both copies. */
+    boolean mayLackOrigin;
+
     private final Int2ObjectMap<byte[]> found = new Int2ObjectOpenHashMap<>();
     private final Operations operations = new Operations();
+    private int recordsRead;
+    private boolean isPastGraph;
     private boolean hasNames;
     private boolean isExtended;
 
-    /** The version is the header's, or the first if that is damaged. */
-    Survey(RecordReader record, Version declared) throws IOException {
-        hasNames = declared.hasNames();
-        isExtended = declared.isExtended();
+    /** The version is the header's, or null if that is damaged. */
+    Survey(RecordReader record, @Nullable Version declared) throws IOException {
+        hasNames = declared != null && declared.hasNames();
+        isExtended = declared != null && declared.isExtended();
         for (boolean more = true; more; ) {
             try {
                 more = record.next();
@@ -38,6 +44,7 @@ final class Survey {
                 take(record);
             }
         }
+        mayLackOrigin &= origin.equals(Origin.USUAL) && (declared == null || declared.isExtended());
         found.keySet().intStream().sorted().forEach(number -> {
             isExtended |= number != knownNames.size();
             if (knownNames.find(found.get(number)) == NameTable.ABSENT) {
@@ -52,6 +59,8 @@ final class Survey {
     }
 
     private void take(RecordReader record) throws IOException {
+        mayLackOrigin |= !isPastGraph && record.place().number() - recordsRead++ >= 2;
+        isPastGraph |= record.type() == RecordType.INITIAL_END || record.type() == RecordType.BATCH_END;
         hasNames |= record.type() == RecordType.NAMES || record.type() == RecordType.UNKNOWN_NAMES;
         try {
             if (record.type() == RecordType.NAMES) {

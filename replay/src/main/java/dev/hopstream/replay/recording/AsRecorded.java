@@ -1,6 +1,7 @@
 package dev.hopstream.replay.recording;
 
 import dev.hopstream.ringbuffer.events.AnswerSink;
+import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.VertexList;
@@ -12,7 +13,7 @@ import java.util.Queue;
 final class AsRecorded implements AnswerSink {
     private final AnswerSink next;
     private final VertexNames names;
-    private final Queue<int[]> paths = new ArrayDeque<>();
+    private final Queue<LoggedOperation> queries = new ArrayDeque<>();
 
     /** The names are the recording's, which the engine of a replay does not have. */
     AsRecorded(AnswerSink next, VertexNames names) {
@@ -22,7 +23,7 @@ final class AsRecorded implements AnswerSink {
 
     void recorded(LoggedOperation query) {
         if (query.operation().listsVertices()) {
-            paths.add(query.details());
+            queries.add(query);
         }
     }
 
@@ -38,11 +39,14 @@ final class AsRecorded implements AnswerSink {
 
     @Override
     public void answer(VertexList list) throws IOException {
-        int[] recorded = paths.poll();
-        next.answer(
-                list instanceof VertexList.ShortestPath && recorded != null && recorded.length == list.ids().length
-                        ? new VertexList.ShortestPath(recorded)
-                        : list);
+        LoggedOperation recorded = queries.poll();
+        if (recorded != null && recorded.answer() == VertexList.TooLarge.NUMBER) {
+            next.answer(new VertexList.TooLarge());
+        } else if (recorded != null && recorded.operation() == Operation.PATH && recorded.answer() == list.number()) {
+            next.answer(new VertexList.ShortestPath(recorded.details()));
+        } else {
+            next.answer(list);
+        }
     }
 
     @Override

@@ -44,6 +44,10 @@ public record Repair(Path damaged, Path repaired, Feedback feedback) {
         if (outcome.lostInitialGraph()) {
             text.append("lost: the initial graph\n");
         }
+        if (outcome.mayLackOrigin()) {
+            text.append(
+                    "perhaps lost: that the log was symmetric, or went on from an earlier file; if it was either, do not resume the new log, but start another from it with --graph\n");
+        }
         for (LogRepair.Range range : outcome.lost()) {
             text.append("lost: "
                             + (range.first() == range.last()
@@ -56,7 +60,7 @@ public record Repair(Path damaged, Path repaired, Feedback feedback) {
         }
         if (outcome.mayLackMore()) {
             text.append("the log ends in damage, so it cannot show whether any later batch was there\n");
-        } else if (outcome.lost().isEmpty()) {
+        } else if (outcome.lost().isEmpty() && !outcome.mayLackOrigin()) {
             text.append("no batch is lost\n");
         }
         return text + Quoting.forTerminal(repaired.toString()) + " holds " + Units.of(outcome.batches(), "batches")

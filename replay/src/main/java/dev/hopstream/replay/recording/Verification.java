@@ -80,6 +80,11 @@ public final class Verification implements AnswerSink {
         Awaited next = awaited.remove();
         LoggedOperation query = next.query();
         int[] details = query.details();
+        if (query.answer() == VertexList.TooLarge.NUMBER) {
+            // Its writer may have had lower limits, as a Kafka worker does.
+            queries++;
+            return;
+        }
         compare(next, replayed.number());
         if (query.operation() != Operation.PATH && !Arrays.equals(details, LoggedOperation.detailsOf(replayed))) {
             differ(next, "the recorded vertices are not the replayed ones");

@@ -111,7 +111,7 @@ public final class Engine implements OperationSink, Closeable {
         WarmUpRun.run(graph, wiring, settings.warmUp.nanosFor(graph), settings.encoding, dictionary != null);
         direct = new DirectQueries(graph, dictionary);
         settings.answers.begin(dictionary == null ? VertexNames.NUMBERS : dictionary, batches.get());
-        pipeline = new Pipeline(graph, wiring);
+        pipeline = new Pipeline(graph, wiring, Graph.EPOCH, settings.limits);
         runner = new EngineRunner(
                 pipeline,
                 settings.isSymmetric || (log != null && log.isSymmetric()),

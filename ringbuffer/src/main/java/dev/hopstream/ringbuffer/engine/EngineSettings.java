@@ -1,5 +1,6 @@
 package dev.hopstream.ringbuffer.engine;
 
+import dev.hopstream.ringbuffer.events.AnswerLimits;
 import dev.hopstream.ringbuffer.events.AnswerSink;
 import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.ringbuffer.names.VertexNames;
@@ -26,6 +27,7 @@ public final class EngineSettings {
     boolean needsNames;
     boolean isSymmetric;
     boolean keepsNames;
+    AnswerLimits limits = AnswerLimits.STATED;
 
     @Nullable
     Profiler profiler;
@@ -59,6 +61,11 @@ public final class EngineSettings {
     /** Has it never forget a name, for a client that holds ids from one batch to another. */
     public EngineSettings keepNames() {
         keepsNames = true;
+        return this;
+    }
+
+    public EngineSettings limits(AnswerLimits most) {
+        limits = most;
         return this;
     }
 

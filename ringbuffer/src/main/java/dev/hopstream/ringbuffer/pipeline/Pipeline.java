@@ -90,7 +90,7 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         this(graph, wiring, epochSize, AnswerLimits.STATED);
     }
 
-    Pipeline(Graph graph, Wiring wiring, int epochSize, AnswerLimits limits) {
+    public Pipeline(Graph graph, Wiring wiring, int epochSize, AnswerLimits limits) {
         this.graph = graph;
 
         chunkSize = Math.max(1, epochSize / (Graph.EPOCH / Chunk.CAPACITY));

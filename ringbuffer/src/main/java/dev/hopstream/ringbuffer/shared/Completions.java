@@ -57,7 +57,8 @@ final class Completions {
     /** Returns whether any future is not yet complete. */
     boolean tend() {
         while (!outstanding.isEmpty() && outstanding.element().isDone()) {
-            outstanding.remove();
+            // One that its caller cancelled may still be waiting for a thread.
+            outstanding.remove().returnPermit();
             doneInSpell++;
         }
         if (!outstanding.isEmpty() && System.nanoTime() - spellStart > PATIENCE_NANOS) {

@@ -65,7 +65,7 @@ public final class RequestRing {
     private @Nullable Promise<?> last;
     private @Nullable Throwable failure;
     private boolean isServerClosed;
-    private @Nullable IOException failureToClose;
+    private @Nullable Throwable failureToClose;
 
     /** The capacity is a power of two. */
     public RequestRing(int capacity, Server server) {
@@ -113,7 +113,9 @@ public final class RequestRing {
         waiter.wake();
         Daemons.awaitEnd(thread);
         if (isFirst && failureToClose != null) {
-            throw failureToClose;
+            throw failureToClose instanceof IOException cause
+                    ? cause
+                    : new IOException("the engine failed as it closed: " + failureToClose, failureToClose);
         }
     }
 
@@ -250,7 +252,7 @@ public final class RequestRing {
             isServerClosed = true;
             try {
                 server.close();
-            } catch (IOException e) {
+            } catch (IOException | RuntimeException | Error e) {
                 failureToClose = e;
             }
         }

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
@@ -82,7 +83,7 @@ class RequestRingTest {
         try {
             ring.close();
         } catch (IOException e) {
-            assertThat(e).hasMessage("injected");
+            assertThat(e).hasMessageEndingWith("injected");
         }
 
         assertThat(futures)
@@ -111,6 +112,31 @@ class RequestRingTest {
             assertThat(incomplete.size()).isLessThan(16 + 128);
         }
         ring.close();
+    }
+
+    @Test
+    void takesBackThePermitsOfCancelledFuturesWhileACallbackIsBlocked() throws Exception {
+        Failing server = new Failing(Fault.ERROR, -1);
+        RequestRing ring = new RequestRing(2, server);
+        CompletableFuture<Void> blocked = new CompletableFuture<>();
+        CompletableFuture<Void> released = new CompletableFuture<>();
+        var unused = ring.submit(server::start).thenRun(() -> {
+            blocked.complete(null);
+            released.join();
+        });
+        ring.start();
+        blocked.join();
+
+        try {
+            CompletableFuture.runAsync(() -> IntStream.range(0, 20)
+                            .forEach(i -> ring.submit(server::start).cancel(false)))
+                    .get(1, TimeUnit.MINUTES);
+        } finally {
+            released.complete(null);
+            ring.close();
+        }
+
+        assertThat(server.committed).isEqualTo(21);
     }
 
     @Test

@@ -1,0 +1,65 @@
+package dev.hopstream.kafka.topics;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+
+/** Questions about any topic. Each waits for a broker. */
+public final class Topics {
+    private static final String GROUP_OFFSETS = "__consumer_offsets";
+
+    private Topics() {}
+
+    public static TopicDescription require(Admin admin, String name) throws IOException {
+        try {
+            return describe(admin, name);
+        } catch (UnknownTopicOrPartitionException missing) {
+            throw new IOException(
+                    "there is no topic " + name + "; make it with 'hopstream kafka load', or check --prefix", missing);
+        }
+    }
+
+    /** Those of the cluster's topics, and Kafka's own for the group, that could not be written or read with one broker down. */
+    public static List<String> fragile(Admin admin, Cluster cluster) {
+        return Stream.of(cluster.edges(), cluster.queries(), cluster.answers(), GROUP_OFFSETS)
+                .filter(name -> isFragile(admin, name))
+                .toList();
+    }
+
+    static Config config(Admin admin, String name) {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, name);
+        return Objects.requireNonNull(
+                Cluster.await(admin.describeConfigs(List.of(resource)).all()).get(resource));
+    }
+
+    /** It goes by as much as the brokers will tell. */
+    private static boolean isFragile(Admin admin, String name) {
+        try {
+            int replicas = describe(admin, name).partitions().stream()
+                    .mapToInt(partition -> partition.replicas().size())
+                    .min()
+                    .orElse(0);
+            return replicas == 1
+                    || replicas
+                            <= Integer.parseInt(config(admin, name)
+                                    .get("min.insync.replicas")
+                                    .value());
+        } catch (AuthorizationException | RetriableException untold) {
+            return false;
+        }
+    }
+
+    private static TopicDescription describe(Admin admin, String name) {
+        return Objects.requireNonNull(
+                Cluster.await(admin.describeTopics(List.of(name)).allTopicNames())
+                        .get(name));
+    }
+}
