@@ -110,8 +110,8 @@ public final class Cluster {
 
     /** It is in no group, and a position that has gone is an error. The listener hears of each metadata response, before that is used. */
     public KafkaConsumer<byte[], byte[]> edgeConsumer(Runnable onMetadata) {
-        Properties properties =
-                consumerProperties(Map.of(), Map.of("auto.offset.reset", "none", "max.poll.records", "200000"));
+        Properties properties = consumerProperties(
+                Map.of(), Map.of("auto.offset.reset", "none", "client.rack", "", "max.poll.records", "200000"));
         properties.remove("group.id");
         return new KafkaConsumer<>(properties, new Listening(onMetadata), new ByteArrayDeserializer());
     }

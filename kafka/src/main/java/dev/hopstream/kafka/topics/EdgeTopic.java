@@ -2,6 +2,7 @@ package dev.hopstream.kafka.topics;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.TopicDescription;
@@ -11,9 +12,14 @@ import org.apache.kafka.common.Uuid;
  * The edges topic as it is at one moment.
  *
  * @param id it changes if the topic is deleted and made again
+ * @param leaders the id of the broker that leads each partition, or -1
  * @param tombstoneLife for how long compaction keeps a delete, at the least
  */
-public record EdgeTopic(Uuid id, int partitions, Duration tombstoneLife) {
+public record EdgeTopic(Uuid id, List<Integer> leaders, Duration tombstoneLife) {
+    public int partitions() {
+        return leaders.size();
+    }
+
     /** Refuses a topic that forgets edges by their age. */
     public static EdgeTopic describe(Admin admin, String name) throws IOException {
         TopicDescription topic = Topics.require(admin, name);
@@ -27,7 +33,11 @@ public record EdgeTopic(Uuid id, int partitions, Duration tombstoneLife) {
         }
         return new EdgeTopic(
                 topic.topicId(),
-                topic.partitions().size(),
+                topic.partitions().stream()
+                        .map(partition -> partition.leader() == null
+                                ? -1
+                                : partition.leader().id())
+                        .toList(),
                 Duration.ofMillis(
                         Long.parseLong(config.get("delete.retention.ms").value())));
     }

@@ -50,6 +50,11 @@ final class Answered {
         return this;
     }
 
+    /** Whether the next record's offset shows that the partition was cut back, so that old offsets now hold new queries. */
+    boolean isCutBackTo(long offset) {
+        return offset < (given == 0 ? firstOpen() : given);
+    }
+
     /** Takes the next record's offset, and returns whether it needs an answer. */
     boolean take(long offset) {
         // Any open one that was passed over is gone, or was answered by another worker.

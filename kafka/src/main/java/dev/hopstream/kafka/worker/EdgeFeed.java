@@ -3,7 +3,6 @@ package dev.hopstream.kafka.worker;
 import dev.hopstream.kafka.topics.Cluster;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.consumer.CloseOptions;
@@ -57,8 +56,8 @@ final class EdgeFeed implements AutoCloseable {
     /** All that it has yet to read was written after this moment. */
     private Clocks.Moment caughtUpAt;
 
-    /** The least that the topic has had since then: raising it brings no delete back. */
-    private Duration tombstoneLife;
+    /** Until it has read what was there at its start, which may be older than any delete that is kept. */
+    private boolean isLoading = true;
 
     EdgeFeed(Cluster cluster, TopicWatch watch, Clocks clocks) {
         name = cluster.edges();
@@ -66,7 +65,6 @@ final class EdgeFeed implements AutoCloseable {
         this.clocks = clocks;
         mark = watch.latest();
         caughtUpAt = mark.before();
-        tombstoneLife = mark.tombstoneLife();
         partitions = watch.partitions();
         next = new long[partitions.size()];
         exactFrom = mark.ends().toArray();
@@ -86,7 +84,7 @@ final class EdgeFeed implements AutoCloseable {
     /** Returns how many records it passed on. */
     int poll(Duration patience, Sink sink) throws IOException {
         watch.throwAnyFailure();
-        tombstoneLife = Collections.min(List.of(tombstoneLife, watch.latest().tombstoneLife()));
+
         ConsumerRecords<byte[], byte[]> records = held != null ? held : fetch(patience);
         held = records.nextOffsets().isEmpty() || watch.isSameTopic() ? null : records;
         if (held != null) {
@@ -105,7 +103,7 @@ final class EdgeFeed implements AutoCloseable {
         }
         if (position().includes(mark.ends())) {
             caughtUpAt = mark.before();
-            tombstoneLife = mark.tombstoneLife();
+            isLoading = false;
             mark = watch.latest();
         }
         return records.count();
@@ -145,7 +143,11 @@ final class EdgeFeed implements AutoCloseable {
     private void advance(TopicPartition partition, long reached, int records) throws IOException {
         int number = partition.partition();
         if (reached - next[number] > records) {
-            if (clocks.hasPassed(tombstoneLife, caughtUpAt)) {
+            if (isLoading && watch.hasLeaderChanged()) {
+                // Replicas are compacted apart: one may have given an add whose delete the next has dropped.
+                throw new IOException(name + " changed its leader while this worker loaded it" + TopicWatch.AFRESH);
+            }
+            if (clocks.hasPassed(watch.leastTombstoneLife(), caughtUpAt)) {
                 throw new IOException("this worker has been behind " + name
                         + " for longer than its delete.retention.ms, and may have missed deletes" + TopicWatch.AFRESH
                         + ", or raise that setting");

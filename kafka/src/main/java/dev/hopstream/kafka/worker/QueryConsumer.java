@@ -17,6 +17,7 @@ import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -74,17 +75,25 @@ final class QueryConsumer implements ConsumerRebalanceListener, AutoCloseable {
         consumer.subscribe(List.of(topic), this);
     }
 
-    void poll(Duration patience) {
+    /** Returns whether any record came. */
+    boolean poll(Duration patience) {
         pauseWhatIsFull();
-        for (ConsumerRecord<byte[], byte[]> record : consumer.poll(patience)) {
+        ConsumerRecords<byte[], byte[]> records = consumer.poll(patience);
+        for (ConsumerRecord<byte[], byte[]> record : records) {
             QueryRecord query = new QueryRecord(record, edgePartitions);
-            if (answered.computeIfAbsent(query.partition, unused -> new Answered())
-                    .take(query.offset)) {
+            Answered progress = answered.get(query.partition);
+            if (progress == null || progress.isCutBackTo(query.offset)) {
+                progress = new Answered();
+                answered.put(query.partition, progress);
+                inHand.removeIf(stale -> stale.partition.equals(query.partition));
+            }
+            if (progress.take(query.offset)) {
                 inHand.add(query);
             }
         }
         metrics.partitions = consumer.assignment().size();
         metrics.inHand = inHand.size();
+        return !records.isEmpty();
     }
 
     List<QueryRecord> unanswered() {
@@ -125,6 +134,8 @@ final class QueryConsumer implements ConsumerRebalanceListener, AutoCloseable {
     @Override
     public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
         answered.keySet().retainAll(consumer.assignment());
+        // The poll that lost a partition may still have given records of it.
+        inHand.removeIf(query -> partitions.contains(query.partition) || !answered.containsKey(query.partition));
         if (partitions.isEmpty()) {
             return;
         }
@@ -187,8 +198,12 @@ final class QueryConsumer implements ConsumerRebalanceListener, AutoCloseable {
         Map<Boolean, List<TopicPartition>> byFullness = assigned.stream()
                 .collect(Collectors.partitioningBy(
                         partition -> isFull && bytes.getOrDefault(partition, 0L) >= MOST_BYTES / assigned.size()));
-        consumer.pause(byFullness.get(true));
-        consumer.resume(byFullness.get(false));
+        try {
+            consumer.pause(byFullness.get(true));
+            consumer.resume(byFullness.get(false));
+        } catch (IllegalStateException unassigned) {
+            // With group.protocol=consumer, another thread changes the assignment. The next round sees the new one.
+        }
     }
 
     private void commitAndWait(Map<TopicPartition, OffsetAndMetadata> offsets) {

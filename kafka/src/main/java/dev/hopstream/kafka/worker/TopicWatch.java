@@ -6,6 +6,7 @@ import dev.hopstream.kafka.topics.Topics;
 import dev.hopstream.ringbuffer.threads.Daemons;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -20,6 +21,7 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.RetriableException;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +32,7 @@ final class TopicWatch implements AutoCloseable {
      *
      * @param ends they stop short of any open transaction, as the consumer does
      */
-    record Look(Clocks.Moment before, Duration tombstoneLife, Offsets ends) {}
+    record Look(Clocks.Moment before, Offsets ends) {}
 
     static final String AFRESH = "; start the worker again, to load it afresh";
 
@@ -41,9 +43,12 @@ final class TopicWatch implements AutoCloseable {
     private final Clocks clocks;
     private final Consumer<String> warnings;
     private final EdgeTopic first;
+    private final Uuid queriesId;
     private final Thread thread = Daemons.named("hopstream-topics").newThread(this::run);
     private final AtomicLong doubts = new AtomicLong();
     private volatile long doubtsCleared;
+    private volatile Duration leastTombstoneLife;
+    private volatile boolean hasLeaderChanged;
     private volatile Look latest;
     private volatile @Nullable Throwable failure;
     private volatile boolean closed;
@@ -55,6 +60,8 @@ final class TopicWatch implements AutoCloseable {
         this.clocks = clocks;
         this.warnings = warnings;
         first = EdgeTopic.describe(admin, cluster.edges());
+        queriesId = Topics.require(admin, cluster.queries()).topicId();
+        leastTombstoneLife = first.tombstoneLife();
         latest = look();
         thread.start();
     }
@@ -67,6 +74,16 @@ final class TopicWatch implements AutoCloseable {
 
     Look latest() {
         return latest;
+    }
+
+    /** The least that it has ever seen, since raising the setting brings no delete back. */
+    Duration leastTombstoneLife() {
+        return leastTombstoneLife;
+    }
+
+    /** Whether any partition of the edges has been seen with another leader than at first. */
+    boolean hasLeaderChanged() {
+        return hasLeaderChanged;
     }
 
     /** Says that the edges' name may by now stand for another topic. Any thread may call it. */
@@ -129,15 +146,18 @@ final class TopicWatch implements AutoCloseable {
         if (now.partitions() != first.partitions()) {
             throw new IOException(cluster.edges() + " " + EdgeDecoder.GROWN);
         }
+        leastTombstoneLife = Collections.min(List.of(leastTombstoneLife, now.tombstoneLife()));
+        hasLeaderChanged = hasLeaderChanged || !now.leaders().equals(first.leaders());
         doubtsCleared = doubtsBefore;
-        Topics.require(admin, cluster.queries());
+        if (!Topics.require(admin, cluster.queries()).topicId().equals(queriesId)) {
+            throw new IOException(cluster.queries() + " was deleted and made again; start the worker again");
+        }
         Topics.require(admin, cluster.answers());
         Map<TopicPartition, OffsetSpec> wanted =
                 partitions().stream().collect(Collectors.toMap(partition -> partition, unused -> OffsetSpec.latest()));
         ListOffsetsResult ends = admin.listOffsets(wanted, new ListOffsetsOptions(IsolationLevel.READ_COMMITTED));
         return new Look(
                 before,
-                now.tombstoneLife(),
                 new Offsets(partitions().stream()
                         .mapToLong(partition ->
                                 Cluster.await(ends.partitionResult(partition)).offset())

@@ -163,7 +163,7 @@ public final class Worker {
                 // With queries that wait for edges, the two polls share the idle time, so that neither kind of record
                 // waits long.
                 boolean awaitsEdges = !queries.unanswered().isEmpty();
-                queries.poll(isBusy ? Duration.ZERO : awaitsEdges ? SHORT_POLL : IDLE_POLL);
+                isBusy |= queries.poll(isBusy ? Duration.ZERO : awaitsEdges ? SHORT_POLL : IDLE_POLL);
                 isBusy = feed.poll(
                                 awaitsEdges && !isBusy ? SHORT_POLL : Duration.ZERO,
                                 record -> decoder.apply(record, target))

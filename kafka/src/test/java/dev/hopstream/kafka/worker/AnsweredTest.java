@@ -36,6 +36,16 @@ class AnsweredTest {
     }
 
     @Test
+    void seesThatAPartitionWasCutBack() {
+        Answered answered = Answered.of(new OffsetAndMetadata(5, "hopstream 5 9"));
+        assertThat(answered.isCutBackTo(4)).isTrue();
+        assertThat(answered.isCutBackTo(5)).isFalse();
+        answered.take(9);
+        assertThat(answered.isCutBackTo(9)).isTrue();
+        assertThat(answered.isCutBackTo(10)).isFalse();
+    }
+
+    @Test
     void followsAnOffsetThatSomeoneHasMovedAndForgetsAQueryThatIsGone() {
         assertThat(Answered.of(new OffsetAndMetadata(2, "hopstream 5 9")).take(3))
                 .isTrue();
