@@ -6,6 +6,8 @@ module dev.hopstream.ingest {
     requires transitive dev.hopstream.ringbuffer;
     requires it.unimi.dsi.fastutil.core;
     requires org.apache.commons.csv;
+    requires org.apache.commons.compress;
+    requires java.xml;
 
     provides dev.hopstream.ringbuffer.engine.GraphFiles with
             dev.hopstream.ingest.graphfile.GraphFileProvider;
@@ -16,6 +18,8 @@ module dev.hopstream.ingest {
     exports dev.hopstream.ingest.graphfile to
             dev.hopstream.replay,
             dev.hopstream.cli;
+    exports dev.hopstream.ingest.markup to
+            dev.hopstream.replay;
     exports dev.hopstream.ingest.protocol to
             dev.hopstream.replay,
             dev.hopstream.kafka,

@@ -125,6 +125,7 @@ public final class ProtocolRun {
         try (Engine engine = Engine.open(settings, () -> initialGraph(session, console))) {
             answers.ready();
             ProtocolReader reader = session.reader(engine.dictionary());
+            reader.onDoubt(console::tell);
             if (wholeBatches) {
                 reader.requireWholeBatches();
             }

@@ -5,6 +5,7 @@ import dev.hopstream.cli.console.Exit;
 import dev.hopstream.cli.options.SourceOptions;
 import dev.hopstream.cli.options.TextOrJsonOption;
 import dev.hopstream.output.reports.StatsReport;
+import dev.hopstream.replay.questions.LoadedGraph;
 import dev.hopstream.solver.stats.GraphStats;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -29,8 +30,8 @@ final class StatsCommand extends Subcommand {
 
     @Override
     int run(Console console) throws IOException {
-        StatsReport report =
-                new StatsReport(GraphStats.of(source.load(path, console).edges()));
+        LoadedGraph graph = source.load(path, console);
+        StatsReport report = new StatsReport(GraphStats.of(graph.edges()), graph.reading());
         console.print(format.isJson() ? report.json() : report.text());
         return Exit.DONE;
     }

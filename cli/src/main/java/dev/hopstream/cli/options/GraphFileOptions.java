@@ -1,6 +1,7 @@
 package dev.hopstream.cli.options;
 
 import dev.hopstream.ingest.graphfile.ReadOptions;
+import dev.hopstream.ingest.time.TimeScale;
 import dev.hopstream.ingest.time.Times;
 import dev.hopstream.replay.questions.GraphRequest;
 import dev.hopstream.ringbuffer.feedback.RequestException;
@@ -55,6 +56,14 @@ public final class GraphFileOptions {
     private boolean oneIdSpace;
 
     @Option(
+            names = "--two-id-spaces",
+            description = "Sources and targets are different kinds of vertex, even where their ids are the same.")
+    private boolean twoIdSpaces;
+
+    @Option(names = "--no-quotes", description = "A quote is part of a name, and encloses nothing.")
+    private boolean noQuotes;
+
+    @Option(
             names = "--encoding",
             paramLabel = "NAME",
             description = "That of lines which are not UTF-8. Default: windows-1252.")
@@ -63,8 +72,15 @@ public final class GraphFileOptions {
     @Option(
             names = "--time",
             paramLabel = "COLUMN",
-            description = "Each edge's time: Unix seconds or milliseconds, or ISO 8601.")
+            description = "Each edge's time: a date, a year, or Unix time in any unit.")
     private @Nullable String time;
+
+    @Option(
+            names = "--time-format",
+            paramLabel = "PATTERN",
+            converter = TimeFormat.class,
+            description = "How times are written, as in 'd/M/yyyy HH:mm', or 'seconds', 'milliseconds' or 'years'.")
+    private @Nullable String timeFormat;
 
     @Option(
             names = "--window",
@@ -82,7 +98,7 @@ public final class GraphFileOptions {
     }
 
     public boolean usesTimes() {
-        return time != null || window != null;
+        return time != null || timeFormat != null || window != null;
     }
 
     /** Whether any option is set that makes sense only with a file. */
@@ -95,6 +111,8 @@ public final class GraphFileOptions {
                 || adjacencyList
                 || missing != null
                 || oneIdSpace
+                || twoIdSpaces
+                || noQuotes
                 || encoding != null
                 || usesTimes();
     }
@@ -107,6 +125,9 @@ public final class GraphFileOptions {
                             ? "give either --header or --no-header"
                             : "an adjacency list has no columns; leave out --columns, --missing, --time and --window");
         }
+        if (oneIdSpace && twoIdSpaces) {
+            throw new RequestException("give either --one-id-space or --two-id-spaces");
+        }
         Boolean hasHeader = (header || noHeader) ? Boolean.valueOf(header) : null;
         ReadOptions reading = new ReadOptions(
                 ends,
@@ -118,7 +139,10 @@ public final class GraphFileOptions {
                 missing,
                 encoding,
                 time,
-                asOf != null || window != null);
+                asOf != null || window != null,
+                timeFormat,
+                twoIdSpaces,
+                noQuotes);
         return new GraphRequest(path, reading, undirected, version, asOf, window);
     }
 
@@ -141,6 +165,18 @@ public final class GraphFileOptions {
                 throw new TypeConversionException("'" + text + "' is not one punctuation mark, 'tab' or 'space'");
             }
             return character.charAt(0);
+        }
+    }
+
+    static final class TimeFormat implements ITypeConverter<String> {
+        @Override
+        public String convert(String text) {
+            try {
+                return TimeScale.named(text).name();
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException("'" + text
+                        + "' is neither a unit nor a pattern of Java's DateTimeFormatter (" + e.getMessage() + ")");
+            }
         }
     }
 

@@ -14,13 +14,23 @@ import org.junit.jupiter.api.Test;
 
 /** Runs Jazzer on each reader at once, in a small heap. A finding is left in {@code target/fuzz}. */
 class FuzzCheck {
+    private static final String MARKUP = "src/test/resources/markup/web.";
+
     private static final Map<String, List<String>> SAMPLES = Map.of(
-            "Protocol", List.of("../examples/contest.txt", "../replay/src/test/resources/version-2.txt"),
-            "GraphFiles", List.of("../examples/flights.csv", "../examples/weighted.txt"),
+            "Protocol",
+            List.of("../examples/contest.txt", "../replay/src/test/resources/version-2.txt"),
+            "Xml",
+            List.of(MARKUP + "graphml", MARKUP + "gexf"),
+            "Gml",
+            List.of(MARKUP + "gml"),
+            "Dot",
+            List.of(MARKUP + "dot"),
+            "Packings",
+            List.of(),
+            "GraphFiles",
+            List.of("../examples/flights.csv", "../examples/weighted.txt"),
             "Logs",
-                    List.of(
-                            "../replay/src/test/resources/version-1.hoplog",
-                            "../replay/src/test/resources/version-2.hoplog"));
+            List.of("../replay/src/test/resources/version-1.hoplog", "../replay/src/test/resources/version-2.hoplog"));
 
     private static final List<String> MORE_GRAPH_FILES = List.of(
             "%%MatrixMarket matrix coordinate pattern general\n2 3 1\n1 2\n",
@@ -34,7 +44,8 @@ class FuzzCheck {
     void findsOnlyResultsAndClearErrors() throws Exception {
         Map<Path, Process> runs = new HashMap<>();
         try {
-            for (String target : SAMPLES.keySet()) {
+            for (String target : System.getProperty("targets", String.join(",", SAMPLES.keySet()))
+                    .split(",", -1)) {
                 Path folder = Path.of("target/fuzz", target);
                 runs.put(folder, start(target, folder));
             }
@@ -63,6 +74,9 @@ class FuzzCheck {
         }
         for (String text : target.equals("GraphFiles") ? MORE_GRAPH_FILES : List.<String>of()) {
             Files.writeString(corpus.resolve("sample" + MORE_GRAPH_FILES.indexOf(text)), text);
+        }
+        for (String packing : target.equals("Packings") ? Packed.FORMATS : List.<String>of()) {
+            Files.write(corpus.resolve(packing), Packed.as(packing, "1 2\n2 3\n"));
         }
         return new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hopstream.ingest.graphfile.GraphFile;
 import dev.hopstream.ingest.graphfile.ReadOptions;
+import dev.hopstream.ingest.markup.Markup;
+import dev.hopstream.ingest.markup.Nodes;
 import dev.hopstream.ingest.protocol.ProtocolReader;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.logs.repair.LogRepair;
@@ -76,7 +78,10 @@ public final class FuzzTargets {
                     choice == 8 ? "NA" : null,
                     null,
                     choice == 9 ? "3" : null,
-                    choice == 11);
+                    choice == 11,
+                    null,
+                    false,
+                    false);
             try {
                 GraphFile.read(Files.write(FILE, input), options, warning -> {})
                         .ifPresent(graph -> graph.edges()
@@ -87,6 +92,38 @@ public final class FuzzTargets {
             } catch (BadInputException clear) {
                 // That is a result too.
             }
+        }
+    }
+
+    public static final class Xml {
+        private Xml() {}
+
+        public static void fuzzerTestOneInput(byte[] input) throws IOException {
+            readAs(input.length % 2 == 0 ? Markup.GRAPHML : Markup.GEXF, input);
+        }
+    }
+
+    public static final class Gml {
+        private Gml() {}
+
+        public static void fuzzerTestOneInput(byte[] input) throws IOException {
+            readAs(Markup.GML, input);
+        }
+    }
+
+    public static final class Dot {
+        private Dot() {}
+
+        public static void fuzzerTestOneInput(byte[] input) throws IOException {
+            readAs(Markup.DOT, input);
+        }
+    }
+
+    public static final class Packings {
+        private Packings() {}
+
+        public static void fuzzerTestOneInput(byte[] input) throws IOException {
+            GraphFiles.fuzzerTestOneInput(input);
         }
     }
 
@@ -140,6 +177,17 @@ public final class FuzzTargets {
             CRC32C checksum = new CRC32C();
             checksum.update(bytes, offset, length);
             return (int) checksum.getValue();
+        }
+    }
+
+    private static void readAs(Markup markup, byte[] input) throws IOException {
+        try {
+            Nodes nodes = markup.read(Files.write(FILE, input), null, notice -> {});
+            nodes.edges()
+                    .forEach((from, to) -> assertThat(List.of(nodes.name(from), nodes.name(to)))
+                            .doesNotContain(""));
+        } catch (BadInputException clear) {
+            // That is a result too.
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.hopstream.ingest.graphfile;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,16 +15,17 @@ final class ColumnNames {
 
     /** Pairs of patterns for the source and the target, the surest first. Both must be there. */
     private static final List<List<String>> PAIRS = List.of(
-            List.of("source", "target"),
-            List.of("from", "to"),
-            List.of("src", "dst"),
             List.of(".*:start_id(\\(.*\\))?|~from|_from", ".*:end_id(\\(.*\\))?|~to|_to"),
+            List.of("source", "target"),
+            List.of("src", "dst"),
+            List.of("from", "to"),
             List.of("source|from|src", "target|to|dst|tgt|dest|destination"));
 
     /** These are used for other things too, so they count only in the columns that would be taken anyway. */
-    private static final List<List<String>> WEAK_PAIRS = List.of(List.of(
-            "origin|sender|start|u|(node|vertex)[ _-]?(1|a)",
-            "dest|destination|receiver|recipient|end|v|(node|vertex)[ _-]?(2|b)"));
+    private static final List<List<String>> WEAK_PAIRS = List.of(
+            List.of(
+                    "origin|sender|start|u|follower|parent|caller|citing|manager|employee|user|head|subject|child|(from|source|src)[ _.-]?\\w+|[a-z]+[ _.-]?1|[a-z]+[ _.-]a",
+                    "dest|destination|receiver|recipient|end|v|followee|followed|following|child|callee|cited|employee|manager|friend|tail|object|parent|(to|target|dst)[ _.-]?\\w+|[a-z]+[ _.-]?2|[a-z]+[ _.-]b"));
 
     private static final Pattern NEO4J_SPACE = Pattern.compile(".*_ID\\((.+)\\)", Pattern.CASE_INSENSITIVE);
     private static final Pattern LDBC_END = Pattern.compile("([A-Z][A-Za-z]*?)\\d?(?:\\.id(?:\\.\\d)?|Id)");
@@ -31,7 +33,7 @@ final class ColumnNames {
     private ColumnNames() {}
 
     static Optional<Ends> ends(List<String> header, Delimiter delimiter) {
-        return byPairs(header, PAIRS).or(() -> delimiter.equals(Delimiter.PIPE) ? ofLdbc(header) : Optional.empty());
+        return byPairs(header, PAIRS).or(() -> delimiter.character() == '|' ? ofLdbc(header) : Optional.empty());
     }
 
     /** Whether these two, which were taken for want of any others, are named as ends often are. */
@@ -39,6 +41,26 @@ final class ColumnNames {
         return byPairs(List.of(source, target), WEAK_PAIRS)
                 .filter(ends -> ends.source() == 0)
                 .isPresent();
+    }
+
+    /** What the two columns hold, if their names are those of two different things, as in {@code person_id} and {@code MovieId}. */
+    static List<String> kinds(String source, String target) {
+        List<String> kinds = Stream.of(source, target)
+                .map(name -> name.replaceFirst("(?i)\\d*[ _.-]?(id|no|key)?\\d*$", ""))
+                .toList();
+        String one = kinds.get(0).toLowerCase(Locale.ROOT);
+        String other = kinds.get(1).toLowerCase(Locale.ROOT);
+        boolean differ = Math.min(one.length(), other.length()) > 2 && !one.contains(other) && !other.contains(one);
+        return differ
+                        && !areLikelyEnds(source, target)
+                        && byPairs(List.of(source, target), PAIRS).isEmpty()
+                ? kinds
+                : List.of();
+    }
+
+    /** A column that may say which way its row's edge goes. */
+    static boolean mayGiveDirection(String name) {
+        return name.matches("(?i)one[ _-]?way|(un|bi|is_?)?direct(ed|ion|ional)|reverse_?cost|reciprocal|mutual");
     }
 
     /** A column of row numbers, as a data frame saves it. */

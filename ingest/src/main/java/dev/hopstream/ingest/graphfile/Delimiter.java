@@ -7,8 +7,16 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
-/** What separates a table's fields.  */
-record Delimiter(char character) {
+/** What separates a table's fields, and whether quotes may keep it within one. */
+record Delimiter(char character, boolean hasQuotes) {
+    Delimiter(char character) {
+        this(character, true);
+    }
+
+    String describe() {
+        return character == '\t' ? "tabs" : isBlanks() ? "blanks" : "'" + character + "'";
+    }
+
     static final Delimiter BLANKS = new Delimiter(' ');
     static final Delimiter PIPE = new Delimiter('|');
 
@@ -24,6 +32,7 @@ record Delimiter(char character) {
         return CSVFormat.RFC4180
                 .builder()
                 .setDelimiter(character)
+                .setQuote(hasQuotes ? Character.valueOf('"') : null)
                 .setIgnoreSurroundingSpaces(!isBlanks())
                 .get();
     }
@@ -31,7 +40,14 @@ record Delimiter(char character) {
     /** The line as the parser should see it. */
     String prepare(String line) {
         if (!isBlanks()) {
-            return line;
+            // Spark escapes a quote with a backslash. That is taken to be so only where nothing else makes sense of the
+            // line.
+            String doubled = hasQuotes ? line.replace("\\\"", "\"\"") : line;
+            return doubled.equals(line)
+                            || !parse(line).isEmpty()
+                            || parse(doubled).isEmpty()
+                    ? line
+                    : doubled;
         }
         // NetworkX ends a row with its attributes in braces, which follow no rule of CSV.
         String spaced = line.replace('\t', ' ');
@@ -54,7 +70,11 @@ record Delimiter(char character) {
 
     /** One line's fields, or none if its quotes do not pair up under this delimiter. */
     List<String> split(String line) {
-        try (CSVParser parser = CSVParser.parse(prepare(line), format())) {
+        return parse(prepare(line));
+    }
+
+    private List<String> parse(String line) {
+        try (CSVParser parser = CSVParser.parse(line, format())) {
             return parser.stream().findFirst().map(this::fields).orElse(List.of());
         } catch (IOException | UncheckedIOException unpaired) {
             return List.of();

@@ -2,15 +2,20 @@ package dev.hopstream.ingest.graphfile;
 
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** Tells the user of each thing in a file that had to be guessed, once. Each doubt names the option that settles it. */
+/** Tells the user of each thing in a file that had to be guessed, once. Each doubt names the option that settles it. It also keeps how the file was read. */
 final class Doubts {
     private final String file;
     private final Consumer<String> warnings;
     private final Set<String> told = new HashSet<>();
+
+    private final Map<String, String> reading = new LinkedHashMap<>();
 
     Doubts(String file, Consumer<String> warnings) {
         this.file = file;
@@ -21,6 +26,29 @@ final class Doubts {
         if (told.add(doubt)) {
             warnings.accept(Faults.warning(file, line, doubt));
         }
+    }
+
+    /** Says what was chosen about the file as a whole. */
+    void tell(String choice) {
+        if (told.add(choice)) {
+            warnings.accept(file + ": " + choice);
+        }
+    }
+
+    /** Of all the doubts of one kind, only the first is told. */
+    void warnOnce(String kind, long line, String doubt) {
+        if (told.add(kind)) {
+            warn(line, doubt);
+        }
+    }
+
+    void note(String label, String fact) {
+        reading.put(label, fact);
+    }
+
+    /** A view, which has later notes too. */
+    Map<String, String> reading() {
+        return Collections.unmodifiableMap(reading);
     }
 
     void remark(String fact) {

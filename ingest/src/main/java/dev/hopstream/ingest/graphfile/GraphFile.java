@@ -1,5 +1,8 @@
 package dev.hopstream.ingest.graphfile;
 
+import dev.hopstream.ingest.markup.Markup;
+import dev.hopstream.ingest.markup.Nodes;
+import dev.hopstream.ingest.text.InputFiles;
 import dev.hopstream.ingest.text.TextLines;
 import dev.hopstream.ingest.text.TextLines.Line;
 import dev.hopstream.ingest.time.EdgeHistory;
@@ -10,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -20,46 +24,66 @@ import org.jspecify.annotations.Nullable;
  * @param edges those that are there at the end
  * @param spaces the kinds of vertex at the two ends, if they differ. Each name then starts with its kind and a colon
  * @param history its rows in time, if times were asked for and it has them
+ * @param reading how it was read, for people: each fact under its label
  */
 public record GraphFile(
         EdgeList edges,
         VertexNames names,
         List<String> spaces,
-        @Nullable EdgeHistory history) {
+        @Nullable EdgeHistory history,
+        Map<String, String> reading) {
     static final int HEAD_LINES = 200;
 
     /** Empty if the file is a recording in the protocol, which only its S line tells from an edge list. */
     public static Optional<GraphFile> read(Path file, ReadOptions options, Consumer<String> warnings)
             throws IOException {
+        Doubts doubts = new Doubts(file.toString(), warnings);
+        List<String> packings = InputFiles.packings(file);
+        Optional<GraphFile> graph = read(file, options, doubts);
+        if (!packings.isEmpty()) {
+            doubts.note("packed in", String.join(", ", packings));
+        }
+        graph.ifPresent(found -> doubts.note("vertices are", found.names.areNumbers() ? "ids" : "names"));
+        return graph;
+    }
+
+    private static Optional<GraphFile> read(Path file, ReadOptions options, Doubts doubts) throws IOException {
+        Optional<Markup> markup = Markup.of(file);
+        if (markup.isPresent()) {
+            declare(file, markup.get().format, options, doubts);
+            Nodes nodes = markup.get().read(file, options.encoding(), doubts::tell);
+            doubts.note("direction", nodes.hasUndirected() ? "some or all edges go both ways" : "directed");
+            return Optional.of(new GraphFile(nodes.edges(), nodes, List.of(), null, doubts.reading()));
+        }
+        Optional<EdgeList> metis = options.describesTable() ? Optional.empty() : MetisFile.read(file);
+        if (metis.isPresent()) {
+            declare(file, "METIS", options, doubts);
+            return Optional.of(new GraphFile(metis.get(), VertexNames.NUMBERS, List.of(), null, doubts.reading()));
+        }
         List<Line> head = head(file, options);
         List<String> texts = head.stream().map(line -> line.text().strip()).toList();
-        if (!options.describesTable()) {
-            if (texts.stream().anyMatch(text -> text.equalsIgnoreCase("S"))) {
-                return Optional.empty();
-            }
-            Optional<EdgeList> metis = MetisFile.read(file);
-            if (metis.isPresent()) {
-                return Optional.of(new GraphFile(metis.get(), VertexNames.NUMBERS, List.of(), null));
-            }
+        if (!options.describesTable() && texts.stream().anyMatch(text -> text.equalsIgnoreCase("S"))) {
+            return Optional.empty();
         }
         Optional<SizedFormat> sized = SizedFormat.recognise(texts)
                 .filter(format -> format != SizedFormat.WEIGHTED || !options.describesTable());
         if (sized.isEmpty()) {
-            return new TableReader(file, head, options, new Doubts(file.toString(), warnings)).read();
+            return new TableReader(file, head, options, doubts).read();
         }
+        declare(file, sized.get().format, options, doubts);
+        return Optional.of(readSized(file, sized.get(), options, doubts));
+    }
+
+    private static void declare(Path file, String format, ReadOptions options, Doubts doubts) throws BadInputException {
         if (options.describesTable()) {
-            throw new BadInputException(
-                    file
-                            + " declares its own format, which has no columns to choose; leave out the options that describe a table");
+            throw new BadInputException(file + " declares its own format, " + format
+                    + ", which has no columns to choose; leave out the options that describe a table");
         }
-        return Optional.of(readSized(file, sized.get(), options));
+        doubts.note("format", format);
     }
 
-    static GraphFile timed(EdgeHistory history, VertexNames names, List<String> spaces) {
-        return new GraphFile(history.edgesAt(history.end(), EdgeHistory.FOREVER), names, spaces, history);
-    }
-
-    private static GraphFile readSized(Path file, SizedFormat format, ReadOptions options) throws IOException {
+    private static GraphFile readSized(Path file, SizedFormat format, ReadOptions options, Doubts doubts)
+            throws IOException {
         EdgeList edges = new EdgeList();
         List<String> spaces = new ArrayList<>();
         NamedVertices names = new NamedVertices(spaces, true);
@@ -82,7 +106,7 @@ public record GraphFile(
                 }
             });
         }
-        return new GraphFile(edges, spaces.isEmpty() ? VertexNames.NUMBERS : names, spaces, null);
+        return new GraphFile(edges, spaces.isEmpty() ? VertexNames.NUMBERS : names, spaces, null, doubts.reading());
     }
 
     /** The first lines, not counting comments, of which some files open with hundreds. */

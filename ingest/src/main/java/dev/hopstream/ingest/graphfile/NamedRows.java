@@ -43,9 +43,9 @@ final class NamedRows {
         width = shape.width();
     }
 
-    VertexNames read(Path file) throws IOException {
+    VertexNames read(Path file, boolean doubtsQuotes) throws IOException {
         try (TextLines text = new TextLines(file, options.encoding())) {
-            TableRows table = new TableRows(file.toString(), text, shape);
+            TableRows table = new TableRows(file.toString(), text, shape, doubts, doubtsQuotes);
             for (Row row = table.next(); row != null; row = table.next()) {
                 if (width == 0
                         && row.fields().size() == 1
@@ -115,12 +115,19 @@ final class NamedRows {
     }
 
     private void checkSpelling(Row row, List<String> ends) throws BadInputException {
-        if (row.isMarked()) {
+        if (row.isMarked() && Math.min(shape.source(), shape.target()) == 0) {
             doubts.warn(row.line(), "this row starts like a comment, but is read as an edge; say --names if it is one");
         }
         boolean hasWord = false;
         for (String end : ends) {
             if (Ids.isWhole(end)) {
+                if (!Ids.plain(end).equals(end)) {
+                    doubts.warnOnce(
+                            "numbers",
+                            row.line(),
+                            "took " + Faults.quote(end) + " for " + Faults.quote(Ids.plain(end))
+                                    + ", and others like it; --names keeps them as written");
+                }
                 continue;
             }
             if (Ids.looksRounded(end)) {
@@ -152,19 +159,13 @@ final class NamedRows {
     private void checkWidth(Row row) throws BadInputException {
         List<String> fields = row.fields();
         width = width == 0 ? fields.size() : width;
-        if (fields.size() > width && (shape.width() > 0 || !Ids.looksNumeric(fields.get(2)))) {
+        if (fields.size() > width
+                && shape.time() == TableShape.NONE
+                && (shape.width() > 0 || !Ids.looksNumeric(fields.get(2)))) {
             throw doubts.fault(
                     row.line(),
                     "this row has " + fields.size() + " fields, not " + width
                             + "; put quotes around a name that holds the separator, or say --columns FROM,TO or --adjacency-list");
-        }
-        if (shape.delimiter().isBlanks()
-                && shape.width() == 0
-                && fields.size() > 2
-                && !Ids.looksNumeric(fields.get(2))) {
-            doubts.warn(
-                    row.line(),
-                    "only the first two words are read as vertices; put quotes around a name with spaces, or say --columns 1,2 or --adjacency-list");
         }
     }
 }

@@ -23,19 +23,10 @@ public record PairsFile(List<String> header, List<List<String>> rows, int source
         TableHead head = TableHead.of(GraphFile.head(file, options), options, doubts);
         List<String> header = TableShape.columnNames(head);
         ColumnNames.Ends ends = ends(head, header, columns, doubts);
-        TableShape shape = new TableShape(
-                head.delimiter(),
-                head.firstLine(),
-                ends.source(),
-                ends.target(),
-                TableShape.NONE,
-                TableShape.NONE,
-                TableShape.NONE,
-                header.size(),
-                List.of());
+        TableShape shape = new TableShape(head, ends, header.size());
         List<List<String>> rows = new ArrayList<>();
         try (TextLines lines = new TextLines(file)) {
-            TableRows table = new TableRows(file.toString(), lines, shape);
+            TableRows table = new TableRows(file.toString(), lines, shape, doubts, false);
             for (TableRows.Row row = table.next(); row != null; row = table.next()) {
                 rows.add(row.fields());
             }

@@ -1,5 +1,6 @@
 package dev.hopstream.ingest.graphfile;
 
+import dev.hopstream.ingest.time.TimeScale;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * @param encoding that of lines which are not UTF-8
  * @param time the column of times, by name or number
  * @param needsTimes whether to read a column of times that the file itself declares
+ * @param timeFormat a unit or a pattern, as {@link TimeScale#named} takes
+ * @param twoIdSpaces sources and targets are different kinds of vertex
+ * @param noQuotes a quote is a character like any other
  */
 public record ReadOptions(
         List<String> columns,
@@ -25,16 +29,25 @@ public record ReadOptions(
         @Nullable String missing,
         @Nullable Charset encoding,
         @Nullable String time,
-        boolean needsTimes) {
+        boolean needsTimes,
+        @Nullable String timeFormat,
+        boolean twoIdSpaces,
+        boolean noQuotes) {
     public static final ReadOptions NONE = ofColumns(List.of(), false);
 
     static ReadOptions ofColumns(List<String> columns, boolean names) {
-        return new ReadOptions(columns, null, null, false, names, false, null, null, null, false);
+        return new ReadOptions(columns, null, null, false, names, false, null, null, null, false, null, false, false);
     }
 
     /** Whether the user says that it is a table, of whatever shape. */
     public boolean describesTable() {
-        return !columns.isEmpty() || delimiter != null || header != null || adjacencyList || time != null;
+        return !columns.isEmpty()
+                || delimiter != null
+                || header != null
+                || adjacencyList
+                || time != null
+                || twoIdSpaces
+                || noQuotes;
     }
 
     boolean saysWhereEndsAre() {

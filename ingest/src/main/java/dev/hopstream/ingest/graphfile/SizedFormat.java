@@ -11,7 +11,7 @@ import java.util.Optional;
 
 /** The formats that declare their size first. The size is checked against the rest, and never used to allocate. */
 enum SizedFormat {
-    MATRIX_MARKET("%") {
+    MATRIX_MARKET("Matrix Market", "%") {
         @Override
         long read(LineScanner lines, Sink sink) throws IOException {
             lines.nextLine();
@@ -31,7 +31,8 @@ enum SizedFormat {
         }
     },
 
-    DIMACS("c#%") {
+    /** A line that starts with n describes a node, as a flow's source or sink. */
+    DIMACS("DIMACS", "cn#%") {
         @Override
         long read(LineScanner lines, Sink sink) throws IOException {
             requireSizeLine(lines);
@@ -51,7 +52,7 @@ enum SizedFormat {
     },
 
     /** A line of {@code n m}, and then m lines of {@code id u v weight}. */
-    WEIGHTED("#%") {
+    WEIGHTED("weighted edge list", "#%") {
         @Override
         long read(LineScanner lines, Sink sink) throws IOException {
             requireSizeLine(lines);
@@ -78,9 +79,12 @@ enum SizedFormat {
     /** No sum of weights up to this can overflow. */
     private static final double HEAVIEST = 1e290;
 
+    final String format;
+
     private final String commentMarks;
 
-    SizedFormat(String commentMarks) {
+    SizedFormat(String format, String commentMarks) {
+        this.format = format;
         this.commentMarks = commentMarks;
     }
 

@@ -5,15 +5,20 @@ import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.Ids;
 import dev.hopstream.ingest.time.EdgeHistory;
 import dev.hopstream.ingest.time.TimeColumn;
+import dev.hopstream.ingest.time.TimeScale;
 import dev.hopstream.ingest.time.Times;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.edges.IdPairs;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a table's rows, and doubts what only all of them together can show. */
@@ -27,7 +32,8 @@ final class TableEdges {
     private final boolean bothWays;
     private final boolean checksWidths;
     private final EdgeList edges = new EdgeList();
-    private final TimeColumn times = new TimeColumn();
+    private final ReadOptions options;
+    private final TimeColumn times;
     private final BitSet removals = new BitSet();
     private long rows;
     private long lastLine;
@@ -38,11 +44,16 @@ final class TableEdges {
     private long largestId;
 
     TableEdges(TableShape shape, Declarations declared, ReadOptions options, Doubts doubts) {
+        this.options = options;
+        times = new TimeColumn(
+                options.timeFormat() == null ? TimeScale.USUAL : List.of(TimeScale.named(options.timeFormat())));
         this.shape = shape;
         this.declared = declared;
         this.doubts = doubts;
         bothWays = declared.isUndirected();
-        checksWidths = !options.saysWhereEndsAre() && !declared.isKonect();
+        checksWidths = !options.saysWhereEndsAre()
+                && !declared.isKonect()
+                && !(shape.delimiter().isBlanks() && shape.time() != TableShape.NONE);
     }
 
     /** Counts a row. Its edges follow. */
@@ -67,8 +78,12 @@ final class TableEdges {
     /** Adds an edge with all that the rest of its row says of it. */
     void add(int from, int to, Row row) throws BadInputException {
         int first = edges.size();
-        add(from, to);
-        if (!bothWays && shape.isUndirected(row.fields())) {
+        if (shape.cost() == TableShape.NONE || !cell(row, shape.cost()).startsWith("-")) {
+            add(from, to);
+        }
+        if (shape.cost() == TableShape.NONE
+                ? !bothWays && shape.isUndirected(row.fields())
+                : cell(row, shape.reverseCost()).matches("[^-].*")) {
             edges.edge(to, from);
         }
         if (shape.sign() != TableShape.NONE) {
@@ -79,9 +94,10 @@ final class TableEdges {
             removals.set(first, edges.size(), sign.startsWith("-"));
         }
         if (shape.time() != TableShape.NONE) {
-            // Blanks part a date from its time of day too.
-            String next = shape.delimiter().isBlanks() ? cell(row, shape.time() + 1) : "";
-            String time = cell(row, shape.time()) + (next.matches("\\d\\d?:\\d\\d.*") ? " " + next : "");
+            String time = IntStream.range(
+                            shape.time(), TableShape.timeEnd(shape.delimiter(), row.fields(), shape.time(), options))
+                    .mapToObj(column -> cell(row, column))
+                    .collect(Collectors.joining(" "));
             times.add(time, edges.size() - first, cause -> doubts.fault(row.line(), cause));
         }
     }
@@ -108,24 +124,54 @@ final class TableEdges {
                             ? "this row has more fields than the header, and columns " + (shape.source() + 1) + " and "
                                     + (shape.target() + 1)
                                     + " are taken as its ends; say which are with --columns FROM,TO"
-                            : "rows differ in length, and only the first two fields of each are read; say --adjacency-list if each lists a vertex's neighbours, or else --columns 1,2");
+                            : "rows differ in length, and only two fields of each are read; say --adjacency-list if each lists a vertex's neighbours, or else --columns FROM,TO");
         }
-        if (shape.time() != TableShape.NONE) {
-            long[] micros = times.finish(cause -> doubts.fault(shape.firstLine(), cause));
-            if (rows > 0 && Arrays.stream(micros).allMatch(Times::mayCountDays)) {
-                doubts.remark(
-                        "has times that all fall on 1 January 1970; if they are a spreadsheet's day numbers, export them as dates");
-            }
-            return GraphFile.timed(new EdgeHistory(edges, micros, removals), names, shape.spaces());
+        if (names.areNumbers() && !shape.maybeSpaces().isEmpty() && hasIdAtBothEnds()) {
+            doubts.tell(
+                    "its header names two things, "
+                            + Faults.quote(shape.maybeSpaces().get(0)) + " and "
+                            + Faults.quote(shape.maybeSpaces().get(1))
+                            + ", and took an id in both columns for one vertex; --two-id-spaces keeps them apart, and --one-id-space confirms this");
         }
-        if (shape.sign() != TableShape.NONE) {
-            return new GraphFile(
-                    new EdgeHistory(edges, new long[edges.size()], removals).edgesAt(0, EdgeHistory.FOREVER),
-                    names,
-                    shape.spaces(),
-                    null);
+        if (edges.size() > 0) {
+            doubts.note(
+                    "first edge",
+                    names.name(IdPairs.from(edges.first())) + " -> " + names.name(IdPairs.to(edges.first())));
         }
-        return new GraphFile(edges, names, shape.spaces(), null);
+        doubts.note("direction", bothWays ? "every edge goes both ways" : "directed, unless a row says otherwise");
+        if (shape.time() == TableShape.NONE && shape.sign() == TableShape.NONE) {
+            return new GraphFile(edges, names, shape.spaces(), null, doubts.reading());
+        }
+        EdgeHistory history = shape.time() == TableShape.NONE
+                ? new EdgeHistory(edges, new long[edges.size()], removals, TimeScale.SECONDS)
+                : timedHistory();
+        return new GraphFile(
+                history.edgesAt(history.end(), EdgeHistory.FOREVER),
+                names,
+                shape.spaces(),
+                shape.time() == TableShape.NONE ? null : history,
+                doubts.reading());
+    }
+
+    private EdgeHistory timedHistory() throws BadInputException {
+        TimeScale scale = times.finish(cause -> doubts.fault(shape.firstLine(), cause));
+        long[] micros = times.micros(scale);
+        if (rows > 0 && options.timeFormat() == null && Arrays.stream(micros).allMatch(Times::mayCountDays)) {
+            doubts.remark(
+                    "has times that all fall on 1 January 1970; if they are a spreadsheet's day numbers, export them as dates, and otherwise say --time-format seconds");
+        }
+        doubts.note("times", "column " + (shape.time() + 1) + ", as " + scale.name());
+        return new EdgeHistory(edges, micros, removals, scale);
+    }
+
+    private boolean hasIdAtBothEnds() {
+        IntSet sources = new IntOpenHashSet();
+        IntSet targets = new IntOpenHashSet();
+        edges.forEach((from, to) -> {
+            sources.add(from);
+            targets.add(to);
+        });
+        return sources.intStream().anyMatch(targets::contains);
     }
 
     /** A size line has a count of the other rows, and one or two counts of vertices that bound their ids. */

@@ -33,13 +33,17 @@ record TableHead(Delimiter delimiter, @Nullable Split header, List<Split> rows) 
         Optional<Delimiter> given =
                 Optional.ofNullable(options.delimiter()).map(Delimiter::new).or(() -> declared);
         if (!Boolean.FALSE.equals(options.header()) && !options.adjacencyList()) {
-            Optional<TableHead> named =
-                    withNamedHeader(lines, given.map(List::of).orElse(Delimiter.USUAL), options);
+            Optional<TableHead> named = withNamedHeader(
+                    lines,
+                    given.map(List::of).orElse(Delimiter.USUAL).stream()
+                            .map(each -> quoting(each, options))
+                            .toList(),
+                    options);
             if (named.isPresent()) {
                 return named.get().doubtingTitles(lines, options, doubts);
             }
         }
-        Delimiter delimiter = given.orElseGet(() -> guessDelimiter(lines, doubts));
+        Delimiter delimiter = quoting(given.orElseGet(() -> guessDelimiter(lines, doubts)), options);
         List<Split> all = split(lines, delimiter, 0);
         int first = options.header() != null ? Math.min(all.size(), options.header() ? 1 : 0) : firstRow(all);
         Split above = first == 0 ? null : all.get(first - 1);
@@ -56,16 +60,27 @@ record TableHead(Delimiter delimiter, @Nullable Split header, List<Split> rows) 
                 : rows.isEmpty() ? 0 : rows.get(0).line();
     }
 
+    /** Whether every row starts with a quote, as when a program has quoted all its text. */
+    boolean isAllQuoted() {
+        return Stream.concat(Stream.ofNullable(header), rows.stream())
+                        .allMatch(row -> row.text().startsWith("\""))
+                || (header != null && header.text().startsWith("\""));
+    }
+
+    private static Delimiter quoting(Delimiter delimiter, ReadOptions options) {
+        return new Delimiter(delimiter.character(), !options.noQuotes());
+    }
+
     private TableHead doubtingTitles(List<Line> lines, ReadOptions options, Doubts doubts) {
-        if (header != null && options.header() == null) {
+        long first = header != null ? header.line() : firstLine();
+        if (options.header() == null) {
             split(lines, delimiter, 0).stream()
-                    .filter(title -> title.line() < header.line()
-                            && title.fields().size() == header.fields().size())
+                    .filter(title -> title.line() < first)
                     .findFirst()
-                    .ifPresent(
-                            title -> doubts.warn(
-                                    title.line(),
-                                    "this looks like a row, but is above the header and so is taken for a title; say --header if it is one, or --no-header"));
+                    .ifPresent(title -> doubts.warn(
+                            title.line(),
+                            "this is taken for a title, as is all above line " + first
+                                    + "; --no-header reads it as an edge"));
         }
         return this;
     }
@@ -105,7 +120,7 @@ record TableHead(Delimiter delimiter, @Nullable Split header, List<Split> rows) 
 
     /**
      * Rows start where the numbers do: at the first line with two ids, if only words stand above it and they are fewer than
-     * the rows. Failing that, a first line is a header if it has a word above a column of numbers, and names no vertex.
+     * the rows. Failing that, a first line is a header if it names no vertex, and has the usual words for ends or a word above a column of numbers.
      */
     private static int firstRow(List<Split> all) {
         for (int i = 0; i < all.size(); i++) {
@@ -135,10 +150,10 @@ record TableHead(Delimiter delimiter, @Nullable Split header, List<Split> rows) 
                 break;
             }
         }
-        return (all.size() > 1 && standsAboveNumbers(all.get(0).fields(), all.subList(1, all.size()))) ? 1 : 0;
+        return (all.size() > 1 && isHeader(all.get(0).fields(), all.subList(1, all.size()))) ? 1 : 0;
     }
 
-    private static boolean standsAboveNumbers(List<String> first, List<Split> rows) {
+    private static boolean isHeader(List<String> first, List<Split> rows) {
         Set<String> below = rows.stream().flatMap(row -> row.fields().stream()).collect(Collectors.toSet());
         return first.size() > 1
                 && first.stream()
@@ -146,14 +161,25 @@ record TableHead(Delimiter delimiter, @Nullable Split header, List<Split> rows) 
                                 || Ids.looksMissing(cell)
                                 || Faults.isSpreadsheetError(cell)
                                 || (!cell.isEmpty() && below.contains(cell)))
-                && IntStream.range(0, first.size())
-                        .anyMatch(column -> !Times.looksLikeDate(first.get(column))
-                                && rows.stream()
-                                        .allMatch(row -> column < row.fields().size()
-                                                && (Ids.looksNumeric(
-                                                                row.fields().get(column))
-                                                        || Times.looksLikeDate(
-                                                                row.fields().get(column)))));
+                && ((ColumnNames.areLikelyEnds(first.get(0), first.get(1)) && !isLikeItsColumn(first.get(0), rows))
+                        || IntStream.range(0, first.size())
+                                .anyMatch(column -> !Times.looksLikeDate(first.get(column))
+                                        && rows.stream()
+                                                .allMatch(row ->
+                                                        column < row.fields().size()
+                                                                && (Ids.looksNumeric(row.fields()
+                                                                                .get(column))
+                                                                        || Times.looksLikeDate(row.fields()
+                                                                                .get(column))))));
+    }
+
+    /** Names such as {@code user1} and {@code user2} may be a header, but not above {@code user3}. */
+    private static boolean isLikeItsColumn(String cell, List<Split> rows) {
+        String stem = cell.replaceFirst("[ _.-]?(\\d+|[ _.-]a)$", "");
+        return !stem.equals(cell)
+                && rows.stream()
+                        .flatMap(row -> row.fields().stream())
+                        .anyMatch(value -> value.startsWith(stem) || value.matches("\\p{L}+[ _.-]?\\d"));
     }
 
     private static boolean isCounter(List<Split> rows) {

@@ -25,6 +25,9 @@ final class TableReader {
     private final TableHead head;
     private final TableShape shape;
 
+    /** The first line with an id that has a leading zero, or 0. */
+    private long paddedLine;
+
     TableReader(Path file, List<Line> lines, ReadOptions options, Doubts doubts) throws BadInputException {
         this.file = file;
         this.options = options;
@@ -53,7 +56,13 @@ final class TableReader {
         }
         if (!areIds) {
             edges = newEdges();
-            return Optional.of(edges.finish(new NamedRows(shape, options, edges, doubts).read(file), null));
+            return Optional.of(
+                    edges.finish(new NamedRows(shape, options, edges, doubts).read(file, doubtsQuotes()), null));
+        }
+        if (paddedLine > 0) {
+            doubts.warn(
+                    paddedLine,
+                    "dropped the leading zeros of this id and others, so 02134 and 2134 would be one vertex; --names keeps them");
         }
         boolean mayStartWithSize = head.header() == null
                 && options.header() == null
@@ -77,9 +86,9 @@ final class TableReader {
                     // A leading tab is an empty field.
                     lines.rewind();
                 }
-                long from = lines.id(separator);
+                long from = bareId(lines, separator);
                 long to = (from != LineScanner.NOT_AN_ID && lines.take(separator))
-                        ? lines.id(separator)
+                        ? bareId(lines, separator)
                         : LineScanner.NOT_AN_ID;
                 boolean isPair = lines.atLineEnd();
                 if (to == LineScanner.NOT_AN_ID || !(isPair || (lines.take(separator) && !lines.restHas('"')))) {
@@ -92,17 +101,29 @@ final class TableReader {
         return true;
     }
 
+    private long bareId(LineScanner lines, char separator) {
+        boolean startsWithZero = lines.peek() == '0';
+        long id = lines.id(separator);
+        paddedLine = paddedLine == 0 && startsWithZero && id > 0 ? lines.lineNumber() : paddedLine;
+        return id;
+    }
+
+    /** Most programs that write tabs quote nothing, so there a quote may be part of a name. */
+    private boolean doubtsQuotes() {
+        return shape.delimiter().equals(new Delimiter('\t')) && options.delimiter() == null && !head.isAllQuoted();
+    }
+
     private boolean readIds(TableEdges edges) throws IOException {
         try (TextLines text = new TextLines(file)) {
-            TableRows rows = new TableRows(file.toString(), text, shape);
+            TableRows rows = new TableRows(file.toString(), text, shape, doubts, doubtsQuotes());
             for (Row row = rows.next(); row != null; row = rows.next()) {
-                if (row.isMarked() && startsWithAnId()) {
+                if (row.isMarked() && startsWithAnId() && Math.min(shape.source(), shape.target()) == 0) {
                     continue;
                 }
                 // Some edge lists part their ids by tabs on one line and by spaces on the next.
                 Row split = (row.fields().size() == 1 && shape.isPlain())
                         ? new Row(
-                                row.line(), Delimiter.BLANKS.split(row.fields().get(0)))
+                                row.line(), Delimiter.BLANKS.split(row.fields().get(0)), false)
                         : row;
                 List<String> ends = split.ends(shape, options);
                 edges.row(row.line(), split.fields().size());
@@ -112,6 +133,9 @@ final class TableReader {
                 if (ends.isEmpty() || !ends.stream().allMatch(Ids::isId)) {
                     return false;
                 }
+                paddedLine = paddedLine == 0 && ends.stream().anyMatch(end -> end.startsWith("0") && Ids.parse(end) > 0)
+                        ? row.line()
+                        : paddedLine;
                 for (String target : ends.subList(1, ends.size())) {
                     edges.add((int) Ids.parse(ends.get(0)), (int) Ids.parse(target), split);
                 }

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A table's rows below its header, with quoting undone, and without comments or empty rows. */
 final class TableRows {
-    record Row(long line, List<String> fields) {
+    /** A marked row starts as a comment does, but has the look of a row, so it may hold a name such as a hashtag. */
+    record Row(long line, List<String> fields, boolean isMarked) {
         /** Its source and then its targets, or none if it lacks a column for one. */
         List<String> ends(TableShape shape, ReadOptions options) {
             if (options.adjacencyList() && !fields.isEmpty()) {
@@ -38,11 +39,6 @@ final class TableRows {
                     && IntStream.of(shape.source(), shape.target())
                             .anyMatch(column -> missing.equals(column < fields.size() ? fields.get(column) : ""));
         }
-
-        /** It starts as a comment does, but has the look of a row, so it may hold a name such as a hashtag. */
-        boolean isMarked() {
-            return fields.get(0).startsWith("#") || fields.get(0).startsWith("%");
-        }
     }
 
     private final String name;
@@ -53,7 +49,14 @@ final class TableRows {
     /** The first line that the parser has read since the last row, or 0. It never reads past a row's end. */
     private long rowLine;
 
-    TableRows(String name, TextLines lines, TableShape shape) throws IOException {
+    private boolean isRowMarked;
+    private final Doubts doubts;
+    private final boolean doubtsQuotes;
+
+    /** It doubts quotes where they may as well be parts of names. */
+    TableRows(String name, TextLines lines, TableShape shape, Doubts doubts, boolean doubtsQuotes) throws IOException {
+        this.doubts = doubts;
+        this.doubtsQuotes = doubtsQuotes;
         this.name = name;
         this.lines = lines;
         this.shape = shape;
@@ -64,7 +67,7 @@ final class TableRows {
     Row next() throws IOException {
         try {
             while (records.hasNext()) {
-                Row row = new Row(rowLine, shape.delimiter().fields(records.next()));
+                Row row = new Row(rowLine, shape.delimiter().fields(records.next()), isRowMarked);
                 rowLine = 0;
                 if (!row.fields().isEmpty()) {
                     return checked(row);
@@ -74,7 +77,9 @@ final class TableRows {
         } catch (UncheckedIOException e) {
             if (e.getCause() instanceof CSVException) {
                 throw Faults.atLine(
-                        name, rowLine, "a quoted field is not closed properly; double any quote inside one");
+                        name,
+                        rowLine,
+                        "a quoted field is not closed properly; double any quote inside one, or say --no-quotes if quotes are parts of names");
             }
             throw e.getCause();
         }
@@ -94,9 +99,13 @@ final class TableRows {
         return row;
     }
 
-    private static boolean isComment(Line line, Delimiter delimiter) {
+    private boolean isComment(Line line, Delimiter delimiter) {
         String text = line.text().strip();
+        // A first column that is no end may hold any text.
         return line.isMarked()
+                && !(Math.min(shape.source(), shape.target()) > 0
+                        && !delimiter.isBlanks()
+                        && delimiter.split(text).size() == shape.width())
                 && !Faults.isSpreadsheetError(text)
                 && (delimiter.isBlanks()
                         || text.matches("(?s).[\\s#%].*")
@@ -122,6 +131,13 @@ final class TableRows {
                     text = shape.delimiter().prepare(line.text()) + "\n";
                     position = 0;
                     rowLine = withinQuotes ? rowLine : line.number();
+                    isRowMarked = withinQuotes ? isRowMarked : line.isMarked();
+                    if (doubtsQuotes && (text.startsWith("\"") || text.contains("\t\""))) {
+                        doubts.warnOnce(
+                                "quotes",
+                                line.number(),
+                                "took these quotes to enclose a field, as in CSV; --no-quotes keeps them as parts of names, and --delimiter tab confirms this");
+                    }
                 }
             }
             int count = Math.min(length, text.length() - position);

@@ -3,6 +3,7 @@ package dev.hopstream.ingest.graphfile;
 import dev.hopstream.ingest.graphfile.TableHead.Split;
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.Ids;
+import dev.hopstream.ingest.time.Times;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import java.util.List;
 import java.util.Objects;
@@ -15,8 +16,10 @@ import java.util.stream.Stream;
  * @param firstLine the line on which its rows start, or 0 if nothing stands above them
  * @param type the column that says whether a row is undirected
  * @param sign the column that says whether a row adds or removes
+ * @param cost with {@code reverseCost}, the columns in which pgRouting says by a negative number that there is no edge that way
  * @param width how many fields the header allows a row, or 0 without a header
  * @param spaces the kinds of vertex at the two ends, if they differ
+ * @param maybeSpaces the two different things that its header names, if it does and nothing says that they are kinds
  */
 record TableShape(
         Delimiter delimiter,
@@ -26,8 +29,28 @@ record TableShape(
         int type,
         int sign,
         int time,
+        int cost,
+        int reverseCost,
         int width,
-        List<String> spaces) {
+        List<String> spaces,
+        List<String> maybeSpaces) {
+    /** Of a table in which no other column matters. */
+    TableShape(TableHead head, ColumnNames.Ends ends, int width) {
+        this(
+                head.delimiter(),
+                head.firstLine(),
+                ends.source(),
+                ends.target(),
+                NONE,
+                NONE,
+                NONE,
+                NONE,
+                NONE,
+                width,
+                List.of(),
+                List.of());
+    }
+
     static final int NONE = -1;
 
     private static final int KONECT_SIGN = 2;
@@ -38,6 +61,15 @@ record TableShape(
         List<String> names = columnNames(head);
         long line = head.header() != null ? head.header().line() : head.firstLine();
         ColumnNames.Ends named = ColumnNames.ends(names, head.delimiter()).orElse(null);
+        boolean hasKonectTimes = declared.isKonect()
+                && (options.needsTimes() || declared.isDynamic())
+                && head.rows().stream().allMatch(row -> row.fields().size() > KONECT_TIME);
+        int time = options.time() != null
+                ? column(options.time(), names, NONE, line, doubts)
+                : hasKonectTimes ? KONECT_TIME : NONE;
+        int timeEnd = time == NONE || head.rows().isEmpty()
+                ? time + 1
+                : timeEnd(head.delimiter(), head.rows().get(0).fields(), time, options);
         ColumnNames.Ends ends;
         if (!options.columns().isEmpty()) {
             int source = column(options.columns().get(0), names, NONE, line, doubts);
@@ -47,19 +79,36 @@ record TableShape(
         } else {
             ends = named != null
                     ? named
-                    : options.adjacencyList() ? new ColumnNames.Ends(0, 1, List.of()) : guessEnds(names, line, doubts);
+                    : options.adjacencyList() || declared.isKonect()
+                            ? new ColumnNames.Ends(0, 1, List.of())
+                            : EndColumns.choose(head, names, time, timeEnd, doubts);
+        }
+        if (options.columns().isEmpty() && (time == ends.source() || time == ends.target())) {
+            throw doubts.fault(
+                    line, "beside the time, an edge needs two columns for its ends; see --time and --columns");
         }
         if (named == null && options.header() == null && !options.saysWhereEndsAre() && !declared.isKonect()) {
             doubtMatrix(head.rows(), ends.source(), doubts);
         }
-        boolean hasKonectTimes = declared.isKonect()
-                && (options.needsTimes() || declared.isDynamic())
-                && head.rows().stream().allMatch(row -> row.fields().size() > KONECT_TIME);
-        int time = options.time() != null
-                ? column(options.time(), names, NONE, line, doubts)
-                : hasKonectTimes ? KONECT_TIME : NONE;
-        List<String> spaces =
-                options.oneIdSpace() ? List.of() : declared.isBipartite() ? List.of("left", "right") : ends.spaces();
+        List<String> kinds = Math.max(ends.source(), ends.target()) < names.size()
+                ? ColumnNames.kinds(names.get(ends.source()), names.get(ends.target()))
+                : List.of();
+        List<String> spaces = spaces(ends, kinds, declared, options);
+        boolean hasCosts = options.columns().isEmpty()
+                && indexOf(names, "cost", NONE) != NONE
+                && indexOf(names, "reverse_cost", NONE) != NONE;
+        if (options.columns().isEmpty()) {
+            doubtDirection(names, hasCosts, doubts);
+        }
+        doubts.note("format", "table, with fields parted by " + head.delimiter().describe());
+        doubts.note(
+                "header",
+                head.header() == null ? "none" : "line " + head.header().line());
+        doubts.note(
+                "ends",
+                options.adjacencyList()
+                        ? "column 1 and each later one"
+                        : "columns " + (ends.source() + 1) + " and " + (ends.target() + 1));
         return new TableShape(
                 head.delimiter(),
                 head.firstLine(),
@@ -68,13 +117,51 @@ record TableShape(
                 indexOf(names, "type", NONE),
                 declared.isDynamic() ? KONECT_SIGN : NONE,
                 time,
+                hasCosts ? indexOf(names, "cost", NONE) : NONE,
+                hasCosts ? indexOf(names, "reverse_cost", NONE) : NONE,
                 names.size(),
-                spaces);
+                spaces,
+                spaces.isEmpty() && !options.oneIdSpace() ? kinds : List.of());
+    }
+
+    /** Where the time that starts at this field ends. Blanks part a time's own words too. */
+    static int timeEnd(Delimiter delimiter, List<String> fields, int time, ReadOptions options) {
+        return delimiter.isBlanks()
+                ? time
+                        + Times.countWords(
+                                fields.subList(Math.min(time, fields.size()), fields.size()), options.timeFormat())
+                : time + 1;
+    }
+
+    private static List<String> spaces(
+            ColumnNames.Ends ends, List<String> kinds, Declarations declared, ReadOptions options) {
+        if (options.oneIdSpace()) {
+            return List.of();
+        }
+        if (!ends.spaces().isEmpty() || !(options.twoIdSpaces() || declared.isBipartite())) {
+            return ends.spaces();
+        }
+        return kinds.isEmpty() ? List.of("left", "right") : kinds;
+    }
+
+    private static void doubtDirection(List<String> names, boolean hasCosts, Doubts doubts) {
+        if (hasCosts) {
+            doubts.tell(
+                    "took each row as an edge each way, but for a way whose cost or reverse_cost is negative, as pgRouting does; --columns takes each row as one edge");
+        } else {
+            names.stream()
+                    .filter(ColumnNames::mayGiveDirection)
+                    .findFirst()
+                    .ifPresent(
+                            name -> doubts.tell(
+                                    "passed over the column " + Faults.quote(name)
+                                            + ", and took each row as one edge from its source to its target; --columns confirms that"));
+        }
     }
 
     /** Whether the ends are the first two fields, and no other field matters. */
     boolean isPlain() {
-        return source == 0 && target == 1 && type == NONE && sign == NONE && time == NONE;
+        return source == 0 && target == 1 && type == NONE && sign == NONE && time == NONE && cost == NONE;
     }
 
     boolean isUndirected(List<String> fields) {
@@ -100,25 +187,6 @@ record TableShape(
         return hasRowNames
                 ? Stream.concat(Stream.of(""), header.fields().stream()).toList()
                 : header.fields();
-    }
-
-    /** The first two columns that are not row numbers. If there were others to choose from, it says so. */
-    private static ColumnNames.Ends guessEnds(List<String> names, long line, Doubts doubts) {
-        int first = 0;
-        while (first + 2 < names.size() && ColumnNames.isIndex(names.get(first))) {
-            first++;
-        }
-        if (names.size() - first > 2) {
-            first += ColumnNames.mayBeIndex(names.get(first)) ? 1 : 0;
-            if (!ColumnNames.areLikelyEnds(names.get(first), names.get(first + 1))) {
-                doubts.warn(
-                        line,
-                        "taking columns " + (first + 1) + " and " + (first + 2) + ", " + Faults.quote(names.get(first))
-                                + " and " + Faults.quote(names.get(first + 1))
-                                + ", as the ends of each edge; choose others, or confirm these, with --columns FROM,TO");
-            }
-        }
-        return new ColumnNames.Ends(first, first + 1, List.of());
     }
 
     /** A matrix that is larger than the first lines shows by rows that are at least as wide as those are many. */

@@ -15,6 +15,8 @@ import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Any two names. Operations are held back in small groups, so that the cache misses of their look-ups overlap. */
 final class NameSpelling implements Spelling {
@@ -34,6 +36,9 @@ final class NameSpelling implements Spelling {
 
     private final int[] bounds = new int[2 * GROUP + 1];
     private int held;
+
+    /** Null once it has been told. */
+    private @Nullable Consumer<String> doubts;
 
     NameSpelling(LineScanner lines, Dictionary dictionary) {
         this.lines = lines;
@@ -75,10 +80,18 @@ final class NameSpelling implements Spelling {
             hops[held] = fields.hops();
             hold(fields.from(), fields.to());
         }
+        if (text[bounds[2 * held + 1] - 1] == ',') {
+            doubtComma();
+        }
         held++;
         if (held == GROUP || bounds[2 * held] > LineScanner.MAX_LINE_BYTES) {
             flush(sink);
         }
+    }
+
+    @Override
+    public void onDoubt(Consumer<String> warnings) {
+        doubts = warnings;
     }
 
     @Override
@@ -104,6 +117,21 @@ final class NameSpelling implements Spelling {
         if (line.matches("(?s)#[^\\s#].*") && NameFields.of(line).size() == 2) {
             throw lines.fault("this may be a comment or an edge; put a space after the #, or quotes around the name");
         }
+    }
+
+    private void doubtComma() {
+        String name = new String(text, bounds[2 * held], bounds[2 * held + 1] - bounds[2 * held], UTF_8);
+        if (doubts != null && dictionary.id(name).isEmpty() && !startsQuoted()) {
+            doubts.accept(
+                    "line " + lines.lineNumber() + ": took the comma in " + Faults.quote(name)
+                            + " for part of that name; part names by a space alone, or put quotes around one that ends in a comma");
+            doubts = null;
+        }
+    }
+
+    private boolean startsQuoted() {
+        lines.rewind();
+        return lines.rest().substring(1).stripLeading().startsWith("\"");
     }
 
     private int id(boolean isAdd, int name) {

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the contest protocol, as docs/protocol.md describes it. */
@@ -69,6 +70,11 @@ public final class ProtocolReader implements Workload {
     @Override
     public VertexNames names() {
         return spelling.names();
+    }
+
+    /** Has it say so, once, if a line is probably not what its sender meant. */
+    public void onDoubt(Consumer<String> warnings) {
+        spelling.onDoubt(doubt -> warnings.accept("warning: " + name + ", " + doubt));
     }
 
     /** From now on a batch that is not whole is a fault, and is never ended. */

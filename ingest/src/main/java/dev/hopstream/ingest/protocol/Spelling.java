@@ -6,6 +6,7 @@ import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.EdgeSink;
 import java.io.IOException;
+import java.util.function.Consumer;
 
 /** How the two vertices of a line are written, and what they come to. */
 sealed interface Spelling permits IdSpelling, NameSpelling {
@@ -18,6 +19,8 @@ sealed interface Spelling permits IdSpelling, NameSpelling {
 
     /** Reads the rest of the line. The operation may be held back until {@link #flush}. */
     void readOperation(Operation operation, OperationSink sink) throws IOException;
+
+    default void onDoubt(Consumer<String> warnings) {}
 
     default void beginBatch() {}
 

@@ -36,6 +36,10 @@ public final class Faults {
     }
 
     public static String quote(String text) {
-        return "'" + (text.length() > QUOTED_CHARS ? text.substring(0, QUOTED_CHARS) + "..." : text) + "'";
+        return "'" + shorten(text) + "'";
+    }
+
+    public static String shorten(String text) {
+        return text.length() > QUOTED_CHARS ? text.substring(0, QUOTED_CHARS) + "..." : text;
     }
 }

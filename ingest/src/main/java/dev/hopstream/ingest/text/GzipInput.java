@@ -12,18 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Unpacks gzip, telling broken data from a failing disk. Even its header is read only on demand, by a line reader. */
 final class GzipInput extends BulkInput {
-    static final class Broken extends IOException {
-        private static final long serialVersionUID = 1;
-
-        Broken(IOException cause) {
-            super(cause);
-        }
-
-        String describe() {
-            return "the gzip data is " + (getCause() instanceof EOFException ? "truncated" : "corrupt")
-                    + "; copy or download the file again";
-        }
-    }
 
     private static final int BUFFER_BYTES = 1 << 16;
 
@@ -32,10 +20,6 @@ final class GzipInput extends BulkInput {
 
     GzipInput(InputStream packed) {
         this.packed = packed;
-    }
-
-    static boolean isGzip(byte[] head) {
-        return head.length == 2 && head[0] == 0x1F && head[1] == (byte) 0x8B;
     }
 
     @Override
@@ -50,7 +34,7 @@ final class GzipInput extends BulkInput {
             }
             return count;
         } catch (EOFException | ZipException e) {
-            throw new Broken(e);
+            throw new BrokenData("gzip", e);
         }
     }
 

@@ -1,29 +1,97 @@
 package dev.hopstream.ingest.text;
 
+import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.FileFaults;
+import java.io.BufferedInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.PushbackInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Opens users' files. */
 public final class InputFiles {
+    private static final int MOST_PACKINGS = 3;
     private static final Map<Path, Path> COPIES_OF_PIPES = new HashMap<>();
 
     private InputFiles() {}
 
-    /** The file's content, unpacked if it is gzip. */
+    /** The content of a file or of a folder of parts, unpacked if need be. */
     public static InputStream open(Path file) throws IOException {
-        Path source = rereadable(file);
-        try (InputStream head = Files.newInputStream(source)) {
-            if (!GzipInput.isGzip(head.readNBytes(2))) {
-                return Files.newInputStream(source);
+        List<Path> parts = Parts.in(file);
+        return parts.isEmpty() ? unpack(file, new ArrayList<>()) : new Parts(parts);
+    }
+
+    /** As {@link #open}, in bytes that agree with ASCII, for a reader that does not go by lines. */
+    public static InputStream openText(Path file) throws IOException {
+        return new FilterInputStream(new BufferedInputStream(new UnicodeInput(open(file)), 1 << 16)) {
+            @Override
+            public int read() throws IOException {
+                try {
+                    return in.read();
+                } catch (BrokenData e) {
+                    throw named(file, e);
+                }
             }
+
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                try {
+                    return in.read(bytes, offset, length);
+                } catch (BrokenData e) {
+                    throw named(file, e);
+                }
+            }
+        };
+    }
+
+    /** How it is packed, from the outside in. An archive is read to its end, so that a second file in it is refused before all else. */
+    public static List<String> packings(Path file) throws IOException {
+        if (!Parts.in(file).isEmpty()) {
+            return List.of("a folder of parts");
         }
-        return new GzipInput(Files.newInputStream(source));
+        List<Packing> found = new ArrayList<>();
+        try (InputStream content = unpack(file, found)) {
+            if (found.stream().anyMatch(Packing::isArchive)) {
+                content.transferTo(OutputStream.nullOutputStream());
+            }
+        } catch (BrokenData e) {
+            throw named(file, e);
+        }
+        return found.stream().map(packing -> packing.format).toList();
+    }
+
+    private static InputStream unpack(Path file, List<Packing> found) throws IOException {
+        InputStream content = Files.newInputStream(rereadable(file));
+        try {
+            while (true) {
+                PushbackInputStream peeking = new PushbackInputStream(content, Packing.HEAD_BYTES);
+                byte[] head = peeking.readNBytes(Packing.HEAD_BYTES);
+                peeking.unread(head);
+                Optional<Packing> packing = Packing.of(head);
+                if (packing.isEmpty() || found.size() == MOST_PACKINGS) {
+                    return peeking;
+                }
+                found.add(packing.get());
+                content = packing.get() == Packing.GZIP
+                        ? new GzipInput(peeking)
+                        : new Unpacked(file, packing.get(), peeking);
+            }
+        } catch (IOException e) {
+            content.close();
+            throw e instanceof BrokenData broken ? named(file, broken) : e;
+        }
+    }
+
+    private static BadInputException named(Path file, BrokenData broken) {
+        return new BadInputException(file + ": " + broken.getMessage());
     }
 
     /** The file itself, or for a pipe a temporary copy, since telling what a file holds may take several readings. */

@@ -302,8 +302,8 @@ public final class LineScanner {
     private int read() throws IOException {
         try {
             return in.read(buffer, filled, CAPACITY - filled);
-        } catch (GzipInput.Broken e) {
-            throw Faults.atLine(name, lineNumber + 1, e.describe());
+        } catch (BrokenData e) {
+            throw Faults.atLine(name, lineNumber + 1, String.valueOf(e.getMessage()));
         }
     }
 

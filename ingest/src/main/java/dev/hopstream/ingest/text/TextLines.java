@@ -52,9 +52,12 @@ public final class TextLines implements Closeable {
                 throw scanner.fault(Faults.BINARY);
             }
         }
-        return new Line(
-                scanner.lineNumber(),
-                text.replace('\u00A0', ' ').replace("\uFEFF", "").replace("\u001A", ""));
+        return new Line(scanner.lineNumber(), tidy(text));
+    }
+
+    /** Drops the invisible marks that editors leave, and makes a no-break space an ordinary one. */
+    public static String tidy(String text) {
+        return text.replace('\u00A0', ' ').replace("\uFEFF", "").replace("\u001A", "");
     }
 
     /** The first line that was not UTF-8, or 0. */

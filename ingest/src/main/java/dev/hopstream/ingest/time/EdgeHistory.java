@@ -16,9 +16,11 @@ public final class EdgeHistory {
 
     private final long[] edges;
     private final long[] times;
+    private final TimeScale scale;
     private final BitSet removals = new BitSet();
 
-    public EdgeHistory(EdgeList rows, long[] rowTimes, BitSet rowRemovals) {
+    public EdgeHistory(EdgeList rows, long[] rowTimes, BitSet rowRemovals, TimeScale scale) {
+        this.scale = scale;
         LongArrayList pairs = new LongArrayList(rows.size());
         rows.forEach((from, to) -> pairs.add(IdPairs.of(from, to)));
         int[] order = IntStream.range(0, rows.size()).toArray();
@@ -28,6 +30,11 @@ public final class EdgeHistory {
         IntStream.range(0, order.length)
                 .filter(row -> rowRemovals.get(order[row]))
                 .forEach(removals::set);
+    }
+
+    /** How its file wrote times. */
+    public TimeScale scale() {
+        return scale;
     }
 
     public int size() {

@@ -3,77 +3,77 @@ package dev.hopstream.ingest.time;
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.function.ToLongFunction;
 
-/** A column of times. A cell alone may have two meanings, so it keeps each way of reading that suits every cell so far. */
+/** A column of times. A cell alone may have two meanings, so it keeps each scale that suits every cell so far. */
 public final class TimeColumn {
-    /** Where several suit a whole column, the first wins, except that the two orders of day and month must agree. */
-    private enum Reading {
-        YEAR_FIRST(Times::ofYearFirst),
-        SECONDS(text -> Times.ofNumber(text, 1_000_000)),
-        MILLISECONDS(text -> Times.ofNumber(text, 1000)),
-        DAY_FIRST(text -> Times.ofYearLast(text, true)),
-        MONTH_FIRST(text -> Times.ofYearLast(text, false));
+    /** A time in a coarser unit, read in a finer one, falls within the first months of 1970. */
+    private static final long EARLY_1970 = 10_000_000_000_000L;
 
-        @SuppressWarnings("ImmutableEnumChecker") // Each is a pure function.
-        private final ToLongFunction<String> parser;
-
-        Reading(ToLongFunction<String> parser) {
-            this.parser = parser;
-        }
-    }
-
-    /** As milliseconds, seconds since 1973 or so fall within these first months of 1970. */
-    private static final long LIKELY_SECONDS_FROM = 100_000_000_000L;
-
-    private static final long LIKELY_SECONDS_TO = 100 * LIKELY_SECONDS_FROM;
-
-    private final Map<Reading, LongArrayList> readings = new EnumMap<>(Reading.class);
+    private final Map<TimeScale, LongArrayList> readings = new LinkedHashMap<>();
+    private final boolean isGiven;
     private String ambiguous = "";
 
-    public TimeColumn() {
-        Arrays.stream(Reading.values()).forEach(reading -> readings.put(reading, new LongArrayList()));
+    /** The scales in which a number of nine digits or more has fallen there. */
+    private final Set<TimeScale> seemsMixedIn = new HashSet<>();
+
+    public TimeColumn(List<TimeScale> scales) {
+        scales.forEach(scale -> readings.put(scale, new LongArrayList()));
+        isGiven = scales.size() == 1;
     }
 
     /** Adds one cell's time, this many times over. */
     public void add(String cell, int copies, Function<String, BadInputException> fault) throws BadInputException {
         readings.entrySet().removeIf(reading -> {
-            long time = reading.getKey().parser.applyAsLong(cell);
+            long time = reading.getKey().parser().applyAsLong(cell);
             for (int i = 0; i < copies; i++) {
                 reading.getValue().add(time);
+            }
+            if (time > 0
+                    && time < EARLY_1970
+                    && !seemsMixedIn.contains(reading.getKey())
+                    && cell.matches("\\d{9,}([.,]\\d*)?")) {
+                seemsMixedIn.add(reading.getKey());
             }
             return time == Times.INVALID;
         });
         if (readings.isEmpty()) {
             throw fault.apply(
                     Faults.quote(cell)
-                            + " is not a time, or not written as those above it are; use Unix seconds or milliseconds, or ISO 8601 as in 2020-04-03T14:03:00Z");
+                            + (isGiven
+                                    ? " does not fit --time-format"
+                                    : " is not a time, or not written as those above it are; use Unix time or ISO 8601, as in 2020-04-03T14:03:00Z, or give its pattern with --time-format"));
         }
         if (ambiguous.isEmpty() && hasBothOrders() && Times.ofYearLast(cell, true) != Times.ofYearLast(cell, false)) {
             ambiguous = cell;
         }
     }
 
-    public long[] finish(Function<String, BadInputException> fault) throws BadInputException {
+    /** The one scale of the whole column. */
+    public TimeScale finish(Function<String, BadInputException> fault) throws BadInputException {
         if (!ambiguous.isEmpty() && hasBothOrders()) {
             throw fault.apply("nothing shows whether the month in " + Faults.quote(ambiguous)
-                    + " comes first or second; write the dates as in 2020-04-03");
+                    + " comes first or second; give the pattern with --time-format, as in d/M/yyyy or M/d/yyyy");
         }
-        Map.Entry<Reading, LongArrayList> best = readings.entrySet().iterator().next();
-        if (best.getKey() == Reading.MILLISECONDS
-                && best.getValue()
-                        .longStream()
-                        .anyMatch(time -> time >= LIKELY_SECONDS_FROM && time < LIKELY_SECONDS_TO)) {
-            throw fault.apply("some times look like seconds and others like milliseconds; use one unit");
+        TimeScale best = readings.keySet().iterator().next();
+        if (!isGiven && seemsMixedIn.contains(best)) {
+            throw fault.apply(
+                    "some times look like seconds and others like milliseconds, or like other units that differ; use one unit, or name it with --time-format");
         }
-        return best.getValue().toLongArray();
+        return best;
+    }
+
+    public long[] micros(TimeScale finished) {
+        return Objects.requireNonNull(readings.get(finished)).toLongArray();
     }
 
     private boolean hasBothOrders() {
-        return readings.containsKey(Reading.DAY_FIRST) && readings.containsKey(Reading.MONTH_FIRST);
+        return readings.containsKey(TimeScale.DAY_FIRST) && readings.containsKey(TimeScale.MONTH_FIRST);
     }
 }

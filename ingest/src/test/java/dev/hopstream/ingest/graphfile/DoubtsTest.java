@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class DoubtsTest {
     private static final ReadOptions TIMED =
-            new ReadOptions(List.of(), null, null, false, false, false, null, null, "at", false);
+            new ReadOptions(List.of(), null, null, false, false, false, null, null, "at", false, null, false, false);
 
     private final StringBuilder warnings = new StringBuilder();
 
@@ -22,7 +22,8 @@ class DoubtsTest {
 
     @Test
     void takesALoneFieldWithAQuoteInItForAName() throws IOException {
-        ReadOptions lists = new ReadOptions(List.of(), null, null, true, false, false, null, null, null, false);
+        ReadOptions lists =
+                new ReadOptions(List.of(), null, null, true, false, false, null, null, null, false, null, false, false);
 
         assertThat(read("7,8\n\"\"\"9\"\n8,6\n", lists).edges().size()).isEqualTo(2);
     }

@@ -19,6 +19,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -41,6 +43,7 @@ class GraphFileTest {
     static Stream<Arguments> files() {
         return Stream.of(
                 arguments("# from a to b\n1\t2\n2\t3\n", "1>2 2>3"),
+                arguments("1 -> 2\n2 -> 3\n", "1>2 2>3"),
                 arguments("1\t2\n2 3\n3\t4\n4\t5\n", "1>2 2>3 3>4 4>5"),
                 arguments("% asym\n% 2 3 3\n1 2 1 99\n2 3 1 98\n", "1>2 2>3"),
                 arguments("% sym unweighted\n1 2\n", "1>2 2>1"),
@@ -79,6 +82,7 @@ class GraphFileTest {
                 arguments("% asym dynamic\n1 2 -1 9\n1 2 +1 5\n2 3 +1 6\n", "2>3"),
                 arguments("% asym signed\n1 2 -1 9\n", "1>2"),
                 arguments("% bip\n1 1\n", "left:1>right:1 right:1>left:1"),
+                arguments("p max 2 1\nn 1 s\nn 2 t\na 1 2 5\n", "1>2"),
                 arguments("p td 2 1\n1 2\n", "1>2 2>1"),
                 arguments("source,target\n", ""));
     }
@@ -105,7 +109,6 @@ class GraphFileTest {
                 arguments("source,target\n1,2\n\n,3\n", "line 4: an edge needs two vertices"),
                 arguments("#N/A,2\n2,3\n", "line 1: '#N/A' is a spreadsheet's error"),
                 arguments("1 2\n#REF! 3\n4 5\n", "line 2: '#REF!' is a spreadsheet's error"),
-                arguments("1 -> 2\n2 -> 3\n", "line 1: '->' is not an id"),
                 arguments("(1, 2)\n(2, 3)\n", "line 1: '(1' is not an id"),
                 arguments("0,1,0\n0,0,1\n1,0,0\n", "line 1: this looks like an adjacency matrix"),
                 arguments("1 2\n2 3\nQ 1 3\nF\n", "line 4: this looks like a recording"),
@@ -125,7 +128,7 @@ class GraphFileTest {
                 arguments("p sp 2 1\na 1 2 1\na 2 1 1\n", "line 3: there are more edges"),
                 arguments("p sp 2 1\na 1 3 1\n", "line 2: a vertex must be a whole number from 1 to 2"),
                 arguments("2 1\n1 1 2 -4\n", "line 2: the weight '-4' is negative"),
-                arguments("PK\3\4\0\0", "line 1: this is binary"));
+                arguments("\177ELF\0\0", "line 1: this is binary"));
     }
 
     @ParameterizedTest
@@ -161,6 +164,11 @@ class GraphFileTest {
     void readsMetisOnlyWhereItsCountsProveIt() throws IOException {
         assertThat(read("% weights\n4 2 1\n2 9\n1 9 4 7\n\n2 7\n".getBytes(UTF_8)))
                 .isEqualTo("1>2 2>1 2>4 4>2");
+        assertThat(read("2 1 100\n5 2\n6 1\n".getBytes(UTF_8))).isEqualTo("1>2 2>1");
+        String hub =
+                IntStream.rangeClosed(2, 20_001).mapToObj(Integer::toString).collect(Collectors.joining(" "));
+        assertThat(read(("20001 20000\n" + hub + "\n" + "1\n".repeat(20_000)).getBytes(UTF_8)))
+                .contains("1>20001", "20001>1");
         assertThat(read("3 1\n2 3\n1 3\n".getBytes(UTF_8))).isEqualTo("3>1 2>3 1>3");
     }
 
@@ -201,7 +209,10 @@ class GraphFileTest {
                     round % 29 == 0 ? "1" : null,
                     null,
                     round % 5 == 0 ? "3" : null,
-                    round % 3 == 0);
+                    round % 3 == 0,
+                    null,
+                    false,
+                    false);
             byte[] bytes = samples.get(round % samples.size()).getBytes(round % 7 == 0 ? UTF_16 : UTF_8);
             bytes = round % 11 == 0 ? gzip(bytes) : bytes;
             for (int changes = random.nextInt(4); changes >= 0; changes--) {

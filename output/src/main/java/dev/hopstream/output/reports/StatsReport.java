@@ -3,6 +3,7 @@ package dev.hopstream.output.reports;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.hopstream.output.text.Json;
 import dev.hopstream.output.text.LabelledLines;
+import dev.hopstream.output.text.Quoting;
 import dev.hopstream.output.text.Units;
 import dev.hopstream.solver.stats.GraphStats;
 import java.io.IOException;
@@ -13,8 +14,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 
-/** A graph's figures as text or as JSON. */
-public record StatsReport(GraphStats stats) {
+/** A graph's figures, and how its file was read, as text or as JSON. */
+public record StatsReport(GraphStats stats, Map<String, String> reading) {
     public String text() {
         LabelledLines facts = new LabelledLines()
                 .add("vertices", stats.vertices())
@@ -25,7 +26,9 @@ public record StatsReport(GraphStats stats) {
                 .add("depth-first trees", stats.trees())
                 .add("memory as lists", Units.bytes(stats.listBytes()))
                 .add("memory as a bit matrix", Units.bytes(stats.matrixBytes()));
-        return stats.vertices() == 0 ? facts.toString() : facts + "\n" + degreeTable();
+        LabelledLines read = new LabelledLines();
+        reading.forEach((label, fact) -> read.add(label, Quoting.forTerminal(fact)));
+        return facts + (stats.vertices() == 0 ? "" : "\n" + degreeTable()) + "\n" + read;
     }
 
     public String json() throws IOException {
@@ -41,6 +44,11 @@ public record StatsReport(GraphStats stats) {
             json.writeNumberField("matrix_bytes", stats.matrixBytes());
             writeDegrees(json, "out_degrees", stats.outDegrees());
             writeDegrees(json, "in_degrees", stats.inDegrees());
+            json.writeObjectFieldStart("read_as");
+            for (Map.Entry<String, String> fact : reading.entrySet()) {
+                json.writeStringField(fact.getKey().replace(' ', '_'), fact.getValue());
+            }
+            json.writeEndObject();
         });
         return text.toString();
     }

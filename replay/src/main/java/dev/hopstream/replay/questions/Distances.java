@@ -201,7 +201,7 @@ public final class Distances {
     }
 
     private OptionalInt find(String name, int end) {
-        OptionalInt id = loaded.id(loaded.names().areNumbers() ? Ids.plain(name) : name, end);
+        OptionalInt id = loaded.id(name, end);
         return id.isPresent() && graph.hasEdgeAt(id.getAsInt()) ? id : OptionalInt.empty();
     }
 

@@ -2,8 +2,9 @@ package dev.hopstream.replay.questions;
 
 import dev.hopstream.ingest.graphfile.GraphFile;
 import dev.hopstream.ingest.graphfile.ReadOptions;
+import dev.hopstream.ingest.markup.Nodes;
 import dev.hopstream.ingest.time.EdgeHistory;
-import dev.hopstream.ingest.time.Times;
+import dev.hopstream.ingest.time.TimeScale;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.replay.recording.EarlierFiles;
 import dev.hopstream.replay.recording.Recording;
@@ -18,6 +19,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -58,6 +60,9 @@ public record GraphRequest(
             feedback.warn(path + " has two kinds of vertex, so write them as in "
                     + loaded.spaces().get(0) + ":1 and " + loaded.spaces().get(1) + ":1, or say --one-id-space");
         }
+        if (loaded.names() instanceof Nodes nodes && nodes.hasLabels()) {
+            feedback.warn(path + " gives its nodes labels, so write those in queries, and not their ids");
+        }
         LoadedGraph named = loaded.withFreshNames();
         return new InitialGraph(named.edges(), (Dictionary) named.names());
     }
@@ -77,15 +82,20 @@ public record GraphRequest(
             throw new RequestException(path + " is a graph file, which has no versions; leave out --at");
         }
         if (asOf == null && window == null) {
-            return new LoadedGraph(file.edges(), file.names(), file.spaces());
+            return new LoadedGraph(file.edges(), file.names(), file.spaces(), file.reading());
         }
         EdgeHistory history = file.history();
         if (history == null) {
             throw lacksTimes();
         }
-        long time = asOf == null ? history.end() : time(asOf, history.size() == 0 ? 0 : history.time(0), history.end());
+        long time = asOf == null
+                ? history.end()
+                : history.size() == 0 ? 0 : time(asOf, history.scale(), history.time(0), history.end());
         return new LoadedGraph(
-                history.edgesAt(time, window == null ? EdgeHistory.FOREVER : window), file.names(), file.spaces());
+                history.edgesAt(time, window == null ? EdgeHistory.FOREVER : window),
+                file.names(),
+                file.spaces(),
+                file.reading());
     }
 
     private LoadedGraph ofRecording(Feedback feedback) throws IOException {
@@ -105,7 +115,11 @@ public record GraphRequest(
                 throw new RequestException(path + " has no version " + goal + "; its last is "
                         + history.position().operations());
             }
-            return new LoadedGraph(history.edges(), recording.workload().names(), List.of());
+            return new LoadedGraph(
+                    history.edges(),
+                    recording.workload().names(),
+                    List.of(),
+                    Map.of("format", recording.log() == null ? "protocol text" : "log"));
         }
     }
 
@@ -116,10 +130,13 @@ public record GraphRequest(
                 throw new RequestException(
                         path + " is text, which does not say when batches arrived; use --at, or record a log");
             }
-            long time = time(
-                    text,
-                    micros(log.summary().firstArrival()),
-                    micros(log.summary().lastArrival()));
+            long time = log.summary().ownBatches() == 0
+                    ? Long.MAX_VALUE
+                    : time(
+                            text,
+                            TimeScale.SECONDS,
+                            micros(log.summary().firstArrival()),
+                            micros(log.summary().lastArrival()));
             EarlierFiles.require(
                     path,
                     log.summary(),
@@ -131,19 +148,13 @@ public record GraphRequest(
     }
 
     /** A time of day alone will do where the data lies within one day. */
-    private static long time(String text, long first, long last) throws RequestException {
+    private static long time(String text, TimeScale scale, long first, long last) throws RequestException {
         boolean lacksDate = TIME_OF_DAY.matcher(text).matches();
         if (lacksDate && !day(first).equals(day(last))) {
             throw new RequestException("the data runs from " + day(first) + " to " + day(last)
                     + ", so give --as-of a date too, as in " + day(last) + "T" + text);
         }
-        long time = Times.parse(lacksDate ? day(last) + "T" + text : text);
-        if (time == Times.INVALID) {
-            throw new RequestException(
-                    "--as-of '" + text
-                            + "' is not a time, or does not show which is the month; write it as in 2020-04-03T14:03, or in Unix seconds");
-        }
-        return time;
+        return scale.asOf(lacksDate ? day(last) + "T" + text : text, first, last);
     }
 
     private static LocalDate day(long micros) {

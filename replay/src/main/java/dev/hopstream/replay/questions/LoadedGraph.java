@@ -1,7 +1,9 @@
 package dev.hopstream.replay.questions;
 
 import dev.hopstream.ingest.text.Faults;
+import dev.hopstream.ingest.text.Ids;
 import dev.hopstream.ingest.text.LineScanner;
+import dev.hopstream.ingest.text.TextLines;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.names.Dictionary;
@@ -10,6 +12,7 @@ import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.roundtrip.RoundTrip;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
@@ -18,8 +21,9 @@ import java.util.function.IntUnaryOperator;
  * One fixed graph to ask about.
  *
  * @param spaces the kinds of vertex that sources and targets are, if they differ
+ * @param reading how its file was read, for people
  */
-public record LoadedGraph(EdgeList edges, VertexNames names, List<String> spaces) {
+public record LoadedGraph(EdgeList edges, VertexNames names, List<String> spaces, Map<String, String> reading) {
     /** The same graph with a dictionary of just its own vertices, which a run can go on adding to. */
     public LoadedGraph withFreshNames() throws BadInputException {
         Dictionary dictionary = new Dictionary();
@@ -34,7 +38,7 @@ public record LoadedGraph(EdgeList edges, VertexNames names, List<String> spaces
                         + " does not fit on one line of the protocol; rename that vertex");
             }
         }
-        return new LoadedGraph(renamed, dictionary, spaces);
+        return new LoadedGraph(renamed, dictionary, spaces, reading);
     }
 
     /** Uses up the edges. */
@@ -50,10 +54,16 @@ public record LoadedGraph(EdgeList edges, VertexNames names, List<String> spaces
         return from.equals(to) && spaces.isEmpty();
     }
 
-    /** As {@link #find}, with no warning. */
+    /** As {@link #find}, with no warning. What reading a file would trim from the name is trimmed. */
     OptionalInt id(String name, int end) {
         OptionalInt id = names.id(name);
-        return id.isPresent() || spaces.isEmpty() ? id : names.id(spaces.get(end) + ":" + name);
+        String asLoaded = id.isPresent() ? name : TextLines.tidy(name).strip();
+        id = id.isPresent() ? id : names.id(names.areNumbers() ? Ids.plain(asLoaded) : asLoaded);
+        // A name without its kind is of its own end's kind if there is such a vertex, and otherwise of the other.
+        for (int i = 0; id.isEmpty() && i < spaces.size(); i++) {
+            id = names.id(spaces.get((end + i) % 2) + ":" + Ids.plain(asLoaded));
+        }
+        return id;
     }
 
     /**

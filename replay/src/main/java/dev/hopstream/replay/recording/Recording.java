@@ -33,7 +33,9 @@ public record Recording(
         if (!isLog(path)) {
             Dictionary names = source.dictionaryForText();
             InputStream text = InputFiles.open(path);
-            return new Recording(new ProtocolReader(text, path.toString(), names), Position.START, null, text);
+            ProtocolReader reader = new ProtocolReader(text, path.toString(), names);
+            reader.onDoubt(feedback::warn);
+            return new Recording(reader, Position.START, null, text);
         }
         LogReader log = LogReader.open(
                 InputFiles.rereadable(path), path.toString(), mayStartAt, mayStopAt, feedback.progress());
@@ -67,6 +69,9 @@ public record Recording(
     }
 
     public static boolean isLog(Path path) throws IOException {
+        if (Files.isDirectory(path)) {
+            return false;
+        }
         try (InputStream in = Files.newInputStream(InputFiles.rereadable(path))) {
             return LogFormat.isLog(in.readNBytes(LogFormat.MAGIC_BYTES));
         }

@@ -33,7 +33,19 @@ final class Questions {
 
     static GraphRequest timed(Path file, String column, String asOf, String window) {
         ReadOptions reading = new ReadOptions(
-                List.of(), null, null, false, false, false, null, null, column, asOf != null || window != null);
+                List.of(),
+                null,
+                null,
+                false,
+                false,
+                false,
+                null,
+                null,
+                column,
+                asOf != null || window != null,
+                null,
+                false,
+                false);
         return new GraphRequest(file, reading, false, null, asOf, window == null ? null : Times.parseLength(window));
     }
 
@@ -61,7 +73,8 @@ final class Questions {
     }
 
     String stats(GraphRequest request) throws IOException {
-        return new StatsReport(GraphStats.of(load(request).edges())).json();
+        LoadedGraph graph = load(request);
+        return new StatsReport(GraphStats.of(graph.edges()), graph.reading()).json();
     }
 
     String roundTrip(Path file, String from, String to, Format format) throws IOException {

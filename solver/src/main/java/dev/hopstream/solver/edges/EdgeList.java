@@ -34,6 +34,11 @@ public final class EdgeList implements EdgeSink {
         return size;
     }
 
+    /** As {@link IdPairs} packs it. There must be one. */
+    public long first() {
+        return IdPairs.of(chunks.get(0)[0], chunks.get(0)[1]);
+    }
+
     public void forEach(EdgeSink sink) {
         for (int[] chunk : chunks) {
             for (int i = 0, end = usedIn(chunk); i < end; i += 2) {

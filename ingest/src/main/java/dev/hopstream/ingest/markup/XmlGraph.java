@@ -1,0 +1,157 @@
+package dev.hopstream.ingest.markup;
+
+import dev.hopstream.ingest.text.Faults;
+import dev.hopstream.ringbuffer.feedback.BadInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.MissingResourceException;
+import java.util.Objects;
+import java.util.function.Consumer;
+import javax.xml.stream.Location;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
+
+/** GraphML and GEXF, which differ in little but the names of their attributes. No DTD or external entity is read. */
+final class XmlGraph {
+    /** An open element: its name, the node that it lies in or -1, and whether its edges are directed unless they say. */
+    private record Element(String name, int node, boolean isDirected) {}
+
+    private final String file;
+    private final boolean isGexf;
+    private final Nodes nodes;
+    private final Consumer<String> notices;
+    private final Deque<Element> open = new ArrayDeque<>(List.of(new Element("", -1, true)));
+
+    /** GraphML's keys for a node's name and its label. The name is the better, so its key goes first. */
+    private final List<String> labelKeys = new ArrayList<>();
+
+    private boolean hasGraph;
+
+    XmlGraph(String file, boolean isGexf, Nodes nodes, Consumer<String> notices) {
+        this.file = file;
+        this.isGexf = isGexf;
+        this.nodes = nodes;
+        this.notices = notices;
+    }
+
+    void read(InputStream in) throws IOException {
+        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        factory.setProperty(XMLInputFactory.IS_COALESCING, true);
+        try {
+            XMLStreamReader xml = open(factory, in);
+            boolean isLabel = false;
+            while (xml.hasNext()) {
+                int event = xml.next();
+                if (event == XMLStreamConstants.CHARACTERS && isLabel) {
+                    nodes.label(open.element().node(), xml.getText());
+                } else if (event == XMLStreamConstants.END_ELEMENT) {
+                    open.pop();
+                }
+                isLabel = event == XMLStreamConstants.START_ELEMENT && start(xml);
+            }
+        } catch (XMLStreamException e) {
+            throw fault(
+                    e.getLocation(),
+                    "this is not sound XML (" + String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "")
+                            + "); export the graph again");
+        } catch (MissingResourceException | IndexOutOfBoundsException inTheParser) {
+            // The JDK's parser has no message for some faults in a DOCTYPE.
+            throw fault(null, "this is not sound XML; export the graph again");
+        }
+    }
+
+    /** A file that was saved again as UTF-16 may still declare its old encoding, so the byte-order mark decides. */
+    private static XMLStreamReader open(XMLInputFactory factory, InputStream in)
+            throws IOException, XMLStreamException {
+        PushbackInputStream peeking = new PushbackInputStream(in);
+        int first = peeking.read();
+        peeking.unread(first);
+        return first >= 0xFE
+                ? factory.createXMLStreamReader(new InputStreamReader(peeking, StandardCharsets.UTF_16))
+                : factory.createXMLStreamReader(peeking);
+    }
+
+    /** Returns whether the element's text is its node's label. */
+    private boolean start(XMLStreamReader xml) throws BadInputException {
+        Element parent = open.element();
+        String name = xml.getLocalName();
+        if (open.size() > Markup.MOST_DEPTH) {
+            throw fault(xml.getLocation(), "elements are nested more than " + Markup.MOST_DEPTH + " deep");
+        }
+        boolean holdsGraph =
+                parent.name().equals("graph") || (isGexf && parent.name().matches("nodes|edges"));
+        Element element = new Element(name, parent.node(), parent.isDirected());
+        if (name.equals("graph") && parent.name().matches("graphml|gexf|node|edge")) {
+            element = new Element(name, -1, startGraph(xml));
+        } else if (name.equals("node") && holdsGraph) {
+            element = new Element(name, vertex(xml, "id"), parent.isDirected());
+            nodes.label(element.node(), attribute(xml, "label"));
+        } else if (name.equals("edge") && holdsGraph) {
+            String own = attribute(xml, isGexf ? "type" : "directed").toLowerCase(Locale.ROOT);
+            nodes.edge(
+                    vertex(xml, "source"),
+                    vertex(xml, "target"),
+                    own.isEmpty() ? parent.isDirected() : own.matches("directed|true|1"));
+        } else if (name.equals("hyperedge")) {
+            throw fault(xml.getLocation(), "a hyperedge has no two ends; export the graph with ordinary edges");
+        } else if (name.equals("key")
+                && attribute(xml, "for").matches("node|all|")
+                && attribute(xml, "attr.name").matches("(?i)name|label")) {
+            labelKeys.add(
+                    attribute(xml, "attr.name").equalsIgnoreCase("name") ? 0 : labelKeys.size(), attribute(xml, "id"));
+        }
+        open.push(element);
+        // yEd keeps a node's label in an element of its own.
+        return element.node() >= 0
+                && (name.equals("NodeLabel")
+                        ? labelKeys.isEmpty()
+                        : name.equals("data")
+                                && parent.name().equals("node")
+                                && labelKeys.indexOf(attribute(xml, "key")) == 0);
+    }
+
+    /** Returns whether its edges are directed. */
+    private boolean startGraph(XMLStreamReader xml) throws BadInputException {
+        if (hasGraph && open.size() == 2) {
+            throw fault(xml.getLocation(), "the file holds a second graph; export one graph to a file");
+        }
+        hasGraph = true;
+        if (attribute(xml, "mode").equals("dynamic")) {
+            notices.accept(
+                    "it declares times, which are not read, so it has every edge that was ever there; export a CSV for --time");
+        }
+        String declared = attribute(xml, isGexf ? "defaultedgetype" : "edgedefault");
+        if (declared.isEmpty() && !isGexf && open.size() == 2) {
+            notices.accept("it declares no edgedefault; took its edges as directed; --undirected reads them both ways");
+        }
+        return declared.isEmpty() ? !isGexf && open.element().isDirected() : declared.equalsIgnoreCase("directed");
+    }
+
+    private int vertex(XMLStreamReader xml, String name) throws BadInputException {
+        if (attribute(xml, name).isBlank()) {
+            throw fault(xml.getLocation(), "this " + xml.getLocalName() + " has no " + name);
+        }
+        return nodes.vertex(attribute(xml, name));
+    }
+
+    private static String attribute(XMLStreamReader xml, String name) {
+        return Objects.requireNonNullElse(xml.getAttributeValue(null, name), "");
+    }
+
+    private BadInputException fault(@Nullable Location where, String cause) {
+        return Faults.atLine(file, where == null ? 1 : where.getLineNumber(), cause);
+    }
+}
