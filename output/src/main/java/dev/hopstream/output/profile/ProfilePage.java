@@ -2,6 +2,7 @@ package dev.hopstream.output.profile;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.hopstream.output.text.Json;
+import dev.hopstream.output.text.Units;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.ringbuffer.timing.Stage;
 import java.io.IOException;
@@ -58,6 +59,11 @@ public final class ProfilePage implements Export {
             json.writeString(stage.label());
         }
         json.writeEndArray();
+        json.writeArrayFieldStart("shares");
+        for (Stage stage : Stage.values()) {
+            json.writeString(Units.share(summary.nanos(stage), summary.busyNanos()));
+        }
+        json.writeEndArray();
         json.writeStringField("explain", summary.explainCommand());
         writeRun(json, "run", summary);
         writeBatches(json, "timeline", timeline.batches());
@@ -99,7 +105,14 @@ public final class ProfilePage implements Export {
         json.writeArrayFieldStart(field);
         for (BatchProfile batch : batches) {
             BatchProfile.Query query = batch.costliest();
-            long[] counts = {batch.queries(), batch.adds(), batch.deletes(), batch.scanned(), batch.gcNanos()};
+            long[] counts = {
+                batch.queries(),
+                batch.adds(),
+                batch.deletes(),
+                batch.scanned(),
+                batch.gcNanos(),
+                batch.delays().stall()
+            };
 
             json.writeStartArray();
             json.writeNumber(batch.batch());

@@ -19,9 +19,23 @@ function element(tag, ...children) {
 
 const term = (name, value, ...more) => element("div", element("dt", name), element("dd", value), ...more);
 
-function unpack([number, baseline, stages, [queries, adds, deletes, scanned, gc], costliest, cause, isQuery]) {
+function unpack([number, baseline, stages, [queries, adds, deletes, scanned, gc, stall], costliest, cause, isQuery]) {
   const latency = stages.reduce((sum, nanos) => sum + nanos);
-  return { number, baseline: baseline < 0 ? null : baseline, stages, latency, queries, adds, deletes, scanned, gc, costliest, cause, isQuery };
+  return { number, baseline: baseline < 0 ? null : baseline, stages, latency, queries, adds, deletes, scanned, gc, stall, costliest, cause, isQuery };
+}
+
+const partNames = [...data.stages, "stall"];
+
+// A stall or a collector pause lies within the stages. It is taken out of the longest first, and drawn apart.
+function parts({ stages, gc, stall, latency }) {
+  const held = Math.min(latency, Math.max(gc, stall));
+  const work = [...stages];
+  let left = held;
+  for (const i of [...stages.keys()].sort((a, b) => stages[b] - stages[a])) {
+    work[i] = Math.max(0, stages[i] - left);
+    left -= stages[i] - work[i];
+  }
+  return [...work, held];
 }
 
 const timeline = data.timeline.map(unpack);
@@ -40,6 +54,7 @@ function showDetail(batch) {
     term("stages", stages.join(", ")),
     term("operations", `${count(batch.queries)} Q, ${count(batch.adds)} A, ${count(batch.deletes)} D`),
     term("edges scanned", count(batch.scanned)),
+    term("stall", batch.stall ? time(batch.stall) : "none"),
     term("collector pause", batch.gc ? time(batch.gc) : "none"),
     term("costliest query", query ? `${query}: ${line} gave ${answer}, after ${count(scanned)} edges` : "none"));
   byId("command").textContent = batch.isQuery ? data.explain + query : "";
@@ -49,6 +64,7 @@ function showDetail(batch) {
 function choose(batch) {
   chosen = batch;
   showDetail(batch);
+  charts[0]?.redraw(false);
 }
 
 // The slowest batch of each stretch stands for it, so thinning cannot hide a spike.
@@ -68,6 +84,29 @@ function axis(format, more) {
   const lines = { stroke: color("line"), width: 1 };
   const values = (_, splits) => splits.map(value => (value === null ? "" : format(value)));
   return { stroke: color("quiet"), grid: lines, ticks: lines, values, ...more };
+}
+
+// The ticks fall on round batch numbers. Each stands at the first bar that reaches its number.
+function batchAxis(shown, width) {
+  const [first, last] = [shown[0].number, shown.at(-1).number];
+  const least = Math.max(1, ((last - first) * 90) / Math.max(90, width - 90));
+  const step = [1, 2, 5, 10].map(digit => digit * 10 ** Math.floor(Math.log10(least))).find(size => size >= least);
+  const labels = new Map();
+  for (let number = Math.ceil(first / step) * step; number <= last; number += step) {
+    labels.set(shown.findIndex(batch => batch.number >= number), count(number));
+  }
+  return axis(i => labels.get(i) ?? "", { label: "batch", size: 30, splits: () => [...labels.keys()] });
+}
+
+function markChosen(plot, shown) {
+  if (chosen.number >= shown[0].number && chosen.number <= shown.at(-1).number) {
+    const x = plot.valToPos(shown.findIndex(batch => batch.number >= chosen.number), "x", true);
+    const size = 6 * devicePixelRatio;
+    plot.ctx.save();
+    plot.ctx.fillStyle = color("ink");
+    plot.ctx.fill(new Path2D(`M${x} ${plot.bbox.top} l${size} ${-1.5 * size} h${-2 * size} z`));
+    plot.ctx.restore();
+  }
 }
 
 function setZoom(range) {
@@ -107,10 +146,15 @@ function drawTimeline() {
     setTimeout(() => setZoom([shown[Math.max(0, first - 1)].number, shown[Math.min(last, final + 1)].number]));
   };
   const bars = uPlot.paths.bars({ size: [1, 40, 2] });
-  // Each stage is drawn up to its running total, the tallest first, so that they stack.
-  const layers = data.stages.map((stage, i) => ({
-    style: { fill: color(stage), width: 0, paths: bars, points: { show: false } },
-    values: shown.map(batch => Math.max(isLog ? floor : 0, batch.stages.slice(0, i + 1).reduce((sum, nanos) => sum + nanos))),
+  // On either scale, a part's share of its bar's height is its share of the batch's latency.
+  const top = (batch, i) => {
+    const share = parts(batch).slice(0, i + 1).reduce((sum, nanos) => sum + nanos) / Math.max(1, batch.latency);
+    return isLog ? floor * Math.max(1, batch.latency / floor) ** share : batch.latency * share;
+  };
+  // Each part is drawn up to its running total, the tallest first, so that they stack.
+  const layers = partNames.map((name, i) => ({
+    style: { fill: color(name), width: 0, paths: bars, points: { show: false } },
+    values: shown.map(batch => top(batch, i)),
   })).reverse();
   if (data.baseline) {
     layers.push({ style: { stroke: color("ink"), width: 1, points: { show: false } }, values: shown.map(batch => batch.peakBaseline) });
@@ -121,9 +165,10 @@ function drawTimeline() {
     legend: { show: false },
     cursor: { y: false, points: { show: false }, drag: { setScale: false, dist: 5 } },
     scales: { x: { time: false, range: [-0.5, last + 0.5] }, y },
-    axes: [axis(i => (shown[i] ? count(shown[i].number) : ""), { label: "batch", space: 70, size: 30 }), axis(time, { size: 64 })],
+    axes: [batchAxis(shown, width), axis(time, { size: 64 })],
     series: [{}, ...layers.map(layer => layer.style)],
     hooks: {
+      draw: [plot => markChosen(plot, shown)],
       setCursor: [plot => showDetail(shown[plot.cursor.idx] ?? chosen)],
       setSelect: [plot => zoomTo(plot.select.left, plot.select.left + plot.select.width)],
     },
@@ -205,7 +250,8 @@ function showProfile() {
     const before = data.baseline ? element("small", `was ${time(data.baseline.percentiles[name])}`) : "";
     byId("percentiles").append(term(name, time(nanos), before));
   }
-  data.stages.forEach(stage => addKey(stage, stage));
+  data.stages.forEach((stage, i) => addKey(`${stage} ${data.shares[i]}`, stage));
+  addKey("stall or collector pause", "stall");
   fillTable(byId("slowest").querySelector("table"), slowest);
   if (data.baseline) {
     addKey("the other run", "ink");
