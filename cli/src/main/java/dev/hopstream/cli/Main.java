@@ -28,9 +28,10 @@ public final class Main {
 
     private static CommandLine parser(Console console, String firstArgument) {
         // Modelling every command takes longer than most of them run, so a named one is modelled alone.
-        return AllCommands.named(firstArgument)
+        CommandLine parser = AllCommands.named(firstArgument)
                 .map(command -> new CommandLine(new RootCommand(console)).addSubcommand(command))
-                .orElseGet(() -> new CommandLine(new AllCommands(console)))
+                .orElseGet(() -> new CommandLine(new AllCommands(console)));
+        return HelpLayout.applyTo(parser)
                 .setOut(console.textOut())
                 .setErr(console.err())
                 .setExpandAtFiles(false)

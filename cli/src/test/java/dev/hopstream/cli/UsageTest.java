@@ -17,6 +17,24 @@ class UsageTest {
     }
 
     @Test
+    void explainsTheProtocolAndListsTheCommandsBeforeTheOptions() {
+        assertThat(Result.of("", "--help").out())
+                .containsSubsequence(
+                        "Q a b",
+                        "Commands:",
+                        "distances",
+                        "Options:",
+                        "--threads",
+                        "for the log:",
+                        "--roll",
+                        "graph file:",
+                        "--columns");
+        assertThat(Result.of("", "path", "--help").out())
+                .containsSubsequence("Options:", "--all", "graph file:", "--columns")
+                .doesNotContain("Q a b");
+    }
+
+    @Test
     void keepsControlCharactersInTheInputOffTheTerminal() {
         assertThat(Result.of("S\nX\u009B31m 1 2\n").err()).contains("'X?31m'");
     }

@@ -10,7 +10,17 @@ import picocli.CommandLine.ScopeType;
 
 @Command(
         name = "hopstream",
-        description = "Exact shortest paths on a directed graph that changes between queries.",
+        description = {
+            "Exact shortest paths on a directed graph that changes between queries.",
+            "",
+            "With no command, it reads the initial edges from stdin, as in '1 2', up to a line S, and prints R when it is ready. Then it reads batches of these lines:",
+            "  Q a b    the distance from a to b, or -1     A a b    add an edge",
+            "  P a b    a shortest path from a to b         D a b    delete an edge",
+            "  N a k    the vertices within k hops of a     X a      delete every edge at a",
+            "  F        end the batch, and print its answers"
+        },
+        abbreviateSynopsis = true,
+        commandListHeading = "%nCommands:%n",
         footerHeading = "%nExample:%n",
         footer = "  printf '1 2\\n2 3\\nS\\nQ 1 3\\nF\\n' | hopstream",
         mixinStandardHelpOptions = true,
