@@ -59,9 +59,10 @@ class CommandsTest {
         7 8 9/8 6/6                ! --adjacency-list   ! 7 ! 6 ! 2
         7: 8 9/9: 6                ! --adjacency-list   ! 7 ! 6 ! 2
         1 2 5/2 3 5/3 4 5          ! --columns 1,2      ! 1 ! 4 ! 3
-        4 4 3/1 2 1.0/2 3 1/3 4 1  ! --header           ! 1 ! 4 ! 3
+        4 4 3/1 2 1.0/2 3 1/3 4 1  ! --header --columns 1,2 ! 1 ! 4 ! 3
         3 2/1 2/2 1                ! --no-header        ! 3 ! 1 ! 2
         one,other/a,b/b,c          ! --header           ! a ! c ! 2
+        callee,caller/2,1/3,2      ! --columns 2,1      ! 1 ! 3 ! 2
         from,to/a,NA/NA,b/a,c/b,c  ! --missing NA       ! a ! b ! -1
         from,to/a,NA/NA,b          ! --names            ! a ! b ! 2
         a x|b y/b y|c z            ! --delimiter |      ! a x ! c z ! 2

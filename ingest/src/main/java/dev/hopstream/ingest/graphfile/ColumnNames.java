@@ -33,7 +33,9 @@ final class ColumnNames {
     private ColumnNames() {}
 
     static Optional<Ends> ends(List<String> header, Delimiter delimiter) {
-        return byPairs(header, PAIRS).or(() -> delimiter.character() == '|' ? ofLdbc(header) : Optional.empty());
+        return byPairs(header, PAIRS)
+                .or(() -> ofTargetFirst(header))
+                .or(() -> delimiter.character() == '|' ? ofLdbc(header) : Optional.empty());
     }
 
     /** Whether these two, which were taken for want of any others, are named as ends often are. */
@@ -81,6 +83,14 @@ final class ColumnNames {
             }
         }
         return Optional.empty();
+    }
+
+    /** As in {@code to_station,from_station}. Further along, such a pair is as likely to be {@code to_date,from_date}. */
+    private static Optional<Ends> ofTargetFirst(List<String> header) {
+        boolean isSo = header.size() > 1
+                && header.get(0).matches("(?i)(to|target|dst)[ _.-]\\w+")
+                && header.get(1).matches("(?i)(from|source|src)[ _.-]\\w+");
+        return isSo ? Optional.of(new Ends(1, 0, List.of())) : Optional.empty();
     }
 
     private static Optional<Ends> ofLdbc(List<String> header) {

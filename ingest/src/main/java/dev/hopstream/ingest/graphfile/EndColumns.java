@@ -45,7 +45,9 @@ final class EndColumns {
                                 .filter(row -> row.fields().size() >= firstRow.size())
                                 .toList())
                         .likeliest(candidates);
-        if (free.size() > 2 && !areNamed) {
+        boolean mayBeReversed =
+                ends.get(1) < names.size() && ColumnNames.areLikelyEnds(names.get(ends.get(1)), names.get(ends.get(0)));
+        if (!areNamed && (free.size() > 2 || mayBeReversed)) {
             doubts.tell((names.isEmpty() ? "no header" : "its header names no ends") + "; took columns "
                     + (ends.get(0) + 1) + " and " + (ends.get(1) + 1) + " of " + width + " as the ends ("
                     + Faults.shorten(PairsFile.cell(firstRow, ends.get(0))) + " -> "

@@ -58,6 +58,7 @@ class GraphFileTest {
                 arguments("a b {'w': 1, \"c\": 2}\nb c {}\n", "a>b b>c"),
                 arguments("1 2 {\"w\": 1, \"c\": 2}\n2 3 {}\n", "1>2 2>3"),
                 arguments("ann bob 0,5\nbob cy 1,5\n", "ann>bob bob>cy"),
+                arguments("to_station,from_station\nb,a\nc,b\n", "a>b b>c"),
                 arguments("to from\n2 1\n", "1>2"),
                 arguments("Zoë;C# dev\n\"a;\"\"b\"\"\";Zoë\n", "Zoë>C# dev a;\"b\">Zoë"),
                 arguments("Friends\nTO\tFROM\nAnn Lee\tBo\n# note\n12.0\tBo\n", "Bo>Ann Lee Bo>12"),

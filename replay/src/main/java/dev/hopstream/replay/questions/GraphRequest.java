@@ -5,6 +5,7 @@ import dev.hopstream.ingest.graphfile.ReadOptions;
 import dev.hopstream.ingest.markup.Nodes;
 import dev.hopstream.ingest.time.EdgeHistory;
 import dev.hopstream.ingest.time.TimeScale;
+import dev.hopstream.ingest.time.Times;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.replay.recording.EarlierFiles;
 import dev.hopstream.replay.recording.Recording;
@@ -130,8 +131,10 @@ public record GraphRequest(
                 throw new RequestException(
                         path + " is text, which does not say when batches arrived; use --at, or record a log");
             }
+            // A file that has just rolled has no times of its own, and the time then chooses among the earlier files.
+            long alone = log.summary().origin().isRolled() ? Times.parse(text) : Times.INVALID;
             long time = log.summary().ownBatches() == 0
-                    ? Long.MAX_VALUE
+                    ? (alone == Times.INVALID ? Long.MAX_VALUE : alone)
                     : time(
                             text,
                             TimeScale.SECONDS,
