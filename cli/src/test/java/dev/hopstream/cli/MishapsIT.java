@@ -1,13 +1,11 @@
 package dev.hopstream.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hopstream.ringbuffer.Hopstream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -161,12 +159,13 @@ class MishapsIT {
     }
 
     @Test
-    void leavesNoStubWhenABuildIsInterrupted() {
+    void buildsASoundLogOnAnInterruptedThread() {
         Thread.currentThread().interrupt();
 
-        assertThatThrownBy(Hopstream.builder().log(log)::build).isInstanceOf(UncheckedIOException.class);
+        Hopstream.builder().edge(1, 2).log(log).build().close();
+
         assertThat(Thread.interrupted()).isTrue();
-        assertThat(folder).isEmptyDirectory();
+        assertThat(Result.of("Q 1 2\nF\n", "--log", log, "--resume").out()).isEqualTo("R\n1\n");
     }
 
     @ParameterizedTest

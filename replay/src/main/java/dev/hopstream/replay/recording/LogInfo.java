@@ -61,8 +61,8 @@ record LogInfo(LogSummary summary) {
         fields.put("damaged", summary.isDamaged());
         fields.put("symmetric", summary.origin().isSymmetric());
         fields.put("initial_edges", summary.initialEdges());
-        fields.put("batches", summary.end().batches());
         fields.put("first_batch", summary.origin().start().batches() + 1);
+        fields.put("batches", summary.end().batches());
         fields.put("last_batch_whole", summary.flawedLastBatch().isEmpty());
         fields.put("last_batch_operations", summary.lastBatchOperations());
         fields.put("batches_not_whole", summary.flawedCount());
