@@ -34,6 +34,21 @@ class GraphFormatsTest {
     }
 
     @Test
+    void readsXmlInTheEncodingThatItDeclaresAndRefusesOtherBytesInOneLine() throws IOException {
+        String graph = "<graphml><graph edgedefault='directed'><edge source='a' target='Zürich'/></graph></graphml>";
+        byte[] declared = ("<?xml version='1.0' encoding='ISO-8859-1'?>" + graph).getBytes(StandardCharsets.ISO_8859_1);
+
+        assertThat(path(declared, "a", "Zürich").out()).startsWith("distance: 1");
+        assertThat(path("\uFEFF" + graph, "a", "Zürich").out()).startsWith("distance: 1");
+        assertThat(path("<?xml version='1.0' encoding='none'?>" + graph, "a", "b")
+                        .err())
+                .contains("encoding none");
+        assertThat(path(graph.getBytes(StandardCharsets.ISO_8859_1), "a", "b").err())
+                .hasLineCount(1)
+                .contains("not in the encoding");
+    }
+
+    @Test
     void neverTakesTheTimeForAnEnd() throws IOException {
         assertThat(path("to,at\nOslo,2020-01-05\n", "Oslo", "Lima", "--time", "at")
                         .err())

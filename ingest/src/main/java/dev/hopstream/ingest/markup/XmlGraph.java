@@ -1,11 +1,16 @@
 package dev.hopstream.ingest.markup;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
+import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -15,6 +20,8 @@ import java.util.Locale;
 import java.util.MissingResourceException;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -26,6 +33,11 @@ import org.jspecify.annotations.Nullable;
 final class XmlGraph {
     /** An open element: its name, the node that it lies in or -1, and whether its edges are directed unless they say. */
     private record Element(String name, int node, boolean isDirected) {}
+
+    private static final int DECLARATION_BYTES = 256;
+    private static final String UTF_8_MARK = "\u00EF\u00BB\u00BF";
+    private static final Pattern DECLARED_ENCODING =
+            Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
 
     private final String file;
     private final boolean isGexf;
@@ -51,7 +63,7 @@ final class XmlGraph {
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         factory.setProperty(XMLInputFactory.IS_COALESCING, true);
         try {
-            XMLStreamReader xml = open(factory, in);
+            XMLStreamReader xml = factory.createXMLStreamReader(decode(in));
             boolean isLabel = false;
             while (xml.hasNext()) {
                 int event = xml.next();
@@ -63,6 +75,10 @@ final class XmlGraph {
                 isLabel = event == XMLStreamConstants.START_ELEMENT && start(xml);
             }
         } catch (XMLStreamException e) {
+            if (e.getNestedException() instanceof CharacterCodingException) {
+                throw new BadInputException(file
+                        + ": the text is not in the encoding that it declares, or else UTF-8; export the graph again");
+            }
             throw fault(
                     e.getLocation(),
                     "this is not sound XML (" + String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "")
@@ -73,15 +89,26 @@ final class XmlGraph {
         }
     }
 
-    /** A file that was saved again as UTF-16 may still declare its old encoding, so the byte-order mark decides. */
-    private static XMLStreamReader open(XMLInputFactory factory, InputStream in)
-            throws IOException, XMLStreamException {
-        PushbackInputStream peeking = new PushbackInputStream(in);
-        int first = peeking.read();
-        peeking.unread(first);
-        return first >= 0xFE
-                ? factory.createXMLStreamReader(new InputStreamReader(peeking, StandardCharsets.UTF_16))
-                : factory.createXMLStreamReader(peeking);
+    /**
+     * The parser is given characters, since it reports bad bytes on stderr as well as to its caller. A file that was saved again
+     * as UTF-16 may still declare its old encoding, so a byte-order mark decides.
+     */
+    private Reader decode(InputStream in) throws IOException {
+        PushbackInputStream peeking = new PushbackInputStream(in, DECLARATION_BYTES);
+        byte[] bytes = peeking.readNBytes(DECLARATION_BYTES);
+        String head = new String(bytes, StandardCharsets.ISO_8859_1);
+        int mark = head.startsWith(UTF_8_MARK) ? UTF_8_MARK.length() : 0;
+        peeking.unread(bytes, mark, bytes.length - mark);
+        Matcher declared = DECLARED_ENCODING.matcher(head);
+        String encoding = head.matches("(?s)[\u00FE\u00FF].*")
+                ? "UTF-16"
+                : head.startsWith("<\0")
+                        ? "UTF-16LE"
+                        : head.startsWith("\0<") ? "UTF-16BE" : declared.lookingAt() ? declared.group(1) : "UTF-8";
+        if (!Charset.isSupported(encoding)) {
+            throw fault(null, "Java does not know the encoding " + encoding + "; export the graph as UTF-8");
+        }
+        return new InputStreamReader(peeking, Charset.forName(encoding).newDecoder());
     }
 
     /** Returns whether the element's text is its node's label. */

@@ -18,12 +18,12 @@ enum Packing {
     final String format;
 
     private final int offset;
-    private final String magic;
+    private final Pattern magic;
 
     Packing(String format, int offset, String magic) {
         this.format = format;
         this.offset = offset;
-        this.magic = magic;
+        this.magic = Pattern.compile(magic);
     }
 
     static Optional<Packing> of(byte[] head) {
@@ -31,9 +31,7 @@ enum Packing {
         for (Packing packing : values()) {
             // A tar's first name is padded with zeros, which no text has.
             if (text.length() > packing.offset
-                    && Pattern.compile(packing.magic)
-                            .matcher(text.substring(packing.offset))
-                            .lookingAt()
+                    && packing.magic.matcher(text.substring(packing.offset)).lookingAt()
                     && (packing != TAR || text.indexOf(0) >= 0)) {
                 return Optional.of(packing);
             }

@@ -1,10 +1,12 @@
 package dev.hopstream.ringbuffer.engine;
 
 import dev.hopstream.ringbuffer.events.BatchRunner;
+import dev.hopstream.ringbuffer.events.ForwardingSink;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Unfinished;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
+import java.io.Flushable;
 import java.io.IOException;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
@@ -55,23 +57,11 @@ record EngineRunner(
     }
 
     private OperationSink endingBatchesOn(OperationSink sink) {
-        return new OperationSink() {
-            @Override
-            public void operation(Operation operation, int from, int to, int hops) throws IOException {
-                EngineRunner.this.operation(operation, from, to, hops);
-            }
-
-            @Override
-            public void endBatch() throws IOException {
-                sink.endBatch();
-                afterBatch();
-            }
-
-            @Override
-            public void endUnfinishedBatch(Unfinished why) throws IOException {
-                sink.endUnfinishedBatch(why);
-            }
+        Flushable batchEnd = () -> {
+            sink.endBatch();
+            afterBatch();
         };
+        return new ForwardingSink(this::operation, batchEnd, sink::endUnfinishedBatch);
     }
 
     private void afterBatch() throws IOException {

@@ -13,17 +13,7 @@ public interface OperationSink {
     }
 
     static OperationSink of(Handler operations, Flushable batchEnd) {
-        return new OperationSink() {
-            @Override
-            public void operation(Operation operation, int from, int to, int hops) throws IOException {
-                operations.operation(operation, from, to, hops);
-            }
-
-            @Override
-            public void endBatch() throws IOException {
-                batchEnd.flush();
-            }
-        };
+        return new ForwardingSink(operations, batchEnd, why -> batchEnd.flush());
     }
 
     /** The hops limit a query, and are otherwise {@link Operation#ANY_HOPS}. */
@@ -37,23 +27,7 @@ public interface OperationSink {
 
     /** This sink, behind a handler that gets each operation in its place. */
     default OperationSink behind(Handler operations) {
-        OperationSink next = this;
-        return new OperationSink() {
-            @Override
-            public void operation(Operation operation, int from, int to, int hops) throws IOException {
-                operations.operation(operation, from, to, hops);
-            }
-
-            @Override
-            public void endBatch() throws IOException {
-                next.endBatch();
-            }
-
-            @Override
-            public void endUnfinishedBatch(Unfinished why) throws IOException {
-                next.endUnfinishedBatch(why);
-            }
-        };
+        return new ForwardingSink(operations, this::endBatch, this::endUnfinishedBatch);
     }
 
     /** Ends a batch that its sender did not. */

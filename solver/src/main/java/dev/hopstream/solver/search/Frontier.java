@@ -103,7 +103,10 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
         return head == tail;
     }
 
-    /** Adds a level, and returns true as soon as it meets the other half. Call {@link #weigh} before the next. */
+    /**
+     * Adds a level, and returns true as soon as it meets the other half. Call {@link #weigh} before the next. Each level is
+     * probed, marked and queued in one pass: neither separate passes nor a last level that only probes are quicker.
+     */
     public final boolean grow(int version) {
         unpack();
         if (2 * depth == expanded.length) {
