@@ -3,11 +3,18 @@ package dev.hopstream.cli.endurance;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hopstream.ingest.exercises.DijkstraQueries;
+import dev.hopstream.ingest.exercises.IcpcReader;
 import dev.hopstream.ingest.graphfile.GraphFile;
+import dev.hopstream.ingest.graphfile.PairsFile;
 import dev.hopstream.ingest.graphfile.ReadOptions;
+import dev.hopstream.ingest.graphfile.WeightedFile;
 import dev.hopstream.ingest.markup.Markup;
 import dev.hopstream.ingest.markup.Nodes;
+import dev.hopstream.ingest.protocol.AnswerFile;
 import dev.hopstream.ingest.protocol.ProtocolReader;
+import dev.hopstream.kafka.topics.EdgeKey;
+import dev.hopstream.kafka.worker.FuzzedQuery;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.logs.repair.LogRepair;
 import dev.hopstream.output.protocol.ProtocolWriter;
@@ -18,6 +25,7 @@ import dev.hopstream.ringbuffer.names.Dictionary;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.Channels;
@@ -124,6 +132,53 @@ public final class FuzzTargets {
 
         public static void fuzzerTestOneInput(byte[] input) throws IOException {
             GraphFiles.fuzzerTestOneInput(input);
+        }
+    }
+
+    /** The files of {@code distances}, {@code dijkstra}, {@code roundtrip --icpc} and {@code judge --answers}. */
+    public static final class SmallReaders {
+        private interface Reading {
+            void run() throws IOException;
+        }
+
+        private SmallReaders() {}
+
+        public static void fuzzerTestOneInput(byte[] input) throws IOException {
+            Files.write(FILE, input);
+            InputStream stream = new ByteArrayInputStream(input);
+            for (Reading reader : List.<Reading>of(
+                    () -> PairsFile.read(FILE, List.of(), warning -> {}),
+                    () -> WeightedFile.read(FILE, input.length % 2 == 0),
+                    () -> AnswerFile.read(FILE, answer -> {}),
+                    () -> new IcpcReader(stream).nextNetwork(),
+                    () -> DijkstraQueries.read(new ByteArrayInputStream(input), new IgnoredQueries()))) {
+                try {
+                    reader.run();
+                } catch (BadInputException clear) {
+                    // That is a result too.
+                }
+            }
+        }
+
+        private record IgnoredQueries() implements DijkstraQueries.Handler {
+            @Override
+            public void echo(String query) {}
+
+            @Override
+            public void find(long source, long destination, long flag) {}
+
+            @Override
+            public void writePath(long source, long destination) {}
+        }
+    }
+
+    public static final class KafkaRecords {
+        private KafkaRecords() {}
+
+        public static void fuzzerTestOneInput(byte[] input) {
+            EdgeKey.parse(input, false);
+            EdgeKey.parse(input, true);
+            FuzzedQuery.read(input);
         }
     }
 

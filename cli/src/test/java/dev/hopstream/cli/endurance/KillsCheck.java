@@ -27,6 +27,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -61,7 +62,7 @@ class KillsCheck {
 
     private void runOneLog(Path log, long seed) throws Exception {
         SplittableRandom random = new SplittableRandom(seed);
-        List<Batch> batches = slidingWindow(random);
+        List<Batch> batches = slidingWindow(random, seed % 8 < 4 ? Integer.MAX_VALUE : random.nextInt(60));
         int answered = 0;
         for (int life = 0; life < LIVES_PER_LOG; life++) {
             Process process = start(log, seed % 2 == 0, seed % 4 < 2, 1 + random.nextInt(3));
@@ -166,20 +167,29 @@ class KillsCheck {
         }
     }
 
-    /** New vertices keep coming, so that rebuilds do too. */
-    private static List<Batch> slidingWindow(SplittableRandom random) {
+    /**
+     * New vertices keep coming, so that rebuilds do too. From the given batch on there are extended operations, which change
+     * the log's version. No vertex has two edges out, so each answer has one spelling.
+     */
+    private static List<Batch> slidingWindow(SplittableRandom random, int firstExtended) {
         PlainGraph oracle = new PlainGraph();
         IntArrayList targets = new IntArrayList();
         List<Batch> batches = new ArrayList<>();
         while (batches.size() < LIVES_PER_LOG * (MOST_BATCHES_PER_LIFE + IN_FLIGHT)) {
             StringBuilder text = new StringBuilder();
             StringBuilder answers = new StringBuilder();
+            boolean isExtended = batches.size() >= firstExtended;
             for (int i = 0; i < 400; i++) {
                 int newest = targets.size();
                 targets.add(Math.max(0, newest - 1 - random.nextInt(3)));
                 oracle.add(newest, targets.topInt());
                 text.append("A " + newest + " " + targets.topInt() + "\n");
-                if (newest >= WINDOW) {
+                if (newest >= WINDOW && isExtended && i % 50 == 0) {
+                    int oldest = newest - WINDOW;
+                    oracle.delete(oldest, targets.getInt(oldest));
+                    IntStream.rangeClosed(1, 3).forEach(later -> oracle.delete(oldest + later, oldest));
+                    text.append("X " + oldest + "\n");
+                } else if (newest >= WINDOW) {
                     oracle.delete(newest - WINDOW, targets.getInt(newest - WINDOW));
                     text.append("D " + (newest - WINDOW) + " " + targets.getInt(newest - WINDOW) + "\n");
                 }
@@ -187,6 +197,12 @@ class KillsCheck {
                     int to = targets.getInt(Math.max(0, newest - random.nextInt(WINDOW + 500)));
                     text.append("Q " + newest + " " + to + "\n");
                     answers.append(oracle.distance(newest, to) + "\n");
+                }
+                if (isExtended && i % 100 == 20) {
+                    int near = targets.topInt();
+                    int next = targets.getInt(near);
+                    text.append("P " + newest + " " + next + "\nN " + newest + " 2\nQ " + newest + " " + next + " 1\n");
+                    answers.append("2 " + newest + " " + near + " " + next + "\n2 " + near + " " + next + "\n-1\n");
                 }
             }
             batches.add(new Batch(text + "F\n", answers.toString()));

@@ -1,6 +1,7 @@
 package dev.hopstream.cli.endurance;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A graph and a breadth-first search, as plain as can be. It shares no code with the product. */
 final class PlainGraph {
@@ -27,12 +28,41 @@ final class PlainGraph {
         }
     }
 
+    boolean hasEdge(int from, int to) {
+        makeRoom(from);
+        return indexOf(from, to) >= 0;
+    }
+
+    int[] targetsOf(int vertex) {
+        makeRoom(vertex);
+        return Arrays.copyOf(targets[vertex], degrees[vertex]);
+    }
+
     int distance(int from, int to) {
         makeRoom(Math.max(from, to));
+        int size = search(from, to, Integer.MAX_VALUE);
+        int distance = hops[to] - 1;
+        forget(size);
+        return distance;
+    }
+
+    /** Each other vertex within the limit, with its distance in the upper half. */
+    long[] within(int from, int limit) {
+        makeRoom(from);
+        int size = search(from, -1, limit);
+        long[] found = IntStream.range(1, size)
+                .mapToLong(i -> ((hops[queue[i]] - 1L) << 32) | queue[i])
+                .toArray();
+        forget(size);
+        return found;
+    }
+
+    /** Returns how many vertices it queued. The hops of each are its distance plus one. */
+    private int search(int from, int to, int limit) {
         int size = 1;
         queue[0] = from;
         hops[from] = 1;
-        for (int head = 0; head < size && hops[to] == 0; head++) {
+        for (int head = 0; head < size && (to < 0 || hops[to] == 0) && hops[queue[head]] <= limit; head++) {
             int vertex = queue[head];
             for (int i = 0; i < degrees[vertex]; i++) {
                 int next = targets[vertex][i];
@@ -42,11 +72,13 @@ final class PlainGraph {
                 }
             }
         }
-        int distance = hops[to] - 1;
+        return size;
+    }
+
+    private void forget(int size) {
         for (int i = 0; i < size; i++) {
             hops[queue[i]] = 0;
         }
-        return distance;
     }
 
     private int indexOf(int from, int to) {
