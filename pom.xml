@@ -5,7 +5,7 @@
 
   <groupId>dev.hopstream</groupId>
   <artifactId>hopstream</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>Exact shortest-path queries on a directed graph that changes between queries</description>
 
@@ -23,7 +23,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <!-- EnumOrdinal is off because hot paths index arrays by ordinal. -->
     <errorprone>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF -XepOpt:NullAway:AnnotatedPackages=dev.hopstream</errorprone>
     <!-- picocli fills these fields before a command runs. -->
@@ -142,6 +142,45 @@
             <forkCount>2</forkCount>
             <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
             <excludeJUnit5Engines>jqwik</excludeJUnit5Engines>
+          </configuration>
+        </plugin>
+        <!-- The profiles mutate-solver and mutate-logs run it. -->
+        <plugin>
+          <groupId>org.pitest</groupId>
+          <artifactId>pitest-maven</artifactId>
+          <version>1.20.3</version>
+          <dependencies>
+            <dependency>
+              <groupId>org.pitest</groupId>
+              <artifactId>pitest-junit5-plugin</artifactId>
+              <version>1.2.3</version>
+            </dependency>
+          </dependencies>
+          <executions>
+            <execution>
+              <phase>test-compile</phase>
+              <goals>
+                <goal>mutationCoverage</goal>
+              </goals>
+            </execution>
+          </executions>
+          <configuration>
+            <threads>2</threads>
+            <verbosity>QUIET</verbosity>
+            <timeoutConstant>1500</timeoutConstant>
+            <outputFormats>HTML,CSV</outputFormats>
+            <excludedGroups>large</excludedGroups>
+            <additionalClasspathElements>
+              <element>${project.basedir}/../testkit/mutation</element>
+            </additionalClasspathElements>
+            <jvmArgs>
+              <arg>-Dthinning=7</arg>
+              <arg>-Djqwik.database=</arg>
+              <arg>-Djqwik.reporting.onlyfailures=true</arg>
+              <arg>-Xmx1g</arg>
+              <arg>-XX:+UseSerialGC</arg>
+              <arg>-XX:TieredStopAtLevel=1</arg>
+            </jvmArgs>
           </configuration>
         </plugin>
       </plugins>

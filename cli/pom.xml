@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.hopstream</groupId>
     <artifactId>hopstream</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>hopstream-cli</artifactId>
   <description>Arguments and wiring</description>
@@ -111,6 +111,32 @@
                 <include>**/*Check.java</include>
               </includes>
               <forkedProcessTimeoutInSeconds>7200</forkedProcessTimeoutInSeconds>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Mutation testing of logs. It runs here because the tests of replay and of the commands try that module too. -->
+    <profile>
+      <id>mutate-logs</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <configuration>
+              <crossModule>true</crossModule>
+              <targetClasses>dev.hopstream.logs.*</targetClasses>
+              <targetTests>
+                <test>dev.hopstream.logs.*Test</test>
+                <test>dev.hopstream.replay.recording.*Test</test>
+                <test>dev.hopstream.cli.RollingTest</test>
+                <test>dev.hopstream.cli.CommandsTest</test>
+              </targetTests>
+              <additionalClasspathElements combine.children="append">
+                <element>${project.basedir}/../logs/target/quick/test-classes</element>
+                <element>${project.basedir}/../replay/target/quick/test-classes</element>
+              </additionalClasspathElements>
             </configuration>
           </plugin>
         </plugins>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.hopstream</groupId>
     <artifactId>hopstream</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>hopstream-solver</artifactId>
   <description>The versioned graph and the searches</description>
@@ -23,4 +23,31 @@
       <version>8.5.18</version>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Mutation testing of the versioned graph and its indexes. -->
+    <profile>
+      <id>mutate-solver</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <configuration>
+              <targetClasses>
+                <class>dev.hopstream.solver.graph.*</class>
+                <class>dev.hopstream.solver.layout.*</class>
+                <class>dev.hopstream.solver.index.*</class>
+                <class>dev.hopstream.solver.central.*</class>
+                <class>dev.hopstream.solver.hierarchy.*</class>
+                <class>dev.hopstream.solver.landmarks.*</class>
+                <class>dev.hopstream.solver.planner.MaintainedIndex*</class>
+              </targetClasses>
+              <targetTests>dev.hopstream.solver.*</targetTests>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

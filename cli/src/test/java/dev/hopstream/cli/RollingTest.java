@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hopstream.testkit.MixedScript;
 import dev.hopstream.testkit.Script;
+import dev.hopstream.testkit.Thinning;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -143,7 +144,7 @@ class RollingTest {
         String answers = Result.of("", "replay", rolled).out();
         int keptWhole = 0;
 
-        for (int at = 0; at < whole.length; at += 1 + whole.length / 150) {
+        for (int at = 0; at < whole.length; at += Thinning.FACTOR * (1 + whole.length / 150)) {
             byte[] damaged = whole.clone();
             damaged[at] ^= 4;
             Path repaired = folder.resolve("repaired" + at);

@@ -133,7 +133,9 @@ class ClusterTest {
                         "partitioner.ignore.keys=true",
                         "partitioner.class=no.Such",
                         "interceptor.classes=no.Such",
-                        "linger.ms=3")
+                        "linger.ms=3",
+                        // Closing waits for the silent server as long as this.
+                        "request.timeout.ms=100")
                 .producer(Map.of("linger.ms", "9", "batch.size", "99"))
                 .close(Duration.ZERO);
 

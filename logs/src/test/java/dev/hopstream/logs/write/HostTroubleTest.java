@@ -16,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,6 +77,7 @@ class HostTroubleTest {
     @TempDir
     Path folder;
 
+    @Tag("large")
     @ParameterizedTest
     @ValueSource(ints = {100, 20_000})
     void completesEveryFutureAndClosesWhenTheHeapIsFullForAMoment(int moment) throws Exception {

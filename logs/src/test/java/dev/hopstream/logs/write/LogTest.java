@@ -29,6 +29,7 @@ import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.testkit.Script;
 import dev.hopstream.testkit.Texts;
+import dev.hopstream.testkit.Thinning;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -74,7 +75,7 @@ class LogTest {
     void yieldsItsWholeBatchesAndResumesWhereverItIsCut(int zeros) throws IOException {
         byte[] whole = record(SCRIPT);
         long lastBatches = -1;
-        for (int length = 0; length <= whole.length; length++) {
+        for (int length = whole.length % Thinning.FACTOR; length <= whole.length; length += Thinning.FACTOR) {
             Files.write(file, Arrays.copyOf(Arrays.copyOf(whole, length), length + zeros));
             if (length < released.get(0)) {
                 assertThatThrownBy(this::dump).hasMessageContaining("ends before its initial graph is whole");
@@ -105,7 +106,7 @@ class LogTest {
     @ValueSource(strings = {"invert", "bit", "zero"})
     void neverTakesAChangedByteForATornTail(String change) throws IOException {
         byte[] whole = record(SCRIPT);
-        for (int at = 0; at < whole.length; at++) {
+        for (int at = 0; at < whole.length; at += Thinning.FACTOR) {
             byte[] damaged = whole.clone();
             damaged[at] ^= (byte) (change.equals("invert") ? 0xFF : change.equals("bit") ? 1 << (at % 8) : whole[at]);
             if (damaged[at] == whole[at]) {
@@ -128,7 +129,7 @@ class LogTest {
     @Test
     void holdsEveryAnswerItReleasedWhicheverWriteFails() throws IOException {
         boolean failed = true;
-        for (int calls = 0; failed; calls++) {
+        for (int calls = 0; failed; calls += Thinning.FACTOR) {
             ByteArrayOutputStream disk = new ByteArrayOutputStream();
             ByteArrayOutputStream out = new ByteArrayOutputStream();
             try {
@@ -267,7 +268,7 @@ class LogTest {
         byte[] whole = record(script);
         Path damagedFile = file.resolveSibling("damaged");
         Set<String> outcomes = new HashSet<>();
-        for (int at = 0; at < whole.length; at++) {
+        for (int at = 0; at < whole.length; at += Thinning.FACTOR) {
             byte[] damaged = whole.clone();
             damaged[at] ^= (byte) (1 << (at % 8));
             ByteArrayOutputStream repaired = new ByteArrayOutputStream();

@@ -28,6 +28,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -122,6 +123,7 @@ class SharedEngineTest {
                 .isEqualTo(inOrder.stream().map(Sent::line).toList());
     }
 
+    @Tag("large")
     @Test
     void hasEveryUpdateWhoseFutureCompletedAfterBeingKilled() throws IOException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();

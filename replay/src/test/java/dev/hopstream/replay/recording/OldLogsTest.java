@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The fixtures are never regenerated: every release must read them as they are. */
 class OldLogsTest {
-    private static final Path FIXTURES = Path.of("src/test/resources");
+    private static final Path FIXTURES = Path.of("../replay/src/test/resources");
 
     /** Release 0.2.0 wrote it with names. Its snapshot has five slices, and spans batches 2 to 8 of 13. */
     private static final String SLICED = "release-0.2.0";

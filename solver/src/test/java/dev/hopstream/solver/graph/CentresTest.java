@@ -12,6 +12,7 @@ import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 
 class CentresTest {
     /** Chains make some distances too long for a label, and small graphs make repairs too large to finish. */
@@ -27,6 +28,7 @@ class CentresTest {
         assertThat(graph.tuningInUse().index()).isEqualTo(IndexKind.CENTRES);
     }
 
+    @Tag("large")
     @Property(tries = 2, seed = "2", shrinking = ShrinkingMode.OFF)
     void comesAndGoesWithTheQueries(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class GraphTest {
@@ -59,6 +60,7 @@ class GraphTest {
                 .isEqualTo(script.answers());
     }
 
+    @net.jqwik.api.Tag("large")
     @Property(seed = "4")
     void measuresAChainLongerThanSixteenBits(@ForAll ListLayout lists, @ForAll IndexKind index) {
         EdgeList chain = new EdgeList();
@@ -71,6 +73,7 @@ class GraphTest {
         assertThat(search.distance(graph.vertex(150_000), graph.vertex(7), 0)).isEqualTo(-1);
     }
 
+    @Tag("large")
     @Test
     void takesUpLandmarksOnAFullGridAndDropsThemWhenShortcutsSpoilThem() {
         Graph graph = new Graph(grid(200), Tuning.AUTO);
@@ -152,6 +155,7 @@ class GraphTest {
         assertThat(new Graph(pairs, Tuning.AUTO).tuningInUse().lists()).isEqualTo(ListLayout.PLAIN);
     }
 
+    @net.jqwik.api.Tag("large")
     @Property(seed = "5")
     void letsItsEdgesGrowFourfoldUnlessSearchesHaveCostMoreThanANewLayout(@ForAll boolean searched) {
         EdgeList edges = new EdgeList();
@@ -176,6 +180,7 @@ class GraphTest {
         assertThat(graph.layout().initialEdges() / 100_000).isEqualTo(searched ? 2 : 4);
     }
 
+    @Tag("large")
     @Test
     void readsAsLittleBetweenNeighboursInALargeComponentAsInASmallOne() {
         for (int side : new int[] {10, 300}) {

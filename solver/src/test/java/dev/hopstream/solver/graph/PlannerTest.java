@@ -14,6 +14,7 @@ import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Hostile streams on a map, each run with the planner and with no index. Only counted work is compared, never time. */
@@ -36,6 +37,7 @@ class PlannerTest {
         SHRINKING
     }
 
+    @net.jqwik.api.Tag("large")
     @Property(seed = "1")
     void staysWithinItsBoundOnAnyOneStream(@ForAll Phase phase) {
         Race race = new Race(1);
@@ -45,6 +47,7 @@ class PlannerTest {
         race.requireBound();
     }
 
+    @net.jqwik.api.Tag("large")
     @Property(tries = 4, seed = "2", shrinking = ShrinkingMode.OFF)
     void staysWithinItsBoundWhileTheStreamSwitches(@ForAll long seed) {
         Race race = new Race(seed);
@@ -57,6 +60,7 @@ class PlannerTest {
         }
     }
 
+    @Tag("large")
     @Test
     void neitherDropsNorRebuildsItsHierarchyForVehiclesOrBursts() {
         Race race = new Race(3);
@@ -67,6 +71,7 @@ class PlannerTest {
         assertThat(race.planned.numbering()).isSameAs(numbering);
     }
 
+    @Tag("large")
     @Test
     void followsQueriesFromFarToNearAndBack() {
         Race race = new Race(4);
@@ -82,6 +87,7 @@ class PlannerTest {
         assertThat(race.run(Phase.MOSTLY_NEAR, 20)).isLessThan(1.25);
     }
 
+    @Tag("large")
     @Test
     void dropsAnIndexThatNothingNeedsAndBuildsAnotherOnceQueriesHavePaidForIt() {
         Race race = new Race(5);

@@ -1,11 +1,15 @@
 package dev.hopstream.solver.graph;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.hopstream.solver.edges.CapacityException;
 import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.layout.ListLayout;
 import dev.hopstream.solver.planner.IndexKind;
+import dev.hopstream.solver.planner.IndexOrder;
 import dev.hopstream.testkit.Script;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,6 +20,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 class RebuildTest {
     private final Queue<Runnable> waiting = new ArrayDeque<>();
@@ -46,6 +51,58 @@ class RebuildTest {
 
         assertThat(answers).isEqualTo(script.answers());
         assertThat(numberings).hasSizeGreaterThan(1);
+    }
+
+    @Test
+    void losesNoChangeOfABacklogThatFillsSeveralSlabs() {
+        Graph graph = new Graph(new EdgeList(), Tuning.NO_INDEX);
+        graph.rebuildOn(waiting::add);
+        graph.requestRebuild();
+        graph.openEpoch();
+        SplittableRandom random = new SplittableRandom(1);
+        Set<Long> present = new HashSet<>();
+        for (int i = 0; graph.isRebuilding(); i++) {
+            int from = random.nextInt(60);
+            int to = random.nextInt(60);
+            if (present.remove(IdPairs.of(from, to))) {
+                graph.delete(graph.vertex(from), graph.vertex(to));
+            } else {
+                present.add(IdPairs.of(from, to));
+                graph.add(graph.createVertex(from), graph.createVertex(to));
+            }
+            if (i == 70_000) {
+                waiting.remove().run();
+            }
+            if (i % 1000 == 999) {
+                graph.openEpoch();
+            }
+        }
+
+        List<Long> listed = new ArrayList<>();
+        assertThat(graph.edges().advance(Long.MAX_VALUE, (from, to) -> listed.add(IdPairs.of(from, to))))
+                .isTrue();
+        assertThat(listed.stream().sorted().toList())
+                .isEqualTo(present.stream().sorted().toList());
+    }
+
+    @Test
+    void throwsWhatTheBuildingThreadMet() {
+        LaidOutGraph present = new LaidOutGraph(new EdgeList(), Tuning.NO_INDEX, IndexOrder.of(IndexKind.NONE));
+        Rebuild full = new Rebuild(
+                present,
+                edges -> {
+                    throw new OutOfMemoryError();
+                },
+                Runnable::run);
+        Rebuild tooLarge = new Rebuild(
+                present,
+                edges -> {
+                    throw new CapacityException("too large");
+                },
+                Runnable::run);
+
+        assertThatThrownBy(() -> full.advance(0, 0)).isInstanceOf(OutOfMemoryError.class);
+        assertThatThrownBy(() -> tooLarge.advance(0, 0)).isInstanceOf(CapacityException.class);
     }
 
     @Property(seed = "2")

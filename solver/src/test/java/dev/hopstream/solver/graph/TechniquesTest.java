@@ -141,14 +141,21 @@ class TechniquesTest {
         assertThat(graph.tuningInUse().index()).isEqualTo(IndexKind.HIERARCHY);
     }
 
-    /** Vehicles leave one crossing for another. Untidy ones may attach first, or to each other, and fill the hierarchy. */
     @Property(tries = 30, seed = "5")
     void keepsItsHierarchyWhileVerticesMoveAcrossTheMap(@ForAll long seed, @ForAll boolean tidy) {
-        SplittableRandom random = new SplittableRandom(seed);
+        Script script = vehicles(new SplittableRandom(seed), tidy, 10);
+        Graph graph = graphOf(script, HIERARCHY);
+
+        assertThat(answers(script, graph)).isEqualTo(script.answers());
+        assertThat(graph.tuningInUse().index()).isIn(IndexKind.HIERARCHY, tidy ? IndexKind.HIERARCHY : IndexKind.NONE);
+    }
+
+    /** Vehicles leave one crossing for another. Untidy ones may attach first, or to each other, and fill the hierarchy. */
+    static Script vehicles(SplittableRandom random, boolean tidy, int batchCount) {
         List<Line> streets = streets(random, 8, 30);
         int[] at = random.ints(12, 0, 240).toArray();
         List<List<Line>> batches = new ArrayList<>();
-        for (int batch = 0; batch < 10; batch++) {
+        for (int batch = 0; batch < batchCount; batch++) {
             List<Line> lines = new ArrayList<>();
             for (int i = 0; i < 30; i++) {
                 int vehicle = random.nextInt(at.length);
@@ -168,11 +175,7 @@ class TechniquesTest {
             }
             batches.add(lines);
         }
-        Script script = new Script(streets, batches);
-        Graph graph = graphOf(script, HIERARCHY);
-
-        assertThat(answers(script, graph)).isEqualTo(script.answers());
-        assertThat(graph.tuningInUse().index()).isIn(IndexKind.HIERARCHY, tidy ? IndexKind.HIERARCHY : IndexKind.NONE);
+        return new Script(streets, batches);
     }
 
     /** A grid with a third of its north-south streets, and a few that run one way. */

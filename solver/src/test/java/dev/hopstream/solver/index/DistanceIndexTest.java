@@ -8,11 +8,13 @@ import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.hierarchy.Hierarchy;
 import dev.hopstream.solver.landmarks.Landmarks;
+import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.layout.ListLayout;
 import dev.hopstream.solver.planner.IndexKind;
 import dev.hopstream.solver.search.PointSearch;
 import dev.hopstream.testkit.Script;
 import dev.hopstream.testkit.Script.Line;
+import dev.hopstream.testkit.Thinning;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -83,6 +85,7 @@ class DistanceIndexTest {
             for (int[] query : defers ? List.<int[]>of() : queries) {
                 check(
                         searches.get(random.nextInt(2)),
+                        graph.layout(),
                         graph.vertex(query[0]),
                         graph.vertex(query[1]),
                         query[2],
@@ -95,7 +98,7 @@ class DistanceIndexTest {
 
     @AfterProperty
     void hasMostlyAnswered() {
-        assertThat(answered).isGreaterThan(10_000);
+        assertThat(answered).isGreaterThan(10_000 / Thinning.FACTOR);
     }
 
     private static void tell(DistanceIndex index, Line change, int version) {
@@ -106,10 +109,11 @@ class DistanceIndexTest {
                 .isTrue();
     }
 
-    private void check(IndexSearch search, int source, int target, int version, int expected) {
+    private void check(IndexSearch search, Layout layout, int source, int target, int version, int expected) {
         if (source != target && Math.min(source, target) >= 0) {
             int distance = search.distance(source, target, version);
             assertThat(distance).isIn(expected, PointSearch.GAVE_UP);
+            FoundPath.check(search, layout, source, target, version, distance);
             answered += distance == expected ? 1 : 0;
         }
     }

@@ -2,13 +2,19 @@ package dev.hopstream.solver.layout;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ListPoolTest {
     @Property(tries = 20, seed = "1")
@@ -47,6 +53,35 @@ class ListPoolTest {
             }
         }
         assertThat(pool.usedCells()).isLessThan(100 * 2000 / 8);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void keepsItsEntriesWhenItGrowsIntoAnArrayThatWasMadeBeforehand(boolean outgrowsThatToo) {
+        int[] lengths = new int[10_000];
+        Arrays.fill(lengths, 64);
+        ListPool pool = new ListPool(1, lengths.length + 1, lengths);
+        List<Runnable> orders = new ArrayList<>();
+        int filled = 0;
+        for (; orders.isEmpty(); filled++) {
+            fill(pool, filled, 300);
+            pool.prepareToGrow(orders::add);
+        }
+        int[] before = pool.cells;
+        orders.get(0).run();
+        for (; pool.cells == before; filled++) {
+            fill(pool, filled, 300);
+        }
+        fill(pool, lengths.length, outgrowsThatToo ? 400_000 : 1);
+
+        assertThat(IntStream.range(0, filled))
+                .allMatch(vertex -> pool.length(vertex) == 300 && pool.cells[pool.start(vertex) + 299] == 299);
+    }
+
+    private static void fill(ListPool pool, int vertex, int length) {
+        for (int key = 0; key < length; key++) {
+            pool.append(vertex, key);
+        }
     }
 
     @Test
