@@ -119,6 +119,14 @@
     <!-- Mutation testing of logs. It runs here because the tests of replay and of the commands try that module too. -->
     <profile>
       <id>mutate-logs</id>
+      <!-- PIT mutates only the modules that are named as dependencies. -->
+      <dependencies>
+        <dependency>
+          <groupId>dev.hopstream</groupId>
+          <artifactId>hopstream-logs</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>

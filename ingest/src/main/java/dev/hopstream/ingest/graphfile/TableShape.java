@@ -100,7 +100,7 @@ record TableShape(
         if (options.columns().isEmpty()) {
             doubtDirection(names, hasCosts, doubts);
         }
-        doubts.note("format", "table, with fields parted by " + head.delimiter().describe());
+        doubts.note("format", "table, with fields separated by " + head.delimiter().describe());
         doubts.note(
                 "header",
                 head.header() == null ? "none" : "line " + head.header().line());
