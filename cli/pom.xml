@@ -138,6 +138,9 @@
               <targetTests>
                 <test>dev.hopstream.logs.*Test</test>
                 <test>dev.hopstream.replay.recording.*Test</test>
+                <test>dev.hopstream.replay.questions.GraphRequestTest</test>
+                <test>dev.hopstream.cli.LogMishapsTest</test>
+                <test>dev.hopstream.cli.OperationsTest</test>
                 <test>dev.hopstream.cli.RollingTest</test>
                 <test>dev.hopstream.cli.CommandsTest</test>
               </targetTests>

@@ -1,9 +1,11 @@
 package dev.hopstream.cli;
 
+import dev.hopstream.ringbuffer.journal.JournalFile;
+import dev.hopstream.testkit.LogFiles;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hopstream.logs.write.LogWriter;
 import dev.hopstream.output.protocol.ProtocolWriter;
 import dev.hopstream.replay.generator.Family;
 import dev.hopstream.replay.generator.Generator;
@@ -186,7 +188,7 @@ class CommandsTest {
     @Test
     void exitsWithOneWhenALogHoldsAWrongAnswer() throws IOException {
         Result.of(TWO_PATHS, "--log", log);
-        try (LogWriter writer = LogWriter.resume(log, false, Progress.NONE)) {
+        try (JournalFile writer = LogFiles.resume(log)) {
             writer.journal().operation(Operation.QUERY, 1, 4, 7);
             writer.journal().endBatch(0);
         }

@@ -19,9 +19,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Clients that die, logs that are touched, slips on the command line, and machines set up oddly. */
+/** Logs that are touched, slips on the command line, and machines set up oddly. */
 class MishapsIT {
-    private static final String CUT = "1 2\n7 3\nS\nQ 1 2\nF\nD 1 2\nA 2 7";
 
     private Path folder;
     private Path log;
@@ -30,34 +29,6 @@ class MishapsIT {
     void chooseFiles(@TempDir Path temporary) {
         folder = temporary;
         log = folder.resolve("run.hoplog");
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"", "\n", "\nA 2\n", "\nF"})
-    void marksABatchThatItsClientDidNotFinish(String ending) {
-        Result.of(CUT + ending, "--log", log);
-
-        assertThat(List.of(
-                        Result.of("", "--log", log, "--resume").err(),
-                        Result.of("", "log", "info", log).out(),
-                        Result.of("", "log", "check", log).out()))
-                .allSatisfy(text -> assertThat(text).contains("batch 2 is not whole", "2 operations"));
-        assertThat(Result.of("", "log", "info", log, "--format", "json").out())
-                .contains("\"batches\":2,\"last_batch_whole\":false");
-        Result.of("F\n", "--log", log, "--resume");
-        assertThat(Result.of("", "log", "info", log, "--format", "json").out())
-                .contains("\"batches\":3,\"last_batch_whole\":true");
-    }
-
-    @ParameterizedTest
-    @CsvSource({"0, ''", "0, x", "100000, ''"})
-    void neitherAnswersNorKeepsSuchABatchIfAsked(int queries, String ending) {
-        Result result = Result.of(
-                CUT.replace("D 1", "Q 1 2\n".repeat(queries) + "D 1") + ending, "--log", log, "--whole-batches");
-
-        assertThat(result.status()).isEqualTo(3);
-        assertThat(result.out()).isEqualTo("R\n1\n");
-        assertThat(Result.of("", "log", "dump", log)).isEqualTo(new Result(0, "1 2\n7 3\nS\nQ 1 2\nF\n", ""));
     }
 
     @Test
@@ -108,38 +79,6 @@ class MishapsIT {
     }
 
     @Test
-    void repairsALogWithoutTouchingIt() throws IOException {
-        Result.of("1 2\nS\nQ 1 2\nF\n", "--log", log);
-        int timings = (int) Files.size(log) - 5;
-        Result.of("A 2 3\nQ 1 3\nF\n", "--log", log, "--resume");
-        byte[] bytes = Files.readAllBytes(log);
-        bytes[timings] ^= 1;
-        Files.write(log, bytes);
-        Path repaired = folder.resolve("new");
-
-        assertThat(Result.of("", "replay", log).err()).contains("log repair DAMAGED NEW");
-        for (int twice = 0; twice < 2; twice++) {
-            assertThat(Result.of("", "log", "repair", log, repaired).out())
-                    .contains("no batch is lost", "holds 2 batches");
-        }
-        assertThat(Result.of("", "replay", repaired)).isEqualTo(new Result(0, "1\n2\n", ""));
-        assertThat(Result.of("", "log", "repair", log, log).status()).isEqualTo(2);
-        assertThat(Result.of("", "log", "repair", repaired, log).status()).isEqualTo(2);
-        assertThat(log).hasBinaryContent(bytes);
-    }
-
-    @Test
-    void neverRepairsACutBatchIntoAWholeOne() throws IOException {
-        Result.of(CUT, "--log", log);
-        byte[] bytes = Files.readAllBytes(log);
-        bytes[new String(bytes, StandardCharsets.ISO_8859_1).lastIndexOf("\u00A5Z\u0082") + 2] ^= 1;
-
-        Result.of("", "log", "repair", Files.write(log, bytes), folder.resolve("new"));
-
-        assertThat(Result.of("", "log", "check", folder.resolve("new")).out()).contains("batch 2 is not whole");
-    }
-
-    @Test
     void startsOrResumesFromOneCommandLine() throws IOException {
         Object[] command = {"--log", log, "--resume", "--create"};
         try (Child loading = new Child("--log", log.toString())) {
@@ -156,16 +95,6 @@ class MishapsIT {
         Files.writeString(log, "my notes\n");
         assertThat(Result.of("S\n", command).status()).isEqualTo(3);
         assertThat(log).hasContent("my notes\n");
-    }
-
-    @Test
-    void buildsASoundLogOnAnInterruptedThread() {
-        Thread.currentThread().interrupt();
-
-        Hopstream.builder().edge(1, 2).log(log).build().close();
-
-        assertThat(Thread.interrupted()).isTrue();
-        assertThat(Result.of("Q 1 2\nF\n", "--log", log, "--resume").out()).isEqualTo("R\n1\n");
     }
 
     @ParameterizedTest

@@ -32,6 +32,7 @@ final class LockedFile implements WritableByteChannel {
     private volatile Path realPath;
     private final Object identity;
     private final RandomAccessFile file;
+private final ForceListener listener;
 
     /** Appends, so that a write after someone has cut the file shows in its size and leaves no hole. */
     private final FileOutputStream tail;
@@ -48,7 +49,8 @@ final class LockedFile implements WritableByteChannel {
         SUCCESSOR
     }
 
-    private LockedFile(Path path, Taking taking) throws IOException {
+    private LockedFile(Path path, Taking taking, ForceListener listener) throws IOException {
+this.listener = listener;
         this.path = path;
         realPath = path.toRealPath();
         identity = identity(Files.readAttributes(path, BasicFileAttributes.class));
@@ -76,19 +78,19 @@ final class LockedFile implements WritableByteChannel {
         HELD_HERE.add(identity);
     }
 
-    static LockedFile create(Path path) throws IOException {
+    static LockedFile create(Path path, ForceListener listener) throws IOException {
         synchronized (HELD_HERE) {
             try {
                 Files.createFile(path);
             } catch (FileAlreadyExistsException e) {
                 if (Files.isRegularFile(path) && Files.isWritable(path)) {
                     // If it is in use, that is the more useful thing to hear.
-                    open(path).close();
+                    open(path, listener).close();
                 }
                 throw new LogExistsException(path);
             }
             try {
-                LockedFile file = new LockedFile(path, Taking.CREATED);
+                LockedFile file = new LockedFile(path, Taking.CREATED, listener);
                 if (file.size > 0) {
                     // A writer that was told to resume or create took it for a stub, and has been and gone.
                     file.close();
@@ -104,13 +106,13 @@ final class LockedFile implements WritableByteChannel {
         }
     }
 
-    static LockedFile open(Path path) throws IOException {
+    static LockedFile open(Path path, ForceListener listener) throws IOException {
         FileFaults.requireReadable(path);
         if (!Files.isRegularFile(path)) {
             throw new BadInputException(path + ": a log must be an ordinary file; name one");
         }
         synchronized (HELD_HERE) {
-            return new LockedFile(path, Taking.OPENED);
+            return new LockedFile(path, Taking.OPENED, listener);
         }
     }
 
@@ -136,7 +138,7 @@ final class LockedFile implements WritableByteChannel {
             throw failure(e);
         }
         synchronized (HELD_HERE) {
-            return new LockedFile(next, Taking.SUCCESSOR);
+            return new LockedFile(next, Taking.SUCCESSOR, listener);
         }
     }
 
@@ -213,6 +215,7 @@ final class LockedFile implements WritableByteChannel {
     void force() throws IOException {
         try {
             file.getFD().sync();
+listener.fileForced(identity);
         } catch (IOException e) {
             throw failure(e);
         }
@@ -221,6 +224,7 @@ final class LockedFile implements WritableByteChannel {
     /** Makes the file's name survive a power loss. */
     void forceFolder() throws IOException {
         Folders.forceThatOf(realPath);
+listener.folderForced();
     }
 
     /** Leaves alone any other file that has taken its name. */

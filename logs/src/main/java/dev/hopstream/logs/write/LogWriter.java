@@ -22,7 +22,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A log that is open for appending: a new one, or one recovered after its last writer ended or crashed. */
-public final class LogWriter implements JournalFile {
+final class LogWriter implements JournalFile {
     private record Resumed(Graph graph, LogSummary summary) {}
 
     /** The file that it opened. After a roll the journal has another. */
@@ -46,22 +46,24 @@ public final class LogWriter implements JournalFile {
         }
     }
 
-    /** With {@code sync}, each batch is forced to disk before it is answered. */
-    public static LogWriter create(Path path, boolean sync) throws IOException {
-        return blank(LockedFile.create(path), sync);
+    static LogWriter open(LogSettings settings, ForceListener listener) throws IOException {
+        boolean isNew = settings.mode() == LogSettings.Mode.CREATE
+                || (settings.mode() == LogSettings.Mode.RESUME_OR_CREATE && !Files.exists(settings.path()));
+        LogWriter writer = isNew
+                ? blank(LockedFile.create(settings.path(), listener), settings.sync())
+                : resume(LockedFile.open(settings.path(), listener), settings);
+        try {
+            writer.configure(settings);
+            return writer;
+        } catch (IOException | RuntimeException | Error e) {
+            try (writer) {
+                throw e;
+            }
+        }
     }
 
-    public static LogWriter resume(Path path, boolean sync, Progress progress) throws IOException {
-        return open(path, false, sync, progress);
-    }
-
-    /** Resumes a log that has its graph, and otherwise starts one. */
-    public static LogWriter resumeOrCreate(Path path, boolean sync, Progress progress) throws IOException {
-        return Files.exists(path) ? open(path, true, sync, progress) : create(path, sync);
-    }
-
-    /** Applies the settings about rolling and queries. Call it once, before anything is written. */
-    void configure(LogSettings settings) throws IOException {
+    /** Applies the settings about rolling and queries, before anything is written. */
+    private void configure(LogSettings settings) throws IOException {
         RollingJournal.clearUpAfterKill(first);
         if (settings.rolling() != null) {
             rolling = new RollingJournal(first, settings.rolling(), settings.feedback());
@@ -75,7 +77,7 @@ public final class LogWriter implements JournalFile {
     }
 
     /** What was found in the log on resuming it. */
-    public Optional<LogSummary> summary() {
+    private Optional<LogSummary> summary() {
         return Optional.ofNullable(resumed).map(Resumed::summary);
     }
 
@@ -145,17 +147,17 @@ public final class LogWriter implements JournalFile {
         }
     }
 
-    private static LogWriter open(Path path, boolean mayBeStub, boolean sync, Progress progress) throws IOException {
-        LockedFile file = LockedFile.open(path);
+    private static LogWriter resume(LockedFile file, LogSettings settings) throws IOException {
+        Progress progress = settings.feedback().progress();
         try {
             return recover(
                     file,
-                    new LogSummary(file.channel(), path.toString(), any -> true, none -> false, progress),
-                    sync,
+                    new LogSummary(file.channel(), settings.path().toString(), any -> true, none -> false, progress),
+                    settings.sync(),
                     progress);
         } catch (IOException | RuntimeException | Error e) {
-            if (mayBeStub && e instanceof NoGraphException) {
-                return blank(file, sync);
+            if (settings.mode() == LogSettings.Mode.RESUME_OR_CREATE && e instanceof NoGraphException) {
+                return blank(file, settings.sync());
             }
             file.close();
             throw e;

@@ -1,5 +1,8 @@
 package dev.hopstream.logs.write;
 
+import dev.hopstream.ringbuffer.journal.JournalFile;
+import dev.hopstream.testkit.LogFiles;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -211,7 +214,7 @@ class LogTest {
     @Test
     void keepsEachBatchsTimings() throws IOException {
         List<BatchProfile> live = new ArrayList<>();
-        try (LogWriter writer = LogWriter.create(file, true)) {
+        try (JournalFile writer = LogFiles.create(file)) {
             run(SCRIPT.text(), OutputStream.nullOutputStream(), writer.journal(), live::add);
         }
         List<BatchProfile> stored = new ArrayList<>();
@@ -246,19 +249,19 @@ class LogTest {
 
     @Test
     void refusesASecondWriterAndAnExistingFile() throws IOException {
-        try (LogWriter first = LogWriter.create(file, false)) {
+        try (JournalFile first = LogFiles.create(file)) {
             run("S\n", OutputStream.nullOutputStream(), first.journal());
             assertThatThrownBy(() -> resume("")).hasMessageContaining("in use");
-            assertThatThrownBy(() -> LogWriter.create(file, false)).hasMessageContaining("in use");
+            assertThatThrownBy(() -> LogFiles.create(file)).hasMessageContaining("in use");
         }
         byte[] before = Files.readAllBytes(file);
-        assertThatThrownBy(() -> LogWriter.create(file, false)).isInstanceOf(LogExistsException.class);
+        assertThatThrownBy(() -> LogFiles.create(file)).isInstanceOf(LogExistsException.class);
         assertThat(file).hasBinaryContent(before);
     }
 
     @Test
     void removesANewLogThatNeverGotItsGraph() throws IOException {
-        LogWriter.create(file, false).close();
+        LogFiles.create(file).close();
         assertThat(file).doesNotExist();
     }
 
@@ -368,7 +371,7 @@ class LogTest {
 
     private String resume(String batches) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        try (LogWriter writer = LogWriter.resume(file, false, Progress.NONE)) {
+        try (JournalFile writer = LogFiles.resume(file)) {
             GraphState resumed = writer.resumed().orElseThrow();
             serve(resumed.graph(), batches, out, writer.journal(), new Meter(resumed.position(), writer.journal()));
         }

@@ -1,10 +1,12 @@
 package dev.hopstream.replay.questions;
 
+import dev.hopstream.ringbuffer.journal.JournalFile;
+import dev.hopstream.testkit.LogFiles;
+
 import static dev.hopstream.replay.questions.Questions.latest;
 import static dev.hopstream.replay.questions.Questions.timed;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hopstream.logs.write.LogWriter;
 import dev.hopstream.output.reports.Format;
 import dev.hopstream.replay.generator.Generator;
 import dev.hopstream.replay.recording.Recordings;
@@ -66,7 +68,7 @@ class GraphRequestTest {
     void goesByArrivalOnALog() throws IOException {
         Path log = folder.resolve("log");
         Recordings.record("1 2\nS\n", log);
-        try (LogWriter writer = LogWriter.resume(log, false, Progress.NONE)) {
+        try (JournalFile writer = LogFiles.resume(log)) {
             for (int batch = 1; batch <= 2; batch++) {
                 writer.journal().operation(Operation.ADD, batch + 1, batch + 2, 0);
                 writer.journal().endBatch(Duration.ofHours(13 + batch).toNanos());

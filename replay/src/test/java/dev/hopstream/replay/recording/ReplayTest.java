@@ -1,5 +1,8 @@
 package dev.hopstream.replay.recording;
 
+import dev.hopstream.ringbuffer.journal.JournalFile;
+import dev.hopstream.testkit.LogFiles;
+
 import static dev.hopstream.replay.recording.Recordings.QUIET;
 import static dev.hopstream.replay.recording.Recordings.answers;
 import static dev.hopstream.replay.recording.Recordings.batches;
@@ -9,7 +12,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.hopstream.logs.write.LogWriter;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.Feedback;
@@ -69,7 +71,7 @@ class ReplayTest {
     void namesTheFirstDifference() throws IOException {
         Path log = folder.resolve("log");
         Recordings.record(EXAMPLE, log);
-        try (LogWriter writer = LogWriter.resume(log, false, Progress.NONE)) {
+        try (JournalFile writer = LogFiles.resume(log)) {
             writer.journal().operation(Operation.ADD, 3, 4, 0);
             writer.journal().operation(Operation.QUERY, 1, 4, 7);
             writer.journal().endBatch(0);

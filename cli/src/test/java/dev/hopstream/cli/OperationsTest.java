@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Paths, neighbourhoods, bounds and vertex deletes, through the protocol, the log and the tools. */
-class OperationsIT {
+class OperationsTest {
     private static final String DIAMOND = "1 2\n1 3\n2 4\n3 4\n4 5\nS\n";
 
     @TempDir
