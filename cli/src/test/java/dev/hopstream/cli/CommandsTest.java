@@ -1,8 +1,5 @@
 package dev.hopstream.cli;
 
-import dev.hopstream.ringbuffer.journal.JournalFile;
-import dev.hopstream.testkit.LogFiles;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,7 +7,8 @@ import dev.hopstream.output.protocol.ProtocolWriter;
 import dev.hopstream.replay.generator.Family;
 import dev.hopstream.replay.generator.Generator;
 import dev.hopstream.ringbuffer.events.Operation;
-import dev.hopstream.ringbuffer.feedback.Progress;
+import dev.hopstream.ringbuffer.journal.JournalFile;
+import dev.hopstream.testkit.LogFiles;
 import dev.hopstream.testkit.Script;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

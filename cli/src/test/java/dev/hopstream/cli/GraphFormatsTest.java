@@ -49,6 +49,19 @@ class GraphFormatsTest {
     }
 
     @Test
+    void generatesNoWorkloadWithANameThatWouldBreakALine() throws IOException {
+        Path xml = Files.writeString(
+                folder.resolve("xml"),
+                "<graphml><graph edgedefault='directed'><edge source='a&#13;b' target='c'/></graph></graphml>");
+        Path timed = Files.writeString(folder.resolve("timed"), "from,to,at\n\"a\nb\",c,2020-01-05\n");
+
+        assertThat(List.of(
+                        Result.of("", "generate", "--graph", xml),
+                        Result.of("", "generate", "--graph", timed, "--time", "at")))
+                .allMatch(result -> result.status() == 3 && result.err().contains("does not fit on one line"));
+    }
+
+    @Test
     void neverTakesTheTimeForAnEnd() throws IOException {
         assertThat(path("to,at\nOslo,2020-01-05\n", "Oslo", "Lima", "--time", "at")
                         .err())

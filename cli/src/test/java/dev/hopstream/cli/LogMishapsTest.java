@@ -1,10 +1,14 @@
 package dev.hopstream.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.hopstream.ringbuffer.Hopstream;
 import dev.hopstream.ringbuffer.events.Unfinished;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -15,9 +19,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.nio.charset.StandardCharsets;
 
 /** Clients that die, and logs that are cut or damaged, through the commands. */
 class LogMishapsTest {
@@ -58,6 +59,15 @@ class LogMishapsTest {
         assertThat(result.status()).isEqualTo(3);
         assertThat(result.out()).isEqualTo("R\n1\n");
         assertThat(Result.of("", "log", "dump", log)).isEqualTo(new Result(0, "1 2\n7 3\nS\nQ 1 2\nF\n", ""));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "\n", "\nF"})
+    void refusesSuchABatchAndFailsWithAcknowledgementsToo(String ending) {
+        Result result = Result.of(CUT + ending, "--ack", "--whole-batches");
+
+        assertThat(result.status()).isEqualTo(3);
+        assertThat(result.out()).startsWith("R\n1\nF 1\nE ").hasLineCount(4);
     }
 
     @Test
@@ -115,17 +125,31 @@ class LogMishapsTest {
     }
 
     @Test
+    void warnsOfTheTailThatItCutsEvenIfItThenRefusesToResume() throws IOException {
+        Result.of("S\nF\n", "--log", log);
+        Files.write(log, new byte[] {3}, StandardOpenOption.APPEND);
+
+        assertThat(Result.of("", "--log", log, "--resume", "--names").err())
+                .contains("ignoring the last 1 bytes", "has plain ids");
+    }
+
+    @Test
     void startsAfreshOnlyIfToldToAndTheLogNeverGotItsGraph() throws IOException {
         Result.of("1 2\nS\n", "--log", log);
         byte[] stub = Arrays.copyOf(Files.readAllBytes(log), (int) Files.size(log) - 1);
 
-        assertThat(Result.of("", "--log", Files.write(log, stub), "--resume").status()).isEqualTo(3);
+        assertThat(Result.of("", "--log", Files.write(log, stub), "--resume").status())
+                .isEqualTo(3);
         assertThat(log).hasBinaryContent(stub);
-        assertThat(Result.of("2 3\nS\nQ 1 2\nQ 2 3\nF\n", "--log", log, "--resume", "--create").out()).isEqualTo("R\n-1\n1\n");
+        assertThat(Result.of("2 3\nS\nQ 1 2\nQ 2 3\nF\n", "--log", log, "--resume", "--create")
+                        .out())
+                .isEqualTo("R\n-1\n1\n");
 
         byte[] damaged = Files.readAllBytes(log);
         damaged[34] ^= 1;
-        assertThat(Result.of("S\n", "--log", Files.write(log, damaged), "--resume", "--create").status()).isEqualTo(3);
+        assertThat(Result.of("S\n", "--log", Files.write(log, damaged), "--resume", "--create")
+                        .status())
+                .isEqualTo(3);
         assertThat(log).hasBinaryContent(damaged);
     }
 
@@ -140,7 +164,9 @@ class LogMishapsTest {
 
     @Test
     void keepsTheGraphOfALogOfUpdatesThatRolls() {
-        String adds = IntStream.range(0, 300).mapToObj(id -> "A " + id + " " + (id + 1) + "\nQ 0 1\nF\n").collect(Collectors.joining());
+        String adds = IntStream.range(0, 300)
+                .mapToObj(id -> "A " + id + " " + (id + 1) + "\nQ 0 1\nF\n")
+                .collect(Collectors.joining());
         Result.of("S\n" + adds, "--log", log, "--updates-only", "--roll", "500", "--keep", "1");
 
         assertThat(Result.of("Q 0 300\nF\n", "--log", log, "--resume").out()).isEqualTo("R\n300\n");
@@ -149,12 +175,20 @@ class LogMishapsTest {
 
     @Test
     void repairsANamedLogFromTheNamesThatItsSnapshotRepeats() throws IOException {
-        String graph = IntStream.range(0, 900).mapToObj(id -> "v" + id + " v" + (id + 1) + "\n").collect(Collectors.joining());
-        Result.of(graph + "S\n" + "Q v1 v1\n".repeat(100_000) + "F\n" + "A v900 v0\nF\n".repeat(3), "--log", log, "--names");
+        String graph = IntStream.range(0, 900)
+                .mapToObj(id -> "v" + id + " v" + (id + 1) + "\n")
+                .collect(Collectors.joining());
+        Result.of(
+                graph + "S\n" + "Q v1 v1\n".repeat(100_000) + "F\n" + "A v900 v0\nF\n".repeat(3),
+                "--log",
+                log,
+                "--names");
         byte[] bytes = Files.readAllBytes(log);
         bytes[40] ^= 1;
 
-        assertThat(Result.of("", "log", "repair", Files.write(log, bytes), folder.resolve("new")).out()).contains("no batch is lost");
+        assertThat(Result.of("", "log", "repair", Files.write(log, bytes), folder.resolve("new"))
+                        .out())
+                .contains("no batch is lost");
         assertThat(Result.of("", "log", "dump", folder.resolve("new")).out()).startsWith(graph);
     }
 }

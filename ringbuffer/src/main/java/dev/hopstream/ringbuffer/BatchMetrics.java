@@ -11,7 +11,8 @@ import java.util.Map;
 /**
  * One batch in figures, which docs/profiling.md defines.
  *
- * @param batch its number, from 1, counted on across resumes
+ * @param batch its number, from 1, counted on across resumes. With {@code updatesOnly}, batches of queries alone count too, but a
+ *     resume goes on from the number of batches in the log
  * @param latency from its first operation to its answers
  * @param times the stages {@code parse}, {@code write}, {@code search}, {@code log}, {@code output} and {@code wait}, which
  *     add up to the latency; and {@code gc}, {@code housekeeping}, {@code snapshot}, {@code sync} and {@code stall}, which lie

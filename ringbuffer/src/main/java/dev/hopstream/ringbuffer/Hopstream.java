@@ -385,7 +385,7 @@ public final class Hopstream implements AutoCloseable {
 
         /**
          * Once the log's file is past this size, and twice that of the graph that it started with, closes it under a name that holds its
-         * first batch's number, and goes on in a new one. Only a log that rolls lets the engine forget names that have lost their edges.
+         * first batch's number, and goes on in a new one. With a log, the engine forgets names that have lost their edges only when it rolls.
          */
         public Builder roll(long bytes) {
             if (bytes < 1) {

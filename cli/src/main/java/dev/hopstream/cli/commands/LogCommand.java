@@ -57,7 +57,7 @@ final class LogCommand extends Subcommand {
 
     @Command(
             name = "dump",
-            description = "Print it as protocol text, which any contest program can read.",
+            description = "Print it as protocol text.",
             footer = "  hopstream log dump run.hoplog > run.txt")
     static final class Dump extends Tool {
         @Override

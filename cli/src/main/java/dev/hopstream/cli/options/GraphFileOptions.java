@@ -66,7 +66,7 @@ public final class GraphFileOptions {
     @Option(
             names = "--encoding",
             paramLabel = "NAME",
-            description = "That of lines which are not UTF-8. Default: windows-1252.")
+            description = "That of lines which are not UTF-8. Default: windows-1252, or for GML and DOT ISO-8859-1.")
     private @Nullable Charset encoding;
 
     @Option(

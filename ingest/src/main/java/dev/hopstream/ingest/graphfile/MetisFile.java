@@ -53,7 +53,8 @@ final class MetisFile {
     private Optional<EdgeList> readLists(int vertices, long leadingFields, int fieldsPerEdge) throws IOException {
         EdgeList edges = new EdgeList();
         long asymmetry = 0;
-        for (long vertex = 1; next >= 0; vertex++) {
+        long vertex = 1;
+        for (; next >= 0; vertex++) {
             if (!readLine() || (vertex > vertices && !fields.isEmpty())) {
                 return Optional.empty();
             }
@@ -67,7 +68,7 @@ final class MetisFile {
                         - HashCommon.murmurHash3(IdPairs.of(other, (int) vertex));
             }
         }
-        return asymmetry == 0 ? Optional.of(edges) : Optional.empty();
+        return asymmetry == 0 && vertex > vertices ? Optional.of(edges) : Optional.empty();
     }
 
     /** Reads the next line that is no comment into the fields. Returns false if it has anything but whole numbers. */

@@ -45,7 +45,7 @@ final class NamedRows {
 
     VertexNames read(Path file, boolean doubtsQuotes) throws IOException {
         try (TextLines text = new TextLines(file, options.encoding())) {
-            TableRows table = new TableRows(file.toString(), text, shape, doubts, doubtsQuotes);
+            TableRows table = new TableRows(text, shape, doubts, doubtsQuotes);
             for (Row row = table.next(); row != null; row = table.next()) {
                 if (width == 0
                         && row.fields().size() == 1

@@ -26,7 +26,7 @@ public record PairsFile(List<String> header, List<List<String>> rows, int source
         TableShape shape = new TableShape(head, ends, header.size());
         List<List<String>> rows = new ArrayList<>();
         try (TextLines lines = new TextLines(file)) {
-            TableRows table = new TableRows(file.toString(), lines, shape, doubts, false);
+            TableRows table = new TableRows(lines, shape, doubts, false);
             for (TableRows.Row row = table.next(); row != null; row = table.next()) {
                 rows.add(row.fields());
             }
@@ -60,7 +60,7 @@ public record PairsFile(List<String> header, List<List<String>> rows, int source
 
     private static ColumnNames.Ends ends(TableHead head, List<String> header, List<String> columns, Doubts doubts)
             throws BadInputException {
-        long line = head.header() != null ? head.header().line() : head.firstLine();
+        long line = head.topLine();
         if (!columns.isEmpty()) {
             int source = TableShape.column(columns.get(0), header, TableShape.NONE, line, doubts);
             return new ColumnNames.Ends(

@@ -78,16 +78,16 @@ final class TableEdges {
     /** Adds an edge with all that the rest of its row says of it. */
     void add(int from, int to, Row row) throws BadInputException {
         int first = edges.size();
-        if (shape.cost() == TableShape.NONE || !cell(row, shape.cost()).startsWith("-")) {
+        if (shape.cost() == TableShape.NONE || !row.cell(shape.cost()).startsWith("-")) {
             add(from, to);
         }
         if (shape.cost() == TableShape.NONE
                 ? !bothWays && shape.isUndirected(row.fields())
-                : cell(row, shape.reverseCost()).matches("[^-].*")) {
+                : row.cell(shape.reverseCost()).matches("[^-].*")) {
             edges.edge(to, from);
         }
         if (shape.sign() != TableShape.NONE) {
-            String sign = cell(row, shape.sign());
+            String sign = row.cell(shape.sign());
             if (!sign.matches("[-+]?1")) {
                 throw doubts.fault(row.line(), "a dynamic graph's third column is +1 or -1, not " + Faults.quote(sign));
             }
@@ -96,7 +96,7 @@ final class TableEdges {
         if (shape.time() != TableShape.NONE) {
             String time = IntStream.range(
                             shape.time(), TableShape.timeEnd(shape.delimiter(), row.fields(), shape.time(), options))
-                    .mapToObj(column -> cell(row, column))
+                    .mapToObj(column -> row.cell(column))
                     .collect(Collectors.joining(" "));
             times.add(time, edges.size() - first, cause -> doubts.fault(row.line(), cause));
         }
@@ -191,9 +191,5 @@ final class TableEdges {
             }
             doubts.warn(first.line(), doubt);
         }
-    }
-
-    private static String cell(Row row, int column) {
-        return column < row.fields().size() ? row.fields().get(column) : "";
     }
 }

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table's first lines, split: what parts its fields, and where its header is. Lines above the header are titles.
+ * A table's first lines, split: what separates its fields, and where its header is. Lines above the header are titles.
  *
  * @param header that row, or null
  * @param rows those below the header, or below any titles
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 record TableHead(Delimiter delimiter, @Nullable Split header, List<Split> rows) {
     record Split(long line, String text, List<String> fields) {}
 
-    /** A comma in such a row belongs to a weight or to NetworkX's attributes, and parts nothing. */
+    /** A comma in such a row belongs to a weight or to NetworkX's attributes, and separates nothing. */
     private static final Pattern TWO_WORDS_AND_DATA =
             Pattern.compile("\\s*[^\\s,;]+ +[^\\s,;]+ +(\\{.*}|\\d+(,\\d+)?)\\s*");
 
@@ -60,6 +60,11 @@ record TableHead(Delimiter delimiter, @Nullable Split header, List<Split> rows) 
                 : rows.isEmpty() ? 0 : rows.get(0).line();
     }
 
+    /** The header's line, or else the first row's. */
+    long topLine() {
+        return header != null ? header.line() : firstLine();
+    }
+
     /** Whether every row starts with a quote, as when a program has quoted all its text. */
     boolean isAllQuoted() {
         return Stream.concat(Stream.ofNullable(header), rows.stream())
@@ -72,16 +77,16 @@ record TableHead(Delimiter delimiter, @Nullable Split header, List<Split> rows) 
     }
 
     private TableHead doubtingTitles(List<Line> lines, ReadOptions options, Doubts doubts) {
-        long first = header != null ? header.line() : firstLine();
-        if (options.header() == null) {
-            split(lines, delimiter, 0).stream()
-                    .filter(title -> title.line() < first)
-                    .findFirst()
-                    .ifPresent(title -> doubts.warn(
-                            title.line(),
-                            "this is taken for a title, as is all above line " + first
-                                    + "; --no-header reads it as an edge"));
-        }
+        long first = topLine();
+        split(lines, delimiter, 0).stream()
+                .filter(title -> title.line() < first)
+                // --header says that the first line is no edge, and nothing of the next.
+                .skip(options.header() == null ? 0 : 1)
+                .findFirst()
+                .ifPresent(title -> doubts.warn(
+                        title.line(),
+                        "this is taken for a title, as is all above line " + first
+                                + "; --no-header reads it as an edge"));
         return this;
     }
 

@@ -115,7 +115,7 @@ final class TableReader {
 
     private boolean readIds(TableEdges edges) throws IOException {
         try (TextLines text = new TextLines(file)) {
-            TableRows rows = new TableRows(file.toString(), text, shape, doubts, doubtsQuotes());
+            TableRows rows = new TableRows(text, shape, doubts, doubtsQuotes());
             for (Row row = rows.next(); row != null; row = rows.next()) {
                 if (row.isMarked() && startsWithAnId() && Math.min(shape.source(), shape.target()) == 0) {
                     continue;

@@ -36,12 +36,15 @@ final class TableRows {
         boolean lacksAnEnd(TableShape shape, ReadOptions options) {
             String missing = options.missing();
             return missing != null
-                    && IntStream.of(shape.source(), shape.target())
-                            .anyMatch(column -> missing.equals(column < fields.size() ? fields.get(column) : ""));
+                    && IntStream.of(shape.source(), shape.target()).anyMatch(column -> missing.equals(cell(column)));
+        }
+
+        /** Empty if the row is too short. */
+        String cell(int column) {
+            return PairsFile.cell(fields, column);
         }
     }
 
-    private final String name;
     private final TextLines lines;
     private final TableShape shape;
     private final Iterator<CSVRecord> records;
@@ -54,10 +57,10 @@ final class TableRows {
     private final boolean doubtsQuotes;
 
     /** It doubts quotes where they may as well be parts of names. */
-    TableRows(String name, TextLines lines, TableShape shape, Doubts doubts, boolean doubtsQuotes) throws IOException {
+    TableRows(TextLines lines, TableShape shape, Doubts doubts, boolean doubtsQuotes) throws IOException {
         this.doubts = doubts;
         this.doubtsQuotes = doubtsQuotes;
-        this.name = name;
+
         this.lines = lines;
         this.shape = shape;
         records = shape.delimiter().format().parse(new Feed()).iterator();
@@ -76,8 +79,7 @@ final class TableRows {
             return null;
         } catch (UncheckedIOException e) {
             if (e.getCause() instanceof CSVException) {
-                throw Faults.atLine(
-                        name,
+                throw doubts.fault(
                         rowLine,
                         "a quoted field is not closed properly; double any quote inside one, or say --no-quotes if quotes are parts of names");
             }
@@ -88,12 +90,9 @@ final class TableRows {
     /** A spreadsheet's error starts as a comment does, and could pass for a name. */
     private Row checked(Row row) throws BadInputException {
         for (int column : new int[] {shape.source(), shape.target()}) {
-            if (column < row.fields().size()
-                    && Faults.isSpreadsheetError(row.fields().get(column))) {
-                throw Faults.atLine(
-                        name,
-                        row.line(),
-                        Faults.quote(row.fields().get(column)) + " is a spreadsheet's error; correct the cell");
+            if (Faults.isSpreadsheetError(row.cell(column))) {
+                throw doubts.fault(
+                        row.line(), Faults.quote(row.cell(column)) + " is a spreadsheet's error; correct the cell");
             }
         }
         return row;

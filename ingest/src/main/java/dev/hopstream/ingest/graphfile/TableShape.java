@@ -59,7 +59,7 @@ record TableShape(
     static TableShape of(TableHead head, Declarations declared, ReadOptions options, Doubts doubts)
             throws BadInputException {
         List<String> names = columnNames(head);
-        long line = head.header() != null ? head.header().line() : head.firstLine();
+        long line = head.topLine();
         ColumnNames.Ends named = ColumnNames.ends(names, head.delimiter()).orElse(null);
         boolean hasKonectTimes = declared.isKonect()
                 && (options.needsTimes() || declared.isDynamic())
@@ -100,7 +100,8 @@ record TableShape(
         if (options.columns().isEmpty()) {
             doubtDirection(names, hasCosts, doubts);
         }
-        doubts.note("format", "table, with fields separated by " + head.delimiter().describe());
+        doubts.note(
+                "format", "table, with fields separated by " + head.delimiter().describe());
         doubts.note(
                 "header",
                 head.header() == null ? "none" : "line " + head.header().line());

@@ -79,12 +79,11 @@ public final class Nodes implements VertexNames {
 
     /** Call it at the end. Labels serve only if every node can then be told apart by what it is shown as. */
     void settleLabels(Consumer<String> notices) {
-        Map<String, Integer> shown = new HashMap<>();
+
         String repeated = null;
         for (int vertex = 0; vertex < ids.knownNames().size(); vertex++) {
-            boolean isRepeated = shown.put(name(vertex), vertex) != null;
+            boolean isRepeated = byLabel.merge(name(vertex), vertex, (one, other) -> SHARED) == SHARED;
             repeated = repeated == null && isRepeated ? name(vertex) : repeated;
-            byLabel.merge(name(vertex), vertex, (one, other) -> SHARED);
         }
         if (repeated != null) {
             notices.accept("several nodes have the label " + Faults.quote(repeated)

@@ -1,5 +1,10 @@
 package dev.hopstream.ingest.protocol;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.hopstream.ingest.text.Faults;
+import dev.hopstream.ingest.text.LineScanner;
+import dev.hopstream.ringbuffer.feedback.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -18,6 +23,14 @@ public final class NameFields {
     public static List<String> of(String text) {
         List<String> fields = split(BY_SPACES, text);
         return fields.isEmpty() ? split(BY_TABS, text) : fields;
+    }
+
+    /** Refuses a name from a graph file that no line of the protocol could spell. */
+    public static void requireSpellable(String name) throws BadInputException {
+        if (name.contains("\n") || name.contains("\r") || name.getBytes(UTF_8).length > LineScanner.MAX_LINE_BYTES) {
+            throw new BadInputException(
+                    "the name " + Faults.quote(name) + " does not fit on one line of the protocol; rename that vertex");
+        }
     }
 
     private static List<String> split(Pattern field, String text) {

@@ -38,12 +38,7 @@ public final class ProtocolReader implements Workload {
     /** Whether the last batch that was begun has had its F. */
     private boolean hasF;
 
-    /** The name stands for the input in messages. */
-    public ProtocolReader(InputStream in, String name) {
-        this(in, name, null);
-    }
-
-    /** With a dictionary, vertices are names. */
+    /** The name stands for the input in messages. With a dictionary, vertices are names. */
     public ProtocolReader(InputStream in, String name, @Nullable Dictionary dictionary) {
         lines = new LineScanner(in, name);
         spelling = dictionary == null ? new IdSpelling(lines) : new NameSpelling(lines, dictionary);
@@ -182,7 +177,7 @@ public final class ProtocolReader implements Workload {
                 more = lines.lineNumber() > before;
             }
         }
-        return hasF;
+        return hasF && !(wholeBatches && lines.lacksLineEnd());
     }
 
     private int sendHeldVertexDeletes(OperationSink sink) throws IOException {

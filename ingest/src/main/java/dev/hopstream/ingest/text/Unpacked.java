@@ -64,7 +64,7 @@ final class Unpacked extends BulkInput {
 
     private InputStream open() throws IOException {
         return switch (packing) {
-            case GZIP -> new GzipInput(packed);
+            case GZIP -> throw new IllegalArgumentException("GzipInput reads gzip by itself");
             case BZIP2 -> new BZip2CompressorInputStream(new BufferedInputStream(packed), true);
             case XZ ->
                 XZCompressorInputStream.builder()

@@ -29,6 +29,16 @@ class DoubtsTest {
     }
 
     @Test
+    void saysThatItSkippedRowsAboveALaterHeaderEvenIfToldOfAHeader() throws IOException {
+        read(
+                "w1,w2\ncat,dog\nfrom,to\nup,down\n",
+                new ReadOptions(
+                        List.of(), null, true, false, false, false, null, null, null, false, null, false, false));
+
+        assertThat(warnings).contains("line 2: this is taken for a title");
+    }
+
+    @Test
     void doubtsAMatrixAtAnySize() throws IOException {
         read(("0 2 ".repeat(250) + "\n").repeat(500), ReadOptions.NONE);
 

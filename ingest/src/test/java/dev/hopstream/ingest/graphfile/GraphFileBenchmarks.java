@@ -70,7 +70,7 @@ class GraphFileBenchmarks {
                 () -> {
                     EdgeList edges = new EdgeList();
                     try (InputStream in = Files.newInputStream(file)) {
-                        new ProtocolReader(in, file.toString()).readEdges(edges);
+                        new ProtocolReader(in, file.toString(), null).readEdges(edges);
                     }
                     return edges.size();
                 });

@@ -171,6 +171,7 @@ class GraphFileTest {
         assertThat(read(("20001 20000\n" + hub + "\n" + "1\n".repeat(20_000)).getBytes(UTF_8)))
                 .contains("1>20001", "20001>1");
         assertThat(read("3 1\n2 3\n1 3\n".getBytes(UTF_8))).isEqualTo("3>1 2>3 1>3");
+        assertThat(read("5 3\n2 3\n1 3\n1 2\n".getBytes(UTF_8))).isEqualTo("5>3 2>3 1>3 1>2");
     }
 
     @Test

@@ -115,7 +115,7 @@ class MeteredInputTest {
         }
         Meter meter = new Meter(clock, new Position(10, 500, 100), batches::add, false);
         try (Pipeline pipeline = new Pipeline(new Graph(chain, Tuning.PLAIN), new Wiring(2, answers, null, meter))) {
-            new ProtocolReader(meter.watch(client), "test").readBatches(pipeline);
+            new ProtocolReader(meter.watch(client), "test", null).readBatches(pipeline);
         }
         return batches;
     }

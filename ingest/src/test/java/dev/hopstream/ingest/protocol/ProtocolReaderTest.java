@@ -121,12 +121,12 @@ class ProtocolReaderTest {
                 return -1;
             }
         };
-        new ProtocolReader(new SequenceInputStream(bytes(text), silent), "test").readGraph(this::edge);
+        new ProtocolReader(new SequenceInputStream(bytes(text), silent), "test", null).readGraph(this::edge);
         assertThat(seen).doesNotContain("blocked");
     }
 
     private void read(InputStream in) throws IOException {
-        ProtocolReader reader = new ProtocolReader(in, "test");
+        ProtocolReader reader = new ProtocolReader(in, "test", null);
         reader.readGraph(this::edge);
         seen.append("S\n");
         reader.readBatches(sink);

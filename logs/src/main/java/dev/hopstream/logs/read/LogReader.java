@@ -97,7 +97,7 @@ public final class LogReader implements Workload, Closeable {
 
     @Override
     public VertexNames names() {
-        return dictionary == null ? VertexNames.NUMBERS : dictionary;
+        return VertexNames.of(dictionary);
     }
 
     /** The end of the last batch that had arrived by this time, in microseconds since 1970. */
@@ -124,18 +124,20 @@ public final class LogReader implements Workload, Closeable {
     public void readGraph(EdgeSink sink) throws IOException {
         try {
             next();
-            EdgeSink checked = (from, to) -> {
-                allNamed &= isKnown(from) && isKnown(to);
-                if (allNamed) {
-                    sink.edge(from, to);
-                }
-            };
+            EdgeSink checked = dictionary == null
+                    ? sink
+                    : (from, to) -> {
+                        allNamed &= isKnown(from) && isKnown(to);
+                        if (allNamed) {
+                            sink.edge(from, to);
+                        }
+                    };
             if (isSliced()) {
-                readSlices(dictionary == null ? sink : checked);
+                readSlices(checked);
             } else if (summary.origin().isRolled()) {
-                readRolled(dictionary == null ? sink : checked);
+                readRolled(checked);
             } else {
-                readEdges(dictionary == null ? sink : checked);
+                readEdges(checked);
             }
             record.require(allNamed, "an id has no name");
         } catch (Damage damage) {

@@ -228,15 +228,14 @@ public final class LogSummary {
 
     private void take(RecordReader record, Predicate<Position> mayStartAt) throws Damage {
         switch (record.type()) {
-            case INITIAL_EDGES, INITIAL_CHANGES ->
-                record.require(unfinished == RecordType.INITIAL_EDGES, "a record is out of place");
+            case INITIAL_EDGES, INITIAL_CHANGES -> requireInInitialGraph(record);
             case ORIGIN -> {
-                record.require(unfinished == RecordType.INITIAL_EDGES, "a record is out of place");
+                requireInInitialGraph(record);
                 origin = Origin.read(record);
             }
             case OPERATIONS, SNAPSHOT_EDGES -> enter(record, record.type());
             case INITIAL_END -> {
-                record.require(unfinished == RecordType.INITIAL_EDGES, "a record is out of place");
+                requireInInitialGraph(record);
                 initialEdges = InitialEnd.read(record).edges();
                 initialBytes = record.nextPlace().offset();
                 end = origin.start();
@@ -298,6 +297,10 @@ public final class LogSummary {
         }
         snapshots++;
         endGraph(record);
+    }
+
+    private void requireInInitialGraph(RecordReader record) throws Damage {
+        record.require(unfinished == RecordType.INITIAL_EDGES, "a record is out of place");
     }
 
     private void enter(RecordReader record, RecordType run) throws Damage {

@@ -1,24 +1,12 @@
 package dev.hopstream.logs.write;
 
-import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.Unfinished;
 import dev.hopstream.ringbuffer.journal.Journal;
-import dev.hopstream.ringbuffer.journal.LoggedOperation;
 import java.io.IOException;
 
-/** A journal that passes everything on, for a subclass to change what it must. */
+/** A journal that passes on what its subclasses leave alone. */
 abstract class ForwardingJournal implements Journal {
     abstract Journal next();
-
-    @Override
-    public void operation(Operation operation, int from, int to, int answer) throws IOException {
-        next().operation(operation, from, to, answer);
-    }
-
-    @Override
-    public void operation(LoggedOperation operation) throws IOException {
-        next().operation(operation);
-    }
 
     @Override
     public void markUnfinished(Unfinished why) throws IOException {

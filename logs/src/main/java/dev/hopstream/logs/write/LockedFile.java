@@ -21,6 +21,8 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A log's file, held by its one writer. The locks are the operating system's, so they die with the process. */
@@ -28,11 +30,14 @@ final class LockedFile implements WritableByteChannel {
     /** Closing any descriptor of a file drops the process's lock on it, so a second writer here must not open one. */
     private static final Set<Object> HELD_HERE = new HashSet<>();
 
+    /** Whoever holds a file that we have just created is mostly only finding that out, and lets go within this many milliseconds. */
+    private static final int TRIES_FOR_A_NEW_FILE = 2000;
+
     private Path path;
     private volatile Path realPath;
     private final Object identity;
     private final RandomAccessFile file;
-private final ForceListener listener;
+    private final ForceListener listener;
 
     /** Appends, so that a write after someone has cut the file shows in its size and leaves no hole. */
     private final FileOutputStream tail;
@@ -50,28 +55,27 @@ private final ForceListener listener;
     }
 
     private LockedFile(Path path, Taking taking, ForceListener listener) throws IOException {
-this.listener = listener;
+        this.listener = listener;
         this.path = path;
         realPath = path.toRealPath();
         identity = identity(Files.readAttributes(path, BasicFileAttributes.class));
         if (HELD_HERE.contains(identity)) {
-            throw inUse(path);
+            throw new InUse(path);
         }
         file = new RandomAccessFile(path.toFile(), "rw");
         WriterClaim staked = null;
         try {
-            // Whoever holds a file that we have just created is only finding that out, and will let go.
-            if ((taking == Taking.CREATED ? channel().lock() : channel().tryLock()) == null) {
-                throw inUse(path);
+            if (!lock(taking == Taking.CREATED ? TRIES_FOR_A_NEW_FILE : 1)) {
+                throw new InUse(path);
             }
-            staked = taking == Taking.SUCCESSOR ? null : WriterClaim.stake(realPath, inUse(path));
+            staked = taking == Taking.SUCCESSOR ? null : WriterClaim.stake(realPath, new InUse(path));
             size = file.length();
             tail = new FileOutputStream(path.toFile(), true);
         } catch (IOException | OverlappingFileLockException e) {
             WriterClaim held = staked;
             try (file;
                     held) {
-                throw e instanceof IOException cause ? cause : inUse(path);
+                throw e instanceof IOException cause ? cause : new InUse(path);
             }
         }
         claim = staked;
@@ -98,7 +102,7 @@ this.listener = listener;
                 }
                 return file;
             } catch (IOException e) {
-                if (path.toFile().length() == 0) {
+                if (!(e instanceof InUse) && path.toFile().length() == 0) {
                     Files.deleteIfExists(path);
                 }
                 throw e;
@@ -215,7 +219,7 @@ this.listener = listener;
     void force() throws IOException {
         try {
             file.getFD().sync();
-listener.fileForced(identity);
+            listener.fileForced(identity);
         } catch (IOException e) {
             throw failure(e);
         }
@@ -224,7 +228,7 @@ listener.fileForced(identity);
     /** Makes the file's name survive a power loss. */
     void forceFolder() throws IOException {
         Folders.forceThatOf(realPath);
-listener.folderForced();
+        listener.folderForced();
     }
 
     /** Leaves alone any other file that has taken its name. */
@@ -258,6 +262,16 @@ listener.folderForced();
         }
     }
 
+    private boolean lock(int tries) throws IOException {
+        for (int left = tries; channel().tryLock() == null; left--) {
+            if (left == 1) {
+                return false;
+            }
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
+        }
+        return true;
+    }
+
     /** Null if the name no longer leads to this file. */
     private @Nullable BasicFileAttributes attributes() throws IOException {
         try {
@@ -286,7 +300,11 @@ listener.folderForced();
                 cause);
     }
 
-    private static IOException inUse(Path path) {
-        return new IOException(path + " is in use by another writer; stop that one, or name another file");
+    private static final class InUse extends IOException {
+        private static final long serialVersionUID = 1;
+
+        InUse(Path path) {
+            super(path + " is in use by another writer; stop that one, or name another file");
+        }
     }
 }

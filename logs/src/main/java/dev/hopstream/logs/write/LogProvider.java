@@ -1,6 +1,5 @@
 package dev.hopstream.logs.write;
 
-import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.journal.JournalFile;
 import dev.hopstream.ringbuffer.journal.LogSettings;
 import java.io.IOException;

@@ -15,9 +15,9 @@ import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -49,14 +49,22 @@ final class LogWriter implements JournalFile {
     static LogWriter open(LogSettings settings, ForceListener listener) throws IOException {
         boolean isNew = settings.mode() == LogSettings.Mode.CREATE
                 || (settings.mode() == LogSettings.Mode.RESUME_OR_CREATE && !Files.exists(settings.path()));
-        LogWriter writer = isNew
-                ? blank(LockedFile.create(settings.path(), listener), settings.sync())
-                : resume(LockedFile.open(settings.path(), listener), settings);
+        LockedFile file =
+                isNew ? LockedFile.create(settings.path(), listener) : LockedFile.open(settings.path(), listener);
+        Closeable held = file;
         try {
+            LogWriter writer = new LogWriter(file, isNew ? null : recover(file, settings), settings.sync());
+            held = writer;
+            if (writer.resumed == null) {
+                writer.first.start(Version.FIRST);
+            }
+            if (settings.sync()) {
+                file.forceFolder();
+            }
             writer.configure(settings);
             return writer;
         } catch (IOException | RuntimeException | Error e) {
-            try (writer) {
+            try (Closeable released = held) {
                 throw e;
             }
         }
@@ -99,7 +107,7 @@ final class LogWriter implements JournalFile {
     public void announce(LogSettings settings) {
         LogSummary held = summary().orElseThrow();
         long batches = held.end().batches();
-        held.tailWarning().ifPresent(settings.feedback()::warn);
+
         String next = held.flawedLastBatch()
                 .map(last -> ", but " + last.describe()
                         + "; check those with 'log dump', and send the rest of it as batch " + (batches + 1))
@@ -133,40 +141,21 @@ final class LogWriter implements JournalFile {
         }
     }
 
-    private static LogWriter blank(LockedFile file, boolean sync) throws IOException {
-        LogWriter writer = new LogWriter(file, null, sync);
-        try {
-            writer.first.start(Version.FIRST);
-            if (sync) {
-                file.forceFolder();
-            }
-            return writer;
-        } catch (IOException e) {
-            writer.close();
-            throw e;
-        }
-    }
-
-    private static LogWriter resume(LockedFile file, LogSettings settings) throws IOException {
+    /**
+     * Changes the file only once all of it has been checked and the graph rebuilt. Returns null if the log never got its graph,
+     * and may be started afresh.
+     */
+    private static @Nullable Resumed recover(LockedFile file, LogSettings settings) throws IOException {
         Progress progress = settings.feedback().progress();
+        LogSummary summary;
         try {
-            return recover(
-                    file,
-                    new LogSummary(file.channel(), settings.path().toString(), any -> true, none -> false, progress),
-                    settings.sync(),
-                    progress);
-        } catch (IOException | RuntimeException | Error e) {
-            if (settings.mode() == LogSettings.Mode.RESUME_OR_CREATE && e instanceof NoGraphException) {
-                return blank(file, settings.sync());
+            summary = new LogSummary(file.channel(), settings.path().toString(), any -> true, none -> false, progress);
+        } catch (NoGraphException e) {
+            if (settings.mode() == LogSettings.Mode.RESUME_OR_CREATE) {
+                return null;
             }
-            file.close();
             throw e;
         }
-    }
-
-    /** Changes the file only once all of it has been checked and the graph rebuilt. */
-    private static LogWriter recover(LockedFile file, LogSummary summary, boolean sync, Progress progress)
-            throws IOException {
         summary.requireUndamaged();
         // It reads through the writer's own channel and is not closed, since that would drop the lock.
         LogReader reader = new LogReader(file.channel(), summary, progress);
@@ -174,14 +163,12 @@ final class LogWriter implements JournalFile {
         reader.readBatches(history);
         file.requireUntouched();
         long end = summary.wholeEnd().offset();
+        summary.tailWarning().ifPresent(settings.feedback()::warn);
         file.truncate(end);
-        if (sync || end < summary.fileBytes()) {
+        if (settings.sync() || end < summary.fileBytes()) {
             // Or a power loss could lose a batch that we report as held, or mix new records with the old tail.
             file.force();
         }
-        if (sync) {
-            file.forceFolder();
-        }
-        return new LogWriter(file, new Resumed(history.state().graph(), summary), sync);
+        return new Resumed(history.state().graph(), summary);
     }
 }

@@ -22,7 +22,8 @@ public final class ForgedLog {
     /** Beside the types there are {@code graph}; {@code batch N}, which adds the edge from N to 9; and {@code timed N}, its timings. */
     public static Path write(Path file, int version, String text) throws IOException {
         ByteArrayOutputStream log = new ByteArrayOutputStream();
-        RecordWriter.writeFully(Channels.newChannel(log), LogFormat.fileHeader(new Version(version % 2 == 0, version > 2)));
+        RecordWriter.writeFully(
+                Channels.newChannel(log), LogFormat.fileHeader(new Version(version % 2 == 0, version > 2)));
         ByteArrayOutputStream one = new ByteArrayOutputStream();
         RecordWriter records = new RecordWriter(Channels.newChannel(one), 0);
         for (String record : expand(text).split(";", -1)) {
@@ -39,10 +40,12 @@ public final class ForgedLog {
     }
 
     private static String expand(String text) {
-        String batches = Pattern.compile("\\bbatch (\\d+)").matcher(text.replace("graph", GRAPH)).replaceAll(batch -> {
-            int number = Integer.parseInt(batch.group(1));
-            return "operations " + (4 * number + 1) + " 9; batch_end $1 $1 0 1 0; timed $1";
-        });
+        String batches = Pattern.compile("\\bbatch (\\d+)")
+                .matcher(text.replace("graph", GRAPH))
+                .replaceAll(batch -> {
+                    int number = Integer.parseInt(batch.group(1));
+                    return "operations " + (4 * number + 1) + " 9; batch_end $1 $1 0 1 0; timed $1";
+                });
         return batches.replaceAll("timed (?<n>\\d+)", "timings ${n} ${n}000 0 0 0 0 0 0 0 1 0 0 0 0 0 0 0 0");
     }
 }

@@ -1,5 +1,8 @@
 package dev.hopstream.logs.read;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.hopstream.logs.format.ForgedLog;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.Progress;
@@ -10,8 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** Records whose checksums are right, but which no writer could have made. Reading on would give wrong answers. */
 class MalformedLogTest {
@@ -59,7 +60,9 @@ class MalformedLogTest {
     void refusesIt(int version, String records, String cause) throws IOException {
         Path log = ForgedLog.write(folder.resolve("log"), version, records);
 
-        assertThatThrownBy(() -> read(log, true)).isInstanceOf(BadInputException.class).hasMessageContaining(cause);
+        assertThatThrownBy(() -> read(log, true))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(cause);
     }
 
     @Test
@@ -71,7 +74,8 @@ class MalformedLogTest {
 
     @Test
     void takesTheLargestLimitAndARefusedAnswer() throws IOException {
-        Path log = ForgedLog.write(folder.resolve("log"), 3, "graph; operations 7 4 2 2147483647 0; batch_end 1 0 1 0 0");
+        Path log =
+                ForgedLog.write(folder.resolve("log"), 3, "graph; operations 7 4 2 2147483647 0; batch_end 1 0 1 0 0");
 
         assertThat(read(log, false)).isEqualTo("1 2\nS\nP 1 2 2147483646\nF\n");
     }

@@ -1,5 +1,7 @@
 package dev.hopstream.logs.repair;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.hopstream.logs.format.ForgedLog;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.ringbuffer.feedback.Progress;
@@ -21,7 +23,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** For damage to each kind of record, exactly what a repair keeps. {@link ForgedLog} explains the notation. */
 class WhatSurvivesTest {
@@ -70,7 +71,8 @@ class WhatSurvivesTest {
 
         assertThat(repaired().split(" (?=[ADF])", -1)).containsExactlyInAnyOrder(kept.split(" (?=[ADF])", -1));
         assertThat(repaired().replaceAll("[AD] \\d+ \\d+ ", "*")).isEqualTo(kept.replaceAll("[AD] \\d+ \\d+ ", "*"));
-        assertThat(outcome.lost().stream().map(range -> range.first() + "-" + range.last())).containsExactlyElementsOf(Stream.ofNullable(lost).toList());
+        assertThat(outcome.lost().stream().map(range -> range.first() + "-" + range.last()))
+                .containsExactlyElementsOf(Stream.ofNullable(lost).toList());
         assertThat(outcome.damagedPlaces()).isPositive();
     }
 
@@ -83,7 +85,9 @@ class WhatSurvivesTest {
         3 | graph; !operations 5 9; !batch_end 1 1 0 1 0; timed 1; batch 2 | false
         """)
     void doubtsTheOriginOnlyIfBothCopiesMayBeLost(int version, String records, boolean doubts) throws IOException {
-        assertThat(repair(ForgedLog.write(folder.resolve("damaged"), version, records)).mayLackOrigin()).isEqualTo(doubts);
+        assertThat(repair(ForgedLog.write(folder.resolve("damaged"), version, records))
+                        .mayLackOrigin())
+                .isEqualTo(doubts);
     }
 
     @ParameterizedTest
@@ -102,7 +106,8 @@ class WhatSurvivesTest {
 
         repair(Files.write(damaged, bytes));
 
-        assertThat(Arrays.copyOf(Files.readAllBytes(folder.resolve("repaired")), 16)).isEqualTo(Arrays.copyOf(whole, 16));
+        assertThat(Arrays.copyOf(Files.readAllBytes(folder.resolve("repaired")), 16))
+                .isEqualTo(Arrays.copyOf(whole, 16));
     }
 
     @Test
@@ -133,7 +138,8 @@ class WhatSurvivesTest {
             log.summary().flawedBatches().forEach(batch -> marks.put(batch.number(), "(" + batch.flaw() + ")"));
             log.onProfile(batch -> marks.merge(batch.batch(), "+", String::concat));
             long[] number = {log.start().batches()};
-            return Pattern.compile("F").matcher(Texts.dump(log).strip().replace('\n', ' '))
+            return Pattern.compile("F")
+                    .matcher(Texts.dump(log).strip().replace('\n', ' '))
                     .replaceAll(end -> "F" + marks.getOrDefault(++number[0], ""));
         }
     }

@@ -1,8 +1,5 @@
 package dev.hopstream.logs.write;
 
-import dev.hopstream.ringbuffer.journal.JournalFile;
-import dev.hopstream.testkit.LogFiles;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -21,6 +18,7 @@ import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.journal.FastForward;
 import dev.hopstream.ringbuffer.journal.GraphState;
 import dev.hopstream.ringbuffer.journal.Journal;
+import dev.hopstream.ringbuffer.journal.JournalFile;
 import dev.hopstream.ringbuffer.journal.LogExistsException;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
 import dev.hopstream.ringbuffer.pipeline.Wiring;
@@ -30,6 +28,7 @@ import dev.hopstream.ringbuffer.timing.ProfileSink;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
+import dev.hopstream.testkit.LogFiles;
 import dev.hopstream.testkit.Script;
 import dev.hopstream.testkit.Texts;
 import dev.hopstream.testkit.Thinning;

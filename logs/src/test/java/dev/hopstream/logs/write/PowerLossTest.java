@@ -1,6 +1,6 @@
 package dev.hopstream.logs.write;
 
-import java.util.concurrent.ConcurrentHashMap;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hopstream.logs.format.LogFormat;
 import dev.hopstream.logs.format.RolledFiles;
@@ -11,6 +11,8 @@ import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.journal.GraphState;
 import dev.hopstream.ringbuffer.journal.LogSettings;
+import dev.hopstream.ringbuffer.journal.LogSettings.Mode;
+import dev.hopstream.ringbuffer.journal.LogSettings.Rolling;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
 import dev.hopstream.ringbuffer.pipeline.Wiring;
 import dev.hopstream.ringbuffer.timing.Meter;
@@ -29,17 +31,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.hopstream.ringbuffer.journal.LogSettings.Mode;
-import dev.hopstream.ringbuffer.journal.LogSettings.Rolling;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.stream.LongStream;
 
 /** A power loss leaves each file as it was when last forced, under the names that the folder had when that was last forced. */
 @SuppressWarnings("ByteBufferBackingArray") // The header fills its buffer.
@@ -62,12 +61,16 @@ class PowerLossTest implements ForceListener {
         Rolling rolling = rolls ? new Rolling(200, Rolling.ALL) : null;
         List<Long> survivors = new ArrayList<>();
 
-        run(new LogSettings(log(), Mode.CREATE, true, Feedback.NONE, rolling, updatesOnly), BATCHES, () -> survivors.add(survivingBatches()));
+        run(
+                new LogSettings(log(), Mode.CREATE, true, Feedback.NONE, rolling, updatesOnly),
+                BATCHES,
+                () -> survivors.add(survivingBatches()));
 
         assertThat(survivors).isEqualTo(LongStream.rangeClosed(0, 24).boxed().toList());
         assertThat(names().size() > 2).isEqualTo(rolls);
         // A rename may reach the disk before an earlier link, unless the folder is forced between them.
-        names().forEach((name, key) -> assertThat(earlierNames).anyMatch(then -> key.equals(then.get("log")) && key.equals(then.get(name))));
+        names().forEach((name, key) ->
+                assertThat(earlierNames).anyMatch(then -> key.equals(then.get("log")) && key.equals(then.get(name))));
     }
 
     @Test
@@ -75,7 +78,8 @@ class PowerLossTest implements ForceListener {
         run(new LogSettings(log(), Mode.CREATE, false, Feedback.NONE), BATCHES, () -> {});
         assertThat(safeBytes).isEmpty();
 
-        LogWriter.open(new LogSettings(log(), Mode.RESUME, true, Feedback.NONE), this).close();
+        LogWriter.open(new LogSettings(log(), Mode.RESUME, true, Feedback.NONE), this)
+                .close();
 
         assertThat(survivingBatches()).isEqualTo(24);
     }
@@ -91,17 +95,23 @@ class PowerLossTest implements ForceListener {
         assertThat(safeBytes.get(names().get("log"))).isEqualTo(whole);
 
         run(resuming, "X 1\nF\n", () -> {});
-        assertThat(safeBytes.get(names().get("log"))).startsWith(LogFormat.fileHeader(new Version(false, true)).array());
+        assertThat(safeBytes.get(names().get("log")))
+                .startsWith(LogFormat.fileHeader(new Version(false, true)).array());
     }
 
     @ParameterizedTest
     @ValueSource(longs = {0, Rolling.ALL})
     void makesEveryFileOfARollSafeEvenWithoutSync(long kept) throws IOException {
-        run(new LogSettings(log(), Mode.CREATE, false, Feedback.NONE, new Rolling(200, kept), false), BATCHES, () -> {});
+        run(
+                new LogSettings(log(), Mode.CREATE, false, Feedback.NONE, new Rolling(200, kept), false),
+                BATCHES,
+                () -> {});
 
         assertThat(survivingBatches()).isPositive();
         for (Path closed : RolledFiles.before(log(), Long.MAX_VALUE)) {
-            assertThat(closed).hasBinaryContent(safeBytes.get(names().get(closed.getFileName().toString())));
+            assertThat(closed)
+                    .hasBinaryContent(
+                            safeBytes.get(names().get(closed.getFileName().toString())));
         }
     }
 
@@ -133,9 +143,11 @@ class PowerLossTest implements ForceListener {
                     onAnswer.run();
                 }
             };
-            GraphState state = writer.resumed().orElse(new GraphState(new Graph(Texts.edges("1 2\n"), Tuning.AUTO), Position.START, null));
+            GraphState state = writer.resumed()
+                    .orElse(new GraphState(new Graph(Texts.edges("1 2\n"), Tuning.AUTO), Position.START, null));
             Meter meter = new Meter(state.position(), writer.journal());
-            try (Pipeline pipeline = new Pipeline(state.graph(), new Wiring(1, Texts.printer(client), writer.journal(), meter))) {
+            try (Pipeline pipeline =
+                    new Pipeline(state.graph(), new Wiring(1, Texts.printer(client), writer.journal(), meter))) {
                 Texts.send(batches, pipeline);
             }
         }
@@ -154,7 +166,10 @@ class PowerLossTest implements ForceListener {
         Map<String, Object> keys = new HashMap<>();
         for (String name : folder.toFile().list()) {
             if (!name.endsWith("-lock")) {
-                keys.put(name, unchecked(() -> Files.readAttributes(folder.resolve(name), BasicFileAttributes.class)).fileKey());
+                keys.put(
+                        name,
+                        unchecked(() -> Files.readAttributes(folder.resolve(name), BasicFileAttributes.class))
+                                .fileKey());
             }
         }
         return keys;

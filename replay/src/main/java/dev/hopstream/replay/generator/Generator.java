@@ -16,7 +16,7 @@ import java.util.Random;
 import java.util.function.Consumer;
 
 /**
- * A seeded workload. Queries and adds join uniform pairs of vertices, and deletes hit edges that are there. It uses
+ * A seeded workload. Queries and adds join uniform pairs of vertices, and deletes nearly always hit edges that are there. It uses
  * {@link Random}, whose sequence is the same in every Java.
  */
 public final class Generator implements Workload {

@@ -1,9 +1,11 @@
 package dev.hopstream.replay.generator;
 
+import dev.hopstream.ingest.protocol.NameFields;
 import dev.hopstream.ingest.time.EdgeHistory;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Workload;
+import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.EdgeSink;
 import dev.hopstream.solver.edges.IdPairs;
@@ -106,8 +108,9 @@ public final class HistoryPlayer implements Workload {
         }
     }
 
-    private int meet(int vertex) {
+    private int meet(int vertex) throws BadInputException {
         if (seen.add(vertex)) {
+            NameFields.requireSpellable(names.name(vertex));
             vertices.add(vertex);
         }
         return vertex;

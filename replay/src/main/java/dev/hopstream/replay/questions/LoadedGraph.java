@@ -1,8 +1,7 @@
 package dev.hopstream.replay.questions;
 
-import dev.hopstream.ingest.text.Faults;
+import dev.hopstream.ingest.protocol.NameFields;
 import dev.hopstream.ingest.text.Ids;
-import dev.hopstream.ingest.text.LineScanner;
 import dev.hopstream.ingest.text.TextLines;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.Feedback;
@@ -32,11 +31,7 @@ public record LoadedGraph(EdgeList edges, VertexNames names, List<String> spaces
         IntUnaryOperator admit = id -> dictionary.admit(names.name(id));
         edges.forEach((from, to) -> renamed.edge(ids.computeIfAbsent(from, admit), ids.computeIfAbsent(to, admit)));
         for (int id = 0; id < dictionary.knownNames().size(); id++) {
-            if (dictionary.name(id).contains("\n")
-                    || dictionary.knownNames().get(id).length > LineScanner.MAX_LINE_BYTES) {
-                throw new BadInputException("the name " + Faults.quote(dictionary.name(id))
-                        + " does not fit on one line of the protocol; rename that vertex");
-            }
+            NameFields.requireSpellable(dictionary.name(id));
         }
         return new LoadedGraph(renamed, dictionary, spaces, reading);
     }

@@ -1,8 +1,5 @@
 package dev.hopstream.replay.questions;
 
-import dev.hopstream.ringbuffer.journal.JournalFile;
-import dev.hopstream.testkit.LogFiles;
-
 import static dev.hopstream.replay.questions.Questions.latest;
 import static dev.hopstream.replay.questions.Questions.timed;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,7 +8,8 @@ import dev.hopstream.output.reports.Format;
 import dev.hopstream.replay.generator.Generator;
 import dev.hopstream.replay.recording.Recordings;
 import dev.hopstream.ringbuffer.events.Operation;
-import dev.hopstream.ringbuffer.feedback.Progress;
+import dev.hopstream.ringbuffer.journal.JournalFile;
+import dev.hopstream.testkit.LogFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

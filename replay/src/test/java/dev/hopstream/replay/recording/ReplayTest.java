@@ -1,8 +1,5 @@
 package dev.hopstream.replay.recording;
 
-import dev.hopstream.ringbuffer.journal.JournalFile;
-import dev.hopstream.testkit.LogFiles;
-
 import static dev.hopstream.replay.recording.Recordings.QUIET;
 import static dev.hopstream.replay.recording.Recordings.answers;
 import static dev.hopstream.replay.recording.Recordings.batches;
@@ -17,6 +14,8 @@ import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.feedback.RequestException;
+import dev.hopstream.ringbuffer.journal.JournalFile;
+import dev.hopstream.testkit.LogFiles;
 import dev.hopstream.testkit.Script;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -51,6 +51,6 @@ class SteadyStateTest {
     }
 
     private static ProtocolReader reader(String text) {
-        return new ProtocolReader(new ByteArrayInputStream(text.getBytes(UTF_8)), "test");
+        return new ProtocolReader(new ByteArrayInputStream(text.getBytes(UTF_8)), "test", null);
     }
 }

@@ -77,7 +77,7 @@ public final class DirectQueries {
                                 Integer.MAX_VALUE);
         return ids.operation() == Operation.PATH && ids.from() == ids.to() && request instanceof Request.ByNames names
                 ? new NamedList(list, List.of(new String(names.from(), UTF_8)))
-                : NamedList.of(list, dictionary == null ? VertexNames.NUMBERS : dictionary);
+                : NamedList.of(list, VertexNames.of(dictionary));
     }
 
     private Search search() {

@@ -110,7 +110,7 @@ public final class Engine implements OperationSink, Closeable {
         Wiring wiring = new Wiring(threads, settings.answers, journal, meter(state.position(), journal, profiler));
         WarmUpRun.run(graph, wiring, settings.warmUp.nanosFor(graph), settings.encoding, dictionary != null);
         direct = new DirectQueries(graph, dictionary);
-        settings.answers.begin(dictionary == null ? VertexNames.NUMBERS : dictionary, batches.get());
+        settings.answers.begin(VertexNames.of(dictionary), batches.get());
         pipeline = new Pipeline(graph, wiring, Graph.EPOCH, settings.limits);
         runner = new EngineRunner(
                 pipeline,
@@ -122,9 +122,7 @@ public final class Engine implements OperationSink, Closeable {
 
     private static @Nullable ProfileSink openProfiler(
             EngineSettings settings, @Nullable Dictionary dictionary, boolean isResumed) throws IOException {
-        return settings.profiler == null
-                ? null
-                : settings.profiler.open(dictionary == null ? VertexNames.NUMBERS : dictionary, isResumed);
+        return settings.profiler == null ? null : settings.profiler.open(VertexNames.of(dictionary), isResumed);
     }
 
     /** Batches are measured only for a journal, a profiler or a flight recording. */

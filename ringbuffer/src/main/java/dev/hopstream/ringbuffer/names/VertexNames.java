@@ -1,6 +1,7 @@
 package dev.hopstream.ringbuffer.names;
 
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** What the user calls each vertex. */
 public interface VertexNames {
@@ -25,6 +26,11 @@ public interface VertexNames {
             return true;
         }
     };
+
+    /** With no dictionary, vertices are called by their ids. */
+    static VertexNames of(@Nullable Dictionary dictionary) {
+        return dictionary == null ? NUMBERS : dictionary;
+    }
 
     String name(int id);
 

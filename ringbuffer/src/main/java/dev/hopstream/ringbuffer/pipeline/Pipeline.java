@@ -123,7 +123,7 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
             appendExtended(operation, from, to, hops);
             return;
         }
-        Chunk chunk = open != null ? open : claim();
+        Chunk chunk = openChunk();
         chunk.append(operation, from, to);
         if (chunk.size == chunkSize) {
             publishFull(chunk);
@@ -138,7 +138,7 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
 
     @Override
     public void endUnfinishedBatch(Unfinished why) throws IOException {
-        (open != null ? open : claim()).unfinished = why;
+        openChunk().unfinished = why;
         endBatch();
     }
 
@@ -170,12 +170,12 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
     /** Runs all that was submitted, without ending the batch. The owner may then read the graph, until it submits more. */
     public void settle() throws IOException {
         if (open != null || chunksInEpoch > 0) {
-            publish(open != null ? open : claim(), true, false);
+            publish(openChunk(), true, false);
         }
         workUntil(sequences.folded, lastClaim);
     }
 
-    /** How many updates it has been sent, as of the last end of a batch. */
+    /** How many updates it has published. */
     public long updates() {
         return updates;
     }
@@ -205,10 +205,10 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
     private void appendExtended(Operation operation, int from, int to, int hops) throws IOException {
         boolean standsAlone = operation == Operation.DELETE_VERTEX;
         if (standsAlone && (open != null || epochHasQueries)) {
-            Chunk before = open != null ? open : claim();
+            Chunk before = openChunk();
             publish(before, epochHasQueries || before.queries > 0 || chunksInEpoch + 1 == chunksPerEpoch, false);
         }
-        Chunk chunk = open != null ? open : claim();
+        Chunk chunk = openChunk();
         chunk.append(operation, from, to, hops);
         batchHasLists |= operation.listsVertices();
         if (standsAlone || chunk.size == chunkSize) {
@@ -223,12 +223,12 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         helpers.wake();
         passOnWhatIsAnswered();
         for (int i = 0; i < run; i++) {
-            (open != null ? open : claim()).append(Operation.QUERY, carried[2 * i], carried[2 * i + 1]);
+            openChunk().append(Operation.QUERY, carried[2 * i], carried[2 * i + 1]);
         }
     }
 
     private void queueBatchEnd() throws IOException {
-        Chunk chunk = open != null ? open : claim();
+        Chunk chunk = openChunk();
         publish(chunk, true, true);
         lastBatchEnd = lastClaim;
         if (chunk.queries > 1) {
@@ -239,6 +239,10 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
             batchHasLists = false;
             finishBatches();
         }
+    }
+
+    private Chunk openChunk() throws IOException {
+        return open != null ? open : claim();
     }
 
     private Chunk claim() throws IOException {

@@ -51,7 +51,7 @@ public final class Graph {
         background = executor;
     }
 
-    /** Has the graph laid out again from the next epoch on, unless that is already under way. */
+    /** Has the graph laid out again from the next epoch on, unless that is already under way. It is for tests. */
     public void requestRebuild() {
         rebuildRequested = true;
     }
@@ -171,12 +171,12 @@ public final class Graph {
         laidOut.scanned = 0;
     }
 
-    /** How many queries of the ended epochs shared half of their search with others. */
+    /** How many queries of the ended epochs shared half of their search with others. It is for tests. */
     public long sharedQueries() {
         return planner.sharedQueries();
     }
 
-    /** The work of every ended epoch, in the planner's unit. */
+    /** The work of every ended epoch, in the planner's unit. It is for tests. */
     public long work() {
         return planner.work();
     }

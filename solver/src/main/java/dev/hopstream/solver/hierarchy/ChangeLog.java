@@ -23,10 +23,6 @@ final class ChangeLog {
         return changes.getLong((int) (number - forgotten));
     }
 
-    int held() {
-        return changes.size();
-    }
-
     long end() {
         return forgotten + changes.size();
     }

@@ -35,7 +35,7 @@ public final class Landmarks implements DistanceIndex {
         this.budget = budget;
         labels = new char[COUNT][layout.vertexCapacity()];
         Arrays.fill(labels[0], FAR);
-        // The first landmark is the vertex farthest from the hub, and each next one the farthest from all before.
+        // The first landmark is the vertex farthest from vertex 0, and each next one the farthest from all before.
         lower(0, 0, 0, Long.MAX_VALUE);
         int rim = pending.topInt();
         int[] nearest = new int[layout.vertexCapacity()];

@@ -3,8 +3,7 @@ package dev.hopstream.solver.stats;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.FixedGraph;
 import dev.hopstream.solver.edges.Rows;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -69,22 +68,14 @@ public record GraphStats(
                 .sorted()
                 .mapToInt(key -> (int) key & Integer.MAX_VALUE)
                 .toArray();
-        BitSet reached = new BitSet();
-        IntArrayList stack = new IntArrayList();
+        int[] hops = new int[graph.out().vertices()];
+        Arrays.fill(hops, -1);
         long trees = 0;
         for (int root : byId) {
-            trees += reached.get(root) ? 0 : 1;
-            stack.push(root);
-            while (!stack.isEmpty()) {
-                int vertex = stack.popInt();
-                if (!reached.get(vertex)) {
-                    reached.set(vertex);
-                    stack.addElements(
-                            stack.size(),
-                            graph.out().neighbours,
-                            graph.out().starts[vertex],
-                            graph.out().degree(vertex));
-                }
+            // In whatever order it is walked, a tree takes all that its root reaches and no earlier tree has.
+            if (hops[root] < 0) {
+                graph.out().walk(root, hops);
+                trees++;
             }
         }
         return trees;

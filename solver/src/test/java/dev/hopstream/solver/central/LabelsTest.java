@@ -31,7 +31,7 @@ class LabelsTest {
     private List<LabelRepair> repairs;
     private boolean isLimited;
 
-    @Property(tries = 70, seed = "1")
+    @Property(tries = 140, seed = "1")
     void holdsAtEveryVersionAndIsExactAfterEachEpoch(@ForAll long seed) {
         random = new SplittableRandom(seed);
         List<Line> links = links();
@@ -43,13 +43,15 @@ class LabelsTest {
                 .limit(Labels.CENTRES - random.nextInt(3))
                 .toArray();
         labels = new Labels(graph.layout(), centres);
-        isLimited = random.nextInt(3) == 0;
+        isLimited = random.nextBoolean();
         long mostForOneLane = isLimited ? 500 : UNLIMITED;
         repairs = List.of(new LabelRepair(labels, 0, mostForOneLane), new LabelRepair(labels, 1, mostForOneLane));
         CentralSearch search = new CentralSearch(graph.layout(), labels);
 
         for (int epoch = 0; epoch < 6; epoch++) {
             for (int side = 0; side < 2; side++) {
+                // Giving a lane up is always allowed, and restoring it must leave the others alone.
+                labels.sound[side] &= ~lane(random.nextInt(centres.length));
                 labels.restore(side, epoch == 0 ? Labels.CENTRES : 3);
             }
             boolean defers = random.nextInt(4) == 0;
@@ -66,7 +68,8 @@ class LabelsTest {
             repairs.forEach(repair -> repair.prove(limit()));
             checkLabels(0, true);
             checkSearches(search, 0);
-            assertThat(isLimited || labels.unsound(0) + labels.unsound(1) == 0).isTrue();
+            assertThat(isLimited || (labels.sound[0] == allLanes() && labels.sound[1] == allLanes()))
+                    .isTrue();
         }
     }
 
@@ -105,6 +108,14 @@ class LabelsTest {
         }
     }
 
+    private long allLanes() {
+        return IntStream.range(0, centres.length).mapToLong(LabelsTest::lane).sum();
+    }
+
+    private static long lane(int centre) {
+        return 1L << (Byte.SIZE * (centre % Long.BYTES) + centre / Long.BYTES);
+    }
+
     private long limit() {
         return isLimited && random.nextInt(8) == 0 ? random.nextInt(2000) : UNLIMITED;
     }
@@ -112,7 +123,7 @@ class LabelsTest {
     private void checkLabels(int version, boolean areAllProven) {
         for (int side = 0; side < 2; side++) {
             for (int centre = 0; centre < centres.length; centre++) {
-                long lane = 1L << (Byte.SIZE * (centre % Long.BYTES) + centre / Long.BYTES);
+                long lane = lane(centre);
                 if ((labels.sound[side] & lane) != 0) {
                     assertThat(wrongVertices(side, centre, version, areAllProven, (labels.saturated[side] & lane) != 0))
                             .isEmpty();

@@ -19,7 +19,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.junit.jupiter.api.Test;
 
 /** Paths, limits, neighbourhoods and vertex deletes, with each technique forced on. */
 class EveryQueryTest {
@@ -31,21 +30,21 @@ class EveryQueryTest {
     @Property(tries = 35, seed = "2")
     void isRightOnAMapWithVehicles(@ForAll long seed, @ForAll ListLayout lists) {
         SplittableRandom random = new SplittableRandom(seed);
-        Script script = TechniquesTest.vehicles(random, random.nextBoolean(), 4);
+        Script script = Maps.vehicles(random, random.nextBoolean(), 4);
         for (IndexKind index : List.of(IndexKind.HIERARCHY, IndexKind.LANDMARKS)) {
             check(MixedScript.of(script, random), new Tuning(lists, true, index));
         }
     }
 
-    @Test
-    void deletesAVertexWithMoreEdgesThanAnEpochHolds() {
+    @Property(seed = "3")
+    void deletesAVertexWithMoreEdgesThanAnEpochHolds(@ForAll ListLayout lists) {
         EdgeList star = new EdgeList();
         for (int leaf = 1; leaf <= Graph.EPOCH + 9; leaf++) {
             star.edge(leaf % 3 == 0 ? 0 : leaf, leaf % 3 == 0 ? leaf : 0);
         }
         star.edge(0, 0);
         star.edge(1, 2);
-        Graph graph = new Graph(star, Tuning.NO_INDEX);
+        Graph graph = new Graph(star, new Tuning(lists, true, IndexKind.NONE));
         assertThat(graph.verticesWithEdges()).isEqualTo(Graph.EPOCH + 10);
         assertThat(graph.hadEdge(graph.vertex(0), graph.vertex(3))).isTrue();
 

@@ -117,7 +117,7 @@ class PlannerTest {
 
         Race(long seed) {
             random = new SplittableRandom(seed);
-            streets = TechniquesTest.streets(random, WIDTH, CORNERS / WIDTH);
+            streets = Maps.streets(random, WIDTH, CORNERS / WIDTH);
             planned = GraphTest.graphOf(new Script(streets, List.of()), Tuning.AUTO);
             plain = GraphTest.graphOf(new Script(streets, List.of()), Tuning.NO_INDEX);
             searches = List.of(

@@ -10,7 +10,6 @@ import dev.hopstream.solver.planner.IndexKind;
 import dev.hopstream.testkit.Script;
 import dev.hopstream.testkit.Script.Line;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
@@ -67,7 +66,7 @@ class TechniquesTest {
     @Property(tries = 15, seed = "2")
     void keepsItsHierarchyThroughNewStreetsAndVertices(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        List<Line> streets = streets(random, 15, 60);
+        List<Line> streets = Maps.streets(random, 15, 60);
         List<List<Line>> batches = new ArrayList<>();
         for (int batch = 0; batch < 3; batch++) {
             List<Line> lines = new ArrayList<>();
@@ -97,7 +96,7 @@ class TechniquesTest {
         for (int i = 0; i < 300; i++) {
             lines.add(new Line(i > 100 && i % 2 == 0 ? 'A' : 'Q', random.nextInt(900), random.nextInt(900)));
         }
-        Script script = new Script(streets(random, 15, 60), List.of(lines.subList(0, 50), lines.subList(50, 300)));
+        Script script = new Script(Maps.streets(random, 15, 60), List.of(lines.subList(0, 50), lines.subList(50, 300)));
         Graph graph = graphOf(script, HIERARCHY);
         assertThat(graph.tuningInUse().index()).isEqualTo(IndexKind.HIERARCHY);
 
@@ -109,7 +108,7 @@ class TechniquesTest {
     @Property(tries = 5, seed = "4")
     void answersAnyVersionOnAnyThreadsMetric(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        List<Line> streets = streets(random, 8, 30);
+        List<Line> streets = Maps.streets(random, 8, 30);
         Graph graph = graphOf(new Script(streets, List.of()), HIERARCHY);
         List<Search> searches = List.of(new Search(graph), new Search(graph));
         List<Line> history = new ArrayList<>();
@@ -143,54 +142,10 @@ class TechniquesTest {
 
     @Property(tries = 30, seed = "5")
     void keepsItsHierarchyWhileVerticesMoveAcrossTheMap(@ForAll long seed, @ForAll boolean tidy) {
-        Script script = vehicles(new SplittableRandom(seed), tidy, 10);
+        Script script = Maps.vehicles(new SplittableRandom(seed), tidy, 10);
         Graph graph = graphOf(script, HIERARCHY);
 
         assertThat(answers(script, graph)).isEqualTo(script.answers());
         assertThat(graph.tuningInUse().index()).isIn(IndexKind.HIERARCHY, tidy ? IndexKind.HIERARCHY : IndexKind.NONE);
-    }
-
-    /** Vehicles leave one crossing for another. Untidy ones may attach first, or to each other, and fill the hierarchy. */
-    static Script vehicles(SplittableRandom random, boolean tidy, int batchCount) {
-        List<Line> streets = streets(random, 8, 30);
-        int[] at = random.ints(12, 0, 240).toArray();
-        List<List<Line>> batches = new ArrayList<>();
-        for (int batch = 0; batch < batchCount; batch++) {
-            List<Line> lines = new ArrayList<>();
-            for (int i = 0; i < 30; i++) {
-                int vehicle = random.nextInt(at.length);
-                int next = !tidy && random.nextInt(30) == 0 ? 1000 + random.nextInt(at.length) : random.nextInt(240);
-                List<Line> steps = new ArrayList<>(List.of(
-                        new Line('D', 1000 + vehicle, at[vehicle]),
-                        new Line('D', at[vehicle], 1000 + vehicle),
-                        new Line('A', 1000 + vehicle, next),
-                        new Line('A', next, 1000 + vehicle)));
-                Collections.rotate(steps, !tidy && random.nextInt(8) == 0 ? random.nextInt(4) : 0);
-                at[vehicle] = next;
-                for (Line step : steps) {
-                    lines.add(step);
-                    lines.add(new Line('Q', 1000 + vehicle, random.nextInt(240)));
-                    lines.add(new Line('Q', random.nextInt(240), 1000 + random.nextInt(at.length)));
-                }
-            }
-            batches.add(lines);
-        }
-        return new Script(streets, batches);
-    }
-
-    /** A grid with a third of its north-south streets, and a few that run one way. */
-    static List<Line> streets(SplittableRandom random, int width, int height) {
-        List<Line> streets = new ArrayList<>();
-        for (int corner = 0; corner < width * height; corner++) {
-            for (int step : new int[] {1, width}) {
-                if (corner + step < width * height
-                        && (step == 1 ? (corner + 1) % width != 0 : random.nextInt(3) == 0)) {
-                    streets.add(new Line('A', corner, corner + step));
-                    streets.add(new Line('A', corner + step, corner));
-                }
-            }
-        }
-        streets.removeIf(street -> random.nextInt(30) == 0);
-        return streets;
     }
 }

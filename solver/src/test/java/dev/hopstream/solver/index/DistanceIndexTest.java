@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hopstream.solver.central.CentralIndex;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
+import dev.hopstream.solver.graph.Maps;
 import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.hierarchy.Hierarchy;
 import dev.hopstream.solver.landmarks.Landmarks;
@@ -21,9 +22,11 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.lifecycle.AfterProperty;
+import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 
 /** Each index under a planner at its most erratic: changes are deferred and taken up in part, and budgets run out at any step. */
 class DistanceIndexTest {
@@ -33,13 +36,17 @@ class DistanceIndexTest {
         CENTRES
     }
 
-    private long answered;
-
-    @Property(tries = 240, seed = "1")
+    @Property(tries = 280, seed = "1")
+    @StatisticsReport(StatisticsReport.StatisticsReportMode.OFF)
     void answersExactlyOrGivesUp(@ForAll long seed, @ForAll Kind kind, @ForAll ListLayout lists) {
+        Statistics.coverage(answered -> Stream.of(Kind.values())
+                .forEach(each -> answered.check(each).count(count -> count > 3000 / Thinning.FACTOR)));
         SplittableRandom random = new SplittableRandom(seed);
         int vertices = 20 + random.nextInt(120);
-        Script script = Script.random(random, vertices, vertices + random.nextInt(2 * vertices), 16, 60);
+        boolean isMap = kind == Kind.HIERARCHY && random.nextInt(3) == 0;
+        Script script = isMap
+                ? Maps.vehicles(random, true, 12)
+                : Script.random(random, vertices, vertices + random.nextInt(2 * vertices), 16, 60);
         EdgeList edges = new EdgeList();
         script.edges().forEach(edge -> edges.edge(edge.from(), edge.to()));
         Graph graph = new Graph(edges, new Tuning(lists, true, IndexKind.NONE));
@@ -57,16 +64,17 @@ class DistanceIndexTest {
                                         .toArray(),
                                 budget);
                 };
-        List<IndexSearch> searches = List.of(index.newSearch(), index.newSearch());
+        List<IndexSearch> searches = Stream.generate(index::newSearch).limit(3).toList();
         Queue<Line> deferred = new ArrayDeque<>();
         Iterator<Integer> answers = script.answers().iterator();
+        boolean follows = true;
         for (List<Line> batch : script.batches()) {
             // Only the centres outlive a writer's budget that runs out.
             budget.set(
                     random.nextInt(1 << random.nextInt(24)),
                     kind == Kind.CENTRES && random.nextInt(4) == 0 ? random.nextInt(20_000) : 1 << 30);
-            for (int left = random.nextInt(60); left > 0 && !deferred.isEmpty(); left--) {
-                tell(index, deferred.remove(), DistanceIndex.EARLIER);
+            for (int left = random.nextInt(isMap ? 600 : 60); left > 0 && !deferred.isEmpty(); left--) {
+                follows = follows && tell(index, deferred.remove(), DistanceIndex.EARLIER);
             }
             boolean defers = !deferred.isEmpty() || random.nextInt(4) == 0;
             List<int[]> queries = new ArrayList<>();
@@ -78,13 +86,19 @@ class DistanceIndexTest {
                         : graph.delete(graph.vertex(line.from()), graph.vertex(line.to()))) {
                     deferred.add(new Line(line.letter(), graph.vertex(line.from()), graph.vertex(line.to())));
                     if (!defers) {
-                        tell(index, deferred.remove(), graph.version());
+                        follows = follows && tell(index, deferred.remove(), graph.version());
                     }
                 }
             }
+            if (!follows) {
+                // A vehicle whose move is deferred keeps its rank, and soon fills the hierarchy.
+                assertThat(isMap).isTrue();
+                return;
+            }
             for (int[] query : defers ? List.<int[]>of() : queries) {
                 check(
-                        searches.get(random.nextInt(2)),
+                        kind,
+                        searches.get(random.nextInt(3)),
                         graph.layout(),
                         graph.vertex(query[0]),
                         graph.vertex(query[1]),
@@ -96,25 +110,19 @@ class DistanceIndexTest {
         }
     }
 
-    @AfterProperty
-    void hasMostlyAnswered() {
-        assertThat(answered).isGreaterThan(10_000 / Thinning.FACTOR);
+    private static boolean tell(DistanceIndex index, Line change, int version) {
+        return change.letter() == 'A'
+                ? index.edgeAdded(change.from(), change.to(), version)
+                : index.edgeDeleted(change.from(), change.to(), version);
     }
 
-    private static void tell(DistanceIndex index, Line change, int version) {
-        assertThat(
-                        change.letter() == 'A'
-                                ? index.edgeAdded(change.from(), change.to(), version)
-                                : index.edgeDeleted(change.from(), change.to(), version))
-                .isTrue();
-    }
-
-    private void check(IndexSearch search, Layout layout, int source, int target, int version, int expected) {
+    private static void check(
+            Kind kind, IndexSearch search, Layout layout, int source, int target, int version, int expected) {
         if (source != target && Math.min(source, target) >= 0) {
             int distance = search.distance(source, target, version);
             assertThat(distance).isIn(expected, PointSearch.GAVE_UP);
             FoundPath.check(search, layout, source, target, version, distance);
-            answered += distance == expected ? 1 : 0;
+            Statistics.collect(distance == expected ? kind : "gave up");
         }
     }
 }

@@ -1,0 +1,129 @@
+package dev.hopstream.solver.hierarchy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.graph.Graph;
+import dev.hopstream.solver.graph.Maps;
+import dev.hopstream.solver.graph.Search;
+import dev.hopstream.solver.graph.Tuning;
+import dev.hopstream.solver.index.Budget;
+import dev.hopstream.solver.index.DistanceIndex;
+import dev.hopstream.solver.index.IndexSearch;
+import dev.hopstream.solver.search.PointSearch;
+import dev.hopstream.testkit.Script;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class HierarchyTest {
+    private static final long PLENTY = 1L << 40;
+
+    private final Budget budget = new Budget(PLENTY, 0);
+
+    @Test
+    void lendsEachMetricToOneThreadAndCopiesOneForEachThatWentWithout() {
+        Hierarchy hierarchy = hierarchyOf(map());
+        assertThat(hierarchy.borrow(null)).isNotNull();
+        assertThat(hierarchy.borrow(null)).isNull();
+
+        for (int epoch = 0; epoch < 3; epoch++) {
+            hierarchy.endEpoch();
+        }
+
+        assertThat(List.of(hierarchy.borrow(null), hierarchy.borrow(null))).doesNotHaveDuplicates();
+        assertThat(hierarchy.borrow(null)).isNull();
+    }
+
+    @Test
+    void givesUpAMetricWhenItsEpochEnds() {
+        Graph graph = map();
+        Hierarchy hierarchy = hierarchyOf(graph);
+        IndexSearch search = hierarchy.newSearch();
+        assertThat(search.distance(0, 1, 0)).isNotEqualTo(PointSearch.GAVE_UP);
+
+        hierarchy.endEpoch();
+        assertThat(hierarchy.borrow(null)).isNotNull();
+
+        assertThat(search.distance(0, 1, 0)).isEqualTo(PointSearch.GAVE_UP);
+    }
+
+    /** The budget often ends in mid-repair, just when a second search wants a metric and vehicles have left ranks to be used again. */
+    @Property(tries = 35, seed = "1")
+    void neitherCopiesAMetricNorFreesARankInMidRepair(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Script script = Maps.vehicles(random, true, 12);
+        EdgeList edges = new EdgeList();
+        script.edges().forEach(edge -> edges.edge(edge.from(), edge.to()));
+        Graph graph = new Graph(edges, Tuning.NO_INDEX);
+        Hierarchy hierarchy = hierarchyOf(graph);
+        List<IndexSearch> searches =
+                Stream.generate(hierarchy::newSearch).limit(4).toList();
+        Search plain = new Search(graph);
+
+        for (int batch = 0; batch < script.batches().size(); batch++) {
+            for (Script.Line line : script.batches().get(batch)) {
+                int from = graph.createVertex(line.from());
+                int to = graph.createVertex(line.to());
+                if (line.letter() == 'A' && graph.add(from, to)) {
+                    assertThat(hierarchy.edgeAdded(from, to, graph.version())).isTrue();
+                } else if (line.letter() == 'D' && graph.delete(from, to)) {
+                    assertThat(hierarchy.edgeDeleted(from, to, graph.version())).isTrue();
+                }
+            }
+            boolean isShort = batch % 3 == 1;
+            budget.set(isShort ? 12_000 + random.nextInt(8000) : PLENTY, PLENTY);
+            for (int i = 0; i < 60; i++) {
+                int source = graph.vertexCount() - 1 - random.nextInt(12);
+                int target = random.nextInt(200);
+                IndexSearch search = searches.get(i % (1 + (batch + 2) / 3 % 4));
+                int[] ends = i % 2 == 0 ? new int[] {source, target} : new int[] {target, source};
+                assertThat(search.distance(ends[0], ends[1], graph.version()))
+                        .isIn(plain.distance(ends[0], ends[1], graph.version()), PointSearch.GAVE_UP);
+            }
+            graph.openEpoch();
+            assertThat(hierarchy.endEpoch()).isTrue();
+        }
+    }
+
+    @Test
+    void saysSoWhenItRunsOutOfArcs() {
+        Graph graph = map();
+        Hierarchy hierarchy = hierarchyOf(graph);
+        boolean follows = true;
+        boolean warned = false;
+        for (int id = 1000; follows && id < 8000; id++) {
+            warned = hierarchy.isNearlyFull();
+            int vertex = graph.createVertex(id);
+            follows = hierarchy.edgeAdded(vertex, 0, DistanceIndex.EARLIER);
+        }
+
+        assertThat(List.of(follows, warned)).containsExactly(false, true);
+    }
+
+    @Test
+    void isNotBuiltOnAGraphWithNoSmallCuts() {
+        SplittableRandom random = new SplittableRandom(1);
+        EdgeList edges = new EdgeList();
+        for (int i = 0; i < 30_000; i++) {
+            edges.edge(random.nextInt(3000), random.nextInt(3000));
+        }
+
+        assertThat(Hierarchy.of(new Graph(edges, Tuning.NO_INDEX).layout(), budget))
+                .isEmpty();
+    }
+
+    private Hierarchy hierarchyOf(Graph graph) {
+        budget.set(PLENTY, PLENTY);
+        return (Hierarchy) Hierarchy.of(graph.layout(), budget).orElseThrow();
+    }
+
+    private static Graph map() {
+        EdgeList edges = new EdgeList();
+        Maps.streets(new SplittableRandom(1), 8, 30).forEach(street -> edges.edge(street.from(), street.to()));
+        return new Graph(edges, Tuning.NO_INDEX);
+    }
+}

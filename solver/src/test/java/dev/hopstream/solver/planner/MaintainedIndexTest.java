@@ -1,0 +1,85 @@
+package dev.hopstream.solver.planner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hopstream.solver.index.Budget;
+import dev.hopstream.solver.index.DistanceIndex;
+import dev.hopstream.solver.index.IndexSearch;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** An index that has missed a change must not be asked. */
+class MaintainedIndexTest implements DistanceIndex {
+    private final List<String> heard = new ArrayList<>();
+    private final Budget budget = new Budget(100, 0);
+    private final MaintainedIndex index = new MaintainedIndex(IndexKind.LANDMARKS, this, budget, 0);
+    private boolean follows = true;
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void isNotAskedUntilItHasHeardEveryDeferredChangeInOrder(boolean isPaused) {
+        index.pauseRule.restart(1, 1);
+        index.edgeAdded(1, 2, 1);
+        assertThat(index.isAffordable()).isTrue();
+        if (isPaused) {
+            index.pauseRule.review(0, 1, 0);
+        } else {
+            budget.set(100, 0);
+        }
+
+        index.edgeDeleted(1, 2, 2);
+        index.resume();
+        budget.set(100, 100);
+        index.pauseRule.restart(1, 1);
+        index.edgeAdded(3, 0, 3);
+        assertThat(index.isAffordable()).isFalse();
+
+        index.resume();
+        assertThat(index.isAffordable()).isTrue();
+        assertThat(heard).containsExactly("A 1 2 at 1", "D 1 2 at 0", "A 3 0 at 0");
+    }
+
+    @ParameterizedTest
+    @ValueSource(chars = {'A', 'D', 'F'})
+    void isDroppedOnceItCannotFollow(char step) {
+        follows = false;
+
+        switch (step) {
+            case 'A' -> index.edgeAdded(1, 2, 1);
+            case 'D' -> index.edgeDeleted(1, 2, 1);
+            default -> index.endEpoch(1);
+        }
+
+        assertThat(List.of(index.exists(), index.isAffordable(), index.isFollowing()))
+                .containsOnly(false);
+    }
+
+    @Override
+    public boolean edgeAdded(int source, int target, int version) {
+        heard.add("A " + source + " " + target + " at " + version);
+        return follows;
+    }
+
+    @Override
+    public boolean edgeDeleted(int source, int target, int version) {
+        heard.add("D " + source + " " + target + " at " + version);
+        return follows;
+    }
+
+    @Override
+    public boolean endEpoch() {
+        return follows;
+    }
+
+    @Override
+    public double costPerChange() {
+        return 1;
+    }
+
+    @Override
+    public IndexSearch newSearch() {
+        throw new UnsupportedOperationException();
+    }
+}
