@@ -44,6 +44,13 @@
 
   <build>
     <plugins>
+      <!-- No other module is built beside this one, so its tests have both of Maven's threads to fill. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

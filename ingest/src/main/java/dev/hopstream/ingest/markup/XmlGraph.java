@@ -1,7 +1,5 @@
 package dev.hopstream.ingest.markup;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import java.io.IOException;
@@ -35,7 +33,7 @@ final class XmlGraph {
     private record Element(String name, int node, boolean isDirected) {}
 
     private static final int DECLARATION_BYTES = 256;
-    private static final String UTF_8_MARK = "\u00EF\u00BB\u00BF";
+    private static final String BYTE_ORDER_MARK = "\u00EF\u00BB\u00BF";
     private static final Pattern DECLARED_ENCODING =
             Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
 
@@ -97,7 +95,7 @@ final class XmlGraph {
         PushbackInputStream peeking = new PushbackInputStream(in, DECLARATION_BYTES);
         byte[] bytes = peeking.readNBytes(DECLARATION_BYTES);
         String head = new String(bytes, StandardCharsets.ISO_8859_1);
-        int mark = head.startsWith(UTF_8_MARK) ? UTF_8_MARK.length() : 0;
+        int mark = head.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length() : 0;
         peeking.unread(bytes, mark, bytes.length - mark);
         Matcher declared = DECLARED_ENCODING.matcher(head);
         String encoding = head.matches("(?s)[\u00FE\u00FF].*")

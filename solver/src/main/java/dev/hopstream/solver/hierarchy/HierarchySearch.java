@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class HierarchySearch implements IndexSearch {
     private static final int ARCS_PER_ENTRY = 2;
     private static final int RANK_COST = 8;
+    private static final int REMEMBERED_SPLITS = 1 << 15;
 
     private final Hierarchy hierarchy;
     private final Ranks ranks;
@@ -38,7 +39,7 @@ final class HierarchySearch implements IndexSearch {
         this.log = log;
         this.budget = budget;
         arcs = ranks.arcs;
-        unpacking = new Unpacking(ranks);
+        unpacking = new Unpacking(ranks, REMEMBERED_SPLITS);
         hops = new int[2][ranks.count()];
         Arrays.fill(hops[Metric.UP], Metric.FAR);
         Arrays.fill(hops[Metric.DOWN], Metric.FAR);

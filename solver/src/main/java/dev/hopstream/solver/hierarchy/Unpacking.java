@@ -5,7 +5,6 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** Turns the arcs of a path through the hierarchy back into edges. It belongs to one thread. */
 final class Unpacking {
-    private static final int REMEMBERED = 1 << 15;
 
     private final Ranks ranks;
 
@@ -16,10 +15,12 @@ final class Unpacking {
      * For a hash of a way, the places in its ends' lower lists of the triangle that last split it. Long arcs are on many paths and
      * have long lists. An entry is checked before use, so a stale one does no harm.
      */
-    private final int[] lastSplits = new int[2 * REMEMBERED];
+    private final int[] lastSplits;
 
-    Unpacking(Ranks ranks) {
+    /** It remembers this many splits, which is a power of two. */
+    Unpacking(Ranks ranks, int remembered) {
         this.ranks = ranks;
+        lastSplits = new int[2 * remembered];
     }
 
     /** Appends the vertices after {@code from} on the way to {@code to}, which is an arc of this length. */
@@ -40,7 +41,7 @@ final class Unpacking {
     /** An arc that is no edge is as long as one of its lower triangles. */
     private void split(int from, int to, int length, int[] lengths) {
         SortedLists down = ranks.arcs.down;
-        int slot = 2 * (HashCommon.mix(HashCommon.mix(from) + to) & (REMEMBERED - 1));
+        int slot = 2 * (HashCommon.mix(HashCommon.mix(from) + to) & (lastSplits.length / 2 - 1));
         int one = lastSplits[slot];
         int other = lastSplits[slot + 1];
         if (one < down.start(from)

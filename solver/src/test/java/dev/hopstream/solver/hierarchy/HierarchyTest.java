@@ -10,10 +10,15 @@ import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.index.Budget;
 import dev.hopstream.solver.index.DistanceIndex;
 import dev.hopstream.solver.index.IndexSearch;
+import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.search.PointSearch;
 import dev.hopstream.testkit.Script;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -102,6 +107,47 @@ class HierarchyTest {
         }
 
         assertThat(List.of(follows, warned)).containsExactly(false, true);
+    }
+
+    @Test
+    void saysSoWhenItRunsOutOfBudgetOrRanks() {
+        Graph graph = map();
+        Hierarchy hierarchy = hierarchyOf(graph);
+        budget.set(PLENTY, 20);
+
+        assertThat(hierarchy.edgeAdded(0, graph.vertexCount() - 1, DistanceIndex.EARLIER))
+                .isFalse();
+        assertThat(new Ranks(new int[] {0}, 1, null).move(0, 1, 0)).isFalse();
+    }
+
+    /** With room for one split, nearly every one that it remembers is another arc's. */
+    @Test
+    void unpacksEveryArcIntoEdgesWhateverItRemembers() {
+        SplittableRandom random = new SplittableRandom(1);
+        Layout layout = map().layout();
+        Ranks ranks = Elimination.of(layout).orElseThrow();
+        int[] lengths = new Metric(ranks, layout).lengths;
+        Unpacking unpacking = new Unpacking(ranks, 1);
+        SortedLists up = ranks.arcs.up;
+        List<IntList> wrong = new ArrayList<>();
+
+        for (int i = 0; i < 60_000; i++) {
+            int low = ranks.of(random.nextInt(layout.ids().size()));
+            int place = up.start(low) + random.nextInt(Math.max(1, up.length(low)));
+            int sense = random.nextInt(2);
+            int length = up.length(low) == 0 ? Metric.FAR : lengths[2 * up.arcs[place] + sense];
+            if (length < Metric.FAR) {
+                int from = sense == Metric.UP ? low : up.ranks[place];
+                IntArrayList path = IntArrayList.of(ranks.vertexAt(from));
+                unpacking.append(from, low + up.ranks[place] - from, length, lengths, path);
+                if (path.size() != length + 1
+                        || !IntStream.range(0, length)
+                                .allMatch(step -> layout.contains(path.getInt(step), path.getInt(step + 1)))) {
+                    wrong.add(path);
+                }
+            }
+        }
+        assertThat(wrong).isEmpty();
     }
 
     @Test
