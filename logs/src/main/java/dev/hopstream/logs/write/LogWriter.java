@@ -64,7 +64,8 @@ final class LogWriter implements JournalFile {
             writer.configure(settings);
             return writer;
         } catch (IOException | RuntimeException | Error e) {
-            try (Closeable released = held) {
+            Closeable released = held;
+            try (released) {
                 throw e;
             }
         }
