@@ -29,6 +29,7 @@
     <!-- picocli fills these fields before a command runs. -->
     <injected>picocli.CommandLine.Spec,picocli.CommandLine.Parameters</injected>
     <testkit.engine>${project.basedir}/../testkit/engine</testkit.engine>
+    <tests.compiler/>
   </properties>
 
   <dependencyManagement>
@@ -125,11 +126,15 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <!-- Most modules wait for the one before, so one fork would leave a core idle. -->
+            <forkCount>2</forkCount>
+            <argLine>-XX:+UseSerialGC ${tests.compiler}</argLine>
             <forkedProcessTimeoutInSeconds>300</forkedProcessTimeoutInSeconds>
             <properties>
               <configurationParameters>
                 jqwik.database = target/jqwik-database
                 jqwik.reporting.onlyfailures = true
+                junit.jupiter.execution.parallel.enabled = true
               </configurationParameters>
             </properties>
           </configuration>
@@ -140,6 +145,7 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <forkCount>2</forkCount>
+            <argLine>-XX:+UseSerialGC ${tests.compiler}</argLine>
             <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
             <excludeJUnit5Engines>jqwik</excludeJUnit5Engines>
           </configuration>
@@ -207,6 +213,10 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <!-- Most tests end before the optimising compiler has repaid its time. -->
+        <tests.compiler>-XX:TieredStopAtLevel=1</tests.compiler>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -282,23 +292,6 @@
                 <phase>verify</phase>
                 <goals>
                   <goal>jar-no-fork</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.11.2</version>
-            <configuration>
-              <doclint>all,-missing</doclint>
-              <detectOfflineLinks>false</detectOfflineLinks>
-              <quiet>true</quiet>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>verify</phase>
-                <goals>
-                  <goal>jar</goal>
                 </goals>
               </execution>
             </executions>

@@ -44,13 +44,6 @@
 
   <build>
     <plugins>
-      <!-- No other module is built beside this one, so its tests have both of Maven's threads to fill. -->
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <forkCount>2</forkCount>
-        </configuration>
-      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
@@ -60,6 +53,30 @@
             </manifest>
           </archive>
         </configuration>
+      </plugin>
+      <!-- An earlier version's jars would otherwise stay on the class path, beside this version's. -->
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}</directory>
+                  <includes>
+                    <include>dist/**</include>
+                    <include>hopstream-*.tar.gz</include>
+                  </includes>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
@@ -101,6 +118,9 @@
     <!-- Checks that are too long for CI. They take the place of the tests of the packaged program. -->
     <profile>
       <id>long</id>
+      <properties>
+        <tests.compiler/>
+      </properties>
       <dependencies>
         <dependency>
           <groupId>com.code-intelligence</groupId>

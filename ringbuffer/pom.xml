@@ -11,6 +11,11 @@
   <artifactId>hopstream-ringbuffer</artifactId>
   <description>The engine: its events, the ring, its stages and threads, and the library</description>
 
+  <properties>
+    <!-- These tests keep the optimising compiler, whose reordering is what shows up a missing fence. -->
+    <tests.compiler/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.hopstream</groupId>
@@ -23,4 +28,36 @@
       <version>4.0.0</version>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>javadoc</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -24,18 +24,6 @@
     </dependency>
   </dependencies>
 
-  <build>
-    <plugins>
-      <!-- Every other module waits for this one, so its tests have both of Maven's threads to fill. -->
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <forkCount>2</forkCount>
-        </configuration>
-      </plugin>
-    </plugins>
-  </build>
-
   <profiles>
     <!-- Mutation testing of the versioned graph and its indexes. -->
     <profile>

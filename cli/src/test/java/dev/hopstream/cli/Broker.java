@@ -119,7 +119,7 @@ final class Broker implements AutoCloseable {
                         Stream.of("kafka", "serve", "--bootstrap-server", address, "--prefix", prefix),
                         Arrays.stream(options).map(String::valueOf))
                 .toArray(String[]::new));
-        builder.environment().put("JAVA_OPTS", javaOptions);
+        builder.environment().put("JAVA_OPTS", String.join(" ", Child.COMPILER_FLAGS) + " " + javaOptions);
         Child worker = new Child(builder);
         Child.until(() -> worker.errors().contains("serving") || !worker.process.isAlive());
         return worker;
@@ -187,8 +187,9 @@ final class Broker implements AutoCloseable {
 
     private void start() throws Exception {
         Path output = folder.resolve("broker.log");
-        process = new ProcessBuilder("../kafka/broker/run", folder.toString(), Integer.toString(port))
-                .redirectErrorStream(true)
+        ProcessBuilder builder = new ProcessBuilder("../kafka/broker/run", folder.toString(), Integer.toString(port));
+        builder.environment().put("JDK_JAVA_OPTIONS", String.join(" ", Child.COMPILER_FLAGS));
+        process = builder.redirectErrorStream(true)
                 .redirectOutput(output.toFile())
                 .start();
     }

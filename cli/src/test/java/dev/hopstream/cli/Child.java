@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -15,6 +16,11 @@ import java.util.concurrent.Callable;
 /** The real program, started by its packaged launcher, on pipes. */
 final class Child implements AutoCloseable {
     static final Path LAUNCHER = Path.of("target/dist/bin/hopstream").toAbsolutePath();
+
+    /** Where the tests do without the optimising compiler to save time, so do brokers, workers and example programs. */
+    static final List<String> COMPILER_FLAGS = ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+            .filter(flag -> flag.startsWith("-XX:TieredStopAtLevel"))
+            .toList();
 
     final Process process;
 
@@ -36,6 +42,15 @@ final class Child implements AutoCloseable {
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().remove("JAVA_TOOL_OPTIONS");
         return builder;
+    }
+
+    /** Runs a Java program other than hopstream. */
+    static ProcessBuilder java(String... arguments) {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(COMPILER_FLAGS);
+        command.addAll(List.of(arguments));
+        return builder().command(command);
     }
 
     Child send(String text) throws IOException {

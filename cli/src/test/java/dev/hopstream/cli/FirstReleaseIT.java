@@ -35,15 +35,13 @@ class FirstReleaseIT {
     @ValueSource(strings = {"-cp", "--module-path"})
     void runsAProgramThatUsesTheWholeLibrary(String pathOption) throws IOException {
         Path source = Files.copy(Path.of("src/test/resources/release-0.1.0/Client.txt"), folder.resolve("Client.java"));
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        command.addAll(List.of(pathOption, libraryJars()));
+        List<String> command = new ArrayList<>(List.of(pathOption, libraryJars()));
         if (pathOption.equals("--module-path")) {
             command.addAll(List.of("--add-modules", "dev.hopstream.logs"));
         }
         command.addAll(List.of(source.toString(), folder.resolve("log").toString()));
 
-        try (Child child = new Child(Child.builder().command(command))) {
+        try (Child child = new Child(Child.java(command.toArray(String[]::new)))) {
             assertThat(child.finish()).isEqualTo(new Result(0, "[2, -1, 1] true\nrefused\n", ""));
         }
     }

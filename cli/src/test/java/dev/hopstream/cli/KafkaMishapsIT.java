@@ -47,7 +47,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What befalls a worker on one real broker. */
 class KafkaMishapsIT {
-    private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
     private static Broker broker;
     private static Path folder;
@@ -73,7 +72,7 @@ class KafkaMishapsIT {
         broker.load("wait", chain, 1);
         broker.send("wait.queries", "waiting", "1 4", "0:2");
         sendMany("wait", 6000, "1 3");
-        try (Child first = broker.workerWith(QUICK_START, "wait", "--after-timeout", 600)) {
+        try (Child first = broker.worker("wait", "--after-timeout", 600)) {
             assertThat(broker.replies("wait", 6000))
                     .allMatch(reply -> reply.value().equals("2"));
             first.process.toHandle().destroy();
@@ -149,7 +148,7 @@ class KafkaMishapsIT {
     @Test
     void neverAnswersFromEdgesThatWereMadeAgainBehindItsBack() throws Exception {
         broker.load("anew", chain, 1);
-        try (Child worker = broker.workerWith(QUICK_START, "anew")) {
+        try (Child worker = broker.worker("anew")) {
             broker.send("anew.queries", "first", "1 3");
             broker.replies("anew", 1);
             Broker.signal(worker.process, "STOP");
@@ -172,7 +171,7 @@ class KafkaMishapsIT {
                 IntStream.range(1, 30).mapToObj(id -> "0 " + id + "\n").collect(Collectors.joining()));
         Path log = folder.resolve("grown.hoplog");
         broker.run("load", "grown", graph);
-        try (Child worker = broker.workerWith(QUICK_START, "grown", "--log", log)) {
+        try (Child worker = broker.worker("grown", "--log", log)) {
             broker.admin
                     .createPartitions(Map.of("grown.edges", NewPartitions.increaseTo(3)))
                     .all()

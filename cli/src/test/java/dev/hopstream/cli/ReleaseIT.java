@@ -30,7 +30,7 @@ class ReleaseIT {
     @ParameterizedTest
     @ValueSource(strings = {"README.md", "docs/guide.md", "docs/library.md"})
     void compilesAndRunsTheExamples(String page) throws IOException {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
         String jars = Path.of("target/dist/lib").toAbsolutePath() + "/*";
         List<MatchResult> examples = Pattern.compile("(?s)```java\n(.*?)```")
                 .matcher(Files.readString(Path.of("..", page)))
@@ -44,8 +44,7 @@ class ReleaseIT {
                     .results()
                     .map(line -> line.group(1))
                     .collect(Collectors.joining());
-            try (Child child =
-                    new Child(Child.builder().directory(folder.toFile()).command(java, "-cp", jars, "Example.java"))) {
+            try (Child child = new Child(Child.java("-cp", jars, "Example.java").directory(folder.toFile()))) {
                 assertThat(child.finish()).isEqualTo(new Result(0, printed, ""));
             }
         });
@@ -53,9 +52,9 @@ class ReleaseIT {
 
     @Test
     void runsTheService() throws IOException {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        try (Child child = new Child(Child.builder()
-                .command(java, "-cp", "target/dist/lib/*", "../examples/Degrees.java", "../examples/friends.csv"))) {
+
+        try (Child child = new Child(
+                Child.java("-cp", "target/dist/lib/*", "../examples/Degrees.java", "../examples/friends.csv"))) {
             assertThat(child.finish())
                     .isEqualTo(new Result(0, "dev - cho - ben - ana\nnone within 6\nno such user\n", ""));
         }

@@ -54,10 +54,13 @@ import java.util.zip.CRC32C;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @SuppressWarnings("ByteBufferBackingArray") // Buffers from LogFormat.allocate start at offset 0.
+@Execution(ExecutionMode.CONCURRENT)
 class LogTest {
     private static final int BATCHES = 4;
     private static final Script SCRIPT = Script.random(new SplittableRandom(3), 6, 6, BATCHES, 12);

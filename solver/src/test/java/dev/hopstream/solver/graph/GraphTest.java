@@ -64,13 +64,13 @@ class GraphTest {
     @Property(seed = "4")
     void measuresAChainLongerThanSixteenBits(@ForAll ListLayout lists, @ForAll IndexKind index) {
         EdgeList chain = new EdgeList();
-        for (int i = 0; i < 200_000; i++) {
+        for (int i = 0; i < 70_000; i++) {
             chain.edge(i, i + 1);
         }
         Graph graph = new Graph(chain, new Tuning(lists, index != IndexKind.NONE, index));
         Search search = new Search(graph);
-        assertThat(search.distance(graph.vertex(0), graph.vertex(200_000), 0)).isEqualTo(200_000);
-        assertThat(search.distance(graph.vertex(150_000), graph.vertex(7), 0)).isEqualTo(-1);
+        assertThat(search.distance(graph.vertex(0), graph.vertex(70_000), 0)).isEqualTo(70_000);
+        assertThat(search.distance(graph.vertex(69_000), graph.vertex(7), 0)).isEqualTo(-1);
     }
 
     @Tag("large")
