@@ -60,6 +60,7 @@ class OperationsCheck {
         private final SplittableRandom random;
         private final RandomStream stream;
         private final int idFactor;
+        private final int meanBatch;
         private final Oracle oracle;
         private final List<int[]> answers = new ArrayList<>();
 
@@ -69,6 +70,8 @@ class OperationsCheck {
             stream = new RandomStream(random);
             idFactor = random.nextBoolean() ? 1 : random.nextInt() | 1;
             oracle = new Oracle(idFactor);
+            // Short batches put epochs with no change between others, which tries whatever a search keeps across them.
+            meanBatch = random.nextInt(6) == 0 ? 12 : 2000;
         }
 
         @Override
@@ -135,7 +138,7 @@ class OperationsCheck {
         private void send(List<Step> steps, OperationSink sink) throws IOException {
             for (Step step : steps) {
                 sink.operation(step.operation(), idFactor * step.from(), idFactor * step.to(), step.hops());
-                if (random.nextInt(2000) == 0) {
+                if (random.nextInt(meanBatch) == 0) {
                     sink.endBatch();
                 }
             }

@@ -138,7 +138,7 @@ final class Half {
             int first = block.next;
             long flags = isPacked ? scanPackedLists(other) : scanPlainList(other);
             for (int i = first; Header.isFlagged(flags) && i < block.next; i++) {
-                visitChanged(i, other, version);
+                visitChanged(block.vertices[i], other, version);
             }
         }
         if (!metWholeLevel) {
@@ -166,7 +166,7 @@ final class Half {
 
     /** Returns the list's header. */
     private long scanPlainList(Half other) {
-        long header = block.headers[block.next++];
+        long header = lists.headers[block.vertices[block.next++]];
         int length = lists.length(header, part);
         scanned += LIST_COST + length;
         if (met && slot == FanSearch.PASSING) {
@@ -182,12 +182,13 @@ final class Half {
      * spells out {@link WordQueue#add} on local variables, which saves a fifth of the time.
      */
     private long scanPackedLists(Half other) {
-        long[] headers = block.headers;
+        long[] headers = lists.headers;
+        int[] vertices = block.vertices;
         long most = 0;
         for (int i = block.next; i < block.size; i++) {
-            most += lists.length(headers[i], part);
+            most += lists.length(headers[vertices[i]], part);
         }
-        queue.makeRoom((int) Math.min(most, lists.headers.length));
+        queue.makeRoom((int) Math.min(most, headers.length));
         int[] cells = lists.cells;
         long[] marks = this.marks;
         int slot = this.slot;
@@ -199,10 +200,11 @@ final class Half {
         long read = 0;
         int next = block.next;
         for (int last = block.size; next < last && shared == 0; next++) {
-            flags |= headers[next];
-            int length = lists.length(headers[next], part);
+            long header = headers[vertices[next]];
+            flags |= header;
+            int length = lists.length(header, part);
             read += LIST_COST + length;
-            int cell = Header.start(headers[next]);
+            int cell = Header.start(header);
             for (int end = cell + length * PackedAdjacency.WIDTH; cell < end; cell += PackedAdjacency.WIDTH) {
                 long mask = PackedAdjacency.mask(cells, cell);
                 int word = cells[cell];
@@ -221,10 +223,10 @@ final class Half {
         return flags;
     }
 
-    private void visitChanged(int place, Half other, int version) {
-        if (Header.isFlagged(block.headers[place])) {
+    private void visitChanged(int vertex, Half other, int version) {
+        if (Header.isFlagged(lists.headers[vertex])) {
             changed.clear();
-            direction.appendChangedNeighbours(block.vertices[place], version, changed);
+            direction.appendChangedNeighbours(vertex, version, changed);
             visit(changed.elements(), 0, changed.size(), other);
         }
     }

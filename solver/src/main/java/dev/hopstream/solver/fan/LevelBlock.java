@@ -4,7 +4,10 @@ import dev.hopstream.solver.layout.Header;
 import dev.hopstream.solver.layout.ListPool;
 import dev.hopstream.solver.search.WordQueue;
 
-/** The next vertices of a level, with their lists' headers. They are loaded together, so that the cache misses overlap. */
+/**
+ * The next vertices of a level. Their lists are fetched together, so that the cache misses overlap. A block can outlast its
+ * epoch, and the next epoch's updates move lists, so it keeps no list's header.
+ */
 final class LevelBlock {
     /** A level's blocks start small, since it often ends early, and then double. */
     private static final int FIRST_SIZE = 8;
@@ -12,7 +15,6 @@ final class LevelBlock {
     private static final int LARGEST_SIZE = 256;
 
     final int[] vertices = new int[LARGEST_SIZE + Long.SIZE];
-    final long[] headers = new long[vertices.length];
 
     /** The vertices from {@code next} up to {@code size} have yet to have their lists read. */
     int next;
@@ -44,12 +46,12 @@ final class LevelBlock {
                 vertices[count++] = (word << 6) | Long.numberOfTrailingZeros(rest);
             }
         }
-        for (int i = 0; i < count; i++) {
-            headers[i] = lists.headers[vertices[i]];
-        }
         int touched = 0;
         for (int i = 0; i < count; i++) {
-            touched += lists.cells[Header.start(headers[i])];
+            touched += (int) lists.headers[vertices[i]];
+        }
+        for (int i = 0; i < count; i++) {
+            touched += lists.cells[Header.start(lists.headers[vertices[i]])];
         }
         prefetched = touched;
         next = 0;

@@ -14,6 +14,8 @@ import dev.hopstream.testkit.Script.Line;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -62,6 +64,37 @@ class FanSearchTest {
             search.endEpoch(graph.version() > 0);
             graph.openEpoch();
         }
+    }
+
+    /** The run is left in mid-level. The next epoch's updates then move the lists that it has yet to read. */
+    @Property(tries = 200, seed = "3")
+    void goesOnAfterAQuietEpochInListsThatLaterUpdatesHaveMoved(
+            @ForAll long seed, @ForAll ListLayout lists, @ForAll boolean pruning, @ForAll boolean fromRoot) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int vertices = 20 + random.nextInt(100);
+        Script script = Script.random(random, vertices, 3 * vertices, 0, 0);
+        EdgeList edges = new EdgeList();
+        script.edges().forEach(edge -> edges.edge(edge.from(), edge.to()));
+        Graph graph = new Graph(edges, new Tuning(lists, pruning, IndexKind.NONE));
+        FanSearch search = new FanSearch(graph.layout());
+        var before = script.graphAt(0);
+        int known = graph.vertexCount();
+        IntConsumer ask = end -> {
+            int source = fromRoot ? 0 : end;
+            int target = fromRoot ? end : 0;
+            assertThat(search.distance(source, target, 0, fromRoot, 1000, Integer.MAX_VALUE))
+                    .isEqualTo(Script.distance(before, graph.id(source), graph.id(target)));
+        };
+
+        ask.accept(1 + random.nextInt(known - 1));
+        search.endEpoch(false);
+        graph.openEpoch();
+        script.edges().forEach(edge -> {
+            graph.delete(graph.vertex(edge.from()), graph.vertex(edge.to()));
+            graph.add(random.nextInt(known), random.nextInt(known));
+        });
+
+        IntStream.range(1, known).forEach(ask);
     }
 
     /** Each query has an epoch of its own, as a lone caller's would. */
