@@ -53,6 +53,7 @@ class RollingTest {
                 .allMatch(file -> Result.of("", "replay", file, "--verify").status() == 0)
                 .allMatch(file ->
                         Result.of("", "profile", file, "--against", file).status() == 0);
+        assertThat(Result.of("", "profile", files().get(1)).out()).contains("timings as recorded");
         assertThat(info(log()))
                 .contains(
                         "\"batches\":400,",

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 /**
  * Writes a log record by record, with right checksums around any content. A record is its type and then its numbers, and
  * semicolons come between records. One that starts with {@code !} is damaged afterwards, and one with {@code -} is taken out.
+ * One with {@code *} is written twice, and one with {@code ~} has a stray byte before it.
  */
 public final class ForgedLog {
     /** The graph with the edge from 1 to 2. */
@@ -28,12 +29,15 @@ public final class ForgedLog {
         RecordWriter records = new RecordWriter(Channels.newChannel(one), 0);
         for (String record : expand(text).split(";", -1)) {
             String[] fields = record.strip().split("\\s+", -1);
-            records.begin(RecordType.valueOf(fields[0].replaceFirst("[!-]", "").toUpperCase(Locale.ROOT)));
+            records.begin(
+                    RecordType.valueOf(fields[0].replaceFirst("[-!*~]", "").toUpperCase(Locale.ROOT)));
             Arrays.stream(fields).skip(1).mapToLong(Long::parseLong).forEach(records::put);
             records.flush();
             byte[] bytes = one.toByteArray();
             bytes[LogFormat.PAYLOAD_CRC_OFFSET] ^= (byte) (fields[0].startsWith("!") ? 1 : 0);
+            log.write(fields[0].startsWith("~") ? new byte[] {1} : new byte[0]);
             log.write(bytes, 0, fields[0].startsWith("-") ? 0 : bytes.length);
+            log.write(bytes, 0, fields[0].startsWith("*") ? bytes.length : 0);
             one.reset();
         }
         return Files.write(file, log.toByteArray());

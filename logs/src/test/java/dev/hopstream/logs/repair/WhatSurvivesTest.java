@@ -1,5 +1,6 @@
 package dev.hopstream.logs.repair;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hopstream.logs.format.ForgedLog;
@@ -18,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,6 +41,8 @@ class WhatSurvivesTest {
         graph; operations 5 9; not_whole 1; batch_end 1 1 0 1 0; !timed 1       | 1 2 S A 1 9 F(NO_LINE_END)               |
         graph; operations 5 9; !not_whole 1; batch_end 1 1 0 1 0                | 1 2 S A 1 9 F(DOUBTFUL)                  |
         graph; batch 1; !operations 9 9; batch_end 2 2 0 1 0; batch 3           | 1 2 S A 1 9 F+                           | 2-3
+        graph; batch 1; ~operations 9 9; batch_end 2 2 0 1 0; timed 2           | 1 2 S A 1 9 F+ A 2 9 F+                  |
+        graph; *operations 5 9; batch_end 1 1 0 1 0; timed 1; batch 2           | 1 2 S A 1 9 F(DOUBTFUL)+ A 2 9 F+        |
         graph; batch 1; operations 9; batch_end 2 2 0 1 0                       | 1 2 S A 1 9 F+                           | 2-2
         graph; batch 1; batch_end 99999 2 0 0 0                                 | 1 2 S A 1 9 F+                           |
         graph; batch 1; !slice 1 1 2 2 9; batch 2; slices_end 1 2; batch 3      | 1 2 S A 1 9 F+ A 2 9 F+ A 3 9 F+         |
@@ -51,6 +55,10 @@ class WhatSurvivesTest {
         graph; !operations 5 9; batch_end 1 1 0 1 0; !slice 1; batch 2; slice 1 1 2 2 9; slices_end 1 2      | 1 2 S | 1-2
         graph; slice 0; !operations 5 9; batch_end 1 1 0 1 0; slice 1 1 2 2 9; slices_end 1 2; batch 2 \
             | 1 2 S A 1 9 F(LOST) A 2 9 F+ | 1-1
+        graph; !operations 5 9; batch_end 1 1 0 1 0; slice 1 1 1 9; slice 1 5 1 6; slices_end 1 2; batch 2 \
+            | 1 2 S D 1 2 A 1 9 A 5 6 F(LOST) A 2 9 F+ | 1-1
+        !initial_edges 1 1 2; initial_end 1; slice 0; batch 1; slice 1 1 2 2 9; slices_end 1 2; batch 2 \
+            | S A 1 2 A 1 9 F(LOST) A 2 9 F+ | 1-1
         !initial_edges 1 1 2; initial_end 1; slice 0 1 1 2; batch 1; batch 2; slices_end 0 1; batch 3 \
             | S F(LOST) A 1 2 A 1 9 A 2 9 F(LOST) A 3 9 F+ | 1-2
         graph; !operations 5 9; batch_end 1 1 0 1 0; snapshot_edges 1 2 2 9; snapshot_end 2; batch 2 \
@@ -122,6 +130,32 @@ class WhatSurvivesTest {
             Texts.dump(log);
         }
         assertThat(numbers).containsExactly(4L);
+    }
+
+    @Test
+    void takesABatchsArrivalFromItsTimingsIfItsEndIsLost() throws IOException {
+        repair(ForgedLog.write(
+                folder.resolve("damaged"), 1, "graph; batch 1; operations 9 9; !batch_end 2 2 0 1 0; timed 2"));
+
+        try (LogReader log = LogReader.openWhole(folder.resolve("repaired"), "repaired", Progress.NONE)) {
+            assertThat(log.summary().lastArrival()).isEqualTo("1970-01-01T00:00:00.000002Z");
+        }
+    }
+
+    @Test
+    void keepsEveryBatchOfALogThatIsLongerThanTheReadersBuffer() throws IOException {
+        int batches = 20_000;
+        Path whole = ForgedLog.write(
+                folder.resolve("whole"),
+                1,
+                IntStream.rangeClosed(1, batches).mapToObj(n -> "; batch " + n).collect(joining("", "graph", "")));
+        assertThat(Files.size(whole)).as("the buffer holds 1 MiB").isGreaterThan(3 << 19);
+
+        assertThat(repair(whole).damagedPlaces()).isZero();
+        assertThat(repaired())
+                .isEqualTo(IntStream.rangeClosed(1, batches)
+                        .mapToObj(n -> " A " + n + " 9 F+")
+                        .collect(joining("", "1 2 S", "")));
     }
 
     private LogRepair.Outcome repair(Path damaged) throws IOException {
