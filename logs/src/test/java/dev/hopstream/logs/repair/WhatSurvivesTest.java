@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** For damage to each kind of record, exactly what a repair keeps. {@link ForgedLog} explains the notation. */
 class WhatSurvivesTest {
@@ -116,6 +117,17 @@ class WhatSurvivesTest {
 
         assertThat(Arrays.copyOf(Files.readAllBytes(folder.resolve("repaired")), 16))
                 .isEqualTo(Arrays.copyOf(whole, 16));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void keepsTheVersionOfASoundHeader(int version) throws IOException {
+        Path damaged = ForgedLog.write(folder.resolve("damaged"), version, "graph; batch 1; !timed 1");
+
+        repair(damaged);
+
+        assertThat(Files.readAllBytes(folder.resolve("repaired")))
+                .startsWith(Arrays.copyOf(Files.readAllBytes(damaged), 16));
     }
 
     @Test
