@@ -1,5 +1,6 @@
 package dev.hopstream.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hopstream.testkit.MixedScript;
@@ -53,6 +54,10 @@ class RollingTest {
                 .allMatch(file -> Result.of("", "replay", file, "--verify").status() == 0)
                 .allMatch(file ->
                         Result.of("", "profile", file, "--against", file).status() == 0);
+        for (Path closed : files().subList(0, files().size() - 1)) {
+            long firstBatch = Long.parseLong(closed.getFileName().toString().substring("log.".length()));
+            assertThat(info(closed)).contains("\"first_batch\":" + firstBatch + ",");
+        }
         assertThat(Result.of("", "profile", files().get(1)).out()).contains("timings as recorded");
         assertThat(info(log()))
                 .contains(
@@ -172,6 +177,23 @@ class RollingTest {
 
         run("A 8 1\nF\n", "--resume", "--roll", "100k");
         assertThat(info(log())).contains("\"first_batch\":4,", "\"initial_edges\":5002,");
+    }
+
+    @Test
+    void repairsLostNamesFromASnapshotThatTookSeveralBatches() throws IOException {
+        String graph = IntStream.range(0, 5000)
+                .mapToObj(id -> "v" + id + " v" + (id + 1) + "\n")
+                .collect(Collectors.joining());
+        run(graph + "S\nA v9 v1\n" + "Q v1 v1\n".repeat(100_000) + "F\n" + "Q v0 v5000\nF\n".repeat(200), "--names");
+        assertThat(info(log())).contains("\"snapshots\":1,");
+        byte[] bytes = Files.readAllBytes(log());
+        bytes[new String(bytes, ISO_8859_1).indexOf("v5000")] ^= 1;
+        Path repaired = folder.resolve("repaired");
+
+        assertThat(Result.of("", "log", "repair", Files.write(log(), bytes), repaired)
+                        .out())
+                .contains("no batch is lost");
+        assertThat(Result.of("", "replay", repaired).out()).endsWith("0\n" + "5000\n".repeat(200));
     }
 
     @Test
