@@ -55,13 +55,14 @@ class ProfileIT {
     @ValueSource(strings = {"1", "2"})
     void reportsBeingStoppedInMidBatchAsAStall(String threads) throws Exception {
         // Every path from 0 to 3 crosses two wide fans, so each query is slow.
+        // The queries alternate, or they would share one search and the batch could end before the signal.
         String fans = IntStream.range(10, 200_010)
                 .mapToObj(i -> i % 2 == 0 ? "0 " + i + "\n" + i + " 1\n" : "2 " + i + "\n" + i + " 3\n")
                 .collect(Collectors.joining());
         try (Child child = new Child(
                 "--threads", threads, "--profile", folder.resolve("csv").toString())) {
-            child.send(fans + "1 2\n3 0\nS\n").receive("R\n");
-            child.send("Q 0 3\n".repeat(4000) + "F\n");
+            child.send(fans + "1 2\n3 0\n4 0\n3 5\nS\n").receive("R\n");
+            child.send("Q 0 3\nQ 4 5\n".repeat(400) + "F\n");
             String signals = "sleep 0.1; kill -STOP $0; sleep 4; kill -CONT $0";
             new ProcessBuilder("sh", "-c", signals, Long.toString(child.process.pid()))
                     .start()
