@@ -128,7 +128,7 @@
             <useModulePath>false</useModulePath>
             <!-- Most modules wait for the one before, so one fork would leave a core idle. -->
             <forkCount>2</forkCount>
-            <argLine>-XX:+UseSerialGC ${tests.compiler}</argLine>
+            <argLine>-XX:+UseSerialGC -Dhopstream.cores=8 ${tests.compiler}</argLine>
             <forkedProcessTimeoutInSeconds>300</forkedProcessTimeoutInSeconds>
             <properties>
               <configurationParameters>
@@ -145,7 +145,7 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <forkCount>2</forkCount>
-            <argLine>-XX:+UseSerialGC ${tests.compiler}</argLine>
+            <argLine>-XX:+UseSerialGC -Dhopstream.cores=8 ${tests.compiler}</argLine>
             <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
             <excludeJUnit5Engines>jqwik</excludeJUnit5Engines>
           </configuration>

@@ -16,6 +16,8 @@ module dev.hopstream.solver {
             dev.hopstream.ringbuffer,
             dev.hopstream.logs,
             dev.hopstream.replay;
+    exports dev.hopstream.solver.layout to
+            dev.hopstream.ringbuffer;
     exports dev.hopstream.solver.paths to
             dev.hopstream.ringbuffer,
             dev.hopstream.output,

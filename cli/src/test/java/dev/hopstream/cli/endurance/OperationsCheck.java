@@ -49,7 +49,7 @@ class OperationsCheck {
         assumeTrue(goal >= 300_000_000, "too few operations to expect every technique");
         assertThat(tally).containsKeys("shared runs", "rebuilds");
         INDEXES.forEach(index -> assertThat(tally).containsKeys(index + " came", index + " went"));
-        Stream.concat(INDEXES.stream(), Stream.of("PLAIN", "STAGED", "INLINE", "PACKED", "pruning"))
+        Stream.concat(INDEXES.stream(), Stream.of("PLAIN", "INLINE", "PACKED", "pruning"))
                 .forEach(technique -> "QPNADX"
                         .chars()
                         .forEach(letter -> assertThat(tally).containsKey(technique + " " + (char) letter)));

@@ -13,7 +13,6 @@ final class CheckedBatches implements OperationSink {
 
     static final int MOST_OPERATIONS = 10_000_000;
 
-    private static final Operation[] KINDS = Operation.values();
     private static final int FIELDS = 4;
     private static final int KEPT_ROOM = 1 << 16;
 
@@ -30,7 +29,7 @@ final class CheckedBatches implements OperationSink {
         while (readGoodBatch(refusals)) {
             int[] fields = held.elements();
             for (int i = 0; i < held.size(); i += FIELDS) {
-                sink.operation(KINDS[fields[i]], fields[i + 1], fields[i + 2], fields[i + 3]);
+                sink.operation(Operation.of(fields[i]), fields[i + 1], fields[i + 2], fields[i + 3]);
             }
             if (unfinished == null) {
                 sink.endBatch();

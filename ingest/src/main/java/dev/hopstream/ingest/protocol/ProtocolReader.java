@@ -87,7 +87,7 @@ public final class ProtocolReader implements Workload {
 
     /** Reads edges up to S or the end of input, and returns whether there was an S. */
     public boolean readEdges(EdgeSink sink) throws IOException {
-        while (nextLine(true)) {
+        while (nextOtherLine(sink)) {
             if (spelling.isEdge()) {
                 spelling.readEdge(sink);
                 continue;
@@ -141,13 +141,14 @@ public final class ProtocolReader implements Workload {
         spelling.beginBatch();
         long operations = heldVertexDeletes.isEmpty() ? 0 : sendHeldVertexDeletes(sink);
         try {
-            while (!hasF && nextLine(false)) {
-                hasF = takesF();
-                if (hasF) {
-                    IdSpelling.requireLineEnd(lines);
-                } else {
-                    spelling.readOperation(takeLetter(), sink);
-                    operations++;
+            while (!hasF) {
+                int plain = lineHeld ? 0 : spelling.readPlainOperations(sink);
+                operations += plain;
+                if (plain == 0) {
+                    if (!nextLine(false)) {
+                        break;
+                    }
+                    operations += readLine(sink);
                 }
             }
         } catch (BadInputException fault) {
@@ -178,6 +179,26 @@ public final class ProtocolReader implements Workload {
             }
         }
         return hasF && !(wholeBatches && lines.lacksLineEnd());
+    }
+
+    /** Returns how many operations the line had. */
+    private int readLine(OperationSink sink) throws IOException {
+        hasF = takesF();
+        if (hasF) {
+            IdSpelling.requireLineEnd(lines);
+            return 0;
+        }
+        spelling.readOperation(takeLetter(), sink);
+        return 1;
+    }
+
+    /** Reads the plain edges that come next, and then moves to the next line. Returns false at the end of input. */
+    private boolean nextOtherLine(EdgeSink sink) throws IOException {
+        boolean more = !lineHeld;
+        while (more) {
+            more = spelling.readPlainEdges(sink) > 0;
+        }
+        return nextLine(true);
     }
 
     private int sendHeldVertexDeletes(OperationSink sink) throws IOException {

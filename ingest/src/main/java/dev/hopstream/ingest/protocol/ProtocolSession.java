@@ -1,7 +1,5 @@
 package dev.hopstream.ingest.protocol;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.InitialGraph;
 import dev.hopstream.ringbuffer.events.BatchRunner;
@@ -10,7 +8,6 @@ import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.warmup.WarmUpRun;
 import dev.hopstream.solver.edges.EdgeList;
-import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -64,7 +61,7 @@ public final class ProtocolSession {
         run(engine.runner(), engine.dictionary());
     }
 
-    private void run(BatchRunner runner, @Nullable Dictionary dictionary) throws IOException {
+    void run(BatchRunner runner, @Nullable Dictionary dictionary) throws IOException {
         input.feed(runner);
         ProtocolReader batches = reader(dictionary);
         Refusals listener = refusals;
@@ -92,35 +89,24 @@ public final class ProtocolSession {
                 });
     }
 
-    /** Warm-up batches as text. Any names go into a dictionary of their own. */
+    /** Warm-up batches as text. */
     public static WarmUpRun.Encoding encoding() {
-        Dictionary scratch = new Dictionary();
-        return (batches, hasNames) -> {
-            byte[] text = spell(batches, hasNames ? " warm-up:" : " ");
-            return runner -> new ProtocolSession(new ByteArrayInputStream(text), "warm-up")
-                    .run(runner, hasNames ? scratch : null);
-        };
-    }
-
-    private static byte[] spell(BatchRunner.Feed batches, String beforeVertex) throws IOException {
-        StringBuilder text = new StringBuilder();
-        OperationSink.Handler lines = (operation, from, to, hops) -> text.append(operation.letter() + beforeVertex
-                + Integer.toUnsignedLong(from) + beforeVertex + Integer.toUnsignedLong(to) + "\n");
-        batches.sendTo(OperationSink.of(lines, () -> text.append("F\n")));
-        return text.toString().getBytes(UTF_8);
+        return new WarmUpText();
     }
 
     /** Has every ended batch answered before it reads on, since the client may be waiting for that. */
     private static final class Input extends FilterInputStream {
+        private final InputStream text;
         private @Nullable BatchRunner runner;
 
         Input(InputStream text) {
             super(text);
+            this.text = text;
         }
 
         void feed(BatchRunner target) {
             runner = target;
-            in = target.watch(in);
+            in = target.watch(text);
         }
 
         @Override

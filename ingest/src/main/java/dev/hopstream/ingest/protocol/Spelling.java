@@ -20,6 +20,16 @@ sealed interface Spelling permits IdSpelling, NameSpelling {
     /** Reads the rest of the line. The operation may be held back until {@link #flush}. */
     void readOperation(Operation operation, OperationSink sink) throws IOException;
 
+    /** Reads as many of the next lines as have the commonest form, if this spelling has a quick way to. Returns how many. */
+    default int readPlainOperations(OperationSink sink) throws IOException {
+        return 0;
+    }
+
+    /** As {@link #readPlainOperations}, for edges. */
+    default int readPlainEdges(EdgeSink sink) throws IOException {
+        return 0;
+    }
+
     default void onDoubt(Consumer<String> warnings) {}
 
     default void beginBatch() {}

@@ -1,12 +1,10 @@
 package dev.hopstream.ingest.text;
 
+import dev.hopstream.ringbuffer.events.OperationBlock;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 
 /**
@@ -18,13 +16,13 @@ public final class LineScanner {
     static final long MAX_ID = 0xFFFF_FFFFL;
     public static final long NOT_AN_ID = -1;
 
-    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int BINARY_HEADER_BYTES = 16;
     private static final int CAPACITY = MAX_LINE_BYTES + 1;
 
     private final InputStream in;
     private final String name;
     private final byte[] buffer = new byte[CAPACITY + Long.BYTES];
+    private final PlainLines plain = new PlainLines();
     private int position;
 
     /** Where the whole lines end. Each has its line end, which stops every scan without a bounds test. */
@@ -70,6 +68,18 @@ public final class LineScanner {
         }
     }
 
+    /** Leaves the current line, and fills the block from the {@link PlainLines} that have arrived next. Returns whether there were any. */
+    public boolean takeOperations(byte[] kindsByLetter, OperationBlock block) throws IOException {
+        block.size =
+                beginPlainLines() ? endPlainLines(plain.operations(buffer, wholeLinesEnd, kindsByLetter, block)) : 0;
+        return block.size > 0;
+    }
+
+    /** As {@link #takeOperations}, for lines of two ids alone. Returns how many it took. */
+    public int takePairs(char separator, int[] ids) throws IOException {
+        return beginPlainLines() ? endPlainLines(plain.pairs(buffer, wholeLinesEnd, separator, ids)) : 0;
+    }
+
     public byte peek() {
         return buffer[position];
     }
@@ -95,11 +105,9 @@ public final class LineScanner {
 
     /** As {@link #id()}, but the field may also end at this separator, which stays. */
     public long id(char separator) {
-        // Up to eight digits at once: a loop over them would mispredict its exit on nearly every id.
-        long digits = (long) LONGS.get(buffer, position) ^ 0x3030_3030_3030_3030L;
-        long others = ((digits + 0x7676_7676_7676_7676L) | digits) & 0x8080_8080_8080_8080L;
-        int count = Long.numberOfTrailingZeros(others) >>> 3;
-        long value = decimal(digits << (Long.SIZE - Byte.SIZE * count));
+        long digits = Digits.at(buffer, position);
+        int count = Digits.count(digits);
+        long value = Digits.value(digits, count);
         int end = position + count;
         while (buffer[end] >= '0' && buffer[end] <= '9' && value <= MAX_ID) {
             value = 10 * value + buffer[end++] - '0';
@@ -120,8 +128,8 @@ public final class LineScanner {
         int length = 0;
         long stops;
         do {
-            long bytes = (long) LONGS.get(buffer, position + length);
-            LONGS.set(into, at + length, bytes);
+            long bytes = (long) Digits.LONGS.get(buffer, position + length);
+            Digits.LONGS.set(into, at + length, bytes);
             // Marks each byte that is a quote or below, or is not ASCII.
             stops = ((bytes - 0x2323_2323_2323_2323L) | bytes) & 0x8080_8080_8080_8080L;
             length += Long.numberOfTrailingZeros(stops) >>> 3;
@@ -227,6 +235,23 @@ public final class LineScanner {
         return Faults.atLine(name, lineNumber, cause);
     }
 
+    private boolean beginPlainLines() throws IOException {
+        if (inLine) {
+            leaveLine();
+        }
+        // A line end that the input lacks is supplied, and the general parser must see that line.
+        boolean hasLines = (position < wholeLinesEnd || refill()) && !ended;
+        plain.position = position;
+        return hasLines;
+    }
+
+    private int endPlainLines(int count) {
+        position = plain.position;
+        lineNumber += count;
+        afterCarriageReturn &= count == 0;
+        return count;
+    }
+
     /** A line that is too long has no end, and stops where the buffer does. */
     private int lineEnd() {
         int end = position;
@@ -305,13 +330,6 @@ public final class LineScanner {
         } catch (BrokenData e) {
             throw Faults.atLine(name, lineNumber + 1, String.valueOf(e.getMessage()));
         }
-    }
-
-    /** The number whose eight digits, the most significant first, are the bytes from the lowest up. */
-    private static long decimal(long digits) {
-        long pairs = (digits * 10 + (digits >>> 8)) & 0x00FF_00FF_00FF_00FFL;
-        long quads = (pairs * 100 + (pairs >>> 16)) & 0x0000_FFFF_0000_FFFFL;
-        return (quads * 10_000 + (quads >>> 32)) & MAX_ID;
     }
 
     private static boolean isLineEnd(byte value) {

@@ -40,6 +40,8 @@ class ProtocolSessionTest {
         assertThat(out.toString(UTF_8)).isEmpty();
         assertThat(edgesOf(graph)).isEqualTo(before);
         assertThat(graph.vertexCount()).isEqualTo(vertices);
+        assertThat(graph.work()).as("what the planner has counted").isZero();
+        assertThat(graph.isRebuilding()).isFalse();
     }
 
     @Test

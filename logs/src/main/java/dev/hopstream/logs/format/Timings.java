@@ -3,6 +3,7 @@ package dev.hopstream.logs.format;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.ringbuffer.timing.Delays;
 import dev.hopstream.ringbuffer.timing.Stage;
+import dev.hopstream.ringbuffer.timing.Technique;
 import java.io.IOException;
 import java.util.List;
 
@@ -34,10 +35,13 @@ public final class Timings {
         records.put(delays.sync());
         records.put(delays.stall());
         records.put(delays.besideRebuild() ? 1 : 0);
-        if (!costliest.operation().isBasic(costliest.hops())) {
-            records.put(costliest.operation().ordinal());
-            Operations.putHops(records, costliest.hops());
-        }
+        records.put(costliest.operation().ordinal());
+        Operations.putHops(records, costliest.hops());
+
+        Technique technique = profile.technique();
+        records.put(Technique.LAYOUTS.indexOf(technique.layout()));
+        records.put(Technique.INDEXES.indexOf(technique.index()));
+        records.put(technique.isRebuilt() ? 1 : 0);
     }
 
     public static BatchProfile read(RecordReader record) throws Damage {
@@ -67,7 +71,28 @@ public final class Timings {
                     Operations.kindOf(record, record.number()),
                     Operations.readHops(record));
         }
+        Technique technique = record.hasMore()
+                ? new Technique(
+                        nameAt(record.number(), Technique.LAYOUTS),
+                        nameAt(record.number(), Technique.INDEXES),
+                        record.number() != 0)
+                : Technique.UNKNOWN;
         return new BatchProfile(
-                batch, startNanos, List.of(stageNanos), queries, adds, deletes, scanned, gcNanos, query, delays);
+                batch,
+                startNanos,
+                List.of(stageNanos),
+                queries,
+                adds,
+                deletes,
+                scanned,
+                gcNanos,
+                query,
+                delays,
+                technique);
+    }
+
+    /** A later release may know more names. */
+    private static String nameAt(long place, List<String> names) {
+        return place >= 0 && place < names.size() ? names.get((int) place) : "";
     }
 }

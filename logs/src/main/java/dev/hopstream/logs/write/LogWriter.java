@@ -160,7 +160,7 @@ final class LogWriter implements JournalFile {
         summary.requireUndamaged();
         // It reads through the writer's own channel and is not closed, since that would drop the lock.
         LogReader reader = new LogReader(file.channel(), summary, progress);
-        FastForward history = new FastForward(reader, reader.start(), Tuning.AUTO);
+        FastForward history = new FastForward(reader, reader.start(), Tuning.forEngine());
         reader.readBatches(history);
         file.requireUntouched();
         long end = summary.wholeEnd().offset();

@@ -19,6 +19,7 @@ import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.names.NameTable;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.ringbuffer.timing.Delays;
+import dev.hopstream.ringbuffer.timing.Technique;
 import dev.hopstream.solver.edges.EdgeList;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -63,7 +64,8 @@ class ForgedLogTest {
                         0,
                         0,
                         new BatchProfile.Query(1, 0, 0, 0, 0),
-                        Delays.NONE));
+                        Delays.NONE,
+                        Technique.UNKNOWN));
 
         assertThat(repairedBatches()).hasValue(2);
     }

@@ -7,6 +7,7 @@ import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
 import dev.hopstream.ringbuffer.timing.Stage;
+import dev.hopstream.ringbuffer.timing.Technique;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -26,20 +27,25 @@ public final class CsvExport implements Export {
     private final OutputStream out;
     private final TextBuffer row = new TextBuffer();
 
-    /** A file that 0.1.0 began has no columns for the delays. */
+    /** The file's first line. One that an earlier release began lacks the last columns. */
+    private final String header;
+
     private final boolean withDelays;
+    private final boolean withTechnique;
 
     private final VertexNames names;
 
-    private CsvExport(OutputStream out, VertexNames names, boolean withDelays) {
+    private CsvExport(OutputStream out, VertexNames names, String header) {
         this.names = names;
         this.out = out;
-        this.withDelays = withDelays;
+        this.header = header;
+        withDelays = header.contains("stall_us");
+        withTechnique = header.contains("rebuild");
     }
 
     public CsvExport(OutputStream out, VertexNames names) throws IOException {
-        this(out, names, true);
-        writeHeader();
+        this(out, names, header());
+        out.write(header.getBytes(StandardCharsets.US_ASCII));
     }
 
     /** A new file that can be watched while it grows. */
@@ -61,7 +67,7 @@ public final class CsvExport implements Export {
             earlier.seek(0);
             String header = earlier.readLine();
             OutputStream out = open(file, true);
-            return header == null ? new CsvExport(out, names) : new CsvExport(out, names, header.contains("stall_us"));
+            return header == null ? new CsvExport(out, names) : new CsvExport(out, names, header);
         }
     }
 
@@ -69,13 +75,12 @@ public final class CsvExport implements Export {
         return new GatheredOutput(new FileOutputStream(file.toFile(), append), LIVE_GAP).keptCurrent(MOST_DELAY);
     }
 
-    private void writeHeader() throws IOException {
+    private static String header() {
         String stages =
                 Arrays.stream(STAGES).map(stage -> stage.label() + "_us").collect(Collectors.joining(","));
-        String header = "batch,latency_us," + stages + ",gc_us,arrival_us,queries,adds,deletes,edges_scanned,"
+        return "batch,latency_us," + stages + ",gc_us,arrival_us,queries,adds,deletes,edges_scanned,"
                 + "costliest_query,costliest_from,costliest_to,costliest_answer,costliest_edges,"
-                + "housekeeping_us,snapshot_us,sync_us,stall_us\n";
-        out.write(header.getBytes(StandardCharsets.US_ASCII));
+                + "housekeeping_us,snapshot_us,sync_us,stall_us,layout,index,rebuild\n";
     }
 
     @Override
@@ -107,12 +112,21 @@ public final class CsvExport implements Export {
             micros(batch.delays().sync());
             micros(batch.delays().stall());
         }
+        if (withTechnique) {
+            Technique technique = batch.technique();
+            row.put(',')
+                    .putAscii(technique.layout())
+                    .put(',')
+                    .putAscii(technique.index())
+                    .put(',');
+            row.putAscii(technique.isRebuilt() ? "new" : batch.delays().besideRebuild() ? "running" : "");
+        }
         row.put('\n').drainTo(out);
     }
 
     @Override
     public ProfileSink standIn() {
-        return new CsvExport(new GatheredOutput(OutputStream.nullOutputStream(), LIVE_GAP), names, withDelays);
+        return new CsvExport(new GatheredOutput(OutputStream.nullOutputStream(), LIVE_GAP), names, header);
     }
 
     @Override

@@ -65,6 +65,11 @@ public final class ProfilePage implements Export {
         }
         json.writeEndArray();
         json.writeStringField("explain", summary.explainCommand());
+        json.writeArrayFieldStart("rebuilds");
+        for (long batch : summary.techniques.rebuilds()) {
+            json.writeNumber(batch);
+        }
+        json.writeEndArray();
         writeRun(json, "run", summary);
         writeBatches(json, "timeline", timeline.batches());
         writeBatches(json, "slowest", summary.slowest());
@@ -130,6 +135,7 @@ public final class ProfilePage implements Export {
             Cause cause = summary.cause(batch);
             json.writeString(cause.text());
             json.writeBoolean(cause.isQuery());
+            json.writeString(Techniques.describe(batch.technique()));
             json.writeEndArray();
         }
         json.writeEndArray();

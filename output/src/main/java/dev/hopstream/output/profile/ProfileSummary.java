@@ -23,6 +23,7 @@ public final class ProfileSummary implements ProfileSink {
     private final PriorityQueue<BatchProfile> slowest =
             new PriorityQueue<>(Comparator.comparingLong(BatchProfile::latencyNanos));
     private final Usual usual = new Usual();
+    final Techniques techniques = new Techniques();
     private VertexNames names = VertexNames.NUMBERS;
     private long operations;
 
@@ -41,6 +42,7 @@ public final class ProfileSummary implements ProfileSink {
     public void profile(BatchProfile batch) {
         latencies.add(batch.latencyNanos());
         usual.add(batch);
+        techniques.add(batch);
         operations += batch.operations();
         for (int stage = 0; stage < stageNanos.length; stage++) {
             stageNanos[stage] += batch.stageNanos().get(stage);

@@ -31,7 +31,8 @@ public final class SummaryText {
         appendHistogram(summary.latencies(), text);
         text.append(Arrays.stream(Stage.values())
                 .map(stage -> stage.label() + " " + Units.share(summary.nanos(stage), summary.busyNanos()))
-                .collect(Collectors.joining(", ", "stages: ", "\nslowest batches:\n")));
+                .collect(Collectors.joining(", ", "stages: ", "\n")));
+        text.append(summary.techniques.text()).append("slowest batches:\n");
         summary.slowest().stream().limit(BATCHES_NAMED).forEach(batch -> {
             Cause cause = summary.cause(batch);
             text.append(

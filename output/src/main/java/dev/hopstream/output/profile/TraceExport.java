@@ -43,6 +43,9 @@ public final class TraceExport implements Export {
         json.writeNumberField("snapshot_us", batch.delays().snapshot() / 1000);
         json.writeNumberField("sync_us", batch.delays().sync() / 1000);
         json.writeNumberField("stall_us", batch.delays().stall() / 1000);
+        json.writeStringField("layout", batch.technique().layout());
+        json.writeStringField("index", batch.technique().index());
+        json.writeBooleanField("rebuilt", batch.technique().isRebuilt());
         json.writeEndObject();
         json.writeEndObject();
         for (Stage stage : IN_TIME_ORDER) {

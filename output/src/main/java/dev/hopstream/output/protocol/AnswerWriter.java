@@ -61,6 +61,11 @@ public final class AnswerWriter implements AnswerSink {
     }
 
     @Override
+    public void answers(int[] distances, int count) {
+        text.numberLines(distances, count);
+    }
+
+    @Override
     public void answer(VertexList list) {
         hasRefusedAnswer |= list instanceof VertexList.TooLarge;
         text.number(list.number());

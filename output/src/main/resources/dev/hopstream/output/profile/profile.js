@@ -19,9 +19,9 @@ function element(tag, ...children) {
 
 const term = (name, value, ...more) => element("div", element("dt", name), element("dd", value), ...more);
 
-function unpack([number, baseline, stages, [queries, adds, deletes, scanned, gc, stall], costliest, cause, isQuery]) {
+function unpack([number, baseline, stages, [queries, adds, deletes, scanned, gc, stall], costliest, cause, isQuery, served]) {
   const latency = stages.reduce((sum, nanos) => sum + nanos);
-  return { number, baseline: baseline < 0 ? null : baseline, stages, latency, queries, adds, deletes, scanned, gc, stall, costliest, cause, isQuery };
+  return { number, baseline: baseline < 0 ? null : baseline, stages, latency, queries, adds, deletes, scanned, gc, stall, costliest, cause, isQuery, served };
 }
 
 const partNames = [...data.stages, "stall"];
@@ -54,6 +54,7 @@ function showDetail(batch) {
     term("stages", stages.join(", ")),
     term("operations", `${count(batch.queries)} Q, ${count(batch.adds)} A, ${count(batch.deletes)} D`),
     term("edges scanned", count(batch.scanned)),
+    term("served by", (batch.served || "not recorded") + (data.rebuilds.includes(batch.number) ? ", just rebuilt" : "")),
     term("stall", batch.stall ? time(batch.stall) : "none"),
     term("collector pause", batch.gc ? time(batch.gc) : "none"),
     term("costliest query", query ? `${query}: ${line} gave ${answer}, after ${count(scanned)} edges` : "none"));
@@ -107,6 +108,17 @@ function markChosen(plot, shown) {
     plot.ctx.fill(new Path2D(`M${x} ${plot.bbox.top} l${size} ${-1.5 * size} h${-2 * size} z`));
     plot.ctx.restore();
   }
+}
+
+function markRebuilds(plot, shown) {
+  plot.ctx.save();
+  plot.ctx.strokeStyle = color("ink");
+  plot.ctx.setLineDash([4 * devicePixelRatio]);
+  for (const number of data.rebuilds.filter(batch => batch >= shown[0].number && batch <= shown.at(-1).number)) {
+    const x = plot.valToPos(shown.findIndex(batch => batch.number >= number) - 0.5, "x", true);
+    plot.ctx.stroke(new Path2D(`M${x} ${plot.bbox.top} v${plot.bbox.height}`));
+  }
+  plot.ctx.restore();
 }
 
 function setZoom(range) {
@@ -168,7 +180,7 @@ function drawTimeline() {
     axes: [batchAxis(shown, width), axis(time, { size: 64 })],
     series: [{}, ...layers.map(layer => layer.style)],
     hooks: {
-      draw: [plot => markChosen(plot, shown)],
+      draw: [plot => markChosen(plot, shown), plot => markRebuilds(plot, shown)],
       setCursor: [plot => showDetail(shown[plot.cursor.idx] ?? chosen)],
       setSelect: [plot => zoomTo(plot.select.left, plot.select.left + plot.select.width)],
     },

@@ -7,6 +7,7 @@ import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.ringbuffer.timing.Delays;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
+import dev.hopstream.ringbuffer.timing.Technique;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -23,6 +24,20 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ProfileReportsTest {
     private final ByteArrayOutputStream file = new ByteArrayOutputStream();
+
+    @Test
+    void saysWhatServedEachBatchAndWhereTheGraphWasRebuilt() throws IOException {
+        ProfileSummary summary = new ProfileSummary(null, "live");
+        feed(summary.andThen(new CsvExport(file, VertexNames.NUMBERS)));
+
+        assertThat(SummaryText.of(summary))
+                .contains(
+                        "served by: plain lists (399 batches), plain lists and centres (601 batches); rebuilt at batch 400\n");
+        List<String> rows = file.toString(UTF_8).lines().toList();
+        assertThat(rows.get(0)).endsWith(",layout,index,rebuild");
+        assertThat(rows.get(399)).endsWith(",plain,none,");
+        assertThat(rows.get(400)).endsWith(",plain,centres,new");
+    }
 
     /** Batches of 1 ms that start 10 ms apart, but for batch 700, in which one query takes 5 ms more. */
     private static void feed(ProfileSink sink) throws IOException {
@@ -45,7 +60,8 @@ class ProfileReportsTest {
                 500 + scanned,
                 0,
                 costliest,
-                Delays.NONE);
+                Delays.NONE,
+                new Technique("plain", number < 400 ? "none" : "centres", number == 400));
     }
 
     @Test
@@ -102,7 +118,8 @@ class ProfileReportsTest {
                 plain.scanned(),
                 gc * milli,
                 plain.costliest(),
-                new Delays(housekeeping * milli, snapshot * milli, sync * milli, stall * milli, false)));
+                new Delays(housekeeping * milli, snapshot * milli, sync * milli, stall * milli, false),
+                Technique.UNKNOWN));
 
         assertThat(SummaryText.of(summary))
                 .contains("batch 20, 5.00 ms: " + cause)
@@ -128,7 +145,8 @@ class ProfileReportsTest {
                                 run == 1 && number == 7 ? 9000 : 500,
                                 0,
                                 BatchProfile.Query.NONE,
-                                Delays.NONE));
+                                Delays.NONE,
+                                Technique.UNKNOWN));
             }
         }
 

@@ -100,7 +100,7 @@ public record Profiler(boolean rerun, int threads, Feedback feedback) {
                 .warmUp(WarmUp.FULL)
                 .encoding(ProtocolSession.encoding());
         GraphState start = new GraphState(
-                new Graph(edges, Tuning.AUTO),
+                new Graph(edges, Tuning.forEngine()),
                 recording.start(),
                 sameIds(recording.workload().names()));
         try (Engine engine = Engine.continuing(settings, start)) {

@@ -60,7 +60,7 @@ public record Replay(RecordingSource source, long first, long last, int threads,
             recording.requireHeld(source, "batch " + last, start -> start.batches() < last);
             EarlierFiles.mention(source.path(), recording.log().summary(), feedback);
         }
-        FastForward before = new FastForward(recording.workload(), recording.start(), Tuning.AUTO);
+        FastForward before = new FastForward(recording.workload(), recording.start(), Tuning.forEngine());
         while (before.position().batches() < first - 1) {
             if (!recording.workload().readBatch(before)) {
                 throw tooFewBatches(before.position().batches());

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hopstream.ringbuffer.events.NamedList;
 import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.RunCounter;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameTable;
 import dev.hopstream.ringbuffer.names.VertexNames;
@@ -11,6 +12,7 @@ import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Search;
+import dev.hopstream.solver.search.Queries;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -20,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 public final class DirectQueries {
     private final Graph graph;
     private final @Nullable Dictionary dictionary;
+    private final Queries query = new Queries();
+    private final RunCounter runs = new RunCounter();
+    private long changesSeen;
     private @Nullable Search search;
 
     DirectQueries(Graph graph, @Nullable Dictionary dictionary) {
@@ -47,19 +52,17 @@ public final class DirectQueries {
         return graph.hasEdgeAt(resolve(request).from());
     }
 
-    /** The queries share their searches where they share a source. */
+    /** The queries share a source. Those in a row that have a common end share its search, even from one call to the next. */
     public int[] distances(List<Request> requests) {
+        if (changesSeen != graph.changes()) {
+            changesSeen = graph.changes();
+            runs.reset();
+        }
+
         int[] distances = new int[requests.size()];
         for (int i = 0; i < distances.length; i++) {
             Request.ByIds ids = resolve(requests.get(i));
-            distances[i] = ids.from() == ids.to()
-                    ? 0
-                    : search().distance(
-                                    graph.vertex(ids.from()),
-                                    graph.vertex(ids.to()),
-                                    graph.version(),
-                                    distances.length - 1 - i,
-                                    ids.hops());
+            distances[i] = ids.from() == ids.to() ? 0 : distance(ids, distances.length - 1 - i);
         }
         return distances;
     }
@@ -78,6 +81,17 @@ public final class DirectQueries {
         return ids.operation() == Operation.PATH && ids.from() == ids.to() && request instanceof Request.ByNames names
                 ? new NamedList(list, List.of(new String(names.from(), UTF_8)))
                 : NamedList.of(list, VertexNames.of(dictionary));
+    }
+
+    private int distance(Request.ByIds ids, int following) {
+        int others = runs.add(ids.from(), ids.to()) - 1 + following;
+        query.setOnly(graph.vertex(ids.from()), graph.vertex(ids.to()), graph.version(), ids.hops());
+        if (others + 1 >= Queries.SHORTEST_RUN) {
+            query.commonEnd = following > 0 ? Queries.CommonEnd.SOURCE : runs.commonEnd();
+            query.restOfRun = others;
+        }
+        search().answer(query);
+        return query.distances[0];
     }
 
     private Search search() {

@@ -75,8 +75,7 @@ public final class Engine implements OperationSink, Closeable {
         if (log != null) {
             log.begin(initial.edges(), initial.dictionary(), settings.isSymmetric);
         }
-        Graph graph =
-                new Graph(initial.edges(), Boolean.getBoolean("hopstream.noIndex") ? Tuning.NO_INDEX : Tuning.AUTO);
+        Graph graph = new Graph(initial.edges(), Tuning.forEngine());
         return new Engine(settings, new GraphState(graph, Position.START, initial.dictionary()), log, profiler);
     }
 
@@ -102,8 +101,10 @@ public final class Engine implements OperationSink, Closeable {
         batches = new AtomicLong(state.position().batches());
         operations = state.position().operations();
 
-        // A thread with no core to run on would only hold memory, and hold up the rest.
-        int threads = Math.min(settings.threads, Runtime.getRuntime().availableProcessors());
+        // A thread with no core to run on would only hold memory, and hold up the rest. Tests claim more cores.
+        int threads = Math.min(
+                settings.threads,
+                Integer.getInteger("hopstream.cores", Runtime.getRuntime().availableProcessors()));
         graph = state.graph();
         countsQueries = settings.log == null || !settings.log.updatesOnly();
         Journal journal = log == null ? null : log.journal();

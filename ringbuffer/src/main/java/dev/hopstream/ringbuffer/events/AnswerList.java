@@ -11,6 +11,23 @@ public final class AnswerList implements AnswerSink {
     private final IntArrayList answers = new IntArrayList();
     private List<NamedList> lists = new ArrayList<>();
     private VertexNames names = VertexNames.NUMBERS;
+    private final boolean forgets;
+
+    public AnswerList() {
+        this(false);
+    }
+
+    private AnswerList(boolean forgets) {
+        this.forgets = forgets;
+    }
+
+    @Override
+    public void endBatch() {
+        if (forgets) {
+            answers.clear();
+            lists.clear();
+        }
+    }
 
     @Override
     public void begin(VertexNames vertexNames, long batches) {
@@ -26,6 +43,16 @@ public final class AnswerList implements AnswerSink {
     @Override
     public void answer(int distance) {
         answers.add(distance);
+    }
+
+    @Override
+    public void answers(int[] distances, int count) {
+        answers.addElements(answers.size(), distances, 0, count);
+    }
+
+    @Override
+    public AnswerSink standIn() {
+        return new AnswerList(true);
     }
 
     /** The lists since the last call. */

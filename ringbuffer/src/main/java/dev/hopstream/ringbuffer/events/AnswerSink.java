@@ -9,6 +9,13 @@ import java.io.IOException;
 public interface AnswerSink {
     void answer(int distance) throws IOException;
 
+    /** Does as {@link #answer(int)} for the first few of these. */
+    default void answers(int[] distances, int count) throws IOException {
+        for (int i = 0; i < count; i++) {
+            answer(distances[i]);
+        }
+    }
+
     /** A sink that does not look at the vertices takes the list's number. */
     default void answer(VertexList list) throws IOException {
         answer(list.number());

@@ -16,10 +16,16 @@ public enum Operation {
     /** In place of a limit on the hops: there is none. */
     public static final int ANY_HOPS = PointSearch.ANY_LENGTH;
 
+    private static final Operation[] ALL = values();
+
     private final char letter;
 
     Operation(char letter) {
         this.letter = letter;
+    }
+
+    public static Operation of(int ordinal) {
+        return ALL[ordinal];
     }
 
     public char letter() {

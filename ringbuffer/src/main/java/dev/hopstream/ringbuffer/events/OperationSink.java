@@ -23,6 +23,13 @@ public interface OperationSink {
         operation(operation, from, to, Operation.ANY_HOPS);
     }
 
+    /** Does as {@link #operation} for each. */
+    default void operations(OperationBlock block) throws IOException {
+        for (int i = 0; i < block.size; i++) {
+            operation(Operation.of(block.kinds[i]), block.ids[2 * i], block.ids[2 * i + 1]);
+        }
+    }
+
     void endBatch() throws IOException;
 
     /** This sink, behind a handler that gets each operation in its place. */

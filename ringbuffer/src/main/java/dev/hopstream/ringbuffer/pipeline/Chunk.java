@@ -1,12 +1,14 @@
 package dev.hopstream.ringbuffer.pipeline;
 
 import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.OperationBlock;
+import dev.hopstream.ringbuffer.events.RunCounter;
 import dev.hopstream.ringbuffer.events.Unfinished;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.graph.Graph;
-import dev.hopstream.solver.search.Lookahead;
+import dev.hopstream.solver.search.Queries;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +18,7 @@ import org.jspecify.annotations.Nullable;
  * less than moving one cache line between cores. Each group of fields is written by one stage and read by later ones.
  */
 final class Chunk {
-    static final int CAPACITY = Lookahead.MOST_SEARCHES;
-
-    static final Operation[] OPERATIONS = Operation.values();
+    static final int CAPACITY = Queries.CAPACITY;
 
     // The producer's: what the user asked, in the user's ids, with the queries and the updates apart.
     final byte[] kinds = new byte[CAPACITY];
@@ -40,6 +40,17 @@ final class Chunk {
 
     private final int[] hops = new int[CAPACITY];
 
+    /** Whether all its queries are for distances, with no run among them. */
+    boolean isPlain;
+
+    /** If all its queries go on with a run, how many came before them and which end they have in common. */
+    int runBefore;
+
+    Queries.CommonEnd commonEnd = Queries.CommonEnd.NONE;
+
+    /** Whether no earlier chunk of its epoch has a query. */
+    boolean opensEpoch;
+
     boolean endsEpoch;
     boolean endsBatch;
 
@@ -49,7 +60,7 @@ final class Chunk {
     // The writer's: the graph's version before the first operation.
     int version;
 
-    // The query handlers': they take queries one at a time, and count those that they have finished.
+    // The query handlers': they take queries in groups, and count those that they have finished.
     final AtomicInteger taken = new AtomicInteger();
     final AtomicInteger finished = new AtomicInteger();
     final int[] answers = new int[CAPACITY];
@@ -60,6 +71,7 @@ final class Chunk {
 
     void clear() {
         isBasic = true;
+        isPlain = true;
         size = 0;
         unfinished = null;
         queries = 0;
@@ -68,14 +80,20 @@ final class Chunk {
     }
 
     /** Has no branch, since the order of queries and updates cannot be predicted. */
-    void append(Operation operation, int from, int to) {
-        int isUpdate = isUpdate(operation.ordinal());
+    void append(int kind, int from, int to) {
+        int isUpdate = isUpdate(kind);
         int index = queries + (-isUpdate & (CAPACITY + size - 2 * queries));
         ids[2 * index] = from;
         ids[2 * index + 1] = to;
         places[index] = (byte) size;
-        kinds[size++] = (byte) operation.ordinal();
+        kinds[size++] = (byte) kind;
         queries += 1 - isUpdate;
+    }
+
+    void append(OperationBlock block, int first, int end) {
+        for (int i = first; i < end; i++) {
+            append(block.kinds[i], block.ids[2 * i], block.ids[2 * i + 1]);
+        }
     }
 
     /** Appends an operation that is not basic. */
@@ -85,7 +103,8 @@ final class Chunk {
             isBasic = false;
         }
         hops[queries] = limit;
-        append(operation, from, to);
+        isPlain &= !operation.listsVertices();
+        append(operation.ordinal(), from, to);
     }
 
     /** One for the kind of an update, and otherwise zero. */
@@ -121,6 +140,27 @@ final class Chunk {
         return run;
     }
 
+    /** Notes whether it has runs, and whether it goes on with the one that the counter has been following. */
+    void findRuns(RunCounter counter) {
+
+        if (updates() > 0) {
+            counter.reset();
+        }
+        int length = 0;
+        int longest = 0;
+        for (int query = 0; query < queries; query++) {
+            length = counter.add(from(query), to(query));
+            longest = Math.max(longest, length);
+        }
+
+        runBefore = isPlain && length >= Queries.SHORTEST_RUN ? Math.max(0, length - queries) : 0;
+        commonEnd = counter.commonEnd();
+        isPlain &= longest < Queries.SHORTEST_RUN;
+        if (updates() > 0) {
+            counter.reset();
+        }
+    }
+
     /** Looks the ids up, which takes that work off the later stages. */
     void peekAt(VertexIds current) {
         numbering = current;
@@ -141,6 +181,25 @@ final class Chunk {
             sources[i] = known ? vertices[2 * index] : graph.vertex(from(index));
             targets[i] = known ? vertices[2 * index + 1] : graph.vertex(to(index));
         }
+    }
+
+    /** Makes the group hold {@code count} queries from this one on. */
+    void load(Graph graph, int first, int count, Queries group) {
+        boolean isCurrent = numbering == graph.numbering();
+        for (int i = 0; i < count; i++) {
+            int query = first + i;
+            group.sources[i] = vertices[2 * query];
+            group.targets[i] = vertices[2 * query + 1];
+            group.versions[i] = versionAt(query);
+            group.maxHops[i] = hops(query);
+            if (!isCurrent || (group.sources[i] | group.targets[i]) < 0) {
+                // An id is at distance 0 from itself even if it has no vertex, so any vertex may stand for it.
+                group.sources[i] = from(query) == to(query) ? 0 : graph.vertex(from(query));
+                group.targets[i] = from(query) == to(query) ? 0 : graph.vertex(to(query));
+            }
+        }
+        group.count = count;
+        group.opensEpoch = opensEpoch && first == 0;
     }
 
     int updates() {
@@ -169,7 +228,7 @@ final class Chunk {
     }
 
     Operation operation(int index) {
-        return OPERATIONS[kinds[places[index]]];
+        return Operation.of(kinds[places[index]]);
     }
 
     /** The version that this query must see. */

@@ -3,6 +3,7 @@ package dev.hopstream.ringbuffer.pipeline;
 import dev.hopstream.ringbuffer.threads.Daemons;
 import dev.hopstream.ringbuffer.threads.Waiter;
 import dev.hopstream.solver.edges.CapacityException;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The threads beside the pipeline's owner. They run the writer and the query handlers, and nothing else. */
 final class Helpers implements AutoCloseable {
-    private final WriterStage writer;
+    private final Turn writerTurn;
     private final Waiter owner;
     private final BooleanSupplier coreIsTaken;
     private final List<Waiter> waiters = new ArrayList<>();
@@ -20,7 +21,7 @@ final class Helpers implements AutoCloseable {
 
     Helpers(WriterStage writer, List<QueryHandler> handlers, Waiter owner, BooleanSupplier coreIsTaken) {
         boolean everyCoreInUse = handlers.size() + 1 >= Runtime.getRuntime().availableProcessors();
-        this.writer = writer;
+        writerTurn = new Turn(writer);
         this.owner = owner;
         this.coreIsTaken = coreIsTaken;
         for (QueryHandler handler : handlers) {
@@ -82,6 +83,7 @@ final class Helpers implements AutoCloseable {
     }
 
     private void help(int index, QueryHandler handler) {
+        Turn handlerTurn = new Turn(handler);
         try {
             while (!closed) {
                 waiters.get(index).await();
@@ -90,13 +92,13 @@ final class Helpers implements AutoCloseable {
                     wake(2 * index + 1);
                     wake(2 * index + 2);
                 }
-                if (handler.work() || (index == 0 && writer.work())) {
+                if ((handler.hasWork() && handlerTurn.take()) || (index == 0 && writerTurn.take())) {
                     owner.wake();
                 } else {
                     Waiter.pause();
                 }
             }
-        } catch (RuntimeException | Error e) {
+        } catch (IOException | RuntimeException | Error e) {
             failure = e;
             owner.wake();
         }

@@ -7,7 +7,9 @@ import com.lmax.disruptor.Sequencer;
 import dev.hopstream.ringbuffer.events.AnswerLimits;
 import dev.hopstream.ringbuffer.events.BatchRunner;
 import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.OperationBlock;
 import dev.hopstream.ringbuffer.events.OperationSink;
+import dev.hopstream.ringbuffer.events.RunCounter;
 import dev.hopstream.ringbuffer.events.Unfinished;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.threads.Waiter;
@@ -16,6 +18,8 @@ import dev.hopstream.ringbuffer.timing.Stage;
 import dev.hopstream.solver.graph.Graph;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +35,8 @@ import org.jspecify.annotations.Nullable;
  * <ol>
  *   <li>The writer applies chunks as they are published, under the write lock, and stamps each with the graph's
  *       version. At an epoch's end it releases the epoch to the handlers, and stops.
- *   <li>A handler works under the read lock, so it sees the graph as the writer left it. It wins each query by an
- *       atomic increment, so no query has two handlers. After writing its answers it adds them to the chunk's count.
+ *   <li>A handler works under the read lock, so it sees the graph as the writer left it. It wins each group of queries by an
+ *       atomic update of a counter, so no query has two handlers. After writing its answers it adds them to the chunk's count.
  *   <li>The ordered stage takes a chunk once that count is full, and so sees every answer.
  *   <li>Only when the whole epoch has been emitted does the writer fold it and go on, again under the write lock.
  *   <li>Only after that fold does the producer use the epoch's chunks again. So no handler, however late, can see a
@@ -57,6 +61,9 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
     private final WriterStage writer;
     private final QueryHandler handler;
     private final OrderedStage ordered;
+    private final Turn writerTurn;
+    private final Turn handlerTurn;
+    private final Turn orderedTurn;
     private final Helpers helpers;
     private final BackgroundTasks background = new BackgroundTasks();
     private final Waiter owner = new Waiter(this::ownerHasWork);
@@ -66,6 +73,7 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
     private final int chunksPerEpoch;
     private final int[] carried = new int[2 * Chunk.CAPACITY];
 
+    private final RunCounter runs = new RunCounter();
     private @Nullable Chunk open;
     private long lastClaim = Sequencer.INITIAL_CURSOR_VALUE;
     private long lastBatchEnd = Sequencer.INITIAL_CURSOR_VALUE;
@@ -104,11 +112,21 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         ring = RingBuffer.createMultiProducer(Chunk::new, 2 * epochSize / chunkSize, new BusySpinWaitStrategy());
         ring.addGatingSequences(sequences.folded);
         writer = new WriterStage(ring, graph, sequences, meter == null ? null : meter.clock());
-        handler = new QueryHandler(ring, graph, sequences, limits);
-        ordered = new OrderedStage(ring, graph, sequences, wiring, handler);
+        ListLimiter lists = new ListLimiter(limits);
+        Supplier<GroupSearch> searches = () -> new GroupSearch(graph, wiring.meter() != null, limits);
+        Function<GroupSearch, QueryHandler> handlers =
+                search -> new QueryHandler(ring, graph, sequences, search, new MixedChunks(graph, search, lists));
+        GroupSearch ownSearch = searches.get();
+        handler = handlers.apply(ownSearch);
+        Recorder recorder = meter == null ? null : new Recorder(graph, sequences, wiring.journal(), meter);
+        ordered = new OrderedStage(ring, sequences, wiring.answers(), recorder, lists, ownSearch);
+        writerTurn = new Turn(writer);
+        handlerTurn = new Turn(handler);
+        orderedTurn = new Turn(ordered);
         helpers = new Helpers(
                 writer,
-                Stream.generate(() -> new QueryHandler(ring, graph, sequences, limits))
+                Stream.generate(searches)
+                        .map(handlers)
                         .limit(wiring.threads() - 1)
                         .toList(),
                 owner,
@@ -124,9 +142,22 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
             return;
         }
         Chunk chunk = openChunk();
-        chunk.append(operation, from, to);
+        chunk.append(operation.ordinal(), from, to);
         if (chunk.size == chunkSize) {
             publishFull(chunk);
+        }
+    }
+
+    @Override
+    public void operations(OperationBlock block) throws IOException {
+        for (int first = 0; first < block.size; ) {
+            Chunk chunk = openChunk();
+            int end = Math.min(block.size, first + chunkSize - chunk.size);
+            chunk.append(block, first, end);
+            first = end;
+            if (chunk.size == chunkSize) {
+                publishFull(chunk);
+            }
         }
     }
 
@@ -145,7 +176,7 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
     @Override
     public void runThrough(Feed feed) throws IOException {
         try {
-            feed.sendTo(meter != null ? this : OperationSink.of(this::operation, this::queueBatchEnd));
+            feed.sendTo(meter != null ? this : new Queueing());
         } catch (BadInputException fault) {
             finishBatches();
             throw fault;
@@ -158,7 +189,7 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         workUntil(sequences.emitted, lastBatchEnd);
         if (alone || background.isBusy()) {
             // The fold then overlaps the client's turn.
-            writer.work();
+            writerTurn.take();
         }
     }
 
@@ -223,7 +254,7 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         helpers.wake();
         passOnWhatIsAnswered();
         for (int i = 0; i < run; i++) {
-            openChunk().append(Operation.QUERY, carried[2 * i], carried[2 * i + 1]);
+            openChunk().append(Operation.QUERY.ordinal(), carried[2 * i], carried[2 * i + 1]);
         }
     }
 
@@ -259,6 +290,8 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
 
     private void publish(Chunk chunk, boolean endsEpoch, boolean endsBatch) {
         chunk.peekAt(graph.numbering());
+        chunk.findRuns(runs);
+        chunk.opensEpoch = !epochHasQueries;
         updates += chunk.updates();
         isInBatch = !endsBatch && (isInBatch || chunk.size > 0);
         chunk.endsEpoch = endsEpoch;
@@ -274,7 +307,7 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         if (ordered.hasWork()) {
             leaveProducer();
             while (ordered.hasWork()) {
-                ordered.work();
+                orderedTurn.take();
             }
             returnToProducer();
         }
@@ -292,12 +325,12 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
             if (cancelled) {
                 throw new IllegalStateException("this engine was closed by another thread");
             }
-            if (ordered.work()) {
+            if (ordered.hasWork() && orderedTurn.take()) {
                 continue;
             }
-            if (handler.work()) {
+            if (handler.hasWork() && handlerTurn.take()) {
                 lap(Stage.SEARCH);
-            } else if (writer.work()) {
+            } else if (writer.hasWork() && writerTurn.take()) {
                 lap(Stage.WRITE);
                 if (sequences.released.get() - sequences.emitted.get() > 1) {
                     helpers.wake();
@@ -343,6 +376,24 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
     private void lap(Stage stage) {
         if (meter != null) {
             meter.lap(stage);
+        }
+    }
+
+    /** Takes batches without waiting at the end of each. */
+    private final class Queueing implements OperationSink {
+        @Override
+        public void operation(Operation operation, int from, int to, int hops) throws IOException {
+            Pipeline.this.operation(operation, from, to, hops);
+        }
+
+        @Override
+        public void operations(OperationBlock block) throws IOException {
+            Pipeline.this.operations(block);
+        }
+
+        @Override
+        public void endBatch() throws IOException {
+            queueBatchEnd();
         }
     }
 }

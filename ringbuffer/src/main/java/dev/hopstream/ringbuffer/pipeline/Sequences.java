@@ -1,7 +1,6 @@
 package dev.hopstream.ringbuffer.pipeline;
 
 import com.lmax.disruptor.Sequence;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.StampedLock;
 
 /** How far each stage has come along the ring, in chunks. {@link Pipeline} has the argument that uses these. */
@@ -23,9 +22,6 @@ final class Sequences {
 
     /** The end of the last epoch that the graph has forgotten. The producer may use the chunks up to here again. */
     final Sequence folded = new Sequence();
-
-    /** How many vertices are in lists that handlers have found and the ordered stage has not passed on. */
-    final AtomicLong listedAhead = new AtomicLong();
 
     /** The writer's time on the graph's upkeep, and when it last did any. The ordered stage takes them. */
     long housekeepingNanos;

@@ -8,7 +8,7 @@ import dev.hopstream.solver.graph.Graph;
 import org.jspecify.annotations.Nullable;
 
 /** The single writer: the only code that changes the graph. Any thread may run it, but only one at a time. */
-final class WriterStage {
+final class WriterStage implements Turn.Work {
     /** Less than this within one step is part of what updates cost. */
     private static final int NOTABLE_UPKEEP = 4096;
 
@@ -36,7 +36,8 @@ final class WriterStage {
     }
 
     /** Folds the last epoch, and applies what is published of the next. Returns whether it had the turn. */
-    boolean work() {
+    @Override
+    public boolean work() {
         long stamp = hasWork() ? sequences.lock.tryWriteLock() : 0;
         if (stamp == 0) {
             return false;

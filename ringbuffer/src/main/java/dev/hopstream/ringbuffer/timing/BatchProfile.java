@@ -23,7 +23,8 @@ public record BatchProfile(
         long scanned,
         long gcNanos,
         Query costliest,
-        Delays delays) {
+        Delays delays,
+        Technique technique) {
 
     /** A query, numbered from 1 across the whole workload. A batch with none has number 0. */
     public record Query(long number, int from, int to, int answer, long scanned, Operation operation, int hops) {
@@ -61,6 +62,7 @@ public record BatchProfile(
     }
 
     public BatchProfile withCostliest(Query query) {
-        return new BatchProfile(batch, startNanos, stageNanos, queries, adds, deletes, scanned, gcNanos, query, delays);
+        return new BatchProfile(
+                batch, startNanos, stageNanos, queries, adds, deletes, scanned, gcNanos, query, delays, technique);
     }
 }

@@ -27,6 +27,7 @@ public final class Meter {
     private long snapshotNanos;
     private long syncNanos;
     private boolean besideRebuild;
+    private Technique technique = Technique.UNKNOWN;
 
     /** Whether the producer is our own parser. Any other is the caller, whose time between calls is a wait. */
     private boolean parses;
@@ -130,6 +131,10 @@ public final class Meter {
         besideRebuild |= rebuilding;
     }
 
+    public void servedBy(Technique ofEpoch) {
+        technique = technique.followedBy(ofEpoch);
+    }
+
     public void snapshot(long nanos) {
         snapshotNanos += nanos;
     }
@@ -182,7 +187,8 @@ public final class Meter {
                 scanned,
                 gcNanos,
                 costliest,
-                delays);
+                delays,
+                technique);
         if (event != null) {
             event.finish(profile);
         }
@@ -195,6 +201,7 @@ public final class Meter {
         snapshotNanos = 0;
         syncNanos = 0;
         besideRebuild = false;
+        technique = Technique.UNKNOWN;
         scanned = 0;
         costliest = BatchProfile.Query.NONE;
         inBatch = false;

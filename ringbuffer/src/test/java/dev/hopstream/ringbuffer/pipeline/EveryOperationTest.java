@@ -24,7 +24,7 @@ class EveryOperationTest {
     @Property(tries = 400, seed = "1")
     void answersEachKindAtItsOwnSequence(
             @ForAll long seed,
-            @ForAll @IntRange(min = 1, max = 4) int threads,
+            @ForAll @IntRange(min = 1, max = 8) int threads,
             @ForAll @IntRange(max = 11) int epochBits,
             @ForAll ListLayout lists,
             @ForAll boolean pruning,
@@ -70,7 +70,7 @@ class EveryOperationTest {
     }
 
     @Property(tries = 4, seed = "4")
-    void deletesAHubWithMoreEdgesThanAnEpochHoldsInOneStep(@ForAll @IntRange(min = 1, max = 4) int threads)
+    void deletesAHubWithMoreEdgesThanAnEpochHoldsInOneStep(@ForAll @IntRange(min = 1, max = 8) int threads)
             throws IOException {
         List<Script.Line> edges = new ArrayList<>(List.of(new Script.Line('A', 0, 0), new Script.Line('A', 1, 2)));
         for (int leaf = 1; leaf <= 20 * Graph.EPOCH; leaf++) {
@@ -90,7 +90,7 @@ class EveryOperationTest {
     }
 
     @Property(tries = 4, seed = "5")
-    void refusesTheSameAnswersPastItsLimitsOnAnyThreads(@ForAll @IntRange(min = 1, max = 4) int threads)
+    void refusesTheSameAnswersPastItsLimitsOnAnyThreads(@ForAll @IntRange(min = 1, max = 8) int threads)
             throws IOException {
         Graph graph = new Graph(Texts.edges("1 2\n2 3\n3 4\n4 5\nS\n"), Tuning.AUTO);
         String batch = "N 1 4\nP 1 4\nN 1 3\nP 1 3\nN 1 2\nN 1 1\nQ 1 5\nF\n";

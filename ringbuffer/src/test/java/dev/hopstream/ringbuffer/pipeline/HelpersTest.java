@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.lmax.disruptor.RingBuffer;
-import dev.hopstream.ringbuffer.events.AnswerLimits;
 import dev.hopstream.ringbuffer.threads.Waiter;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
@@ -24,7 +23,7 @@ class HelpersTest {
 
         try (Helpers helpers = new Helpers(
                 writer,
-                List.of(new QueryHandler(broken, graph, epochs, AnswerLimits.STATED)),
+                List.of(new QueryHandler(broken, graph, epochs, null, null)),
                 new Waiter(() -> true),
                 () -> false)) {
             helpers.start();

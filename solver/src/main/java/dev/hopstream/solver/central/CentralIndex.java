@@ -2,10 +2,10 @@ package dev.hopstream.solver.central;
 
 import dev.hopstream.solver.index.Budget;
 import dev.hopstream.solver.index.DistanceIndex;
-import dev.hopstream.solver.index.IndexSearch;
 import dev.hopstream.solver.index.RecentMean;
 import dev.hopstream.solver.layout.Delta;
 import dev.hopstream.solver.layout.Layout;
+import dev.hopstream.solver.search.PointSearch;
 
 /**
  * Each vertex's distance to and from 32 central vertices, in 64 bytes. It is close to highway cover labelling (Farhan, Wang and
@@ -97,7 +97,7 @@ public final class CentralIndex implements DistanceIndex {
         charge(fromCentres.prove(limit()));
         charge(toCentres.prove(limit()));
         int side = labels.unsound(0) >= labels.unsound(1) ? 0 : 1;
-        if (labels.unsound(side) > LANES_TO_SPARE && budget.writersBalance() > laneCost) {
+        if (labels.unsound(side) > LANES_TO_SPARE && budget.spare() > laneCost) {
             charge(labels.restore(side, 1));
         }
         repairs.add(chargedInEpoch, changesInEpoch);
@@ -112,7 +112,7 @@ public final class CentralIndex implements DistanceIndex {
     }
 
     @Override
-    public IndexSearch newSearch() {
+    public PointSearch newSearch() {
         return new CentralSearch(layout, labels);
     }
 
@@ -130,11 +130,11 @@ public final class CentralIndex implements DistanceIndex {
     }
 
     private long limit() {
-        return Math.min(budget.leftForWriter(), 2 * laneCost);
+        return Math.min(budget.left(), 2 * laneCost);
     }
 
     private void charge(long entries) {
         chargedInEpoch += entries;
-        budget.chargeWriter(entries);
+        budget.charge(entries);
     }
 }

@@ -1,8 +1,8 @@
 package dev.hopstream.solver.central;
 
-import dev.hopstream.solver.index.IndexSearch;
 import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.search.BidirectionalSearch;
+import dev.hopstream.solver.search.PointSearch;
 import dev.hopstream.solver.search.Pruner;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -12,7 +12,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
  * It stops a level early, and drops each vertex whose depth and lower bound leave no room for a shorter path, or from which
  * the labels show that there is no path at all.
  */
-final class CentralSearch implements IndexSearch, Pruner {
+final class CentralSearch implements PointSearch, Pruner {
     private static final int SETUP_COST = 64;
     private static final int TEST_COST = 3;
 

@@ -16,6 +16,7 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Centres(int[] vertices, double coverage) {
+    private static final double LEAST_COVERAGE = 0.6;
     private static final int MOST_PATHS = 2048;
     private static final int ENTRIES_PER_EDGE = 16;
 
@@ -49,6 +50,10 @@ public record Centres(int[] vertices, double coverage) {
             heldOut.removeIf(path -> path.contains(centre));
         }
         return new Centres(chosen.toIntArray(), (held - heldOut.size()) / (held + 1.0));
+    }
+
+    public boolean areOnMostPaths() {
+        return coverage >= LEAST_COVERAGE;
     }
 
     private static int commonest(List<IntArrayList> paths) {

@@ -4,4 +4,11 @@ package dev.hopstream.solver.edges;
 @FunctionalInterface
 public interface EdgeSink {
     void edge(int from, int to);
+
+    /** Takes this many edges, each as two ids in a row. */
+    default void edges(int[] ids, int count) {
+        for (int i = 0; i < count; i++) {
+            edge(ids[2 * i], ids[2 * i + 1]);
+        }
+    }
 }

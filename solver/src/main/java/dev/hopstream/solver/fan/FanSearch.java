@@ -5,6 +5,7 @@ import dev.hopstream.solver.layout.Delta;
 import dev.hopstream.solver.layout.Direction;
 import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.search.PointSearch;
+import dev.hopstream.solver.search.Queries;
 
 /**
  * A bidirectional search that keeps the half at one end, its <em>root</em>, from one query to the next.
@@ -38,18 +39,29 @@ public final class FanSearch {
         passing = new Half(layout, marks, PASSING);
     }
 
+    /** Answers the open queries of a run. Unless the run has other groups, it starts afresh, so that the costs depend on this group alone. */
+    public void answer(Queries run) {
+        root = run.restOfRun == 0 ? VertexIds.NO_VERTEX : root;
+        boolean fromRoot = run.commonEnd == Queries.CommonEnd.SOURCE;
+        for (int place = 0; place < run.openCount; place++) {
+            int i = run.open[place];
+            int toCome = run.openCount - 1 - place + run.restOfRun;
+            run.distances[i] =
+                    distance(run.sources[i], run.targets[i], run.versions[i], fromRoot, toCome, run.maxHops[i]);
+            run.costs[i] = kept.scanned + passing.scanned;
+        }
+    }
+
     /**
      * The ends must differ. It finds only paths of at most {@code maxHops} edges.
      *
      * @param fromRoot whether it is the source that is shared, or else the target
      * @param toCome about how many more queries will share it
      */
-    public int distance(int source, int target, int version, boolean fromRoot, int toCome, int maxHops) {
+    int distance(int source, int target, int version, boolean fromRoot, int toCome, int maxHops) {
         kept.scanned = 0;
         passing.scanned = 0;
-        if (!layout.mayReach(source, target)) {
-            return PointSearch.UNREACHABLE;
-        }
+
         keep(fromRoot ? layout.out() : layout.in(), fromRoot ? source : target, version);
         int end = fromRoot ? target : source;
         if (kept.contains(end)) {
@@ -62,25 +74,23 @@ public final class FanSearch {
         return distance;
     }
 
-    /** What the last query cost, in entries. */
-    public long scanned() {
-        return kept.scanned + passing.scanned;
-    }
-
     /** The newest version becomes version 0. */
     public void endEpoch(boolean hasChanged) {
         root = hasChanged ? VertexIds.NO_VERTEX : root;
         version = 0;
     }
 
-    /** The kept half's work serves later queries too. Its worth is the square root of their number, since the number itself grows it too eagerly. */
-    private int meet(double worth, int maxHops) {
+    /**
+     * The kept half may grow while it costs at most {@code weight} times the passing one, since later queries use it too. The
+     * weight is the square root of the queries still to come. Weighing by their full count grew that half too far.
+     */
+    private int meet(double weight, int maxHops) {
         while (!kept.isExhausted() && !passing.isExhausted() && kept.depth + passing.depth < maxHops) {
             if (isTrapped()) {
                 passing.confine();
             }
             int shortest = kept.depth + passing.depth + 1;
-            Half cheaper = kept.cost() <= worth * passing.cost() ? kept : passing;
+            Half cheaper = kept.cost() <= weight * passing.cost() ? kept : passing;
             if (!cheaper.grow(cheaper == kept ? passing : kept, version)) {
                 return shortest;
             }

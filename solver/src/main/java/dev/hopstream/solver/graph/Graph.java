@@ -5,6 +5,7 @@ import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.layout.Delta;
 import dev.hopstream.solver.layout.Direction;
 import dev.hopstream.solver.layout.Layout;
+import dev.hopstream.solver.planner.IndexKind;
 import dev.hopstream.solver.planner.IndexOrder;
 import dev.hopstream.solver.planner.Planner;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -27,6 +28,7 @@ public final class Graph {
     private final Tuning tuning;
 
     private final Planner planner;
+    private final boolean isView;
     private LaidOutGraph laidOut;
     private volatile VertexIds numbering;
     private @Nullable Rebuild rebuild;
@@ -44,6 +46,15 @@ public final class Graph {
         laidOut = new LaidOutGraph(edges, tuning, IndexOrder.of(tuning.index()));
         planner = new Planner(tuning.index(), laidOut.layout, laidOut.index);
         numbering = laidOut.layout.ids();
+        isView = false;
+    }
+
+    private Graph(Graph viewed, IndexKind index) {
+        tuning = viewed.tuning;
+        laidOut = viewed.laidOut;
+        planner = new Planner(index, laidOut.layout, laidOut.index);
+        numbering = viewed.numbering;
+        isView = true;
     }
 
     /** From now on the graph is laid out again on this executor, beside the updates. Without one, {@link #openEpoch} waits for that. */
@@ -164,11 +175,22 @@ public final class Graph {
         return laidOut.layout.contains(source, target);
     }
 
-    /** Opens an epoch, and forgets the queries so far, so that no choice rests on them. Every {@link Search} makes its working memory again. */
-    public void forgetQueries() {
-        openEpoch();
-        planner.restart();
-        laidOut.scanned = 0;
+    /**
+     * A graph for made-up queries, which reads this one's layout and leaves no trace on it. It must not be updated, nor used
+     * beside this one, whose epoch must have had no update.
+     */
+    public Graph viewForWarmUp(boolean usesIndex) {
+        return new Graph(this, usesIndex ? laidOut.index.kind() : IndexKind.NONE);
+    }
+
+    /** How many queries a thread should take at once in this epoch. */
+    public int groupSize() {
+        return planner.plan().groupSize();
+    }
+
+    /** The index that this epoch's queries may use. */
+    public IndexKind indexInUse() {
+        return planner.plan().usesIndex() ? laidOut.index.kind() : IndexKind.NONE;
     }
 
     /** How many queries of the ended epochs shared half of their search with others. It is for tests. */
@@ -183,32 +205,26 @@ public final class Graph {
 
     /** Forgets every version but the newest, makes room for {@link #EPOCH} more updates, and does a slice of any rebuild. */
     public void openEpoch() {
+        if (isView) {
+            planner.endEpoch(0, 0, laidOut.edgeCount);
+            return;
+        }
+
         int updates = laidOut.version;
         laidOut.fold();
-        long scanned = planner.endEpoch(updates, changes - changesBeforeEpoch);
+        long scanned = planner.endEpoch(updates, changes - changesBeforeEpoch, laidOut.edgeCount);
         laidOut.scanned += scanned;
         laidOut.changes += changes - changesBeforeEpoch;
         changesBeforeEpoch = changes;
 
-        if (rebuild == null && (rebuildRequested || laidOut.isOutdated() || planner.wantsRebuild(laidOut.edgeCount))) {
-            IndexOrder order = planner.order(laidOut.edgeCount);
-            rebuild = new Rebuild(
-                    laidOut,
-                    edges -> new LaidOutGraph(edges, tuning, order),
-                    background == null ? Runnable::run : background);
-        }
-        if (rebuild != null) {
-            advance(rebuild, updates, scanned);
-        }
-        while (rebuild != null && background == null) {
-            advance(rebuild, updates, scanned);
+        if (rebuild != null || rebuildRequested || laidOut.isOutdated() || planner.wantsRebuild()) {
+            continueRebuild(updates, scanned);
         }
         planner.follow(laidOut.layout, laidOut.index);
         if (background != null) {
             laidOut.layout.out().lists().prepareToGrow(background);
             laidOut.layout.in().lists().prepareToGrow(background);
         }
-        rebuildRequested = false;
     }
 
     /** Lists the newest version's edges by their ids, those of one source together. */
@@ -238,8 +254,20 @@ public final class Graph {
         return true;
     }
 
-    private void advance(Rebuild current, int updates, long scanned) {
-        LaidOutGraph next = current.advance(updates, scanned);
+    private void continueRebuild(int updates, long scanned) {
+        rebuildRequested = false;
+        if (rebuild == null) {
+            IndexOrder order = planner.order(laidOut.edgeCount);
+            rebuild = new Rebuild(
+                    laidOut,
+                    edges -> new LaidOutGraph(edges, tuning, order),
+                    background == null ? Runnable::run : background);
+        }
+
+        LaidOutGraph next;
+        do {
+            next = rebuild.advance(updates, scanned);
+        } while (next == null && background == null);
         if (next != null) {
             pastUpkeep = upkeep() - next.upkeep();
             laidOut = next;

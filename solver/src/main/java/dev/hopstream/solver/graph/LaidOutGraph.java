@@ -1,6 +1,7 @@
 package dev.hopstream.solver.graph;
 
 import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.layout.Delta;
 import dev.hopstream.solver.layout.GiantComponent;
@@ -69,7 +70,9 @@ final class LaidOutGraph {
         openLife(source, target, version);
         edgeCount++;
         giant.edgeAdded(source, target);
-        index.edgeAdded(source, target, version);
+        if (index.exists()) {
+            index.change(IdPairs.of(source, target), version);
+        }
         return true;
     }
 
@@ -87,7 +90,9 @@ final class LaidOutGraph {
         }
         delta.close(life, version);
         edgeCount--;
-        index.edgeDeleted(source, target, version);
+        if (index.exists()) {
+            index.change(~IdPairs.of(source, target), version);
+        }
         return true;
     }
 

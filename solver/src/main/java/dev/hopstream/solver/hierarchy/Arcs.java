@@ -69,7 +69,7 @@ final class Arcs {
                     grew = true;
                 }
             }
-            if (!budget.chargeWriter(cost)) {
+            if (!budget.charge(cost)) {
                 return false;
             }
             owed.clear();

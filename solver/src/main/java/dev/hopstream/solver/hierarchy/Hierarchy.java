@@ -3,9 +3,9 @@ package dev.hopstream.solver.hierarchy;
 import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.index.Budget;
 import dev.hopstream.solver.index.DistanceIndex;
-import dev.hopstream.solver.index.IndexSearch;
 import dev.hopstream.solver.layout.Delta;
 import dev.hopstream.solver.layout.Layout;
+import dev.hopstream.solver.search.PointSearch;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArraySet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -17,15 +17,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * A customizable contraction hierarchy (Dibbelt, Strasser and Wagner, 2016) that stays exact at every version.
  *
- * <p>The writer extends the {@link Arcs} where an edge needs it, and otherwise only logs each change. A searching thread
- * borrows a {@link Metric} for the epoch, and takes it through that log to the version of a query only when the query needs
- * it. It takes about 130 bytes a vertex, and 50 more for each thread that uses it.
+ * <p>The writer extends the {@link Arcs} where an edge needs it, and otherwise only logs each change. The {@link MetricHistory}
+ * goes through that log only when a query needs it to, and each searching thread borrows a {@link MetricCopy} for the epoch.
+ * It takes about 180 bytes a vertex, and 50 more for each thread that uses it.
  */
 public final class Hierarchy implements DistanceIndex {
-    /** Copying a metric costs less than taking it through this many changes. */
-    private static final int LONGEST_LAG = 2 * Delta.EPOCH;
+    /** A change costs about this many entries for each root of the number of vertices. */
+    private static final int CHANGE_COST = 30;
 
-    private static final int LENGTHS_COPIED_PER_ENTRY = 4;
+    /** A new copy costs about as much as repeating one write for this many lengths. */
+    private static final int LENGTHS_PER_WRITE = 16;
+
+    private static final int REMEMBERED_SPLITS = 1 << 15;
     private static final int LOG_COST = 12;
     private static final int MOST_ARCS_TO_MOVE = 8;
 
@@ -34,12 +37,14 @@ public final class Hierarchy implements DistanceIndex {
     private final Arcs arcs;
     private final Budget budget;
     private final ChangeLog log = new ChangeLog();
-    private final ObjectArrayList<MetricCursor> cursors = new ObjectArrayList<>();
+    private final Metric metric;
+    private final MetricHistory history;
+    private final Splits splits = new Splits(REMEMBERED_SPLITS);
 
-    /** Guarded by this object's lock while searches run, as is the count of those who found none. */
-    private final ObjectArrayList<MetricCursor> unlent = new ObjectArrayList<>();
+    // Guarded by this object's lock while searches run.
+    private final ObjectArrayList<MetricCopy> copies = new ObjectArrayList<>();
+    private final ObjectArrayList<MetricCopy> unlent = new ObjectArrayList<>();
 
-    private int refused;
     private long epoch = 1;
     private final int[] scratch = new int[Delta.EPOCH];
     private final IntArrayList neighbours = new IntArrayList();
@@ -51,8 +56,12 @@ public final class Hierarchy implements DistanceIndex {
         this.ranks = ranks;
         this.budget = budget;
         arcs = ranks.arcs;
-        cursors.add(new MetricCursor(new Metric(ranks, layout), log, 0));
-        unlent.addAll(cursors);
+        metric = new Metric(ranks, layout);
+        history = new MetricHistory(metric, log, budget, usualCostPerChange(layout));
+    }
+
+    public static long usualCostPerChange(Layout layout) {
+        return (long) (CHANGE_COST * Math.sqrt(layout.ids().size()));
     }
 
     /** Empty if the graph is not like a map. */
@@ -85,42 +94,37 @@ public final class Hierarchy implements DistanceIndex {
         if (source != target) {
             log.add(~Metric.way(ranks.of(source), ranks.of(target)), version);
         }
-        return budget.chargeWriter(LOG_COST);
+        return budget.charge(LOG_COST);
     }
 
     /** It gives up once no search has needed it for more changes than there are edges. */
     @Override
     public boolean endEpoch() {
-        renewCursors();
-        long oldest = log.end();
-        boolean areRepaired = true;
-        for (int i = 0; i < cursors.size(); i++) {
-            oldest = Math.min(oldest, cursors.get(i).position);
-            areRepaired &= cursors.get(i).isRepaired();
-        }
-        if (areRepaired) {
-            ranks.freeBefore(oldest);
+        if (history.isRepaired()) {
+            ranks.freeBefore(history.taken());
         }
         ranks.endEpoch();
-        log.endEpoch(oldest);
+        log.endEpoch(history.taken());
+        history.endEpoch();
+        splits.endEpoch();
+        takeCopiesBack();
         epoch++;
-        unlent.clear();
-        unlent.addAll(cursors);
-        return log.end() - oldest <= layout.initialEdges() + 4L * LONGEST_LAG;
+        return history.pendingChanges() <= layout.initialEdges() + 8L * Delta.EPOCH;
     }
 
     @Override
     public void catchUp() {
-        cursors.forEach(cursor -> cursor.moveTo(log.end(), budget));
+        history.moveTo(log.end());
+    }
+
+    @Override
+    public long pendingChanges() {
+        return history.pendingChanges();
     }
 
     @Override
     public double costPerChange() {
-        double cost = 0;
-        for (int i = 0; i < cursors.size(); i++) {
-            cost += cursors.get(i).costPerChange();
-        }
-        return cost;
+        return history.costPerChange();
     }
 
     @Override
@@ -129,19 +133,19 @@ public final class Hierarchy implements DistanceIndex {
     }
 
     @Override
-    public IndexSearch newSearch() {
-        return new HierarchySearch(this, ranks, log, budget);
+    public PointSearch newSearch() {
+        return new HierarchySearch(this, ranks, history, splits);
     }
 
     long epoch() {
         return epoch;
     }
 
-    /** A metric until the epoch ends, and if possible the one that is in the thread's cache. Null if all are lent. */
-    synchronized @Nullable MetricCursor borrow(@Nullable MetricCursor last) {
+    /** A copy until the epoch ends, and if possible the one that is in the thread's cache. */
+    synchronized MetricCopy borrow(@Nullable MetricCopy last) {
         if (unlent.isEmpty()) {
-            refused++;
-            return null;
+            copies.add(history.newCopy());
+            return copies.top();
         }
         return unlent.remove(Math.max(0, unlent.indexOf(last)));
     }
@@ -205,23 +209,18 @@ public final class Hierarchy implements DistanceIndex {
         }
     }
 
-    /** Drops the metrics that lag far behind the freshest, and copies that for each thread that went without. */
-    private void renewCursors() {
-        MetricCursor freshest = cursors.get(0);
-        for (int i = 1; i < cursors.size(); i++) {
-            freshest = cursors.get(i).position > freshest.position ? cursors.get(i) : freshest;
-        }
-        if (freshest.isRepaired()) {
-            for (int i = cursors.size() - 1; i >= 0; i--) {
-                if (cursors.get(i).position < freshest.position - LONGEST_LAG) {
-                    cursors.remove(i);
-                }
-            }
-            for (; refused > 0 && budget.leftForWriter() > 0; refused--) {
-                budget.chargeWriter(freshest.metric.lengths.length / LENGTHS_COPIED_PER_ENTRY);
-                cursors.add(new MetricCursor(new Metric(freshest.metric), log, freshest.position));
+    /** Drops the copies that lag far behind, and then the writes that no copy needs. */
+    private void takeCopiesBack() {
+        long oldest = metric.writes.end();
+        for (int i = copies.size() - 1; i >= 0; i--) {
+            if (metric.writes.end() - copies.get(i).position > metric.lengths.length / LENGTHS_PER_WRITE) {
+                copies.remove(i);
+            } else {
+                oldest = Math.min(oldest, copies.get(i).position);
             }
         }
-        refused = 0;
+        metric.writes.forgetBefore(oldest);
+        unlent.clear();
+        unlent.addAll(copies);
     }
 }

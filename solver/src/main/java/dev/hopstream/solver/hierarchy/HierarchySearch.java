@@ -1,23 +1,20 @@
 package dev.hopstream.solver.hierarchy;
 
-import dev.hopstream.solver.index.Budget;
-import dev.hopstream.solver.index.IndexSearch;
+import dev.hopstream.solver.search.PointSearch;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Walks up the hierarchy's tree from both ends, with no queue. A shortest path peaks at one of their common ancestors. */
-final class HierarchySearch implements IndexSearch {
+final class HierarchySearch implements PointSearch {
     private static final int ARCS_PER_ENTRY = 2;
     private static final int RANK_COST = 8;
-    private static final int REMEMBERED_SPLITS = 1 << 15;
 
     private final Hierarchy hierarchy;
     private final Ranks ranks;
     private final Arcs arcs;
-    private final ChangeLog log;
-    private final Budget budget;
+    private final MetricHistory history;
 
     /** By rank: hops from the source, and then hops to the target. All are far between searches. */
     private final int[][] hops;
@@ -28,18 +25,16 @@ final class HierarchySearch implements IndexSearch {
     private final Unpacking unpacking;
     private int peak;
 
-    private @Nullable MetricCursor cursor;
+    private @Nullable MetricCopy copy;
     private long epoch;
     private long scanned;
-    private long upkeep;
 
-    HierarchySearch(Hierarchy hierarchy, Ranks ranks, ChangeLog log, Budget budget) {
+    HierarchySearch(Hierarchy hierarchy, Ranks ranks, MetricHistory history, Splits splits) {
         this.hierarchy = hierarchy;
         this.ranks = ranks;
-        this.log = log;
-        this.budget = budget;
+        this.history = history;
         arcs = ranks.arcs;
-        unpacking = new Unpacking(ranks, REMEMBERED_SPLITS);
+        unpacking = new Unpacking(ranks, splits);
         hops = new int[2][ranks.count()];
         Arrays.fill(hops[Metric.UP], Metric.FAR);
         Arrays.fill(hops[Metric.DOWN], Metric.FAR);
@@ -47,29 +42,25 @@ final class HierarchySearch implements IndexSearch {
 
     @Override
     public int distance(int source, int target, int version) {
-        if (epoch != hierarchy.epoch()) {
-            epoch = hierarchy.epoch();
-            cursor = hierarchy.borrow(cursor);
-        }
         scanned = 0;
-        upkeep = 0;
-        if (cursor == null) {
+        long writes = history.writesAt(version);
+        if (writes == MetricHistory.UNAFFORDABLE) {
             return GAVE_UP;
         }
-        long before = cursor.metric.cost;
-        boolean isCurrent = cursor.moveTo(log.endOf(version), budget);
-        upkeep = cursor.metric.cost - before;
-        if (!isCurrent) {
-            return GAVE_UP;
+        if (copy == null || epoch != hierarchy.epoch()) {
+            epoch = hierarchy.epoch();
+            copy = hierarchy.borrow(copy);
         }
+        copy.moveTo(writes);
+
         int from = ranks.at(source, version);
         int to = ranks.at(target, version);
-        return from == Ranks.NONE || to == Ranks.NONE ? UNREACHABLE : climb(from, to, cursor.metric.lengths);
+        return from == Ranks.NONE || to == Ranks.NONE ? UNREACHABLE : climb(from, to, copy.lengths);
     }
 
     @Override
     public void appendPath(int version, IntArrayList path) {
-        int[] lengths = Objects.requireNonNull(cursor).metric.lengths;
+        int[] lengths = Objects.requireNonNull(copy).lengths;
         IntArrayList up = wayDown(Metric.UP, lengths);
         path.add(ranks.vertexAt(up.getInt(up.size() - 2)));
         for (int i = up.size() - 2; i > 0; i -= 2) {
@@ -80,11 +71,6 @@ final class HierarchySearch implements IndexSearch {
             unpacking.append(
                     down.getInt(i - 2), down.getInt(i), down.getInt(i - 1) - down.getInt(i + 1), lengths, path);
         }
-    }
-
-    @Override
-    public long upkeep() {
-        return upkeep;
     }
 
     @Override

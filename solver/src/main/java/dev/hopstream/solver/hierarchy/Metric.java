@@ -23,6 +23,7 @@ final class Metric {
     private static final int MERGE_COST = 1;
 
     final int[] lengths;
+    final WriteLog writes = new WriteLog();
 
     /** The cost of all its repairs, in entries. */
     long cost;
@@ -53,12 +54,6 @@ final class Metric {
         }
     }
 
-    /** The other must be repaired. */
-    Metric(Metric other) {
-        arcs = other.arcs;
-        lengths = other.lengths.clone();
-    }
-
     /** One way along an arc, packed so that ways sort by their low end. */
     static long way(int from, int to) {
         return way(Math.min(from, to), Math.max(from, to), from < to ? UP : DOWN);
@@ -66,7 +61,7 @@ final class Metric {
 
     /** Any number of adds may be repaired together, or any number of deletes, but not both. */
     void addEdge(long edge) {
-        lengths[indexOf(edge)] = 1;
+        set(indexOf(edge), 1);
         shortening = true;
         pending.enqueue(edge);
     }
@@ -87,7 +82,7 @@ final class Metric {
             long way = takePending();
             int index = indexOf(way);
             int before = lengths[index];
-            lengths[index] = shortening ? before : shortestTriangle(way, before);
+            set(index, shortening ? before : shortestTriangle(way, before));
             if (shortening || lengths[index] > before) {
                 passOn(way, before, shortening);
             }
@@ -116,7 +111,7 @@ final class Metric {
             int index = 2 * across.arcs[place++] + thirdSense;
             int through = length + lengths[2 * up.arcs[i] + 1 - sense];
             if (shortened ? through < lengths[index] : through == lengths[index]) {
-                lengths[index] = through;
+                set(index, through);
                 pending.enqueue(way(Math.min(third, high), Math.max(third, high), thirdSense));
             }
         }
@@ -159,6 +154,13 @@ final class Metric {
                 lengths[top + UP] = Math.min(lengths[top + UP], lengths[toMiddle + DOWN] + lengths[toHigh + UP]);
                 lengths[top + DOWN] = Math.min(lengths[top + DOWN], lengths[toHigh + DOWN] + lengths[toMiddle + UP]);
             }
+        }
+    }
+
+    private void set(int index, int length) {
+        if (lengths[index] != length) {
+            writes.add(index, lengths[index] ^ length);
+            lengths[index] = length;
         }
     }
 

@@ -1,6 +1,6 @@
 package dev.hopstream.solver.hierarchy;
 
-import it.unimi.dsi.fastutil.HashCommon;
+import dev.hopstream.solver.edges.IdPairs;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** Turns the arcs of a path through the hierarchy back into edges. It belongs to one thread. */
@@ -11,16 +11,11 @@ final class Unpacking {
     /** The ranks that the path has yet to reach, the next on top, each below the length of the way to it. */
     private final IntArrayList ahead = new IntArrayList();
 
-    /**
-     * For a hash of a way, the places in its ends' lower lists of the triangle that last split it. Long arcs are on many paths and
-     * have long lists. An entry is checked before use, so a stale one does no harm.
-     */
-    private final int[] lastSplits;
+    private final Splits splits;
 
-    /** It remembers this many splits, which is a power of two. */
-    Unpacking(Ranks ranks, int remembered) {
+    Unpacking(Ranks ranks, Splits splits) {
         this.ranks = ranks;
-        lastSplits = new int[2 * remembered];
+        this.splits = splits;
     }
 
     /** Appends the vertices after {@code from} on the way to {@code to}, which is an arc of this length. */
@@ -38,35 +33,36 @@ final class Unpacking {
         }
     }
 
-    /** An arc that is no edge is as long as one of its lower triangles. */
+    /** An arc that is no edge is as long as one of its lower triangles. A split is that triangle's places in the ends' lower lists. */
     private void split(int from, int to, int length, int[] lengths) {
         SortedLists down = ranks.arcs.down;
-        int slot = 2 * (HashCommon.mix(HashCommon.mix(from) + to) & (lastSplits.length / 2 - 1));
-        int one = lastSplits[slot];
-        int other = lastSplits[slot + 1];
+        long split = splits.guess(from, to);
+        int one = IdPairs.from(split);
+        int other = IdPairs.to(split);
         if (one < down.start(from)
                 || one >= down.end(from)
                 || other < down.start(to)
                 || other >= down.end(to)
                 || !isTriangleOf(length, one, other, lengths)) {
-            findTriangle(from, to, length, lengths, slot);
+            split = findTriangle(from, to, length, lengths);
+            splits.note(from, to, split);
+            one = IdPairs.from(split);
         }
-        int first = lengths[2 * down.arcs[lastSplits[slot]] + Metric.DOWN];
+
+        int first = lengths[2 * down.arcs[one] + Metric.DOWN];
         ahead.add(length - first);
-        ahead.add(down.ranks[lastSplits[slot]]);
+        ahead.add(down.ranks[one]);
         ahead.add(first);
     }
 
     /** The highest are the likeliest. */
-    private void findTriangle(int from, int to, int length, int[] lengths, int slot) {
+    private long findTriangle(int from, int to, int length, int[] lengths) {
         SortedLists down = ranks.arcs.down;
         int one = (from < to ? down.end(from) : down.seek(down.start(from), down.end(from), to)) - 1;
         int other = (to < from ? down.end(to) : down.seek(down.start(to), down.end(to), from)) - 1;
         while (one >= down.start(from) && other >= down.start(to)) {
             if (isTriangleOf(length, one, other, lengths)) {
-                lastSplits[slot] = one;
-                lastSplits[slot + 1] = other;
-                return;
+                return IdPairs.of(one, other);
             }
             int rank = down.ranks[one];
             int otherRank = down.ranks[other];

@@ -1,58 +1,41 @@
 package dev.hopstream.solver.index;
 
-import java.util.concurrent.atomic.AtomicLong;
-
-/**
- * How many entries an index may still cost beyond what it saves. The planner sets it between epochs. The writer has one
- * part, and searching threads share the other, to which their savings add.
- */
+/** How many entries an index may spend on its upkeep in this epoch. The planner sets it, and one thread at a time charges it. */
 public final class Budget {
-    private final AtomicLong left = new AtomicLong();
-    private final long overdraft;
-    private long writersBalance;
-    private long spentByWriter;
+    private long balance;
+    private long overdraft;
+    private long spent;
 
-    /** The writer may go below zero by the overdraft, since an update that it has begun to pass on cannot be put off. */
-    public Budget(long entries, long overdraft) {
-        set(entries, entries);
-        this.overdraft = overdraft;
+    public Budget(long balance) {
+        this.balance = balance;
+    }
+
+    /** The overdraft is for following the epoch's own updates, whose savings are not known until it ends. */
+    public void set(long newBalance, long newOverdraft) {
+        balance = newBalance;
+        overdraft = newOverdraft;
+    }
+
+    /** What is left for work that could wait. */
+    public long spare() {
+        return balance;
     }
 
     public long left() {
-        return left.get();
+        return balance + overdraft;
     }
 
-    public long writersBalance() {
-        return writersBalance;
+    /** Returns whether it could afford that. */
+    public boolean charge(long entries) {
+        spent += entries;
+        balance -= entries;
+        return left() >= 0;
     }
 
-    public void set(long forSearches, long forWriter) {
-        left.set(forSearches);
-        writersBalance = forWriter;
-    }
-
-    /** Whether the writer may start on work that could wait. */
-    public boolean hasSpareForWriter() {
-        return writersBalance > 0;
-    }
-
-    /** Takes a saving, or with a negative number a cost. Returns whether anything is left. */
-    public boolean add(long entries) {
-        return left.addAndGet(entries) > 0;
-    }
-
-    public long leftForWriter() {
-        return writersBalance + overdraft;
-    }
-
-    /** Returns whether the writer could afford it. */
-    public boolean chargeWriter(long entries) {
-        spentByWriter += entries;
-        writersBalance -= entries;
-        return leftForWriter() >= 0;
-    }
-
-    public long spentByWriter() {
-        return spentByWriter;
+    /** What has been charged since the last call. */
+    public long takeSpent() {
+        long taken = spent;
+        spent = 0;
+        return taken;
     }
 }

@@ -1,9 +1,11 @@
 package dev.hopstream.solver.index;
 
+import dev.hopstream.solver.search.PointSearch;
+
 /**
  * Something built on one layout that makes searches smaller, and follows its updates. It charges all its upkeep to its
  * {@link Budget}. A method that returns false says that the index could not follow, and must not be used again. None is
- * called while a search runs.
+ * called while a search runs. What it charges depends on the updates and queries alone, and not on which thread asks.
  */
 public interface DistanceIndex {
     /** The version of a change from an earlier epoch, which the graph may have moved on from. No search comes until all are in. */
@@ -27,7 +29,12 @@ public interface DistanceIndex {
     /** Does now, between epochs, any work that it would leave to the next search. */
     default void catchUp() {}
 
-    /** What following one change has lately cost, in entries, on all threads together. */
+    /** How many changes it has heard of, and left for a later search to pay for. */
+    default long pendingChanges() {
+        return 0;
+    }
+
+    /** What following one change has lately cost, in entries. */
     double costPerChange();
 
     /** Whether it will soon be unable to follow, so that another should be built. */
@@ -35,5 +42,6 @@ public interface DistanceIndex {
         return false;
     }
 
-    IndexSearch newSearch();
+    /** One thread's search. It gives up if the budget cannot bring the index up to date. */
+    PointSearch newSearch();
 }

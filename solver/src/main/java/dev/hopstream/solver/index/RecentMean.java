@@ -17,6 +17,12 @@ public final class RecentMean {
         count = count * kept + values;
     }
 
+    /** Forgets the values so far, and takes this as the first. */
+    public void restartAt(double value) {
+        sum = value;
+        count = 1;
+    }
+
     /** Zero before the first value. */
     public double get() {
         return count == 0 ? 0 : sum / count;

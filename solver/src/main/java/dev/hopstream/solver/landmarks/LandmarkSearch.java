@@ -1,9 +1,9 @@
 package dev.hopstream.solver.landmarks;
 
-import dev.hopstream.solver.index.IndexSearch;
 import dev.hopstream.solver.layout.Direction;
 import dev.hopstream.solver.layout.InlineAdjacency;
 import dev.hopstream.solver.layout.Layout;
+import dev.hopstream.solver.search.PointSearch;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
@@ -16,7 +16,7 @@ import java.util.Arrays;
  * at most two across an edge, so these keys never fall along a path and each half is Dijkstra's algorithm. A vertex's
  * two keys add up to twice the length of the path through it, which tells when no shorter path can remain.
  */
-final class LandmarkSearch implements IndexSearch {
+final class LandmarkSearch implements PointSearch {
     /** The landmarks used for one query: those that bound its distance best. */
     private static final int ACTIVE = 4;
 
@@ -27,7 +27,7 @@ final class LandmarkSearch implements IndexSearch {
     private static final int BUCKETS = 8;
 
     /** Steering makes an entry cost this many of the plain search's. */
-    private static final int ENTRY_COST = 6;
+    private static final int ENTRY_COST = 3;
 
     private static final int SETUP_COST = 256;
     private static final int UNREACHED = Integer.MAX_VALUE / 4;

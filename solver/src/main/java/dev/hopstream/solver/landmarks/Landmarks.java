@@ -2,10 +2,10 @@ package dev.hopstream.solver.landmarks;
 
 import dev.hopstream.solver.index.Budget;
 import dev.hopstream.solver.index.DistanceIndex;
-import dev.hopstream.solver.index.IndexSearch;
 import dev.hopstream.solver.index.RecentMean;
 import dev.hopstream.solver.layout.Direction;
 import dev.hopstream.solver.layout.Layout;
+import dev.hopstream.solver.search.PointSearch;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
@@ -52,7 +52,7 @@ public final class Landmarks implements DistanceIndex {
     }
 
     @Override
-    public IndexSearch newSearch() {
+    public PointSearch newSearch() {
         return new LandmarkSearch(layout, this);
     }
 
@@ -63,11 +63,11 @@ public final class Landmarks implements DistanceIndex {
             int bound = Math.min(label(source, landmark), label(target, landmark)) + 1;
             int higher = label(source, landmark) > label(target, landmark) ? source : target;
             if (label(higher, landmark) > bound) {
-                lower(landmark, higher, bound, budget.leftForWriter());
+                lower(landmark, higher, bound, budget.left());
             }
         }
         repairs.add(cost, 1);
-        return budget.chargeWriter(cost);
+        return budget.charge(cost);
     }
 
     @Override

@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
 
 /** A graph as laid out in memory at one moment: its numbering and its lists, with room for more vertices. */
 public record Layout(VertexIds ids, Direction out, Direction in, int initialEdges, ListLayout lists) {
+    /** A graph this small stays in a core's own cache. */
+    public static final int MOST_EDGES_IN_CACHE = 1 << 18;
+
     /** Empties the edge list, to use its memory again. */
     public static Layout of(EdgeList edges, ListLayout choice, boolean pruning, Delta delta) {
         EdgeList.IdRange range = edges.idRange();
@@ -45,6 +48,11 @@ public record Layout(VertexIds ids, Direction out, Direction in, int initialEdge
         return new Layout(ids, out, in, reversed.edges(), lists);
     }
 
+    /** About how many entries one search of the whole graph reads. */
+    public long entries() {
+        return (long) out.lists().initialEntries + ids.size();
+    }
+
     public int vertexCapacity() {
         return out.lists().headers.length;
     }
@@ -61,12 +69,6 @@ public record Layout(VertexIds ids, Direction out, Direction in, int initialEdge
         return isOutListShorter(source, target)
                 ? out.base().contains(source, target)
                 : in.base().contains(target, source);
-    }
-
-    /** False only if the giant component's sets prove that there is no path. */
-    public boolean mayReach(int source, int target) {
-        return (out.leading().contains(source) || !out.leading().contains(target))
-                && (in.leading().contains(target) || !in.leading().contains(source));
     }
 
     public void add(int source, int target) {

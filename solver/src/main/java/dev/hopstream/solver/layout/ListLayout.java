@@ -8,15 +8,14 @@ import java.util.stream.IntStream;
 public enum ListLayout {
     /** Whichever of the others suits the graph. */
     AUTO,
-    /** Lists of vertex numbers, scanned one after another. */
+    /** Lists of vertex numbers. */
     PLAIN,
-    /** Plain lists, scanned in blocks so that cache misses overlap. */
-    STAGED,
     /** Plain lists, with a copy of each short one at a fixed place. */
     INLINE,
     /** Bit-compressed lists. */
     PACKED;
 
+    /** Packing must shrink the lists to this share, or to half of it where they are in the cache anyway. */
     private static final double MOST_ENTRIES_WHEN_PACKED = 0.4;
 
     private static final double MOST_LONG_LISTS = 0.05;
@@ -24,22 +23,18 @@ public enum ListLayout {
     /** A sparser graph is no map. It is more often the start of something denser, whose updates inline lists would slow. */
     private static final double LEAST_MEAN_DEGREE = 1.8;
 
-    /** About what stays in the caches, with a look-ahead to fetch the rest. */
-    private static final int MOST_EDGES_IN_CACHE = 1 << 20;
-
     /** The rows must be sorted. */
     ListLayout suiting(Rows out, Rows in) {
         if (this != AUTO) {
             return this;
         }
-        if (Arrays.stream(PackedAdjacency.listLengths(out)).sum() < MOST_ENTRIES_WHEN_PACKED * out.edges()) {
-            return PACKED;
-        }
         if (out.edges() >= LEAST_MEAN_DEGREE * out.vertices()
                 && Math.max(longLists(out), longLists(in)) < MOST_LONG_LISTS * out.vertices()) {
             return INLINE;
         }
-        return out.edges() <= MOST_EDGES_IN_CACHE ? PLAIN : STAGED;
+        double most =
+                out.edges() > Layout.MOST_EDGES_IN_CACHE ? MOST_ENTRIES_WHEN_PACKED : MOST_ENTRIES_WHEN_PACKED / 2;
+        return Arrays.stream(PackedAdjacency.listLengths(out)).sum() < most * out.edges() ? PACKED : PLAIN;
     }
 
     Adjacency adjacency(Rows rows, int vertexCapacity) {

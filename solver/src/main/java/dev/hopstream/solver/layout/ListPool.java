@@ -29,6 +29,8 @@ public final class ListPool {
     /** The length of the longest list as laid out. */
     public final int longestAtFirst;
 
+    public final int initialEntries;
+
     private final int width;
     private final int[] freeBlocks = new int[SizeClass.LARGEST + 1];
     private int usedCells;
@@ -44,6 +46,7 @@ public final class ListPool {
         this.width = width;
         headers = new long[vertexCapacity];
         longestAtFirst = Arrays.stream(lengths).max().orElse(0);
+        initialEntries = Arrays.stream(lengths).sum();
         long used = 0;
         for (int vertex = 0; vertex < lengths.length; vertex++) {
             int length = lengths[vertex];
@@ -117,7 +120,13 @@ public final class ListPool {
             int offset = PositionTable.get(cells, table(header), Header.sizeClass(header), key);
             return offset == ABSENT ? ABSENT : start + offset;
         }
-        for (int cell = start, end = end(header, Header.WHOLE); cell < end; cell += width) {
+        int end = end(header, Header.WHOLE);
+        return width == 1 ? scan(cells, start, end, 1, key) : scan(cells, start, end, width, key);
+    }
+
+    /** A constant step lets the JIT unroll the loop and drop its bounds checks. */
+    private static int scan(int[] cells, int start, int end, int step, int key) {
+        for (int cell = start; cell < end; cell += step) {
             if (cells[cell] == key) {
                 return cell;
             }

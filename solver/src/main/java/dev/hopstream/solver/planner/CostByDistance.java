@@ -1,32 +1,48 @@
 package dev.hopstream.solver.planner;
 
-import dev.hopstream.solver.index.RecentMean;
 import java.util.Arrays;
 
-/** Tells from an answer what the plain search would have cost, by what it did cost on sampled queries of a like distance. */
+/** Tells from an answer what the plain search would have cost, by what it did cost on queries of a like distance. */
 final class CostByDistance {
-    /** The cost of a hop: at 0 with no path, and at {@code c} for distances of {@code c} binary digits. */
-    private final RecentMean[] perHop = new RecentMean[Integer.SIZE];
+    /** About how many of a class's earlier queries still count, once others have come. */
+    private static final int MEMORY = 16;
 
-    CostByDistance() {
-        Arrays.setAll(perHop, unused -> new RecentMean(8));
-    }
+    // Class 0 is for no path, and class c for distances of c binary digits.
+    private final long[] queries = new long[Integer.SIZE];
+    private final long[] costsPerHop = new long[Integer.SIZE];
 
     void add(int distance, long cost) {
-        perHop[classOf(distance)].add(cost / Math.max(1, distance), 1);
+        queries[classOf(distance)]++;
+        costsPerHop[classOf(distance)] += cost / Math.max(1, distance);
     }
 
-    /** With no sample of that class it errs low, since a hop of a longer path costs no less. */
+    /** Takes the other's queries, and empties it. */
+    void take(CostByDistance other) {
+        for (int i = 0; i < Integer.SIZE; i++) {
+            queries[i] += other.queries[i];
+            costsPerHop[i] += other.costsPerHop[i];
+        }
+        Arrays.fill(other.queries, 0);
+        Arrays.fill(other.costsPerHop, 0);
+    }
+
+    /** Makes the queries so far count for less, without changing any estimate. */
+    void fade() {
+        for (int i = 0; i < Integer.SIZE; i++) {
+            if (queries[i] > MEMORY) {
+                costsPerHop[i] = costsPerHop[i] / queries[i] * MEMORY;
+                queries[i] = MEMORY;
+            }
+        }
+    }
+
+    /** With no query of that class it goes by a shorter one, and so errs low. */
     long estimate(int distance) {
-        int own = classOf(distance);
-        double cost = perHop[own].get();
-        for (int below = own - 1; cost == 0 && below > 0; below--) {
-            cost = perHop[below].get();
+        int known = classOf(distance);
+        while (known > 1 && queries[known] == 0) {
+            known--;
         }
-        for (int above = own + 1; cost == 0 && own > 0 && above < perHop.length; above++) {
-            cost = perHop[above].get() / (2L << (above - own));
-        }
-        return (long) (cost * Math.max(1, distance));
+        return costsPerHop[known] / Math.max(1, queries[known]) * Math.max(1, distance);
     }
 
     private static int classOf(int distance) {

@@ -12,34 +12,39 @@ import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.search.BidirectionalSearch;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
-import java.util.Optional;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The planner's order for a new layout's index. It is a value, so any thread may carry it out.
  *
- * @param kind {@link IndexKind#AUTO} for whichever does best in a trial
- * @param pairs the ids of recent costly queries to try it on. With none, uniform pairs stand in
+ * @param kind {@link IndexKind#AUTO} for the first that does well enough in a trial
+ * @param pairs the ids of recent far queries to try it on. With none, uniform pairs stand in
  * @param changesPerQuery how many changes have lately come for each query
  * @param costPerChange what a change has lately cost a hierarchy, or 0
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record IndexOrder(IndexKind kind, long[] pairs, double changesPerQuery, double costPerChange) {
-    private static final int UNIFORM_PAIRS = 2048;
-    private static final int MOST_EDGES_PER_VERTEX = 8;
+    static final long LEAST_PRICE = 1 << 16;
 
-    /** A change costs a hierarchy about this many entries for each root of a vertex. */
-    private static final int CHANGE_COST = 30;
-
-    /** An index that saves less would not repay its build. */
-    private static final double MOST_SHARE_OF_PLAIN = 0.9;
+    // No index is built for searches that read fewer entries than this, or that find shorter paths.
+    static final int COSTLY = 1000;
+    static final int LONG_DISTANCE = 7;
 
     /** Paths that are shorter than this, on average, are not those of a map. */
     private static final int MAP_DISTANCE = 32;
 
-    private static final double LEAST_COVERAGE = 0.6;
-    private static final double CENTRES_SHARE_OF_PLAIN = 0.25;
-    private static final long UNLIMITED = Long.MAX_VALUE / 4;
+    private static final int MOST_MAP_DEGREE = 8;
+
+    /** A few pairs show whether any index could help. Their costs vary too much to show how well one does. */
+    private static final int FIRST_PAIRS = 256;
+
+    private static final int ALL_PAIRS = 2048;
+
+    /** An index must save {@link #COSTLY} entries a query beyond this share, or it would not repay its build and its upkeep. */
+    private static final double MOST_SHARE_OF_PLAIN = 0.9;
 
     /** For a graph that has had no queries. */
     public static IndexOrder of(IndexKind kind) {
@@ -48,84 +53,72 @@ public record IndexOrder(IndexKind kind, long[] pairs, double changesPerQuery, d
 
     /** About what carrying one out costs, in entries, with the layout that it needs. Each step has its own limit near this. */
     static long price(long vertices, long edges) {
-        return 256 * edges + 1024 * Math.min(vertices, edges) + Planner.LEAST_ALLOWANCE;
+        return 256 * edges + 1024 * Math.min(vertices, edges) + LEAST_PRICE;
     }
 
     public MaintainedIndex buildOn(Layout layout) {
-        // Until the planner takes it over, the budget is for the updates that came while it was built.
-        Budget budget = new Budget(
-                kind == IndexKind.AUTO ? price(layout.ids().size(), layout.initialEdges()) / 4 : UNLIMITED,
-                Planner.allowance(layout));
-        return switch (kind) {
-            case AUTO -> byTrial(layout, budget);
-            case NONE -> none(budget);
-            case LANDMARKS -> new MaintainedIndex(kind, new Landmarks(layout, budget), budget, 0);
-            case CENTRES ->
-                new MaintainedIndex(
-                        kind,
-                        new CentralIndex(
-                                layout,
-                                Centres.of(layout, queries(layout.ids())).vertices(),
-                                budget),
-                        budget,
-                        0);
-            case HIERARCHY ->
-                new MaintainedIndex(kind, Hierarchy.of(layout, budget).orElse(null), budget, 0);
+        if (kind == IndexKind.AUTO) {
+            return byTrial(layout, queries(layout.ids()));
+        }
+        Budget unlimited = new Budget(Long.MAX_VALUE / 4);
+        DistanceIndex index = kind == IndexKind.NONE ? null : build(kind, layout, queries(layout.ids()), unlimited);
+        return new MaintainedIndex(kind, index, unlimited, layout, Trial.none(), 0);
+    }
+
+    private MaintainedIndex byTrial(Layout layout, LongList queries) {
+        // Until the planner takes it over, the budget is for the updates that came while the index was built.
+        Budget budget = new Budget(price(layout.ids().size(), layout.initialEdges()) / 4);
+        BidirectionalSearch search = new BidirectionalSearch(layout);
+        Trial plain = Trial.of(layout, search, queries, FIRST_PAIRS);
+
+        if (plain.meanCost() >= COSTLY && plain.meanDistance() >= LONG_DISTANCE) {
+            plain = plain.queries() < FIRST_PAIRS ? plain : Trial.of(layout, search, queries, ALL_PAIRS);
+            for (IndexKind candidate : candidates(layout, plain)) {
+                DistanceIndex index = build(candidate, layout, queries, budget);
+                if (index != null) {
+                    double cost = Trial.of(layout, index.newSearch(), queries, plain.queries())
+                            .meanCost();
+                    if (cost + COSTLY < MOST_SHARE_OF_PLAIN * plain.meanCost() && index.endEpoch()) {
+                        return new MaintainedIndex(candidate, index, budget, layout, plain, cost);
+                    }
+                }
+            }
+        }
+        return new MaintainedIndex(IndexKind.NONE, null, budget, layout, plain, 0);
+    }
+
+    private List<IndexKind> candidates(Layout layout, Trial plain) {
+        boolean isMap = plain.meanDistance() >= MAP_DISTANCE;
+        double upkeep = changesPerQuery * Math.max(costPerChange, (double) Hierarchy.usualCostPerChange(layout));
+        List<IndexKind> kinds = new ArrayList<>();
+        if (isMap
+                && layout.initialEdges()
+                        <= (long) MOST_MAP_DEGREE * layout.ids().size()
+                && 2 * upkeep < plain.meanCost()) {
+            kinds.add(IndexKind.HIERARCHY);
+        }
+        if (plain.meanDistance() < 2 * MAP_DISTANCE) {
+            kinds.add(IndexKind.CENTRES);
+        }
+        if (isMap) {
+            kinds.add(IndexKind.LANDMARKS);
+        }
+        return kinds;
+    }
+
+    /** Null if the graph does not suit that kind. */
+    private @Nullable DistanceIndex build(IndexKind wanted, Layout layout, LongList queries, Budget budget) {
+        return switch (wanted) {
+            case AUTO, NONE -> null;
+            case LANDMARKS -> new Landmarks(layout, budget);
+            case HIERARCHY -> Hierarchy.of(layout, budget).orElse(null);
+            case CENTRES -> {
+                Centres centres = Centres.of(layout, queries);
+                yield kind == wanted || centres.areOnMostPaths()
+                        ? new CentralIndex(layout, centres.vertices(), budget)
+                        : null;
+            }
         };
-    }
-
-    private MaintainedIndex byTrial(Layout layout, Budget budget) {
-        LongList queries = queries(layout.ids());
-        Trial plain = Trial.of(layout, new BidirectionalSearch(layout), queries);
-        if (!QuerySample.isWorthIndexing(plain.meanCost(), plain.meanDistance())) {
-            return none(budget);
-        }
-        LongList tried = queries.subList(0, plain.queries());
-        double worthwhile = MOST_SHARE_OF_PLAIN * plain.meanCost();
-        if (plain.meanDistance() < MAP_DISTANCE) {
-            return centres(layout, queries, tried, plain, budget).orElseGet(() -> none(budget));
-        }
-        int vertices = layout.ids().size();
-        double upkeep = changesPerQuery * Math.max(costPerChange, CHANGE_COST * Math.sqrt(vertices));
-        boolean mayBeMap = layout.initialEdges() <= (long) MOST_EDGES_PER_VERTEX * vertices;
-        boolean isTooBusy = mayBeMap && upkeep >= worthwhile;
-        Optional<DistanceIndex> hierarchy = mayBeMap && !isTooBusy ? Hierarchy.of(layout, budget) : Optional.empty();
-        MaintainedIndex best = hierarchy
-                .flatMap(index -> ifBelow(worthwhile - upkeep, IndexKind.HIERARCHY, index, layout, tried, budget))
-                .or(() -> plain.meanDistance() < 2 * MAP_DISTANCE
-                        ? centres(layout, queries, tried, plain, budget)
-                        : Optional.empty())
-                .or(() ->
-                        ifBelow(worthwhile, IndexKind.LANDMARKS, new Landmarks(layout, budget), layout, tried, budget))
-                .orElseGet(() -> none(budget));
-        best.reconsiderBelow = isTooBusy ? changesPerQuery / 2 : 0;
-        return best;
-    }
-
-    private static Optional<MaintainedIndex> centres(
-            Layout layout, LongList queries, LongList tried, Trial plain, Budget budget) {
-        Centres centres = Centres.of(layout, queries);
-        return centres.coverage() < LEAST_COVERAGE
-                ? Optional.empty()
-                : ifBelow(
-                        CENTRES_SHARE_OF_PLAIN * plain.meanCost(),
-                        IndexKind.CENTRES,
-                        new CentralIndex(layout, centres.vertices(), budget),
-                        layout,
-                        tried,
-                        budget);
-    }
-
-    private static Optional<MaintainedIndex> ifBelow(
-            double meanCost, IndexKind kind, DistanceIndex index, Layout layout, LongList queries, Budget budget) {
-        Trial trial = Trial.of(layout, index.newSearch(), queries);
-        return trial.meanCost() < meanCost && index.endEpoch()
-                ? Optional.of(new MaintainedIndex(kind, index, budget, trial.meanCost()))
-                : Optional.empty();
-    }
-
-    private static MaintainedIndex none(Budget budget) {
-        return new MaintainedIndex(IndexKind.NONE, null, budget, 0);
     }
 
     private LongList queries(VertexIds ids) {
@@ -137,9 +130,10 @@ public record IndexOrder(IndexKind kind, long[] pairs, double changesPerQuery, d
                 queries.add(IdPairs.of(source, target));
             }
         }
+
         SplittableRandom random = new SplittableRandom(0);
         int vertices = ids.size();
-        for (int left = queries.isEmpty() && vertices > 1 ? UNIFORM_PAIRS : 0; left > 0; left--) {
+        for (int left = queries.isEmpty() && vertices > 1 ? ALL_PAIRS : 0; left > 0; left--) {
             int source = random.nextInt(vertices);
             queries.add(IdPairs.of(source, (source + 1 + random.nextInt(vertices - 1)) % vertices));
         }

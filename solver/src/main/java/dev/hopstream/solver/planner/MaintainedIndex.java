@@ -3,34 +3,43 @@ package dev.hopstream.solver.planner;
 import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.index.Budget;
 import dev.hopstream.solver.index.DistanceIndex;
-import dev.hopstream.solver.index.IndexSearch;
+import dev.hopstream.solver.layout.Delta;
+import dev.hopstream.solver.layout.Layout;
+import dev.hopstream.solver.search.PointSearch;
 import it.unimi.dsi.fastutil.longs.LongArrayFIFOQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A layout's index, if it has one, for as long as that can follow the updates within its budget. While no query needs it, or the budget is spent,
- * updates are only noted. It belongs to the writer.
+ * A layout's index, if it has one, for as long as that can follow the updates. While the planner has it paused, or its budget is
+ * spent, changes are only noted. It belongs to the writer.
  */
 public final class MaintainedIndex {
-    /** With fewer changes for each query than this, a hierarchy that their number ruled out is worth another trial. */
-    double reconsiderBelow;
-
     private final Budget budget;
+    private final long overdraft;
+    private final Trial plainTrial;
     private final double searchCost;
     private IndexKind kind;
     private @Nullable DistanceIndex index;
+    private boolean isPaused;
 
     /** Changes that the index has not seen, as pairs of vertices. That of a delete is inverted. */
     private final LongArrayFIFOQueue deferred = new LongArrayFIFOQueue();
 
-    final PauseRule pauseRule = new PauseRule();
-
-    /** The cost is that of one of its searches in its trial. */
-    MaintainedIndex(IndexKind kind, @Nullable DistanceIndex index, Budget budget, double searchCost) {
+    /** The cost is that of one of its own searches, on the queries of the plain search's trial. */
+    MaintainedIndex(
+            IndexKind kind,
+            @Nullable DistanceIndex index,
+            Budget budget,
+            Layout layout,
+            Trial plainTrial,
+            double searchCost) {
         this.kind = index == null ? IndexKind.NONE : kind;
         this.index = index;
         this.budget = budget;
+        this.plainTrial = plainTrial;
         this.searchCost = searchCost;
+        // Enough for the changes of an ordinary epoch, and for one large repair.
+        overdraft = (long) (costPerChange() * Delta.EPOCH / 2) + 2L * layout.initialEdges() + IndexOrder.LEAST_PRICE;
     }
 
     /** Never {@link IndexKind#AUTO}. */
@@ -43,28 +52,13 @@ public final class MaintainedIndex {
     }
 
     public int touch(int[] sources, int[] targets, int count) {
-        return index == null || isBehind() ? 0 : index.touch(sources, targets, count);
-    }
-
-    public void edgeAdded(int source, int target, int version) {
-        change(IdPairs.of(source, target), version);
-    }
-
-    public void edgeDeleted(int source, int target, int version) {
-        change(~IdPairs.of(source, target), version);
+        return index != null && isCurrent() ? index.touch(sources, targets, count) : 0;
     }
 
     /** Once more changes have been deferred than the graph has edges, a new index would be quicker. */
     public void endEpoch(int edges) {
-        if (index != null && (!index.endEpoch() || deferred.size() > edges + Planner.LEAST_ALLOWANCE)) {
+        if (index != null && (!index.endEpoch() || deferred.size() > edges + IndexOrder.LEAST_PRICE)) {
             drop();
-        }
-    }
-
-    /** Passes on as many deferred changes as the budget allows. Call it at the start of an epoch. */
-    void resume() {
-        while (!pauseRule.isPaused() && !deferred.isEmpty() && budget.hasSpareForWriter()) {
-            apply(deferred.dequeueLong(), DistanceIndex.EARLIER);
         }
     }
 
@@ -75,55 +69,65 @@ public final class MaintainedIndex {
     }
 
     public void drop() {
-
         kind = IndexKind.NONE;
         index = null;
         deferred.clear();
         deferred.trim();
     }
 
-    Budget budget() {
-        return budget;
+    /** Call it at the start of an epoch. If the index is to follow, it hears as many deferred changes as this balance pays for. */
+    void setFollowing(boolean follows, long balance) {
+        isPaused = !follows;
+        budget.set(follows ? balance : 0, follows ? overdraft : 0);
+        while (!deferred.isEmpty() && budget.left() > 0) {
+            apply(deferred.dequeueLong(), DistanceIndex.EARLIER);
+        }
     }
 
-    double searchCost() {
-        return searchCost;
-    }
-
-    boolean isFollowing() {
-        return index != null && !pauseRule.isPaused();
-    }
-
-    boolean isAffordable() {
-        return index != null && !isBehind() && budget.left() > 0;
+    /** Whether it has heard of every change, and so may be asked. */
+    boolean isCurrent() {
+        return index != null && !isPaused && deferred.isEmpty();
     }
 
     boolean isNearlyFull() {
         return index != null && index.isNearlyFull();
     }
 
-    int deferredChanges() {
-        return deferred.size();
-    }
-
     double costPerChange() {
         return index == null ? 0 : index.costPerChange();
     }
 
+    double catchUpCost() {
+        return index == null ? 0 : index.costPerChange() * (deferred.size() + index.pendingChanges());
+    }
+
+    long overdraft() {
+        return overdraft;
+    }
+
+    Budget budget() {
+        return budget;
+    }
+
+    Trial plainTrial() {
+        return plainTrial;
+    }
+
+    double searchCost() {
+        return searchCost;
+    }
+
     @Nullable
-    IndexSearch newSearch() {
+    PointSearch newSearch() {
         return index == null ? null : index.newSearch();
     }
 
-    private boolean isBehind() {
-        return pauseRule.isPaused() || !deferred.isEmpty();
-    }
-
-    private void change(long change, int version) {
-        if (index != null && (isBehind() || budget.leftForWriter() <= 0)) {
-            deferred.enqueue(change);
-        } else {
+    /** Takes an edge as a pair of vertices, inverted if it is deleted. There must be an index. */
+    public void change(long change, int version) {
+        if (isCurrent() && budget.left() > 0) {
             apply(change, version);
+        } else {
+            deferred.enqueue(change);
         }
     }
 

@@ -2,210 +2,188 @@ package dev.hopstream.solver.planner;
 
 import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.fan.FanSearch;
-import dev.hopstream.solver.index.IndexSearch;
 import dev.hopstream.solver.search.BidirectionalSearch;
+import dev.hopstream.solver.search.Lookahead;
 import dev.hopstream.solver.search.NeighbourhoodSearch;
 import dev.hopstream.solver.search.PointSearch;
+import dev.hopstream.solver.search.Queries;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers one thread's queries as the {@link Planner} has decided, and counts what they cost. The planner takes the counts,
- * and may take the working memory, between epochs.
+ * Gives each of one thread's groups of queries to the technique that the {@link Plan} names, and then counts what they cost. The
+ * planner takes the counts, and may take the working memory, between epochs.
  */
 public final class PlannedSearch {
-    /** Beside an index, sampling the plain search may add one part in this many to the work. */
-    private static final int SAMPLING_SHARE = 64;
-
-    final QuerySample sample = new QuerySample();
-
-    // Since the planner last took them.
-    long queries;
-    long work;
-    long saved;
-    long sharedQueries;
-    long indexedQueries;
-    long indexedWork;
+    final Tally tally = new Tally();
 
     private final Planner planner;
+    private final Plan plan;
+    private final Lookahead lookahead = new Lookahead();
     private @Nullable BidirectionalSearch plain;
-    private @Nullable IndexSearch indexed;
-
-    // Of the last query: what it cost, and what it would have cost with no index.
-    private long cost;
-    private long plainCost;
-    private int maxHops;
-    private boolean wasIndexed;
-
-    private final CostByDistance plainCosts = new CostByDistance();
-
-    /** The next query is sampled once other work has paid this off. */
-    private long samplingDebt;
-
-    /** Likewise for the next query of a shared run to be answered alone. */
-    private long sharingDebt;
-
-    private final RunChoice runs = new RunChoice();
+    private @Nullable PointSearch indexed;
     private @Nullable FanSearch fan;
     private @Nullable NeighbourhoodSearch neighbourhoods;
 
+    /** Whether it was the index that answered the last query that was offered to it. */
+    private boolean wasIndexed;
+
     public PlannedSearch(Planner planner) {
         this.planner = planner;
-        enlist();
+        plan = planner.plan();
+        plain();
     }
 
-    /**
-     * The source and target must differ. It finds only paths of at most {@code hops} edges.
-     *
-     * @param following how many of the next queries are known to share the source, or if negative, the target
-     */
-    public int distance(int source, int target, int version, int following, int hops) {
-        BidirectionalSearch search = plain != null ? plain : enlist();
-        maxHops = hops;
-        int distance = runs.isInRun(source, target, following)
-                ? inRun(search, source, target, version)
-                : alone(search, source, target, version);
-        count(source, target, distance);
-        return distance;
+    public void answer(Queries queries) {
+        BidirectionalSearch search = plain();
+        queries.screen(planner.layout());
+        if (queries.commonEnd == Queries.CommonEnd.NONE && !plan.usesIndex) {
+            answerEach(queries, search);
+        } else {
+            answerWithHelp(queries, search);
+        }
     }
 
-    /** As {@link #distance}, but appends the vertices of a shortest path, if there is one. */
-    public void appendPath(int source, int target, int version, int hops, IntArrayList path) {
-        BidirectionalSearch search = plain != null ? plain : enlist();
-        maxHops = hops;
+    /** Answers the group's only query, whose ends differ, and appends the vertices of a shortest path if there is one. */
+    public void appendPath(Queries query, IntArrayList path) {
         wasIndexed = false;
-        int distance = alone(search, source, target, version);
-        count(source, target, distance);
-        if (distance != PointSearch.UNREACHABLE) {
-            (wasIndexed ? Objects.requireNonNull(indexed) : search).appendPath(version, path);
+        answer(query);
+        if (query.distances[0] != PointSearch.UNREACHABLE) {
+            (wasIndexed ? Objects.requireNonNull(indexed) : plain()).appendPath(query.versions[0], path);
         }
     }
 
-    /** As {@link NeighbourhoodSearch#around}. No index could help, so it is not sampled. */
-    public VertexList around(int root, boolean inward, int hops, int version, int most) {
-        if (plain == null) {
-            enlist();
-        }
-        if (neighbourhoods == null) {
-            neighbourhoods = new NeighbourhoodSearch(planner.layout());
-        }
-        VertexList found = neighbourhoods.around(root, inward, hops, version, most);
-        cost = neighbourhoods.scanned();
-        queries++;
-        work += cost;
+    /** As {@link NeighbourhoodSearch#around}, for the group's only query. No index could help with it. */
+    public VertexList around(Queries query, boolean inward, int most) {
+        plain();
+        neighbourhoods = neighbourhoods != null ? neighbourhoods : new NeighbourhoodSearch(planner.layout());
+        VertexList found = neighbourhoods.around(query.sources[0], inward, query.maxHops[0], query.versions[0], most);
+        query.costs[0] = neighbourhoods.scanned();
+        count(query);
         return found;
-    }
-
-    /** All that the last query cost, in entries. */
-    public long cost() {
-        return cost;
     }
 
     /** Lets go of what belongs to a layout, so that an idle thread keeps none alive. */
     void release() {
         plain = null;
+        indexed = null;
         fan = null;
         neighbourhoods = null;
-        releaseIndex();
     }
 
-    void endEpoch(boolean hasChanged) {
+    void endEpoch(boolean hasChanged, boolean hasIndex) {
+        indexed = hasIndex ? indexed : null;
         if (fan != null) {
             fan.endEpoch(hasChanged);
         }
     }
 
-    void releaseIndex() {
-        indexed = null;
-    }
-
-    private BidirectionalSearch enlist() {
-        planner.enlist(this);
-        plain = new BidirectionalSearch(planner.layout());
-        indexed = planner.index().newSearch();
+    private BidirectionalSearch plain() {
+        if (plain == null) {
+            planner.enlist(this);
+            plain = new BidirectionalSearch(planner.layout());
+            indexed = planner.index().newSearch();
+        }
         return plain;
     }
 
-    private void count(int source, int target, int distance) {
-        sample.add(planner.layout().ids(), source, target, distance, plainCost);
-        queries++;
-        work += cost;
-    }
-
-    private int alone(BidirectionalSearch search, int source, int target, int version) {
-        IndexSearch index = affordableIndex();
-        return index != null && (samplingDebt > 0 || planner.isForced())
-                ? probeThenIndex(search, index, source, target, version)
-                : sampled(search, source, target, version);
-    }
-
-    private @Nullable IndexSearch affordableIndex() {
-        return indexed != null && planner.index().isAffordable() ? indexed : null;
-    }
-
-    private int inRun(BidirectionalSearch search, int source, int target, int version) {
-        boolean hasIndex = affordableIndex() != null;
-        if (!runs.isWorthSharing(hasIndex ? planner.indexCost() : 0) || (sharingDebt <= 0 && !hasIndex)) {
-            int distance = alone(search, source, target, version);
-            runs.answered(false, cost);
-            sharingDebt = SAMPLING_SHARE * (cost + Planner.QUERY_COST);
-            return distance;
+    private void answerWithHelp(Queries queries, BidirectionalSearch search) {
+        PointSearch index = plan.usesIndex && planner.index().isCurrent() ? indexed : null;
+        boolean isRun = queries.commonEnd != Queries.CommonEnd.NONE;
+        boolean isLongRun = isRun
+                && queries.openCount + queries.restOfRun >= plan.shortestSharedRun
+                && queries.versions[0] == queries.versions[queries.count - 1];
+        if (index != null && !isLongRun && !(plan.samples && queries.opensEpoch)) {
+            answerByIndex(queries, search, index);
+        } else if (isRun && (plan.sharesShortRuns || queries.restOfRun > 0)) {
+            answerRun(queries);
+        } else {
+            long before = tally.work;
+            answerEach(queries, search);
+            tally.unsharedQueries += isRun ? queries.count : 0;
+            tally.unsharedWork += isRun ? tally.work - before : 0;
         }
-        if (fan == null) {
-            fan = new FanSearch(planner.layout());
-        }
-        int distance = fan.distance(source, target, version, runs.sharesSource, runs.toCome, maxHops);
-        cost = fan.scanned();
-        runs.answered(true, cost);
-        sharedQueries++;
-        // A few of a run's queries bear the cost of all, and no index could take just those.
-        plainCost = runs.meanSharedCost();
-        sharingDebt -= cost + Planner.QUERY_COST;
-        return distance;
     }
 
-    private int sampled(BidirectionalSearch search, int source, int target, int version) {
-        int distance = search.distance(source, target, version, maxHops, Long.MAX_VALUE);
-        cost = search.scanned();
-        plainCost = cost;
-        if (affordableIndex() != null) {
-            plainCosts.add(depthOf(distance), cost);
-            samplingDebt = cost > planner.probeLimit() ? SAMPLING_SHARE * cost : 0;
-        }
-        return distance;
-    }
-
-    /** A bounded search that finds nothing costs what one for a path of that length does. */
-    private int depthOf(int distance) {
-        return distance == PointSearch.UNREACHABLE && maxHops != PointSearch.ANY_LENGTH ? maxHops : distance;
-    }
-
-    private int probeThenIndex(BidirectionalSearch search, IndexSearch index, int source, int target, int version) {
-        boolean probes = planner.probeLimit() > 1;
-        int distance =
-                probes ? search.distance(source, target, version, maxHops, planner.probeLimit()) : PointSearch.GAVE_UP;
-        cost = probes ? search.scanned() : 0;
-        plainCost = cost;
-        if (distance == PointSearch.GAVE_UP) {
-            distance = index.distance(source, target, version);
-            cost += index.scanned();
-            if (distance == PointSearch.GAVE_UP) {
-                distance = search.distance(source, target, version, maxHops, Long.MAX_VALUE);
-                plainCost = search.scanned();
-                cost += plainCost;
-            } else {
-                distance = distance > maxHops ? PointSearch.UNREACHABLE : distance;
-                wasIndexed = true;
-                plainCost = Math.max(plainCost, plainCosts.estimate(depthOf(distance)));
-                indexedQueries++;
-                indexedWork += index.scanned();
+    private void answerEach(Queries queries, BidirectionalSearch search) {
+        lookahead.load(planner.layout(), queries);
+        search.answer(queries);
+        if (count(queries) > plan.nearCost) {
+            for (int i = 0; i < queries.count; i++) {
+                countIfFar(queries, i, queries.costs[i]);
             }
-            planner.index().budget().add(plainCost - cost);
-            cost += index.upkeep();
-            saved += plainCost - cost;
         }
-        samplingDebt -= cost;
-        return distance;
+    }
+
+    private void answerRun(Queries run) {
+        fan = fan != null ? fan : new FanSearch(planner.layout());
+        fan.answer(run);
+        tally.sharedQueries += run.openCount;
+        // The cost of part of a run depends on which other parts this thread took, so no choice may rest on it.
+        if (run.restOfRun == 0) {
+            long work = count(run);
+            for (int place = 0; place < run.openCount; place++) {
+                // A few of a run's queries bear the cost of all, and no index could take just those.
+                countIfFar(run, run.open[place], work / run.openCount);
+            }
+        }
+    }
+
+    private void answerByIndex(Queries queries, BidirectionalSearch search, PointSearch index) {
+        lookahead.load(planner.layout(), queries);
+        for (int place = 0; place < queries.openCount; place++) {
+            int i = queries.open[place];
+            searchWithin(plan.nearCost, queries, i, search);
+            if (queries.distances[i] == PointSearch.GAVE_UP) {
+                askIndex(queries, i, search, index);
+            }
+        }
+        count(queries);
+    }
+
+    private void askIndex(Queries queries, int i, BidirectionalSearch search, PointSearch index) {
+        int distance = index.distance(queries.sources[i], queries.targets[i], queries.versions[i]);
+        wasIndexed = distance != PointSearch.GAVE_UP;
+        if (wasIndexed) {
+            queries.distances[i] = distance > queries.maxHops[i] ? PointSearch.UNREACHABLE : distance;
+            queries.costs[i] += index.scanned();
+            tally.indexedQueries++;
+            tally.indexedWork += index.scanned();
+            long plainCost = Math.max(plan.nearCost, plan.plainCosts.estimate(queries.depth(i)));
+            tally.saved += plainCost - queries.costs[i];
+            tally.gainers += plainCost > plan.indexCost ? 1 : 0;
+            tally.addPair(planner.layout(), queries.sources[i], queries.targets[i]);
+        } else {
+            searchWithin(Long.MAX_VALUE, queries, i, search);
+            countIfFar(queries, i, queries.costs[i]);
+        }
+    }
+
+    private static void searchWithin(long limit, Queries queries, int i, BidirectionalSearch search) {
+        queries.distances[i] =
+                search.distance(queries.sources[i], queries.targets[i], queries.versions[i], queries.maxHops[i], limit);
+        queries.costs[i] += search.scanned();
+    }
+
+    /** Returns the group's cost. */
+    private long count(Queries queries) {
+        long work = 0;
+        for (int i = 0; i < queries.count; i++) {
+            work += queries.costs[i];
+        }
+        tally.queries += queries.count;
+        tally.work += work;
+        return work;
+    }
+
+    private void countIfFar(Queries queries, int i, long cost) {
+        if (cost > plan.nearCost && queries.distances[i] >= plan.nearDistance) {
+            tally.plainQueries++;
+            tally.plainWork += cost;
+            tally.gainers += cost > plan.indexCost ? 1 : 0;
+            tally.plainCosts.add(queries.depth(i), cost);
+            tally.addPair(planner.layout(), queries.sources[i], queries.targets[i]);
+        }
     }
 }

@@ -1,111 +1,81 @@
 package dev.hopstream.solver.planner;
 
-import dev.hopstream.solver.index.Budget;
 import dev.hopstream.solver.index.RecentMean;
 import dev.hopstream.solver.layout.Layout;
+import dev.hopstream.solver.search.PointSearch;
+import dev.hopstream.solver.search.Queries;
 import it.unimi.dsi.fastutil.objects.ObjectArrayList;
 
 /**
- * Decides when an index is built, kept up and asked, from counts alone.
+ * Decides when an index is built, kept up and asked, by one rule: rent, or buy.
  *
- * <p><b>The unit</b> is the <em>entry</em>: what the plain search spends on one neighbour in a list. Every technique counts
- * all its work in that unit, upkeep included.
+ * <p>It keeps an <em>account</em>, in <em>entries</em>: an entry is what the plain search spends on one neighbour in a list.
+ * While queries go without an index, a quarter of what one would have saved them is paid in. Once the account holds the price
+ * of an up-to-date index, one is built or caught up. From then on all that it saves is paid in, up to the price of a build, and its upkeep is
+ * taken out. When the account is empty, or has fallen by an epoch's usual upkeep, queries go without again. So a stream costs at most 1.25 times what it would with no
+ * index, plus one overdraft, as far as the savings are estimated fairly. Each purchase halves the share that is paid in, until an
+ * index has repaid its price, so a stream that no index helps loses much less than that.
  *
- * <p><b>Each query</b> is first given to the plain search, with a limit, and goes to the index only past that. While no near queries come, the limit is nothing. Some
- * are picked to run in full without the index, and tell what the plain search costs at each distance. So each answer tells
- * what the index saved, and the recent ones tell which limit is cheapest.
- *
- * <p><b>The bound.</b> Let P be what a stream would cost with no index. The <em>credit</em> is P / 4, plus what the index has
- * saved, less all that indexes have cost: searches in vain, upkeep and builds. Nothing is spent on an index but out of that
- * credit, and a repair that outruns it is put off, or else abandoned with its index. So a stream costs at most <b>1.25 P</b>, plus a
- * sum that depends on the graph and not on the stream: the first allowance and the writer's overdraft, of two entries an edge each,
- * and one step of a search or repair on each thread. The writer's grant, of up to eight entries an edge, comes out of the credit.
- * Savings are estimated from the sample, so the bound holds as far as that is fair. A sample is taken at least as often as
- * 64 plain searches' worth of work is done, which limits how long a change in the queries can go unseen.
- *
- * <p>The writer owns it. Searches only read it, and enlist.
+ * <p>It measures no time, and no count depends on the threads. The writer owns it. Searches only read it, and enlist.
  */
 public final class Planner {
-    static final long LEAST_ALLOWANCE = 1 << 16;
-
     // What an operation costs with no index, beside the entries that a search reads.
-    static final int QUERY_COST = 64;
-    static final int UPDATE_COST = 96;
+    private static final int QUERY_COST = 64;
+    private static final int UPDATE_COST = 96;
 
-    private static final int CREDIT_SHARE = 4;
+    private static final int FIRST_DIVISOR = 4;
+    private static final int LARGEST_DIVISOR = 256;
 
-    /** Between two plans an index that pays may lose half of P, and one that does not only a little. */
-    private static final int PAYING_SHARE = 2;
+    /** Samples, and searches that are given up for the index, may each add one part in this many to the work. */
+    private static final int OVERHEAD_SHARE = 64;
 
-    private static final int IDLE_SHARE = 32;
+    /** A shared search reads fewer entries but spends longer on each, so it pays only for queries that cost this much apart. */
+    private static final int LEAST_SHARED_COST = 500;
 
-    /** What the writer may spend on an index that has stopped paying, until it is paused. */
-    private static final int WRITER_SHARE = 16;
+    /** Taking a group of queries costs little beside this many entries, and waiting for one costs little beside a batch. */
+    private static final int GROUP_COST = 8192;
 
-    private static final int QUERIES_PER_PLAN = 256;
+    /** The share of queries that are taken to gain by an index, before any has come. */
+    private static final double FIRST_GAINER_SHARE = 0.4;
 
-    /** With no index at work there is little to decide, and a plan moves the samples between cores. */
-    private static final int QUERIES_PER_IDLE_PLAN = 8192;
-
-    private static final int UPDATES_PER_PLAN = 8192;
-    private static final int LEAST_PROBE = 64;
-    private static final int MOST_PATIENCE = 64;
+    /** About how many queries the recent means remember. */
+    private static final int MEMORY = 512;
 
     private final IndexKind wanted;
+    private final Plan plan = new Plan();
     private final ObjectArrayList<PlannedSearch> searches = new ObjectArrayList<>();
-    private final QuerySample sample = new QuerySample();
-    private RecentMean indexCost = new RecentMean(QUERIES_PER_PLAN);
-
+    private final Tally epoch = new Tally();
+    private final RecentPairs farPairs = new RecentPairs();
+    private final RecentMean queryCost = new RecentMean(MEMORY);
+    private final RecentMean gainerShare = new RecentMean(MEMORY);
+    private final RecentMean changesPerQuery = new RecentMean(MEMORY);
+    private final RecentMean indexCost = new RecentMean(MEMORY);
     private Layout layout;
     private MaintainedIndex index;
-    private long probeLimit;
-    private long credit;
+
+    private long account = IndexOrder.LEAST_PRICE;
+
+    /** While the index serves, the account may fall to this. While it is paused, only what is above this counts towards catching up. */
+    private long mark;
+
+    private int divisor = FIRST_DIVISOR;
+    private long repaidAt;
+    private long workUntilSample;
+    private boolean wantsBuild;
+
     private long work;
     private long sharedQueries;
-    private long chargedToWriter;
 
-    /** The recent work that called for another index. A build waits until that would have paid for it. */
-    private long unserved;
-
-    private boolean isNearlyFull;
-
-    /** Whether the queries would gain by an index, as of the last plan. */
-    private boolean suitsIndex;
-
-    private double changesPerQuery;
-
-    /** How many builds' worth of credit the next must wait for. It doubles with each that has not repaid its price. */
-    private int patience = 1;
-
-    private long savedSinceBuild;
-
-    // Since the last plan.
-    private long queries;
-    private long updates;
-    private long changes;
-    private long searchWork;
-    private long saved;
-
+    /** Any kind but {@link IndexKind#AUTO} is for tests and warm-ups: that index is used whatever it costs. */
     public Planner(IndexKind wanted, Layout layout, MaintainedIndex index) {
         this.wanted = wanted;
         this.layout = layout;
         this.index = index;
-        restart();
-    }
-
-    /** What an index may cost before it has saved anything. */
-    static long allowance(Layout layout) {
-        return LEAST_ALLOWANCE + 2L * layout.initialEdges();
-    }
-
-    /** Forgets the queries so far, which were not the user's. Call it at the start of an epoch. */
-    public void restart() {
-        endEpoch(0, 0);
-        sample.clear();
-        startPeriod();
-        suitsIndex = false;
-        credit = allowance(layout);
         adoptIndex();
+    }
+
+    public Plan plan() {
+        return plan;
     }
 
     /** All the work that it has counted, in entries: operations, searches, and the upkeep and building of indexes. */
@@ -117,61 +87,64 @@ public final class Planner {
         return sharedQueries;
     }
 
-    /** Takes the counts of an epoch that had this many updates and changes. Returns what its searches cost. */
-    public long endEpoch(int updateCount, long changeCount) {
-        long spentByWriter = index.budget().spentByWriter() - chargedToWriter;
-        chargedToWriter += spentByWriter;
-        credit -= spentByWriter;
-        updates += updateCount;
-        changes += changeCount;
-        long searched = 0;
+    /** Takes the counts of an epoch that had this many updates and changes, and plans the next. Returns what its searches cost. */
+    public long endEpoch(int updates, long changes, int edges) {
+        epoch.clear();
         for (int i = 0; i < searches.size(); i++) {
-            searches.get(i).endEpoch(changeCount > 0);
-            searched += takeCounts(searches.get(i));
+            searches.get(i).endEpoch(changes > 0, index.exists());
+            epoch.take(searches.get(i).tally);
         }
-        searchWork += searched;
-        work += searched + spentByWriter + (long) UPDATE_COST * updateCount;
-        int queriesPerPlan = index.isFollowing() ? QUERIES_PER_PLAN : QUERIES_PER_IDLE_PLAN;
-        if (queries >= queriesPerPlan || updates >= UPDATES_PER_PLAN || searchWork >= 4 * allowance(layout)) {
-            plan();
+        work += epoch.work + QUERY_COST * epoch.queries + (long) UPDATE_COST * updates;
+        sharedQueries += epoch.sharedQueries;
+        changesPerQuery.add(changes, epoch.queries);
+        queryCost.add(epoch.work, epoch.queries);
+        plan.groupSize = (int) Math.max(1, GROUP_COST / (2 * QUERY_COST + queryCost.get()));
+
+        plan.sharesShortRuns |= epoch.unsharedWork > LEAST_SHARED_COST * epoch.unsharedQueries;
+
+        wantsBuild = false;
+        if (plan.usesIndex || !epoch.pairs.isEmpty()) {
+            learn();
+            if (wanted == IndexKind.AUTO) {
+                rentOrBuy(IndexOrder.price(layout.ids().size(), edges));
+                writePlan();
+            }
         }
-        index.resume();
-        return searched;
+        return epoch.work;
     }
 
     /** Call after each epoch, since the graph may have been widened or laid out again. */
     @SuppressWarnings("ReferenceEquality") // Both are known by their identity.
     public void follow(Layout current, MaintainedIndex itsIndex) {
-        if (index != itsIndex) {
+        if (layout != current) {
             layout = current;
+            searches.forEach(PlannedSearch::release);
+            searches.clear();
+        }
+        if (index != itsIndex) {
             index = itsIndex;
             adoptIndex();
-        } else if (layout != current) {
-            layout = current;
-            releaseSearches();
         }
     }
 
-    /** Whether the queries call for an index that the layout lacks, and have earned its price. */
-    public boolean wantsRebuild(int edges) {
-        return (isNearlyFull || unserved >= price(edges)) && suitsIndex && credit >= patience * price(edges);
+    /** Whether the queries call for a new index, and have paid for it. */
+    public boolean wantsRebuild() {
+        return wantsBuild;
     }
 
-    /** The order for the index of a layout that is about to be built, which is none unless it is needed and paid for. */
+    /** The order for the index of a layout that is about to be built, which is none unless it is paid for. */
     public IndexOrder order(int edges) {
-        if (wanted != IndexKind.AUTO) {
-            return IndexOrder.of(wanted);
+        long price = IndexOrder.price(layout.ids().size(), edges);
+        if (wanted != IndexKind.AUTO || account < price) {
+            return IndexOrder.of(wanted == IndexKind.AUTO ? IndexKind.NONE : wanted);
         }
-        long price = price(edges);
-        if (!suitsIndex || credit < patience * price) {
-            return IndexOrder.of(IndexKind.NONE);
-        }
-        credit -= price;
+
+        account -= price;
+        mark = 0;
         work += price;
-        patience = Math.min(MOST_PATIENCE, 2 * patience);
-        savedSinceBuild = 0;
+        notePurchase(price);
         double costPerChange = index.kind() == IndexKind.HIERARCHY ? index.costPerChange() : 0;
-        return new IndexOrder(IndexKind.AUTO, sample.costlyPairs(), changesPerQuery, costPerChange);
+        return new IndexOrder(IndexKind.AUTO, farPairs.shuffled(), changesPerQuery.get(), costPerChange);
     }
 
     Layout layout() {
@@ -182,128 +155,76 @@ public final class Planner {
         return index;
     }
 
-    /** How many entries the plain search may read before the index is asked. */
-    long probeLimit() {
-        return probeLimit;
-    }
-
-    /** What a query has lately cost the index, with its share of the upkeep. */
-    double indexCost() {
-        return indexCost.get() + changesPerQuery * index.costPerChange();
-    }
-
-    /** Tests have every query go to an index, whatever it costs. */
-    boolean isForced() {
-        return wanted != IndexKind.AUTO;
-    }
-
     synchronized void enlist(PlannedSearch search) {
         searches.add(search);
     }
 
-    private long takeCounts(PlannedSearch search) {
-        if (!index.exists()) {
-            search.releaseIndex();
+    private void learn() {
+        farPairs.addAll(epoch.pairs);
+        gainerShare.add(epoch.gainers, epoch.queries);
+        indexCost.add(epoch.indexedWork, epoch.indexedQueries);
+        if (epoch.plainQueries > 0) {
+            plan.plainCosts.fade();
+            plan.plainCosts.take(epoch.plainCosts);
         }
-        long searched = search.work;
-        if (search.queries > 0) {
-            queries += search.queries;
-            work += QUERY_COST * search.queries;
-            saved += search.saved;
-            sharedQueries += search.sharedQueries;
-            search.sharedQueries = 0;
-            indexCost.add(search.indexedWork, search.indexedQueries);
-            search.queries = 0;
-            search.work = 0;
-            search.saved = 0;
-            search.indexedQueries = 0;
-            search.indexedWork = 0;
-        }
-        return searched;
+        workUntilSample =
+                plan.samples && epoch.queries > 0 ? OVERHEAD_SHARE * epoch.plainWork : workUntilSample - epoch.work;
     }
 
-    private void plan() {
-        for (int i = 0; i < searches.size(); i++) {
-            sample.takeFrom(searches.get(i).sample);
-        }
-        long plainWork = Math.max(0, searchWork + saved) + QUERY_COST * queries + UPDATE_COST * updates;
-        long price = price(layout.initialEdges());
-        savedSinceBuild += saved;
-        patience = savedSinceBuild >= price ? 1 : patience;
-        credit = Math.min(2L * patience * price, credit + plainWork / CREDIT_SHARE + saved);
-        if (!isForced()) {
-            boolean pays = index.exists() && reviewIndex(plainWork);
-            boolean isCalledFor = 2 * sample.meanCostOfLongPaths() * queries > plainWork;
-            suitsIndex = isCalledFor || pays;
+    private void rentOrBuy(long price) {
+        long upkeep = index.budget().takeSpent();
+        long forgone = Math.max(0, epoch.plainWork - (index.exists() ? plan.indexCost * epoch.plainQueries : 0));
+        long income = forgone / divisor + epoch.saved - upkeep;
+        work += upkeep;
+        account = Math.min(price, account + income);
+        double catchUp = index.exists() ? index.catchUpCost() : price;
 
-            changesPerQuery = (double) changes / Math.max(1, queries);
-
-            isNearlyFull = pays && index.isNearlyFull();
-            boolean isServed = pays && changesPerQuery >= index.reconsiderBelow;
-            unserved = isServed || !suitsIndex ? unserved / 2 : unserved + plainWork;
+        if (plan.usesIndex && index.exists()) {
+            divisor = account >= Math.min(price, repaidAt) ? FIRST_DIVISOR : divisor;
+            mark = Math.max(mark, account - index.overdraft());
+            plan.usesIndex = account >= mark;
+            mark = plan.usesIndex ? mark : Math.max(0, account);
+        } else {
+            plan.usesIndex = index.exists() && account >= Math.min(price, mark + (long) catchUp) && catchUp < price;
+            if (plan.usesIndex) {
+                notePurchase(account + (long) catchUp + IndexOrder.LEAST_PRICE);
+                mark = Math.max(0, account - (long) catchUp - index.overdraft());
+            }
         }
-        startPeriod();
+        wantsBuild = account == price && forgone + epoch.saved > 0 && (!plan.usesIndex || index.isNearlyFull());
     }
 
-    /** Sets the index's limit, pause and budget until the next plan. Returns whether it pays. */
-    private boolean reviewIndex(long plainWork) {
-        probeLimit = cheapestLimit();
-        double saving = sample.meanSaving(probeLimit, indexCost.get()) * queries;
-        double upkeep = index.costPerChange() * changes;
-        index.pauseRule.review(saving, upkeep, index.costPerChange() * index.deferredChanges());
-        boolean pays = !index.pauseRule.isPaused() && saving > upkeep;
-        grant(pays, plainWork);
-        return pays;
+    private void notePurchase(long accountOnceRepaid) {
+        repaidAt = accountOnceRepaid;
+        divisor = Math.min(LARGEST_DIVISOR, 2 * divisor);
     }
 
-    /** Debts are carried over. But where the index pays, the writer may draw on the credit for a large repair. */
-    private void grant(boolean pays, long plainWork) {
-        Budget budget = index.budget();
-        long forSearches = Math.min(0, budget.left()) + plainWork / (pays ? PAYING_SHARE : IDLE_SHARE);
-        long forWriter = pays ? 4 * allowance(layout) : Math.min(0, budget.writersBalance()) + plainWork / WRITER_SHARE;
-        long most = credit > 0 ? credit / 2 : credit;
-        budget.set(Math.min(most, forSearches), Math.min(most, forWriter));
-    }
-
-    /** Up to four times what the index costs. With a limit of 1, queries go straight to the index. */
-    private long cheapestLimit() {
-        double cost = indexCost.get();
-        long cheapest = 1;
-        for (long limit = LEAST_PROBE; limit <= 4 * cost; limit *= 2) {
-            cheapest = sample.meanSaving(limit, cost) >= sample.meanSaving(cheapest, cost) ? limit : cheapest;
-        }
-        return cheapest;
+    /** While few queries gain by the index, the plain search may spend up to what that would. While most do, it gets only a glance. */
+    private void writePlan() {
+        double share = Math.max(1.0 / OVERHEAD_SHARE, Math.pow(1 - gainerShare.get(), 4));
+        plan.nearCost = index.exists() ? (long) (share * indexCost.get()) : IndexOrder.COSTLY;
+        plan.nearDistance = index.exists() ? PointSearch.UNREACHABLE : IndexOrder.LONG_DISTANCE;
+        plan.samples = workUntilSample < 0;
+        plan.indexCost = (long) indexCost.get();
+        plan.shortestSharedRun = (long) (layout.entries() / (1 + indexCost.get()));
+        index.setFollowing(plan.usesIndex, account);
     }
 
     private void adoptIndex() {
-        releaseSearches();
-        unserved = 0;
-        changesPerQuery = 0;
-        index.pauseRule.restart((double) allowance(layout), price(layout.initialEdges()) / 4.0);
-        isNearlyFull = false;
-        chargedToWriter = index.budget().spentByWriter();
-        indexCost = new RecentMean(QUERIES_PER_PLAN);
-        indexCost.add((long) index.searchCost(), 1);
-        if (!isForced()) {
-            probeLimit = 1;
-            index.budget().set(Math.min(credit, allowance(layout)), 0);
+        plan.usesIndex = index.exists() && wanted != IndexKind.NONE;
+        if (wanted != IndexKind.AUTO) {
+            plan.nearCost = plan.usesIndex ? 0 : IndexOrder.COSTLY;
+            plan.shortestSharedRun = Queries.CAPACITY / 8;
+            return;
         }
-    }
 
-    private void releaseSearches() {
-        searches.forEach(PlannedSearch::release);
-        searches.clear();
-    }
-
-    private void startPeriod() {
-        queries = 0;
-        updates = 0;
-        changes = 0;
-        searchWork = 0;
-        saved = 0;
-    }
-
-    private long price(int edges) {
-        return IndexOrder.price(layout.ids().size(), edges);
+        index.budget().takeSpent();
+        plan.plainCosts.take(index.plainTrial().costs());
+        queryCost.restartAt(
+                index.exists() ? index.searchCost() : index.plainTrial().meanCost());
+        plan.sharesShortRuns = index.plainTrial().meanCost() > LEAST_SHARED_COST;
+        indexCost.restartAt(index.searchCost());
+        gainerShare.restartAt(FIRST_GAINER_SHARE);
+        writePlan();
     }
 }

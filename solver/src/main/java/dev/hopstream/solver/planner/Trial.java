@@ -6,25 +6,30 @@ import dev.hopstream.solver.search.PointSearch;
 import it.unimi.dsi.fastutil.longs.LongList;
 
 /** What a search does on some queries. It counts work and not time, so a graph always gets the same verdict. */
-record Trial(int queries, long cost, int unreachable, long totalDistance) {
-    private static final int MOST_QUERIES = 256;
+record Trial(int queries, long cost, int unreachable, long totalDistance, CostByDistance costs) {
     private static final int ENTRIES_PER_EDGE = 8;
 
-    /** Runs the pairs of vertices until it has read the graph several times over. */
-    static Trial of(Layout layout, PointSearch search, LongList pairs) {
+    static Trial none() {
+        return new Trial(0, 0, 0, 0, new CostByDistance());
+    }
+
+    /** Runs up to this many pairs of vertices, until it has read the graph several times over. */
+    static Trial of(Layout layout, PointSearch search, LongList pairs, int most) {
         int queries = 0;
         int unreachable = 0;
         long cost = 0;
         long totalDistance = 0;
-        while (queries < Math.min(MOST_QUERIES, pairs.size())
-                && cost < (long) ENTRIES_PER_EDGE * layout.initialEdges()) {
+        CostByDistance costs = new CostByDistance();
+
+        while (queries < Math.min(most, pairs.size()) && cost < (long) ENTRIES_PER_EDGE * layout.initialEdges()) {
             long pair = pairs.getLong(queries++);
             int distance = search.distance(IdPairs.from(pair), IdPairs.to(pair), 0);
             cost += search.scanned();
+            costs.add(distance, search.scanned());
             unreachable += distance < 0 ? 1 : 0;
             totalDistance += Math.max(0, distance);
         }
-        return new Trial(queries, cost, unreachable, totalDistance);
+        return new Trial(queries, cost, unreachable, totalDistance, costs);
     }
 
     double meanDistance() {

@@ -17,9 +17,6 @@ public final class BidirectionalSearch implements PointSearch {
     private final Frontier forward;
     private final Frontier backward;
 
-    /** By side: whether that half is trapped, and so has confined the other. */
-    private final boolean[] trapped = new boolean[2];
-
     private final @Nullable Pruner pruner;
     private int meeting;
 
@@ -32,13 +29,21 @@ public final class BidirectionalSearch implements PointSearch {
         FrontierPair halves = FrontierPair.of(layout);
         forward = halves.forward();
         backward = halves.backward();
-        forward.mayRepeat = true;
-        backward.mayRepeat = true;
     }
 
     @Override
     public int distance(int source, int target, int version) {
         return distance(source, target, version, ANY_LENGTH, Long.MAX_VALUE);
+    }
+
+    /** Answers the group's open queries, each by a search of its own. */
+    public void answer(Queries queries) {
+        for (int place = 0; place < queries.openCount; place++) {
+            int i = queries.open[place];
+            queries.distances[i] = distance(
+                    queries.sources[i], queries.targets[i], queries.versions[i], queries.maxHops[i], Long.MAX_VALUE);
+            queries.costs[i] = scanned();
+        }
     }
 
     /** Finds only paths of at most {@code maxHops} edges, and gives up before a level that would take it past {@code limit} entries. */
@@ -47,11 +52,9 @@ public final class BidirectionalSearch implements PointSearch {
         backward.start(target);
         forward.aimAt(target);
         backward.aimAt(source);
-        trapped[0] = false;
-        trapped[1] = false;
-        backward.isWeighed = false;
-        review(forward, backward);
-        review(backward, forward);
+        forward.weighRoot(backward);
+        backward.weighRoot(forward);
+
         int distance = meet(version, maxHops, limit);
         forward.unmarkAll();
         backward.unmarkAll();
@@ -105,8 +108,7 @@ public final class BidirectionalSearch implements PointSearch {
     }
 
     private void review(Frontier half, Frontier other) {
-        if (!trapped[half.side] && half.sift()) {
-            trapped[half.side] = true;
+        if (!other.isConfined() && half.sift()) {
             other.confine();
             if (other.isWeighed) {
                 other.weigh();

@@ -30,9 +30,6 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
 
     public int tail;
 
-    /** Whether the queue may hold a vertex twice, as it may when only the distance is wanted. */
-    boolean mayRepeat;
-
     /** List entries read since {@link #start}. */
     long scanned;
 
@@ -165,6 +162,19 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
     /** Tells this half where the other starts. */
     final void aimAt(int goal) {
         trapBarred = ((trap[goal >>> 6] >>> goal) & 1) - 1;
+    }
+
+    /** Weighs the first level, and keeps to the fronts of lists from the start if the other half's root is trapped. */
+    final void weighRoot(Frontier other) {
+        if (direction.leading().contains(other.queue[0])) {
+            confine();
+        }
+        cost = lists.length(lists.headers[queue[0]], part) + 1L;
+        isWeighed = true;
+    }
+
+    final boolean isConfined() {
+        return part == Header.FRONT;
     }
 
     /** From now on reads only the fronts of lists. The other half must be trapped. */

@@ -17,7 +17,7 @@ public record FrontierPair(Frontier forward, Frontier backward) {
                 layout,
                 (along, against) -> layout.lists() == ListLayout.INLINE
                         ? new InlineFrontier(along, against, stamps)
-                        : new PlainFrontier(along, against, stamps, layout.lists() == ListLayout.PLAIN));
+                        : new PlainFrontier(along, against, stamps, layout.initialEdges()));
     }
 
     private static FrontierPair of(Layout layout, BiFunction<Direction, Direction, Frontier> half) {

@@ -2,6 +2,7 @@ package dev.hopstream.solver.search;
 
 import dev.hopstream.solver.layout.Direction;
 import dev.hopstream.solver.layout.Header;
+import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.layout.ListPool;
 
 /**
@@ -9,17 +10,24 @@ import dev.hopstream.solver.layout.ListPool;
  * cache misses that each wait for the one before. Here those of different searches overlap.
  */
 public final class Lookahead {
-    public static final int MOST_SEARCHES = 128;
 
-    private final int[] roots = new int[MOST_SEARCHES];
-    private final int[] neighbours = new int[(MOST_SEARCHES + 1) * ListPool.OVERREAD];
+    private final int[] roots = new int[Queries.CAPACITY];
+    private final int[] neighbours = new int[(Queries.CAPACITY + 1) * ListPool.OVERREAD];
     private final int[] starts = new int[neighbours.length];
 
     /** Only written: it keeps the loads alive. */
     int prefetched;
 
+    /** Starts loading what the group's open queries will need, unless the whole graph is in the cache. */
+    public void load(Layout layout, Queries queries) {
+        if (layout.initialEdges() > Layout.MOST_EDGES_IN_CACHE) {
+            load(layout.out(), queries.sources, queries.open, queries.openCount);
+            load(layout.in(), queries.targets, queries.open, queries.openCount);
+        }
+    }
+
     /** Takes the vertices at the chosen places as roots. No loop has a branch that waits on a load. */
-    public void load(Direction direction, int[] vertices, int[] chosen, int count) {
+    private void load(Direction direction, int[] vertices, int[] chosen, int count) {
         for (int i = 0; i < count; i++) {
             roots[i] = vertices[chosen[i]];
         }

@@ -6,14 +6,16 @@ import dev.hopstream.solver.layout.ListPool;
 
 /** Scans lists of vertex numbers: one after another where that is quickest, and otherwise a {@link Block} at a time. */
 final class PlainFrontier extends ByteFrontier {
+    private static final int MOST_EDGES_IN_SHARED_CACHE = 1 << 20;
+
     private final Block block = new Block();
     private final int[] gathered = new int[Block.LARGEST_SIZE * ListPool.OVERREAD];
     private final int leastStaged;
 
-    /** Where lists are mostly in the cache, staging pays only for many of them. */
-    PlainFrontier(Direction direction, Direction opposite, Stamps stamps, boolean inCache) {
+    PlainFrontier(Direction direction, Direction opposite, Stamps stamps, int edges) {
         super(direction, opposite, stamps);
-        leastStaged = inCache ? Block.FIRST_SIZE + 1 : 2;
+        // Where lists are mostly in the cache, loading them ahead pays only for many at once.
+        leastStaged = edges <= MOST_EDGES_IN_SHARED_CACHE ? Block.FIRST_SIZE + 1 : 2;
     }
 
     @Override
@@ -25,7 +27,7 @@ final class PlainFrontier extends ByteFrontier {
         for (int i = from; i < to; i++) {
             long header = lists.headers[queue[i]];
             int start = Header.start(header);
-            if (visitList(lists.cells, start, start + lists.length(header, part))
+            if (visit(lists.cells, start, start + lists.length(header, part))
                     || (Header.isFlagged(header) && visitChanged(queue[i], version))) {
                 return true;
             }

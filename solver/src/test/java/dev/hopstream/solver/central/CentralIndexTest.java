@@ -24,7 +24,7 @@ class CentralIndexTest {
         IntStream.range(10, 2000).forEach(id -> edges.edge(id, id + 1));
         Graph graph = new Graph(edges, Tuning.NO_INDEX);
         int[] at = IntStream.range(0, 4).map(graph::vertex).toArray();
-        CentralIndex index = new CentralIndex(graph.layout(), new int[] {at[0]}, new Budget(1 << 30, 0));
+        CentralIndex index = new CentralIndex(graph.layout(), new int[] {at[0]}, new Budget(1 << 30));
         int[] shortcut = isReversed ? new int[] {at[2], at[0]} : new int[] {at[0], at[2]};
         int[] last = isReversed ? new int[] {at[3], at[2]} : new int[] {at[2], at[3]};
         graph.add(shortcut[0], shortcut[1]);

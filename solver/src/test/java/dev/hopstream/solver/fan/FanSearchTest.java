@@ -9,6 +9,7 @@ import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.layout.ListLayout;
 import dev.hopstream.solver.planner.IndexKind;
 import dev.hopstream.solver.search.BidirectionalSearch;
+import dev.hopstream.solver.search.Queries;
 import dev.hopstream.testkit.Script;
 import dev.hopstream.testkit.Script.Line;
 import java.util.ArrayList;
@@ -108,21 +109,24 @@ class FanSearchTest {
         Graph graph = new Graph(edges, Tuning.NO_INDEX);
         Search together = new Search(graph);
         BidirectionalSearch apart = new BidirectionalSearch(graph.layout());
+        Queries query = new Queries();
+        long readTogether = 0;
         long readApart = 0;
         for (int run = 0; run < 6; run++) {
             int root = random.nextInt(graph.vertexCount());
             for (int left = 299; left >= 0; left--) {
                 int end = (root + 1 + random.nextInt(graph.vertexCount() - 1)) % graph.vertexCount();
-                int source = sharesSource ? root : end;
-                int target = sharesSource ? end : root;
-                int following = !announced ? 0 : sharesSource ? left : -left;
-                assertThat(together.distance(source, target, 0, following, Integer.MAX_VALUE))
-                        .isEqualTo(apart.distance(source, target, 0));
+                query.setOnly(sharesSource ? root : end, sharesSource ? end : root, 0, Integer.MAX_VALUE);
+                query.commonEnd = sharesSource ? Queries.CommonEnd.SOURCE : Queries.CommonEnd.TARGET;
+                query.restOfRun = announced ? 299 : 299 - left;
+                together.answer(query);
+                assertThat(query.distances[0]).isEqualTo(apart.distance(query.sources[0], query.targets[0], 0));
+                readTogether += query.costs[0];
                 readApart += apart.scanned();
                 graph.openEpoch();
             }
         }
 
-        assertThat(together.scanned()).isLessThan(readApart / 2);
+        assertThat(readTogether).isLessThan(readApart / 2);
     }
 }

@@ -40,7 +40,7 @@ class CentresTest {
         List<IndexKind> kinds = new ArrayList<>();
 
         // The short pause defers changes and takes them up later, and the long one loses the index.
-        int[][] batchesAndQueries = {{5, 500}, {20, 0}, {10, 500}, {500, 0}, {200, 1000}};
+        int[][] batchesAndQueries = {{5, 500}, {20, 0}, {10, 500}, {500, 0}, {240, 1000}};
         for (int[] phase : batchesAndQueries) {
             Script script = new Script(List.of(), churn(random, links, phase[0], phase[1] == 0 ? 1000 : 10, phase[1]));
             assertThat(GraphTest.answers(script, planned)).isEqualTo(GraphTest.answers(script, plain));

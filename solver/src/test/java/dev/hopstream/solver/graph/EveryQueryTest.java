@@ -7,6 +7,7 @@ import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.layout.ListLayout;
 import dev.hopstream.solver.planner.IndexKind;
 import dev.hopstream.solver.search.PointSearch;
+import dev.hopstream.solver.search.Queries;
 import dev.hopstream.testkit.MixedScript;
 import dev.hopstream.testkit.Script;
 import java.util.ArrayList;
@@ -94,9 +95,10 @@ class EveryQueryTest {
         int source = graph.vertex(numbers[0]);
         int hops = numbers.length > 2 ? numbers[2] : PointSearch.ANY_LENGTH;
         if (line.charAt(0) == 'Q') {
-            return numbers[0] == numbers[1]
-                    ? "0"
-                    : "" + search.distance(source, graph.vertex(numbers[1]), version, 0, hops);
+            Queries query = new Queries();
+            query.setOnly(source, graph.vertex(numbers[1]), version, hops);
+            search.answer(query);
+            return numbers[0] == numbers[1] ? "0" : "" + query.distances[0];
         }
         VertexList list = line.charAt(0) == 'P'
                 ? search.path(numbers[0], numbers[1], version, hops)

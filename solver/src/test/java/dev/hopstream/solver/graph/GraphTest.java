@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.layout.ListLayout;
 import dev.hopstream.solver.planner.IndexKind;
+import dev.hopstream.solver.search.PointSearch;
+import dev.hopstream.solver.search.Queries;
 import dev.hopstream.testkit.Script;
 import dev.hopstream.testkit.Script.Line;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
@@ -233,12 +236,12 @@ class GraphTest {
         return answers(script, graph, List.of(new Search(graph)));
     }
 
-    /** The searches take turns, as threads would. */
+    /** The searches take turns at groups of queries, as threads would. */
     static List<Integer> answers(Script script, Graph graph, List<Search> searches) {
         List<Integer> answers = new ArrayList<>();
+        Queries group = new Queries();
         for (List<Line> batch : script.batches()) {
             List<int[]> queries = new ArrayList<>();
-
             for (Line line : batch) {
                 switch (line.letter()) {
                     case 'A' -> graph.add(graph.createVertex(line.from()), graph.createVertex(line.to()));
@@ -246,24 +249,39 @@ class GraphTest {
                     default -> queries.add(new int[] {line.from(), line.to(), graph.version()});
                 }
             }
-            int[] sources =
-                    queries.stream().mapToInt(query -> graph.vertex(query[0])).toArray();
-            int[] targets =
-                    queries.stream().mapToInt(query -> graph.vertex(query[1])).toArray();
-            int[] following = new int[queries.size()];
-            Search.countRuns(sources, targets, queries.size(), following);
-            for (int i = 0; i < queries.size(); i++) {
-                int[] query = queries.get(i);
-                answers.add(
-                        query[0] == query[1]
-                                ? 0
-                                : searches.get(i / 64 % searches.size())
-                                        .distance(sources[i], targets[i], query[2], following[i], Integer.MAX_VALUE));
-            }
 
+            for (int first = 0; first < queries.size(); first += group.count) {
+                fill(group, queries.subList(first, Math.min(queries.size(), first + Queries.CAPACITY)), graph);
+                group.opensEpoch = first == 0;
+                searches.get(first / 64 % searches.size()).answer(group);
+                Arrays.stream(group.distances, 0, group.count).forEach(answers::add);
+            }
             graph.openEpoch();
         }
         return answers;
+    }
+
+    /** Takes the run that the queries begin with, or else a group of the planned size. */
+    private static void fill(Queries group, List<int[]> queries, Graph graph) {
+        group.commonEnd = Queries.CommonEnd.NONE;
+        group.count = Math.min(queries.size(), graph.groupSize());
+        for (int end : new int[] {0, 1}) {
+            int run = (int) queries.stream()
+                    .takeWhile(query -> query[end] == queries.get(0)[end])
+                    .count();
+            if (run >= Queries.SHORTEST_RUN) {
+                group.commonEnd = end == 0 ? Queries.CommonEnd.SOURCE : Queries.CommonEnd.TARGET;
+                group.count = run;
+            }
+        }
+        for (int i = 0; i < group.count; i++) {
+            int[] query = queries.get(i);
+            boolean stays = query[0] == query[1];
+            group.sources[i] = stays ? 0 : graph.vertex(query[0]);
+            group.targets[i] = stays ? 0 : graph.vertex(query[1]);
+            group.versions[i] = query[2];
+            group.maxHops[i] = PointSearch.ANY_LENGTH;
+        }
     }
 
     static EdgeList grid(int side) {

@@ -78,7 +78,8 @@ class PlannerTest {
         VertexIds numbering = race.planned.numbering();
 
         assertThat(race.run(Phase.FAR, 10)).isLessThan(0.3);
-        race.run(Phase.NEAR, 5);
+        // The index goes on being repaired until it has lost its overdraft.
+        race.run(Phase.NEAR, 30);
         assertThat(race.run(Phase.NEAR, 30)).isLessThan(1.1);
         race.run(Phase.FAR, 10);
         assertThat(race.run(Phase.FAR, 10)).isLessThan(0.3);

@@ -9,7 +9,6 @@ import dev.hopstream.solver.graph.Search;
 import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.index.Budget;
 import dev.hopstream.solver.index.DistanceIndex;
-import dev.hopstream.solver.index.IndexSearch;
 import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.search.PointSearch;
 import dev.hopstream.testkit.Script;
@@ -27,49 +26,35 @@ import org.junit.jupiter.api.Test;
 class HierarchyTest {
     private static final long PLENTY = 1L << 40;
 
-    private final Budget budget = new Budget(PLENTY, 0);
+    private final Budget budget = new Budget(PLENTY);
 
     @Test
-    void lendsEachMetricToOneThreadAndCopiesOneForEachThatWentWithout() {
+    void lendsEachCopyToOneThreadUntilTheEpochEnds() {
         Hierarchy hierarchy = hierarchyOf(map());
-        assertThat(hierarchy.borrow(null)).isNotNull();
-        assertThat(hierarchy.borrow(null)).isNull();
-
-        for (int epoch = 0; epoch < 3; epoch++) {
-            hierarchy.endEpoch();
-        }
-
-        assertThat(List.of(hierarchy.borrow(null), hierarchy.borrow(null))).doesNotHaveDuplicates();
-        assertThat(hierarchy.borrow(null)).isNull();
-    }
-
-    @Test
-    void givesUpAMetricWhenItsEpochEnds() {
-        Graph graph = map();
-        Hierarchy hierarchy = hierarchyOf(graph);
-        IndexSearch search = hierarchy.newSearch();
-        assertThat(search.distance(0, 1, 0)).isNotEqualTo(PointSearch.GAVE_UP);
+        MetricCopy first = hierarchy.borrow(null);
+        MetricCopy second = hierarchy.borrow(first);
+        assertThat(second).isNotSameAs(first);
 
         hierarchy.endEpoch();
-        assertThat(hierarchy.borrow(null)).isNotNull();
 
-        assertThat(search.distance(0, 1, 0)).isEqualTo(PointSearch.GAVE_UP);
+        assertThat(List.of(hierarchy.borrow(second), hierarchy.borrow(second))).containsExactly(second, first);
     }
 
     /** The budget often ends in mid-repair, just when a second search wants a metric and vehicles have left ranks to be used again. */
     @Property(tries = 35, seed = "1")
-    void neitherCopiesAMetricNorFreesARankInMidRepair(@ForAll long seed) {
+    void staysExactWhenARepairIsCutShort(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Script script = Maps.vehicles(random, true, 12);
         EdgeList edges = new EdgeList();
         script.edges().forEach(edge -> edges.edge(edge.from(), edge.to()));
         Graph graph = new Graph(edges, Tuning.NO_INDEX);
         Hierarchy hierarchy = hierarchyOf(graph);
-        List<IndexSearch> searches =
+        List<PointSearch> searches =
                 Stream.generate(hierarchy::newSearch).limit(4).toList();
         Search plain = new Search(graph);
 
         for (int batch = 0; batch < script.batches().size(); batch++) {
+            budget.set(PLENTY, 0);
             for (Script.Line line : script.batches().get(batch)) {
                 int from = graph.createVertex(line.from());
                 int to = graph.createVertex(line.to());
@@ -80,11 +65,11 @@ class HierarchyTest {
                 }
             }
             boolean isShort = batch % 3 == 1;
-            budget.set(isShort ? 12_000 + random.nextInt(8000) : PLENTY, PLENTY);
+            budget.set(isShort ? 12_000 + random.nextInt(8000) : PLENTY, 0);
             for (int i = 0; i < 60; i++) {
                 int source = graph.vertexCount() - 1 - random.nextInt(12);
                 int target = random.nextInt(200);
-                IndexSearch search = searches.get(i % (1 + (batch + 2) / 3 % 4));
+                PointSearch search = searches.get(i % (1 + (batch + 2) / 3 % 4));
                 int[] ends = i % 2 == 0 ? new int[] {source, target} : new int[] {target, source};
                 assertThat(search.distance(ends[0], ends[1], graph.version()))
                         .isIn(plain.distance(ends[0], ends[1], graph.version()), PointSearch.GAVE_UP);
@@ -113,7 +98,7 @@ class HierarchyTest {
     void saysSoWhenItRunsOutOfBudgetOrRanks() {
         Graph graph = map();
         Hierarchy hierarchy = hierarchyOf(graph);
-        budget.set(PLENTY, 20);
+        budget.set(20, 0);
 
         assertThat(hierarchy.edgeAdded(0, graph.vertexCount() - 1, DistanceIndex.EARLIER))
                 .isFalse();
@@ -127,7 +112,8 @@ class HierarchyTest {
         Layout layout = map().layout();
         Ranks ranks = Elimination.of(layout).orElseThrow();
         int[] lengths = new Metric(ranks, layout).lengths;
-        Unpacking unpacking = new Unpacking(ranks, 1);
+        Splits splits = new Splits(1);
+        Unpacking unpacking = new Unpacking(ranks, splits);
         SortedLists up = ranks.arcs.up;
         List<IntList> wrong = new ArrayList<>();
 
@@ -135,6 +121,7 @@ class HierarchyTest {
             int low = ranks.of(random.nextInt(layout.ids().size()));
             int place = up.start(low) + random.nextInt(Math.max(1, up.length(low)));
             int sense = random.nextInt(2);
+            splits.endEpoch();
             int length = up.length(low) == 0 ? Metric.FAR : lengths[2 * up.arcs[place] + sense];
             if (length < Metric.FAR) {
                 int from = sense == Metric.UP ? low : up.ranks[place];

@@ -50,7 +50,7 @@ class DistanceIndexTest {
         EdgeList edges = new EdgeList();
         script.edges().forEach(edge -> edges.edge(edge.from(), edge.to()));
         Graph graph = new Graph(edges, new Tuning(lists, true, IndexKind.NONE));
-        Budget budget = new Budget(1 << 30, 0);
+        Budget budget = new Budget(1 << 30);
         DistanceIndex index =
                 switch (kind) {
                     case HIERARCHY -> Hierarchy.of(graph.layout(), budget).orElseThrow();
@@ -64,15 +64,13 @@ class DistanceIndexTest {
                                         .toArray(),
                                 budget);
                 };
-        List<IndexSearch> searches = Stream.generate(index::newSearch).limit(3).toList();
+        List<PointSearch> searches = Stream.generate(index::newSearch).limit(3).toList();
         Queue<Line> deferred = new ArrayDeque<>();
         Iterator<Integer> answers = script.answers().iterator();
         boolean follows = true;
         for (List<Line> batch : script.batches()) {
             // Only the centres outlive a writer's budget that runs out.
-            budget.set(
-                    random.nextInt(1 << random.nextInt(24)),
-                    kind == Kind.CENTRES && random.nextInt(4) == 0 ? random.nextInt(20_000) : 1 << 30);
+            budget.set(kind == Kind.CENTRES && random.nextInt(4) == 0 ? random.nextInt(20_000) : 1 << 30, 0);
             for (int left = random.nextInt(isMap ? 600 : 60); left > 0 && !deferred.isEmpty(); left--) {
                 follows = follows && tell(index, deferred.remove(), DistanceIndex.EARLIER);
             }
@@ -94,6 +92,9 @@ class DistanceIndexTest {
                 // A vehicle whose move is deferred keeps its rank, and soon fills the hierarchy.
                 assertThat(isMap).isTrue();
                 return;
+            }
+            if (kind == Kind.HIERARCHY) {
+                budget.set(random.nextInt(1 << random.nextInt(24)), 0);
             }
             for (int[] query : defers ? List.<int[]>of() : queries) {
                 check(
@@ -117,7 +118,7 @@ class DistanceIndexTest {
     }
 
     private static void check(
-            Kind kind, IndexSearch search, Layout layout, int source, int target, int version, int expected) {
+            Kind kind, PointSearch search, Layout layout, int source, int target, int version, int expected) {
         if (source != target && Math.min(source, target) >= 0) {
             int distance = search.distance(source, target, version);
             assertThat(distance).isIn(expected, PointSearch.GAVE_UP);

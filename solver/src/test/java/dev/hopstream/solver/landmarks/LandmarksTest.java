@@ -20,7 +20,7 @@ class LandmarksTest {
             edges.edge(from, Math.abs(from + random.nextInt(9) - 4));
         }
         Graph graph = new Graph(edges, Tuning.NO_INDEX);
-        Landmarks landmarks = new Landmarks(graph.layout(), new Budget(random.nextInt(100_000), 0));
+        Landmarks landmarks = new Landmarks(graph.layout(), new Budget(random.nextInt(100_000)));
 
         for (int i = 0; i < 20; i++) {
             int source = graph.createVertex(random.nextInt(210));

@@ -2,9 +2,13 @@ package dev.hopstream.solver.planner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.edges.IdPairs;
+import dev.hopstream.solver.graph.Graph;
+import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.index.Budget;
 import dev.hopstream.solver.index.DistanceIndex;
-import dev.hopstream.solver.index.IndexSearch;
+import dev.hopstream.solver.search.PointSearch;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,31 +17,29 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** An index that has missed a change must not be asked. */
 class MaintainedIndexTest implements DistanceIndex {
     private final List<String> heard = new ArrayList<>();
-    private final Budget budget = new Budget(100, 0);
-    private final MaintainedIndex index = new MaintainedIndex(IndexKind.LANDMARKS, this, budget, 0);
+    private final Budget budget = new Budget(100);
+    private final MaintainedIndex index = new MaintainedIndex(
+            IndexKind.LANDMARKS, this, budget, new Graph(new EdgeList(), Tuning.PLAIN).layout(), Trial.none(), 0);
     private boolean follows = true;
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void isNotAskedUntilItHasHeardEveryDeferredChangeInOrder(boolean isPaused) {
-        index.pauseRule.restart(1, 1);
-        index.edgeAdded(1, 2, 1);
-        assertThat(index.isAffordable()).isTrue();
+        index.change(IdPairs.of(1, 2), 1);
+        assertThat(index.isCurrent()).isTrue();
+
         if (isPaused) {
-            index.pauseRule.review(0, 1, 0);
+            index.setFollowing(false, 100);
         } else {
-            budget.set(100, 0);
+            budget.set(0, 0);
         }
-
-        index.edgeDeleted(1, 2, 2);
-        index.resume();
+        index.change(~IdPairs.of(1, 2), 2);
         budget.set(100, 100);
-        index.pauseRule.restart(1, 1);
-        index.edgeAdded(3, 0, 3);
-        assertThat(index.isAffordable()).isFalse();
+        index.change(IdPairs.of(3, 0), 3);
+        assertThat(index.isCurrent()).isFalse();
 
-        index.resume();
-        assertThat(index.isAffordable()).isTrue();
+        index.setFollowing(true, 100);
+        assertThat(index.isCurrent()).isTrue();
         assertThat(heard).containsExactly("A 1 2 at 1", "D 1 2 at 0", "A 3 0 at 0");
     }
 
@@ -47,13 +49,12 @@ class MaintainedIndexTest implements DistanceIndex {
         follows = false;
 
         switch (step) {
-            case 'A' -> index.edgeAdded(1, 2, 1);
-            case 'D' -> index.edgeDeleted(1, 2, 1);
+            case 'A' -> index.change(IdPairs.of(1, 2), 1);
+            case 'D' -> index.change(~IdPairs.of(1, 2), 1);
             default -> index.endEpoch(1);
         }
 
-        assertThat(List.of(index.exists(), index.isAffordable(), index.isFollowing()))
-                .containsOnly(false);
+        assertThat(List.of(index.exists(), index.isCurrent())).containsOnly(false);
     }
 
     @Override
@@ -79,7 +80,7 @@ class MaintainedIndexTest implements DistanceIndex {
     }
 
     @Override
-    public IndexSearch newSearch() {
+    public PointSearch newSearch() {
         throw new UnsupportedOperationException();
     }
 }

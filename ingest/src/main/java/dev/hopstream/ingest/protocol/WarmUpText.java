@@ -1,0 +1,53 @@
+package dev.hopstream.ingest.protocol;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.hopstream.ringbuffer.events.BatchRunner;
+import dev.hopstream.ringbuffer.events.OperationSink;
+import dev.hopstream.ringbuffer.names.Dictionary;
+import dev.hopstream.ringbuffer.warmup.WarmUpRun;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+
+/** Spells warm-up batches as text, and plays them a batch at a time, as a client in lock step would. Any names go into a dictionary of their own. */
+final class WarmUpText implements WarmUpRun.Encoding {
+    private final Dictionary scratch = new Dictionary();
+
+    @Override
+    public WarmUpRun.Script encode(BatchRunner.Feed batches, boolean hasNames) throws IOException {
+        String beforeVertex = hasNames ? " warm-up:" : " ";
+        StringBuilder text = new StringBuilder();
+        IntArrayList batchEnds = new IntArrayList();
+        OperationSink.Handler lines = (operation, from, to, hops) -> text.append(operation.letter())
+                .append(beforeVertex)
+                .append(Integer.toUnsignedLong(from))
+                .append(beforeVertex)
+                .append(Integer.toUnsignedLong(to))
+                .append('\n');
+        batches.sendTo(
+                OperationSink.of(lines, () -> batchEnds.add(text.append("F\n").length())));
+
+        byte[] bytes = text.toString().getBytes(UTF_8);
+        Dictionary names = hasNames ? scratch : null;
+        return runner -> new ProtocolSession(new Client(bytes, batchEnds), "warm-up").run(runner, names);
+    }
+
+    private static final class Client extends ByteArrayInputStream {
+        private final IntArrayList batchEnds;
+        private int batch;
+
+        Client(byte[] text, IntArrayList batchEnds) {
+            super(text, 0, 0);
+            this.batchEnds = batchEnds;
+        }
+
+        @Override
+        public synchronized int read(byte[] bytes, int offset, int length) {
+            if (pos == count && batch < batchEnds.size()) {
+                count = batchEnds.getInt(batch++);
+            }
+            return super.read(bytes, offset, length);
+        }
+    }
+}

@@ -1,0 +1,14 @@
+package dev.hopstream.ringbuffer.events;
+
+/** Some consecutive operations of the contest, which a parser hands over together so that neither side's loop knows of the other. */
+public final class OperationBlock {
+    public static final int CAPACITY = 128;
+
+    /** Each operation's {@link Operation#ordinal}. */
+    public final byte[] kinds = new byte[CAPACITY];
+
+    /** Two ids for each. */
+    public final int[] ids = new int[2 * CAPACITY];
+
+    public int size;
+}

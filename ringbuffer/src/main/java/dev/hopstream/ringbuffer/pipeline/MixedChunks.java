@@ -1,0 +1,80 @@
+package dev.hopstream.ringbuffer.pipeline;
+
+import dev.hopstream.solver.graph.Graph;
+import dev.hopstream.solver.search.Queries;
+
+/**
+ * One handler's way with a chunk that has runs, or queries that list vertices. Each run is a group, and so is each such query. Where a
+ * group ends depends only on where it starts, so the groups are the same whichever threads take them.
+ */
+final class MixedChunks {
+    private final Graph graph;
+    private final GroupSearch groups;
+    private final ListLimiter lists;
+
+    MixedChunks(Graph graph, GroupSearch groups, ListLimiter lists) {
+        this.graph = graph;
+        this.groups = groups;
+        this.lists = lists;
+    }
+
+    /** Returns how many queries it took. */
+    int answer(Chunk chunk) {
+        int done = 0;
+        for (int first = chunk.taken.get(); first < chunk.queries; first = chunk.taken.get()) {
+            Queries.CommonEnd commonEnd = commonEnd(chunk, first);
+            int count =
+                    switch (commonEnd) {
+                        case SOURCE -> sharing(chunk, first, true, Chunk.CAPACITY);
+                        case TARGET -> sharing(chunk, first, false, Chunk.CAPACITY);
+                        case NONE -> separate(chunk, first);
+                    };
+            if (chunk.taken.compareAndSet(first, first + count)) {
+                if (isList(chunk, first)) {
+                    lists.findIfThereIsRoom(chunk, first, groups);
+                } else {
+                    groups.distances(chunk, first, count, commonEnd);
+                }
+                done += count;
+            }
+        }
+        return done;
+    }
+
+    private static Queries.CommonEnd commonEnd(Chunk chunk, int first) {
+        if (chunk.runBefore > 0) {
+            return chunk.commonEnd;
+        }
+        if (sharing(chunk, first, true, Queries.SHORTEST_RUN) == Queries.SHORTEST_RUN) {
+            return Queries.CommonEnd.SOURCE;
+        }
+        return sharing(chunk, first, false, Queries.SHORTEST_RUN) == Queries.SHORTEST_RUN
+                ? Queries.CommonEnd.TARGET
+                : Queries.CommonEnd.NONE;
+    }
+
+    /** How many distance queries from this one on have its source, or its target, up to a limit. */
+    private static int sharing(Chunk chunk, int first, boolean source, int most) {
+        int next = first;
+        while (next < Math.min(chunk.queries, first + most)
+                && !isList(chunk, next)
+                && (source ? chunk.from(next) == chunk.from(first) : chunk.to(next) == chunk.to(first))) {
+            next++;
+        }
+        return next - first;
+    }
+
+    /** The size of the group at a query that begins no run. */
+    private int separate(Chunk chunk, int first) {
+        int end = isList(chunk, first) ? first : Math.min(chunk.queries, first + graph.groupSize());
+        int next = first + 1;
+        while (next < end && !isList(chunk, next) && commonEnd(chunk, next) == Queries.CommonEnd.NONE) {
+            next++;
+        }
+        return next - first;
+    }
+
+    private static boolean isList(Chunk chunk, int query) {
+        return !chunk.isBasic && chunk.operation(query).listsVertices();
+    }
+}
