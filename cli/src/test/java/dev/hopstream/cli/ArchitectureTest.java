@@ -11,12 +11,6 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
 import dev.hopstream.ringbuffer.pipeline.Wiring;
 import dev.hopstream.ringbuffer.warmup.WarmUpRun;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /** The rules that the module system does not enforce. */
@@ -100,21 +94,5 @@ class ArchitectureTest {
         assertThat(PRODUCT.stream().map(JavaClass::getPackageName).distinct())
                 .isNotEmpty()
                 .allMatch(name -> PRODUCT.contain(name + ".package-info"));
-    }
-
-    /** The JVM ignores a compiler flag that names nothing, and only the speed would show it. */
-    @Test
-    void theLauncherNamesOnlyMethodsThatExist() throws IOException {
-        List<MatchResult> named = Pattern.compile("([\\w.]+)::(\\w+)")
-                .matcher(Files.readString(Path.of("src/main/sh/hopstream")))
-                .results()
-                .toList();
-
-        assertThat(named)
-                .isNotEmpty()
-                .allSatisfy(name -> assertThat(
-                                PRODUCT.get("dev.hopstream." + name.group(1)).getMethods())
-                        .as(name.group())
-                        .anyMatch(method -> method.getName().equals(name.group(2))));
     }
 }

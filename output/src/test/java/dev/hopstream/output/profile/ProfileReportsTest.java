@@ -192,7 +192,7 @@ class ProfileReportsTest {
             assertThat(file.toString(UTF_8))
                     .startsWith("batch,latency_us,parse_us,")
                     .endsWith(
-                            "\n1,1000,100,200,600,0,100,0,0,1700000000010000,60,30,10,510,60,4294967295,2,9,10,0,0,0,0\n");
+                            "\n1,1000,100,200,600,0,100,0,0,1700000000010000,60,30,10,510,60,4294967295,2,9,10,0,0,0,0,plain,none,\n");
         }
     }
 

@@ -180,7 +180,8 @@ public final class Graph {
      * beside this one, whose epoch must have had no update.
      */
     public Graph viewForWarmUp(boolean usesIndex) {
-        return new Graph(this, usesIndex ? laidOut.index.kind() : IndexKind.NONE);
+        // A query would have an index that lags catch up, at the real planner's expense.
+        return new Graph(this, usesIndex && laidOut.index.catchUpCost() == 0 ? laidOut.index.kind() : IndexKind.NONE);
     }
 
     /** How many queries a thread should take at once in this epoch. */

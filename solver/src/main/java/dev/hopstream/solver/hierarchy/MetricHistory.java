@@ -21,6 +21,7 @@ final class MetricHistory {
     private static final long NOT_BEGUN = -1;
     private static final int MOST_AT_ONCE = 1 << 16;
     private static final int CHANGE_COST = 48;
+    private static final int MOST_LOOKS = 1 << 18;
 
     private final ChangeLog log;
     private final Budget budget;
@@ -48,18 +49,21 @@ final class MetricHistory {
     }
 
     /** How many of the metric's writes lead to this version of the epoch, or {@link #UNAFFORDABLE}. */
-    @SuppressWarnings("ThreadPriorityCheck") // Yielding hands a shared core to the holder of the lock.
     long writesAt(int version) {
         long first = log.endOf(0);
         long goal = log.endOf(version);
-        while (reached < goal) {
-            if (!lock.tryLock()) {
-                // The holder may be repairing just what this thread needs, so it looks again and does not queue.
-
-                Thread.yield();
-            } else if (!stepAndUnlock(first, goal)) {
+        // The lock's holder may be repairing just what this thread needs, so it looks again for a while before it
+        // queues.
+        for (int looks = 0; reached < goal; looks++) {
+            if (looks > MOST_LOOKS) {
+                lock.lock();
+            } else if (!lock.tryLock()) {
+                continue;
+            }
+            if (!stepAndUnlock(first, goal)) {
                 return UNAFFORDABLE;
             }
+            looks = 0;
         }
         return writeEnds[(int) (goal - first)];
     }

@@ -36,13 +36,13 @@ final class CostByDistance {
         }
     }
 
-    /** With no query of that class it goes by a shorter one, and so errs low. */
+    /** With no query of that class it gives the cost of the longest query of a shorter class, and so errs low. */
     long estimate(int distance) {
         int known = classOf(distance);
         while (known > 1 && queries[known] == 0) {
             known--;
         }
-        return costsPerHop[known] / Math.max(1, queries[known]) * Math.max(1, distance);
+        return costsPerHop[known] / Math.max(1, queries[known]) * Math.max(1, Math.min(distance, 1L << known));
     }
 
     private static int classOf(int distance) {

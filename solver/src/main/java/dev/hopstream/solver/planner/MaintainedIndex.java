@@ -97,7 +97,7 @@ public final class MaintainedIndex {
         return index == null ? 0 : index.costPerChange();
     }
 
-    double catchUpCost() {
+    public double catchUpCost() {
         return index == null ? 0 : index.costPerChange() * (deferred.size() + index.pendingChanges());
     }
 

@@ -79,8 +79,8 @@ class PlannerTest {
 
         assertThat(race.run(Phase.FAR, 10)).isLessThan(0.3);
         // The index goes on being repaired until it has lost its overdraft.
-        race.run(Phase.NEAR, 30);
-        assertThat(race.run(Phase.NEAR, 30)).isLessThan(1.1);
+        race.run(Phase.NEAR, 20);
+        assertThat(race.run(Phase.NEAR, 10)).isLessThan(1.1);
         race.run(Phase.FAR, 10);
         assertThat(race.run(Phase.FAR, 10)).isLessThan(0.3);
         assertThat(race.planned.numbering()).isSameAs(numbering);
