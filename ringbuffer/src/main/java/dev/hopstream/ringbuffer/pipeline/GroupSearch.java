@@ -25,7 +25,10 @@ final class GroupSearch {
     /** A vertex that the epoch creates after a query is found too, but has no edges at that query's version. */
     void distances(Chunk chunk, int first, int count, Queries.CommonEnd commonEnd) {
         chunk.load(graph, first, count, group);
-        group.commonEnd = commonEnd;
+        if (group.commonEnd
+                != commonEnd) { // As in the search, a needless store of a reference would cost a shared cache line.
+            group.commonEnd = commonEnd;
+        }
         group.restOfRun = chunk.runBefore;
         search.answer(group);
         System.arraycopy(group.distances, 0, chunk.answers, first, count);

@@ -33,7 +33,7 @@ public final class Planner {
     private static final int LEAST_SHARED_COST = 500;
 
     /** Taking a group of queries costs little beside this many entries, and waiting for one costs little beside a batch. */
-    private static final int GROUP_COST = 8192;
+    private static final int GROUP_COST = 16_384;
 
     /** The share of queries that are taken to gain by an index, before any has come. */
     private static final double FIRST_GAINER_SHARE = 0.4;

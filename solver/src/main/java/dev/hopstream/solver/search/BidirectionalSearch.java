@@ -29,6 +29,8 @@ public final class BidirectionalSearch implements PointSearch {
         FrontierPair halves = FrontierPair.of(layout);
         forward = halves.forward();
         backward = halves.backward();
+        forward.mayRepeat = true;
+        backward.mayRepeat = true;
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.hopstream.solver.layout.Direction;
 
 /** A half whose marks are {@link Stamps}. */
 abstract sealed class ByteFrontier extends Frontier permits PlainFrontier, InlineFrontier {
+    private static final int LEAST_FLOOD = 8;
 
     private final Stamps stamps;
 
@@ -56,5 +57,31 @@ abstract sealed class ByteFrontier extends Frontier permits PlainFrontier, Inlin
         scanned += i - from;
         meeting = i < to ? vertices[i] : meeting;
         return i < to;
+    }
+
+    /** As {@link #visit}, for one list, in which no vertex repeats. */
+    final boolean visitList(int[] cells, int from, int to) {
+        return (mayRepeat && to - from > LEAST_FLOOD + 2 * tail) ? flood(cells, from, to) : visit(cells, from, to);
+    }
+
+    /** Queues a list that dwarfs the queue as it is, which halves the loop. The few vertices that repeat lead nowhere new. */
+    private boolean flood(int[] vertices, int from, int to) {
+        makeRoom(to - from);
+        byte[] marks = stamps.bytes;
+        int own = stamps.current + side;
+        int other = own ^ 1;
+        for (int i = from; i < to; i++) {
+            if (marks[vertices[i]] == other) {
+                scanned += i - from;
+                stamps.areStale = true;
+                meeting = vertices[i];
+                return true;
+            }
+            marks[vertices[i]] = (byte) own;
+        }
+        System.arraycopy(vertices, from, queue, tail, to - from);
+        tail += to - from;
+        scanned += to - from;
+        return false;
     }
 }

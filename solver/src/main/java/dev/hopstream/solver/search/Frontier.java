@@ -30,6 +30,9 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
 
     public int tail;
 
+    /** Whether the queue may hold a vertex twice, as it may when only the distance is wanted. */
+    boolean mayRepeat;
+
     /** List entries read since {@link #start}. */
     long scanned;
 
@@ -41,7 +44,10 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
     /** The set of the {@link GiantComponent} that this half cannot leave once it is in: downstream for the forward half. */
     final long[] trap;
 
-    private long[] allowed;
+    // It chooses between these at each use. Storing a reference would write to the collector's card table, which
+    // threads share.
+    private final long[] onward;
+    private final long[] leading;
 
     /** All ones if the other end lies outside the trap, so that no path enters it. */
     private long trapBarred;
@@ -63,7 +69,8 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
         side = direction.side();
         lists = direction.lists();
         trap = opposite.leading().words();
-        allowed = direction.onward().words();
+        onward = direction.onward().words();
+        leading = direction.leading().words();
         queue = new int[Math.min(INITIAL_QUEUE, lists.headers.length) + lists.longestAtFirst];
     }
 
@@ -86,7 +93,7 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
         tail = 1;
         scanned = 0;
         part = Header.WHOLE;
-        allowed = direction.onward().words();
+
         trapBarred = 0;
         cost = lists.length(vertex);
     }
@@ -166,7 +173,7 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
 
     /** Weighs the first level, and keeps to the fronts of lists from the start if the other half's root is trapped. */
     final void weighRoot(Frontier other) {
-        if (direction.leading().contains(other.queue[0])) {
+        if ((leading[other.queue[0] >>> 6] & (1L << other.queue[0])) != 0) {
             confine();
         }
         cost = lists.length(lists.headers[queue[0]], part) + 1L;
@@ -180,7 +187,6 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
     /** From now on reads only the fronts of lists. The other half must be trapped. */
     final void confine() {
         part = Header.FRONT;
-        allowed = direction.leading().words();
     }
 
     /** Passes over the last level's vertices from which no path goes on, and returns whether all the rest are trapped. */
@@ -202,7 +208,7 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
 
     /** A bit for each of the vertices {@code 64 * word} and up from which a path may go on. */
     final long passable(int word) {
-        return allowed[word] & ~(trap[word] & trapBarred);
+        return (isConfined() ? leading : onward)[word] & ~(trap[word] & trapBarred);
     }
 
     /** Does as {@link #visit} with the vertex's neighbours in the delta. */

@@ -27,7 +27,7 @@ final class PlainFrontier extends ByteFrontier {
         for (int i = from; i < to; i++) {
             long header = lists.headers[queue[i]];
             int start = Header.start(header);
-            if (visit(lists.cells, start, start + lists.length(header, part))
+            if (visitList(lists.cells, start, start + lists.length(header, part))
                     || (Header.isFlagged(header) && visitChanged(queue[i], version))) {
                 return true;
             }
