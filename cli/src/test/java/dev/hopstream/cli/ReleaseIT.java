@@ -115,4 +115,25 @@ class ReleaseIT {
         return Stream.concat(
                 Stream.of(command), command.getSubcommands().values().stream().flatMap(ReleaseIT::descendants));
     }
+
+    /** The first launches race to make the archive. It is then damaged, and lastly there is nowhere to put one. */
+    @Test
+    void startsInSilenceWhateverTheStateOfItsClassArchive() throws IOException {
+        String script = """
+                set -e
+                mkdir "$0/copy" && cp -R target/dist/bin target/dist/lib "$0/copy" && cd "$0"
+                ask() { printf '1 2\\nS\\nQ 1 2\\nF\\n' | copy/bin/hopstream | tail -n 1; }
+                ask & ask && wait
+                ls copy/cache | sed 's/^[0-9]*//'
+                (export JAVA_OPTS='-Xshare:on -Xlog:class+load:file=loaded' && ask)
+                grep -c 'cli.Main source: shared' loaded
+                for archive in copy/cache/*.jsa; do rm -f "$archive" && echo stale > "$archive"; done
+                ask
+                rm -r copy/cache && touch copy/cache
+                export XDG_CACHE_HOME=copy/cache && ask
+                """;
+        try (Child child = new Child(Child.builder().command("sh", "-c", script, folder.toString()))) {
+            assertThat(child.finish()).isEqualTo(new Result(0, "1\n1\n.jsa\n1\n1\n1\n1\n", ""));
+        }
+    }
 }

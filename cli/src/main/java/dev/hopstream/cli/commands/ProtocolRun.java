@@ -14,6 +14,7 @@ import dev.hopstream.replay.recording.OutputKind;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.engine.InitialGraph;
+import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.feedback.RequestException;
 import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.ringbuffer.warmup.WarmUp;
@@ -120,6 +121,7 @@ public final class ProtocolRun {
                 .needsNames(file.hasNames())
                 .symmetric(symmetric)
                 .profiler(live)
+                .progress(progress(console))
                 .warmUp(warmUp())
                 .encoding(ProtocolSession.encoding());
         try (Engine engine = Engine.open(settings, () -> initialGraph(session, console))) {
@@ -150,7 +152,7 @@ public final class ProtocolRun {
                     + "batch 1 next");
         }
         return graph == null
-                ? session.readGraph(file.hasNames())
+                ? session.readGraph(file.hasNames(), progress(console))
                 : file.request(graph, null, null).loadForEngine(console.feedback());
     }
 
@@ -190,6 +192,11 @@ public final class ProtocolRun {
 
     private LogSettings.Mode logMode() {
         return create ? LogSettings.Mode.RESUME_OR_CREATE : resume ? LogSettings.Mode.RESUME : LogSettings.Mode.CREATE;
+    }
+
+    /** Someone who types the graph needs no count of it. */
+    private static Progress progress(Console console) {
+        return console.isTerminal("stdin") ? Progress.NONE : console.feedback().progress();
     }
 
     /** A file does not wait for R, so nobody is timing from there, unless it is the profile. */

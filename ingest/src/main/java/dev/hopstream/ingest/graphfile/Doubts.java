@@ -2,6 +2,7 @@ package dev.hopstream.ingest.graphfile;
 
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
+import dev.hopstream.ringbuffer.feedback.Progress;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -11,6 +12,8 @@ import java.util.function.Consumer;
 
 /** Tells the user of each thing in a file that had to be guessed, once. Each doubt names the option that settles it. It also keeps how the file was read. */
 final class Doubts {
+    final Progress progress;
+
     private final String file;
     private final Consumer<String> warnings;
     private final Set<String> told = new HashSet<>();
@@ -18,6 +21,11 @@ final class Doubts {
     private final Map<String, String> reading = new LinkedHashMap<>();
 
     Doubts(String file, Consumer<String> warnings) {
+        this(file, warnings, Progress.NONE);
+    }
+
+    Doubts(String file, Consumer<String> warnings, Progress progress) {
+        this.progress = progress;
         this.file = file;
         this.warnings = warnings;
     }

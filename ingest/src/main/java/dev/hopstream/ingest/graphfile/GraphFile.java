@@ -7,6 +7,8 @@ import dev.hopstream.ingest.text.TextLines;
 import dev.hopstream.ingest.text.TextLines.Line;
 import dev.hopstream.ingest.time.EdgeHistory;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
+import dev.hopstream.ringbuffer.feedback.Feedback;
+import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.EdgeList;
 import java.io.IOException;
@@ -37,7 +39,12 @@ public record GraphFile(
     /** Empty if the file is a recording in the protocol, which only its S line tells from an edge list. */
     public static Optional<GraphFile> read(Path file, ReadOptions options, Consumer<String> warnings)
             throws IOException {
-        Doubts doubts = new Doubts(file.toString(), warnings);
+        return read(file, options, new Feedback(Progress.NONE, warnings));
+    }
+
+    /** As the other, and it reports a long read. */
+    public static Optional<GraphFile> read(Path file, ReadOptions options, Feedback feedback) throws IOException {
+        Doubts doubts = new Doubts(file.toString(), feedback.warnings(), feedback.progress());
         List<String> packings = InputFiles.packings(file);
         Optional<GraphFile> graph = read(file, options, doubts);
         if (!packings.isEmpty()) {

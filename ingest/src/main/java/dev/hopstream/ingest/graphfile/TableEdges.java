@@ -60,8 +60,25 @@ final class TableEdges {
     void row(long line, int width) {
         firstWidth = rows++ == 0 ? width : firstWidth;
         lastLine = line;
+        doubts.progress.count("reading the graph", rows, "rows");
         if (oddLine == 0 && (shape.width() > 0 ? width > shape.width() : width != firstWidth)) {
             oddLine = line;
+        }
+    }
+
+    boolean hasRows() {
+        return rows > 0;
+    }
+
+    /** Takes this many rows of just two ids, on the lines up to this one. None may be the table's first. */
+    void addPlainRows(int[] ids, int count, long lastOfThem) {
+        if (count > 0) {
+            row(lastOfThem - count + 1, 2);
+            rows += count - 1;
+            lastLine = lastOfThem;
+            for (int i = 0; i < 2 * count; i += 2) {
+                add(ids[i], ids[i + 1]);
+            }
         }
     }
 

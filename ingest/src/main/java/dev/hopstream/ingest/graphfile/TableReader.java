@@ -24,6 +24,7 @@ final class TableReader {
     private final Declarations declared;
     private final TableHead head;
     private final TableShape shape;
+    private final int[] block = new int[2048];
 
     /** The first line with an id that has a leading zero, or 0. */
     private long paddedLine;
@@ -76,7 +77,7 @@ final class TableReader {
         char separator = shape.delimiter().character();
         try (TextLines text = new TextLines(file)) {
             LineScanner lines = text.scanner;
-            while (lines.nextLine()) {
+            while (nextOtherLine(lines, edges)) {
                 boolean comment =
                         lines.peek() == '%' || (lines.peek() == '#' && !Faults.isSpreadsheetError(lines.rest()));
                 if (comment || lines.lineNumber() < shape.firstLine()) {
@@ -99,6 +100,15 @@ final class TableReader {
             }
         }
         return true;
+    }
+
+    /** Takes the rows of two plain ids that come next, many at a time, and then moves to the next line. Returns false at the end. */
+    private boolean nextOtherLine(LineScanner lines, TableEdges edges) throws IOException {
+        for (int count = edges.hasRows() ? 1 : 0; count > 0; ) {
+            count = lines.takePairs(shape.delimiter().character(), block);
+            edges.addPlainRows(block, count, lines.lineNumber());
+        }
+        return lines.nextLine();
     }
 
     private long bareId(LineScanner lines, char separator) {

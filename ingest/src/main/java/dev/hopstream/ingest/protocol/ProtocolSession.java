@@ -5,6 +5,7 @@ import dev.hopstream.ringbuffer.engine.InitialGraph;
 import dev.hopstream.ringbuffer.events.BatchRunner;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
+import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.warmup.WarmUpRun;
 import dev.hopstream.solver.edges.EdgeList;
@@ -35,7 +36,13 @@ public final class ProtocolSession {
 
     /** Reads the initial graph, up to S. */
     public InitialGraph readGraph(boolean hasNames) throws IOException {
+        return readGraph(hasNames, Progress.NONE);
+    }
+
+    public InitialGraph readGraph(boolean hasNames, Progress progress) throws IOException {
         InitialGraph graph = new InitialGraph(new EdgeList(), hasNames ? new Dictionary() : null);
+        input.beforeRead =
+                () -> progress.count("reading the graph", graph.edges().size(), "edges");
         reader(graph.dictionary()).readGraph(graph.edges());
         return graph;
     }
@@ -99,6 +106,9 @@ public final class ProtocolSession {
         private final InputStream text;
         private @Nullable BatchRunner runner;
 
+        /** Runs before each read until batches are fed. */
+        Runnable beforeRead = () -> {};
+
         Input(InputStream text) {
             super(text);
             this.text = text;
@@ -113,6 +123,8 @@ public final class ProtocolSession {
         public int read(byte[] bytes, int offset, int length) throws IOException {
             if (runner != null) {
                 runner.finishBatches();
+            } else {
+                beforeRead.run();
             }
             return in.read(bytes, offset, length);
         }

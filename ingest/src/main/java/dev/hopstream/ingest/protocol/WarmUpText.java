@@ -8,11 +8,15 @@ import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.warmup.WarmUpRun;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
 
 /** Spells warm-up batches as text, and plays them a batch at a time, as a client in lock step would. Any names go into a dictionary of their own. */
 final class WarmUpText implements WarmUpRun.Encoding {
     private final Dictionary scratch = new Dictionary();
+    private int plays;
 
     @Override
     public WarmUpRun.Script encode(BatchRunner.Feed batches, boolean hasNames) throws IOException {
@@ -30,7 +34,16 @@ final class WarmUpText implements WarmUpRun.Encoding {
 
         byte[] bytes = text.toString().getBytes(UTF_8);
         Dictionary names = hasNames ? scratch : null;
-        return runner -> new ProtocolSession(new Client(bytes, batchEnds), "warm-up").run(runner, names);
+        return runner -> new ProtocolSession(disguised(new Client(bytes, batchEnds)), "warm-up").run(runner, names);
+    }
+
+    /** Code that has been compiled for streams of several classes takes the real one too, and need not be compiled again. */
+    private InputStream disguised(InputStream client) {
+        return switch (plays++ % 3) {
+            case 0 -> client;
+            case 1 -> new DataInputStream(client);
+            default -> new PushbackInputStream(client);
+        };
     }
 
     private static final class Client extends ByteArrayInputStream {

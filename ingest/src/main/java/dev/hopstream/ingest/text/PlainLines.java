@@ -66,6 +66,8 @@ final class PlainLines {
             }
         }
         ids[place] = (int) value;
-        return count == 0 || value > LineScanner.MAX_ID ? -1 : start + count;
+        // A reader of graph files warns of a leading zero.
+        boolean isPadded = text[start] == '0' && count > 1;
+        return count == 0 || isPadded || value > LineScanner.MAX_ID ? -1 : start + count;
     }
 }

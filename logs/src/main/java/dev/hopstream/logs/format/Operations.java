@@ -1,6 +1,7 @@
 package dev.hopstream.logs.format;
 
 import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.OperationBlock;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
 import dev.hopstream.solver.edges.VertexList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -31,6 +32,25 @@ public final class Operations {
         begin(records, from, operation.ordinal());
         records.putId(to);
         records.putTinyIf(operation == Operation.QUERY, answer + 1L);
+    }
+
+    /** Writes a block of basic operations into one record. The answers are those of its queries, in order. */
+    public static void write(RecordWriter records, OperationBlock block, int[] answers) throws IOException {
+        records.continueOrBegin(RecordType.OPERATIONS);
+        byte[] bytes = records.bytes;
+        int at = records.size;
+        int query = 0;
+        for (int i = 0; i < block.size; i++) {
+            int kind = block.kinds[i];
+            at = RecordWriter.putSmall(bytes, at, (Integer.toUnsignedLong(block.ids[2 * i]) << 2) | kind);
+            at = RecordWriter.putSmall(bytes, at, Integer.toUnsignedLong(block.ids[2 * i + 1]));
+            // An answer is written in any case, and kept only for a query, since nothing predicts which comes next.
+            int isQuery = (kind - 1) >> 31;
+            int end = RecordWriter.putSmall(bytes, at, Integer.toUnsignedLong(answers[query] + 1));
+            at += (end - at) & isQuery;
+            query -= isQuery;
+        }
+        records.size = at;
     }
 
     public static void write(RecordWriter records, LoggedOperation logged) throws IOException {

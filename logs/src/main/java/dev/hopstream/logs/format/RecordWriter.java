@@ -21,11 +21,11 @@ public final class RecordWriter {
 
     private final WritableByteChannel file;
     private final ByteBuffer buffer = LogFormat.allocate(4 * PAYLOAD_TARGET);
-    private final byte[] bytes = buffer.array();
+    final byte[] bytes = buffer.array();
     private final CRC32C checksum = new CRC32C();
     private @Nullable RecordType openType;
     private int recordStart;
-    private int size;
+    int size;
     private int nextNumber;
     private long totalBytes;
 
@@ -66,14 +66,19 @@ public final class RecordWriter {
 
     /** As {@link #put}, for a number below 2^35, and with no branch on its length to mispredict. */
     void putSmall(long value) {
+        size = putSmall(bytes, size, value);
+    }
+
+    /** Returns where the number ends. */
+    static int putSmall(byte[] bytes, int at, long value) {
         // Adding the bits above a place to themselves opens a gap there.
         long groups = value + (value & -0x80L);
         groups += groups & -0x8000L;
         groups += groups & -0x80_0000L;
         groups += groups & -0x8000_0000L;
         int lastBit = Long.SIZE - 1 - Long.numberOfLeadingZeros(groups | 1);
-        LONGS.set(bytes, size, groups | (0x8080_8080L & ((1L << lastBit) - 1)));
-        size += (lastBit >>> 3) + 1;
+        LONGS.set(bytes, at, groups | (0x8080_8080L & ((1L << lastBit) - 1)));
+        return at + (lastBit >>> 3) + 1;
     }
 
     /** For a number that mostly fits one byte. Whether it is wanted cannot be predicted, so that takes no branch. */

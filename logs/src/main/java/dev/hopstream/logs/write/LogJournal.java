@@ -9,6 +9,7 @@ import dev.hopstream.logs.format.RecordWriter;
 import dev.hopstream.logs.format.Timings;
 import dev.hopstream.logs.read.LogSummary;
 import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.OperationBlock;
 import dev.hopstream.ringbuffer.events.Unfinished;
 import dev.hopstream.ringbuffer.journal.Journal;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
@@ -123,6 +124,28 @@ final class LogJournal implements Journal {
         Operations.write(records, operation, from, to, answer);
         snapshots.idBits |= from | to;
         counts[operation.ordinal()]++;
+    }
+
+    @Override
+    public void operations(OperationBlock block, int[] answers) throws IOException {
+        if (block.size == 0) {
+            return;
+        }
+        if (names != null) {
+            names.catchUp();
+        }
+        Operations.write(records, block, answers);
+        int idBits = 0;
+        // A field of eight bits for each kind, since adding to one cell of an array would wait for the addition before.
+        int packedCounts = 0;
+        for (int i = 0; i < block.size; i++) {
+            idBits |= block.ids[2 * i] | block.ids[2 * i + 1];
+            packedCounts += 1 << (Byte.SIZE * block.kinds[i]);
+        }
+        snapshots.idBits |= idBits;
+        for (int kind = 0; kind < counts.length; kind++) {
+            counts[kind] += (packedCounts >>> (Byte.SIZE * kind)) & 0xFF;
+        }
     }
 
     @Override

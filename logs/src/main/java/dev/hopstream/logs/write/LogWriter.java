@@ -12,6 +12,7 @@ import dev.hopstream.ringbuffer.journal.Journal;
 import dev.hopstream.ringbuffer.journal.JournalFile;
 import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.ringbuffer.names.Dictionary;
+import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
@@ -46,14 +47,14 @@ final class LogWriter implements JournalFile {
         }
     }
 
-    static LogWriter open(LogSettings settings, ForceListener listener) throws IOException {
+    static LogWriter open(LogSettings settings, ForceListener listener, Cores cores) throws IOException {
         boolean isNew = settings.mode() == LogSettings.Mode.CREATE
                 || (settings.mode() == LogSettings.Mode.RESUME_OR_CREATE && !Files.exists(settings.path()));
         LockedFile file =
                 isNew ? LockedFile.create(settings.path(), listener) : LockedFile.open(settings.path(), listener);
         Closeable held = file;
         try {
-            LogWriter writer = new LogWriter(file, isNew ? null : recover(file, settings), settings.sync());
+            LogWriter writer = new LogWriter(file, isNew ? null : recover(file, settings, cores), settings.sync());
             held = writer;
             if (writer.resumed == null) {
                 writer.first.start(Version.FIRST);
@@ -146,7 +147,7 @@ final class LogWriter implements JournalFile {
      * Changes the file only once all of it has been checked and the graph rebuilt. Returns null if the log never got its graph,
      * and may be started afresh.
      */
-    private static @Nullable Resumed recover(LockedFile file, LogSettings settings) throws IOException {
+    private static @Nullable Resumed recover(LockedFile file, LogSettings settings, Cores cores) throws IOException {
         Progress progress = settings.feedback().progress();
         LogSummary summary;
         try {
@@ -160,7 +161,7 @@ final class LogWriter implements JournalFile {
         summary.requireUndamaged();
         // It reads through the writer's own channel and is not closed, since that would drop the lock.
         LogReader reader = new LogReader(file.channel(), summary, progress);
-        FastForward history = new FastForward(reader, reader.start(), Tuning.forEngine());
+        FastForward history = new FastForward(reader, reader.start(), Tuning.forEngine(), cores);
         reader.readBatches(history);
         file.requireUntouched();
         long end = summary.wholeEnd().offset();

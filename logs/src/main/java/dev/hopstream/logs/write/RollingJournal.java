@@ -3,6 +3,7 @@ package dev.hopstream.logs.write;
 import dev.hopstream.logs.format.RolledFiles;
 import dev.hopstream.logs.format.Version;
 import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.OperationBlock;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.FileFaults;
 import dev.hopstream.ringbuffer.feedback.RequestException;
@@ -79,6 +80,15 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
         present.journal.operation(operation, from, to, answer);
         if (roll != null) {
             roll.note(operation, from, to);
+        }
+    }
+
+    @Override
+    public void operations(OperationBlock block, int[] answers) throws IOException {
+        if (roll == null) {
+            present.journal.operations(block, answers);
+        } else {
+            super.operations(block, answers);
         }
     }
 

@@ -25,6 +25,7 @@ import dev.hopstream.ringbuffer.pipeline.Wiring;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.ringbuffer.timing.Meter;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
+import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
@@ -383,7 +384,7 @@ class LogTest {
     private String replayFrom(int skipped) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try (LogReader log = LogReader.open(file, "log", at -> at.batches() <= skipped, none -> false, Progress.NONE)) {
-            FastForward before = new FastForward(log, log.start(), Tuning.AUTO);
+            FastForward before = new FastForward(log, log.start(), Tuning.AUTO, Cores.ONE);
             while (before.position().batches() < skipped) {
                 log.readBatch(before);
             }

@@ -16,6 +16,7 @@ import dev.hopstream.ringbuffer.journal.LogSettings.Rolling;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
 import dev.hopstream.ringbuffer.pipeline.Wiring;
 import dev.hopstream.ringbuffer.timing.Meter;
+import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.testkit.Texts;
@@ -78,7 +79,7 @@ class PowerLossTest implements ForceListener {
         run(new LogSettings(log(), Mode.CREATE, false, Feedback.NONE), BATCHES, () -> {});
         assertThat(safeBytes).isEmpty();
 
-        LogWriter.open(new LogSettings(log(), Mode.RESUME, true, Feedback.NONE), this)
+        LogWriter.open(new LogSettings(log(), Mode.RESUME, true, Feedback.NONE), this, Cores.ONE)
                 .close();
 
         assertThat(survivingBatches()).isEqualTo(24);
@@ -132,7 +133,7 @@ class PowerLossTest implements ForceListener {
 
     /** Calls back when R, and then each batch's answers, would go out. */
     private void run(LogSettings settings, String batches, Runnable onAnswer) throws IOException {
-        try (LogWriter writer = LogWriter.open(settings, this)) {
+        try (LogWriter writer = LogWriter.open(settings, this, Cores.ONE)) {
             if (writer.resumed().isEmpty()) {
                 writer.begin(Texts.edges("1 2\n"), null, false);
             }

@@ -7,6 +7,7 @@ import dev.hopstream.logs.format.ForgedLog;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.journal.LogSettings;
+import dev.hopstream.solver.edges.Cores;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -51,7 +52,7 @@ class RefusedResumeTest {
 
     private static void resume(Path log, Progress progress) throws IOException {
         Feedback feedback = new Feedback(progress, warning -> {});
-        LogWriter.open(new LogSettings(log, LogSettings.Mode.RESUME, false, feedback), ForceListener.NONE)
+        LogWriter.open(new LogSettings(log, LogSettings.Mode.RESUME, false, feedback), ForceListener.NONE, Cores.ONE)
                 .close();
     }
 }

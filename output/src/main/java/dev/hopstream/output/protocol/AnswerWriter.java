@@ -22,6 +22,10 @@ public final class AnswerWriter implements AnswerSink {
     private final Consumer<String> warnings;
     private VertexNames names = VertexNames.NUMBERS;
     private long batches;
+
+    /** A stand-in writes no bytes, but does so to the real stream, so that the code is compiled for that stream's class. */
+    private int mostPassedOn = Integer.MAX_VALUE;
+
     private boolean hasRefusedAnswer;
 
     public AnswerWriter(OutputStream out) {
@@ -52,7 +56,9 @@ public final class AnswerWriter implements AnswerSink {
 
     @Override
     public AnswerSink standIn() {
-        return new AnswerWriter(OutputStream.nullOutputStream(), acknowledges, warning -> {});
+        AnswerWriter standIn = new AnswerWriter(out, acknowledges, warning -> {});
+        standIn.mostPassedOn = 0;
+        return standIn;
     }
 
     @Override
@@ -95,6 +101,6 @@ public final class AnswerWriter implements AnswerSink {
             warnings.accept("warning: batch " + batches + " has -2 for each answer that is too large; "
                     + AnswerLimits.STATED.explain());
         }
-        text.drainTo(out);
+        text.drainTo(out, mostPassedOn);
     }
 }

@@ -10,6 +10,7 @@ public final class TerminalProgress implements Progress {
     private final PrintWriter terminal;
     private long lastNanos = System.nanoTime();
     private int width;
+    private boolean isCounting;
 
     public TerminalProgress(PrintWriter terminal) {
         this.terminal = terminal;
@@ -23,9 +24,17 @@ public final class TerminalProgress implements Progress {
     }
 
     @Override
-    public void update(String status) {
-        if (isDue()) {
+    public void update(String status) { // A count that is on show must not outlast its task.
+        if (isDue() || isCounting) {
             show(status);
+        }
+    }
+
+    @Override
+    public void count(String task, long done, String unit) {
+        if (isDue()) {
+            show(task + ": " + Units.count(done, unit));
+            isCounting = true;
         }
     }
 
@@ -44,6 +53,7 @@ public final class TerminalProgress implements Progress {
         terminal.print(line + " ".repeat(Math.max(0, width - line.length())) + "\r");
         terminal.flush();
         width = line.length();
+        isCounting = false;
         lastNanos = System.nanoTime();
     }
 }

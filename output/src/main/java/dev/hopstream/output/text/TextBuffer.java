@@ -68,8 +68,13 @@ public final class TextBuffer {
     }
 
     public void drainTo(OutputStream out) throws IOException {
+        drainTo(out, size);
+    }
+
+    /** Writes at most this many bytes, and drops the rest. */
+    public void drainTo(OutputStream out, int most) throws IOException {
         if (size > 0) {
-            out.write(bytes, 0, size);
+            out.write(bytes, 0, Math.min(most, size));
             out.flush();
             size = 0;
             // One huge answer should not hold its memory for good.

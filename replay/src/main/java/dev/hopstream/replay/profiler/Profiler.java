@@ -17,6 +17,7 @@ import dev.hopstream.ringbuffer.feedback.RequestException;
 import dev.hopstream.ringbuffer.journal.GraphState;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.ringbuffer.threads.ThreadedCores;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
 import dev.hopstream.ringbuffer.warmup.WarmUp;
 import dev.hopstream.solver.edges.EdgeList;
@@ -100,7 +101,7 @@ public record Profiler(boolean rerun, int threads, Feedback feedback) {
                 .warmUp(WarmUp.FULL)
                 .encoding(ProtocolSession.encoding());
         GraphState start = new GraphState(
-                new Graph(edges, Tuning.forEngine()),
+                new Graph(edges, Tuning.forEngine(), ThreadedCores.all()),
                 recording.start(),
                 sameIds(recording.workload().names()));
         try (Engine engine = Engine.continuing(settings, start)) {

@@ -4,37 +4,30 @@ import dev.hopstream.ingest.graphfile.PairsFile;
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.Ids;
 import dev.hopstream.output.reports.CsvRows;
-import dev.hopstream.ringbuffer.engine.Engine;
-import dev.hopstream.ringbuffer.engine.EngineSettings;
-import dev.hopstream.ringbuffer.events.AnswerLimits;
-import dev.hopstream.ringbuffer.events.AnswerList;
-import dev.hopstream.ringbuffer.events.NamedList;
-import dev.hopstream.ringbuffer.events.Operation;
-import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.FileFaults;
-import dev.hopstream.ringbuffer.journal.GraphState;
 import dev.hopstream.ringbuffer.threads.Task;
+import dev.hopstream.ringbuffer.threads.ThreadedCores;
 import dev.hopstream.solver.edges.CapacityException;
+import dev.hopstream.solver.edges.Cores;
+import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Search;
 import dev.hopstream.solver.graph.Tuning;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.IntBuffer;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Iterator;
+import java.util.Deque;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.stream.Collectors;
 
 /** Many distances in one fixed graph, as CSV. An unknown vertex gets an empty cell, and one that is out of reach gets -1. */
 public final class Distances {
@@ -44,7 +37,15 @@ public final class Distances {
         LoadedGraph load() throws IOException;
     }
 
-    private static final int BATCH = 2048;
+    /** Gives what is added to the row of each pair, in their order. */
+    @FunctionalInterface
+    private interface Cells {
+        List<String> of(int pair) throws IOException;
+    }
+
+    // Paths are held for a stretch of rows at a time, which is as long as keeps them to about this many vertices.
+    private static final int FIRST_STRETCH = 8192;
+    private static final int VERTICES_HELD = 1 << 24;
 
     /** With fewer pairs than one for this many edges, a better layout would not repay its making. */
     private static final int FEW_PAIRS = 32;
@@ -55,18 +56,18 @@ public final class Distances {
     private final CsvRows csv;
     private final UnknownVertices unknown = new UnknownVertices();
 
-    private Distances(LoadedGraph loaded, Tuning tuning, OutputStream out, Feedback feedback) {
+    private Distances(LoadedGraph loaded, Tuning tuning, Cores cores, OutputStream out, Feedback feedback) {
         this.loaded = loaded;
         this.feedback = feedback;
         feedback.progress().update("laying out the graph");
-        graph = new Graph(loaded.edges(), tuning);
+        graph = new Graph(loaded.edges(), tuning, cores);
         csv = new CsvRows(out);
     }
 
     /** Lists a vertex and all within {@code maxDepth} edges of it, nearest first. */
     public static void from(LoadedGraph loaded, String vertex, int maxDepth, OutputStream out, Feedback feedback)
             throws IOException {
-        Distances distances = new Distances(loaded, Tuning.PLAIN, out, feedback);
+        Distances distances = new Distances(loaded, Tuning.PLAIN, ThreadedCores.all(), out, feedback);
         distances.listFrom(vertex, maxDepth);
         distances.finish();
     }
@@ -80,7 +81,8 @@ public final class Distances {
             LoadedGraph loaded = source.load();
             PairsFile pairs = reading.result();
             boolean areFew = pairs.rows().size() < loaded.edges().size() / FEW_PAIRS;
-            Distances distances = new Distances(loaded, areFew ? Tuning.FEW_QUERIES : Tuning.AUTO, out, feedback);
+            Distances distances = new Distances(
+                    loaded, areFew ? Tuning.FEW_QUERIES : Tuning.AUTO, ThreadedCores.atMost(threads), out, feedback);
             doubts.forEach(feedback::warn);
             distances.answer(distances.withAnyHeader(pairs, file), this);
             distances.finish();
@@ -119,68 +121,67 @@ public final class Distances {
         return pairs.withFirstRowAsHeader();
     }
 
-    private void answer(PairsFile pairs, OfPairs asked) throws IOException {
-        int width = pairs.width();
-        csv.write(header(pairs, width, asked.withPaths()));
-        AnswerList answers = new AnswerList();
-        try (Engine engine = Engine.continuing(
-                new EngineSettings(asked.threads(), answers), new GraphState(graph, Position.START, null))) {
-            for (int done = 0; done < pairs.rows().size(); done += BATCH) {
-                feedback.progress().update("answering pairs", done, pairs.rows().size());
-                List<List<String>> rows = pairs.rows()
-                        .subList(done, Math.min(done + BATCH, pairs.rows().size()));
-                BitSet known = ask(rows, pairs, asked, engine);
-                writeRows(rows, width, known, asked.withPaths(), answers);
-            }
-        }
-    }
+    private void answer(PairsFile table, OfPairs asked) throws IOException {
+        int width = table.width();
+        csv.write(header(table, width, asked.withPaths()));
 
-    /** Returns which rows have two known vertices. Those are looked up first, since only an idle engine's graph may be read. */
-    private BitSet ask(List<List<String>> rows, PairsFile pairs, OfPairs asked, Engine engine) throws IOException {
-        engine.settled();
         BitSet known = new BitSet();
-        IntArrayList ends = new IntArrayList();
-        for (int row = 0; row < rows.size(); row++) {
-            OptionalInt from = findOrNote(PairsFile.cell(rows.get(row), pairs.source()), 0);
-            OptionalInt to = findOrNote(PairsFile.cell(rows.get(row), pairs.target()), 1);
+        LongArrayList pairs = new LongArrayList();
+        for (int row = 0; row < table.rows().size(); row++) {
+            OptionalInt from = findOrNote(PairsFile.cell(table.rows().get(row), table.source()), 0);
+            OptionalInt to = findOrNote(PairsFile.cell(table.rows().get(row), table.target()), 1);
             if (from.isPresent() && to.isPresent()) {
                 known.set(row);
-                ends.add(from.getAsInt());
-                ends.add(to.getAsInt());
+                pairs.add(IdPairs.of(from.getAsInt(), to.getAsInt()));
             }
         }
-        for (int i = 0; i < ends.size(); i += 2) {
-            engine.operation(
-                    asked.withPaths() ? Operation.PATH : Operation.QUERY,
-                    ends.getInt(i),
-                    ends.getInt(i + 1),
-                    asked.maxDepth());
+
+        try (PairAnswers answers = new PairAnswers(graph, asked.maxDepth(), asked.threads(), feedback.progress())) {
+            Cells cells = asked.withPaths() ? pathCells(pairs, answers) : distanceCells(pairs, answers);
+            for (int row = 0, pair = 0; row < table.rows().size(); row++) {
+                List<String> line = new ArrayList<>(table.rows().get(row));
+                line.addAll(Collections.nCopies(width - line.size(), ""));
+                line.addAll(known.get(row) ? cells.of(pair++) : Collections.nCopies(asked.withPaths() ? 2 : 1, ""));
+                csv.write(line);
+            }
         }
-        engine.endBatch();
-        return known;
     }
 
-    private void writeRows(List<List<String>> rows, int width, BitSet known, boolean withPaths, AnswerList answers)
-            throws IOException {
-        IntBuffer distances = IntBuffer.wrap(answers.take());
-        Iterator<NamedList> paths = answers.takeLists().iterator();
-        for (int row = 0; row < rows.size(); row++) {
-            List<String> cells = new ArrayList<>(rows.get(row));
-            cells.addAll(Collections.nCopies(width - cells.size(), ""));
-            cells.add(known.get(row) ? Integer.toString(distances.get()) : "");
-            if (withPaths) {
-                cells.add(known.get(row) ? spell(paths.next().list()) : "");
+    private static Cells distanceCells(LongArrayList pairs, PairAnswers answers) throws IOException {
+        int[] distances = answers.distances(pairs.toLongArray());
+        return pair -> List.of(Integer.toString(distances[pair]));
+    }
+
+    private Cells pathCells(LongArrayList pairs, PairAnswers answers) {
+        Deque<VertexList> held = new ArrayDeque<>();
+        return new Cells() {
+            private long vertices;
+
+            @Override
+            public List<String> of(int pair) throws IOException {
+                if (held.isEmpty()) {
+                    feedback.progress().update("answering pairs", pair, pairs.size());
+                    long stretch = pair == 0 ? FIRST_STRETCH : 1 + (long) VERTICES_HELD * pair / vertices;
+                    int end = (int) Math.min(pairs.size(), pair + stretch);
+                    held.addAll(List.of(answers.paths(pairs.subList(pair, end).toLongArray())));
+                }
+                VertexList path = held.remove();
+                // A path's own objects take about as much room as sixteen of its vertices.
+                vertices += 16 + path.ids().length;
+                return List.of(Integer.toString(path.number()), spell(path));
             }
-            csv.write(cells);
-        }
+        };
     }
 
     private String spell(VertexList path) {
         if (path instanceof VertexList.TooLarge) {
-            throw new CapacityException("the paths of " + BATCH + " pairs have at most "
-                    + AnswerLimits.STATED.perBatch() + " vertices together; leave out --paths");
+            throw new CapacityException("these paths are too long to hold; leave out --paths, or give --max-depth");
         }
-        return Arrays.stream(path.ids()).mapToObj(loaded.names()::name).collect(Collectors.joining(" -> "));
+        StringBuilder text = new StringBuilder();
+        for (int id : path.ids()) {
+            text.append(text.isEmpty() ? "" : " -> ").append(loaded.names().name(id));
+        }
+        return text.toString();
     }
 
     private static List<String> header(PairsFile pairs, int width, boolean withPaths) {

@@ -12,6 +12,7 @@ import dev.hopstream.ringbuffer.events.Workload;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.RequestException;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
+import dev.hopstream.ringbuffer.threads.ThreadedCores;
 import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Search;
@@ -54,7 +55,7 @@ public final class Explainer {
                 line.to(),
                 line.hops(),
                 recorded.get());
-        Graph graph = new Graph(history.edges(), Tuning.PLAIN);
+        Graph graph = new Graph(history.edges(), Tuning.PLAIN, ThreadedCores.all());
         if (!line.operation().hasTwoEnds()) {
             VertexList near = new Search(graph)
                     .around(

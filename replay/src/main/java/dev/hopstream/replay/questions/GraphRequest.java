@@ -75,7 +75,7 @@ public record GraphRequest(
 
     /** Empty if it is a recording. */
     private Optional<GraphFile> asGraphFile(Feedback feedback) throws IOException {
-        return Recording.isLog(path) ? Optional.empty() : GraphFile.read(path, reading, feedback::warn);
+        return Recording.isLog(path) ? Optional.empty() : GraphFile.read(path, reading, feedback);
     }
 
     private LoadedGraph ofFile(GraphFile file) throws RequestException {

@@ -1,6 +1,7 @@
 package dev.hopstream.replay.questions;
 
 import dev.hopstream.ringbuffer.feedback.Feedback;
+import dev.hopstream.ringbuffer.threads.ThreadedCores;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
@@ -24,7 +25,9 @@ public record PathQuestion(String from, String to, List<String> without, long ma
                 || removed.contains(toId.getAsInt())) {
             return ShortestPaths.none();
         }
-        Graph graph = new Graph(removed.isEmpty() ? source.edges() : edgesAvoiding(source, removed), Tuning.PLAIN);
+        feedback.progress().update("laying out the graph");
+        Graph graph = new Graph(
+                removed.isEmpty() ? source.edges() : edgesAvoiding(source, removed), Tuning.PLAIN, ThreadedCores.all());
         return new PathSearch(graph).find(fromId.getAsInt(), toId.getAsInt(), maxDepth, oneSided);
     }
 

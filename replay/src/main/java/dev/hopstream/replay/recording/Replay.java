@@ -9,6 +9,7 @@ import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.RequestException;
 import dev.hopstream.ringbuffer.journal.FastForward;
 import dev.hopstream.ringbuffer.journal.GraphState;
+import dev.hopstream.ringbuffer.threads.ThreadedCores;
 import dev.hopstream.solver.graph.Tuning;
 import java.io.IOException;
 
@@ -60,7 +61,8 @@ public record Replay(RecordingSource source, long first, long last, int threads,
             recording.requireHeld(source, "batch " + last, start -> start.batches() < last);
             EarlierFiles.mention(source.path(), recording.log().summary(), feedback);
         }
-        FastForward before = new FastForward(recording.workload(), recording.start(), Tuning.forEngine());
+        FastForward before = new FastForward(
+                recording.workload(), recording.start(), Tuning.forEngine(), ThreadedCores.atMost(threads));
         while (before.position().batches() < first - 1) {
             if (!recording.workload().readBatch(before)) {
                 throw tooFewBatches(before.position().batches());

@@ -6,6 +6,7 @@ import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.journal.JournalFile;
 import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
+import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.testkit.Texts;
 import java.io.IOException;
@@ -35,7 +36,7 @@ class VerificationTest {
                 : new VertexList.Neighbourhood(ids, new int[0]);
         Path log = folder.resolve("log");
         try (JournalFile file =
-                JournalFile.open(new LogSettings(log, LogSettings.Mode.CREATE, false, Recordings.QUIET))) {
+                JournalFile.open(new LogSettings(log, LogSettings.Mode.CREATE, false, Recordings.QUIET), Cores.ONE)) {
             file.begin(Texts.edges("1 2\n1 3\n1 5\n3 2\n2 4\n3 4\nS\n"), null, false);
             file.journal()
                     .operation(new LoggedOperation(

@@ -49,7 +49,7 @@ public final class Engine implements OperationSink, Closeable {
 
     /** Opens the log if there is one. The graph comes from that if it is resumed, and otherwise from the source. */
     public static Engine open(EngineSettings settings, InitialGraph.Source source) throws IOException {
-        JournalFile log = settings.log == null ? null : JournalFile.open(settings.log);
+        JournalFile log = settings.log == null ? null : JournalFile.open(settings.log, settings.cores);
         try {
             GraphState resumed = log == null ? null : log.resumed().orElse(null);
             return resumed == null ? begin(settings, source.load(), log) : resume(settings, resumed, log);
@@ -75,7 +75,8 @@ public final class Engine implements OperationSink, Closeable {
         if (log != null) {
             log.begin(initial.edges(), initial.dictionary(), settings.isSymmetric);
         }
-        Graph graph = new Graph(initial.edges(), Tuning.forEngine());
+        settings.progress.update("laying out the graph");
+        Graph graph = new Graph(initial.edges(), Tuning.forEngine(), settings.cores);
         return new Engine(settings, new GraphState(graph, Position.START, initial.dictionary()), log, profiler);
     }
 
@@ -101,15 +102,13 @@ public final class Engine implements OperationSink, Closeable {
         batches = new AtomicLong(state.position().batches());
         operations = state.position().operations();
 
-        // A thread with no core to run on would only hold memory, and hold up the rest. Tests claim more cores.
-        int threads = Math.min(
-                settings.threads,
-                Integer.getInteger("hopstream.cores", Runtime.getRuntime().availableProcessors()));
         graph = state.graph();
         countsQueries = settings.log == null || !settings.log.updatesOnly();
         Journal journal = log == null ? null : log.journal();
-        Wiring wiring = new Wiring(threads, settings.answers, journal, meter(state.position(), journal, profiler));
+        Wiring wiring = new Wiring(
+                settings.cores.count(), settings.answers, journal, meter(state.position(), journal, profiler));
         WarmUpRun.run(graph, wiring, settings.warmUp.nanosFor(graph), settings.encoding, dictionary != null);
+        settings.progress.clear();
         direct = new DirectQueries(graph, dictionary);
         settings.answers.begin(VertexNames.of(dictionary), batches.get());
         pipeline = new Pipeline(graph, wiring, Graph.EPOCH, settings.limits);
@@ -131,7 +130,9 @@ public final class Engine implements OperationSink, Closeable {
         return Stream.of(journal, profiler, Meter.isFlightRecorderOn() ? ProfileSink.NONE : null)
                 .filter(Objects::nonNull)
                 .reduce(ProfileSink::andThen)
-                .map(sink -> new Meter(position, sink))
+                .map(sink -> profiler == null && !Meter.isFlightRecorderOn()
+                        ? Meter.withoutStalls(position, sink)
+                        : new Meter(position, sink))
                 .orElse(null);
     }
 
@@ -162,7 +163,8 @@ public final class Engine implements OperationSink, Closeable {
 
     /** For a client that has whole batches at hand, and keeps the count and the names of them itself. */
     public BatchRunner runner() {
-        return runner;
+        // The warm-up has had its callers compiled for the pipeline itself.
+        return runner.isSymmetric() || runner.forgetting() != null ? runner : pipeline;
     }
 
     public boolean isSymmetric() {

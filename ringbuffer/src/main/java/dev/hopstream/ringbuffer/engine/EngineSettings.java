@@ -2,11 +2,14 @@ package dev.hopstream.ringbuffer.engine;
 
 import dev.hopstream.ringbuffer.events.AnswerLimits;
 import dev.hopstream.ringbuffer.events.AnswerSink;
+import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.ringbuffer.threads.ThreadedCores;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
 import dev.hopstream.ringbuffer.warmup.WarmUp;
 import dev.hopstream.ringbuffer.warmup.WarmUpRun;
+import dev.hopstream.solver.edges.Cores;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +21,7 @@ public final class EngineSettings {
         ProfileSink open(VertexNames names, boolean isResumed) throws IOException;
     }
 
-    final int threads;
+    final Cores cores;
     final AnswerSink answers;
 
     @Nullable
@@ -32,12 +35,13 @@ public final class EngineSettings {
     @Nullable
     Profiler profiler;
 
+    Progress progress = Progress.NONE;
     WarmUp warmUp = WarmUp.NONE;
     WarmUpRun.Encoding encoding = WarmUpRun.Encoding.DIRECT;
 
     /** The threads include the caller's. */
     public EngineSettings(int threads, AnswerSink answers) {
-        this.threads = threads;
+        cores = ThreadedCores.atMost(threads);
         this.answers = answers;
     }
 
@@ -71,6 +75,12 @@ public final class EngineSettings {
 
     public EngineSettings profiler(@Nullable Profiler factory) {
         profiler = factory;
+        return this;
+    }
+
+    /** Sets what hears of a long load. */
+    public EngineSettings progress(Progress listener) {
+        progress = listener;
         return this;
     }
 

@@ -11,4 +11,10 @@ public final class OperationBlock {
     public final int[] ids = new int[2 * CAPACITY];
 
     public int size;
+
+    public void add(Operation operation, int from, int to) {
+        kinds[size] = (byte) operation.ordinal();
+        ids[2 * size] = from;
+        ids[2 * size++ + 1] = to;
+    }
 }

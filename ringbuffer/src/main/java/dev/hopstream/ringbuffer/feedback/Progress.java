@@ -8,5 +8,8 @@ public interface Progress {
 
     default void update(String status) {}
 
+    /** For work whose total is not known. */
+    default void count(String task, long done, String unit) {}
+
     default void clear() {}
 }

@@ -1,9 +1,11 @@
 package dev.hopstream.ringbuffer.journal;
 
 import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.OperationBlock;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.events.Workload;
+import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
@@ -16,11 +18,16 @@ public final class FastForward implements OperationSink {
     private long operations;
     private long queries;
 
+    // Adds and deletes are held back in blocks, so that their cache misses overlap.
+    private final OperationBlock held = new OperationBlock();
+    private final int[] sources = new int[OperationBlock.CAPACITY];
+    private final int[] targets = new int[OperationBlock.CAPACITY];
+
     /** Reads the workload's graph, which stands at this position. */
-    public FastForward(Workload workload, Position start, Tuning tuning) throws IOException {
+    public FastForward(Workload workload, Position start, Tuning tuning, Cores cores) throws IOException {
         EdgeList edges = new EdgeList();
         workload.readGraph(edges);
-        graph = new Graph(edges, tuning);
+        graph = new Graph(edges, tuning, cores);
         batches = start.batches();
         operations = start.operations();
         queries = start.queries();
@@ -28,6 +35,7 @@ public final class FastForward implements OperationSink {
 
     /** Its ids are the workload's own, so it has no dictionary. */
     public GraphState state() {
+        applyHeld();
         return new GraphState(graph, position(), null);
     }
 
@@ -37,14 +45,16 @@ public final class FastForward implements OperationSink {
 
     @Override
     public void operation(Operation operation, int from, int to, int hops) {
-        if (graph.version() == Graph.EPOCH) {
-            graph.openEpoch();
-        }
-        switch (operation) {
-            case ADD -> graph.add(graph.createVertex(from), graph.createVertex(to));
-            case DELETE -> graph.delete(graph.vertex(from), graph.vertex(to));
-            case DELETE_VERTEX -> graph.deleteVertex(from);
-            case QUERY, PATH, NEIGHBOURS_OUT, NEIGHBOURS_IN -> queries++;
+        if (operation.isQuery()) {
+            queries++;
+        } else if (operation == Operation.DELETE_VERTEX) {
+            applyHeld();
+            graph.deleteVertex(from);
+        } else {
+            held.add(operation, from, to);
+            if (held.size == OperationBlock.CAPACITY) {
+                applyHeld();
+            }
         }
         operations++;
     }
@@ -52,5 +62,25 @@ public final class FastForward implements OperationSink {
     @Override
     public void endBatch() {
         batches++;
+    }
+
+    private void applyHeld() {
+        if (graph.version() + held.size > Graph.EPOCH) {
+            graph.openEpoch();
+        }
+        for (int i = 0; i < held.size; i++) {
+            sources[i] = graph.vertex(held.ids[2 * i]);
+            targets[i] = graph.vertex(held.ids[2 * i + 1]);
+        }
+        graph.prefetch(sources, targets, held.size);
+
+        for (int i = 0; i < held.size; i++) {
+            if (held.kinds[i] == Operation.ADD.ordinal()) {
+                graph.add(graph.createVertex(held.ids[2 * i]), graph.createVertex(held.ids[2 * i + 1]));
+            } else {
+                graph.delete(graph.vertex(held.ids[2 * i]), graph.vertex(held.ids[2 * i + 1]));
+            }
+        }
+        held.size = 0;
     }
 }

@@ -1,6 +1,7 @@
 package dev.hopstream.ringbuffer.journal;
 
 import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.OperationBlock;
 import dev.hopstream.ringbuffer.events.Unfinished;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
 import dev.hopstream.solver.graph.Graph;
@@ -11,6 +12,14 @@ public interface Journal extends ProfileSink {
 
     /** Takes a basic operation, and makes no garbage. The answer means something only for a query. */
     void operation(Operation operation, int from, int to, int answer) throws IOException;
+
+    /** Does as the other for each. The answers are those of the block's queries, in order. */
+    default void operations(OperationBlock block, int[] answers) throws IOException {
+        for (int i = 0, query = 0; i < block.size; i++) {
+            Operation operation = Operation.of(block.kinds[i]);
+            operation(operation, block.ids[2 * i], block.ids[2 * i + 1], operation.isQuery() ? answers[query++] : 0);
+        }
+    }
 
     /** Takes any operation. */
     void operation(LoggedOperation operation) throws IOException;

@@ -1,6 +1,7 @@
 package dev.hopstream.ringbuffer.journal;
 
 import dev.hopstream.ringbuffer.names.Dictionary;
+import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
 import java.io.Closeable;
 import java.io.IOException;
@@ -11,15 +12,15 @@ import org.jspecify.annotations.Nullable;
 /** A journal with the file that it owns. The {@code logs} module depends on this one, so it is found as a service. */
 public interface JournalFile extends Closeable {
     interface Provider {
-        JournalFile open(LogSettings settings) throws IOException;
+        JournalFile open(LogSettings settings, Cores cores) throws IOException;
     }
 
-    static JournalFile open(LogSettings settings) throws IOException {
+    static JournalFile open(LogSettings settings, Cores cores) throws IOException {
         return ServiceLoader.load(Provider.class, Provider.class.getClassLoader())
                 .findFirst()
                 .orElseThrow(
                         () -> new IllegalStateException("recording needs dev.hopstream:hopstream-logs; depend on it"))
-                .open(settings);
+                .open(settings, cores);
     }
 
     Journal journal();

@@ -96,6 +96,20 @@ final class Chunk {
         }
     }
 
+    /** Gives its operations, which must be basic, in their order. */
+    void copyTo(OperationBlock block) {
+        System.arraycopy(kinds, 0, block.kinds, 0, size);
+        int query = 0;
+        for (int place = 0; place < size; place++) {
+            int isUpdate = isUpdate(kinds[place]);
+            int index = query + (-isUpdate & (update(place - query) - query));
+            block.ids[2 * place] = ids[2 * index];
+            block.ids[2 * place + 1] = ids[2 * index + 1];
+            query += 1 - isUpdate;
+        }
+        block.size = size;
+    }
+
     /** Appends an operation that is not basic. */
     void append(Operation operation, int from, int to, int limit) {
         if (isBasic) {
@@ -209,7 +223,7 @@ final class Chunk {
     int adds() {
         int adds = 0;
         for (int place = 0; place < size; place++) {
-            adds += kinds[place] == Operation.ADD.ordinal() ? 1 : 0;
+            adds += (1 << Operation.ADD.ordinal() >> kinds[place]) & 1;
         }
         return adds;
     }

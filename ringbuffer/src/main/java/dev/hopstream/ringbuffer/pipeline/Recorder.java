@@ -1,6 +1,7 @@
 package dev.hopstream.ringbuffer.pipeline;
 
 import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.OperationBlock;
 import dev.hopstream.ringbuffer.journal.Journal;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
 import dev.hopstream.ringbuffer.timing.Meter;
@@ -18,6 +19,7 @@ final class Recorder {
     private final Sequences sequences;
     private final @Nullable Journal journal;
     private final Meter meter;
+    private final OperationBlock block = new OperationBlock();
     private VertexIds numbering;
     private boolean isBatchLogged = true;
 
@@ -67,18 +69,15 @@ final class Recorder {
         meter.endBatch();
     }
 
-    private static void append(Chunk chunk, Journal journal) throws IOException {
-        int query = 0;
-        for (int place = 0; place < chunk.size; place++) {
-            int isUpdate = Chunk.isUpdate(chunk.kinds[place]);
-            int index = query + (-isUpdate & (Chunk.update(place - query) - query));
-            if (chunk.isBasic) {
-                journal.operation(
-                        Operation.of(chunk.kinds[place]), chunk.from(index), chunk.to(index), chunk.answers[query]);
-            } else {
-                journal.operation(logged(chunk, index));
-            }
-            query += 1 - isUpdate;
+    private void append(Chunk chunk, Journal journal) throws IOException {
+        if (chunk.isBasic) {
+            chunk.copyTo(block);
+            journal.operations(block, chunk.answers);
+            return;
+        }
+        for (int place = 0, query = 0; place < chunk.size; place++) {
+            journal.operation(
+                    logged(chunk, Chunk.isUpdate(chunk.kinds[place]) == 1 ? Chunk.update(place - query) : query++));
         }
     }
 

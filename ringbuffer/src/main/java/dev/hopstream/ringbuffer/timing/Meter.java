@@ -43,7 +43,12 @@ public final class Meter {
 
     /** Batches and queries are numbered on from the position. */
     public Meter(Position position, ProfileSink sink) {
-        this(new SystemClock(), position, sink, true);
+        this(new SystemClock(true), position, sink, true);
+    }
+
+    /** For a log alone. It finds no stalls, since asking the system for a thread's processor time would slow every batch. */
+    public static Meter withoutStalls(Position position, ProfileSink sink) {
+        return new Meter(new SystemClock(false), position, sink, true);
     }
 
     public Meter(Clock clock, Position position, ProfileSink sink, boolean emitsEvents) {

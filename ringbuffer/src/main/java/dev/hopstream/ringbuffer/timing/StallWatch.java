@@ -8,17 +8,19 @@ import java.util.List;
  */
 final class StallWatch {
     private final Clock clock;
+    private final boolean canWatch;
     private boolean running;
     private long idleAtStart;
     private long stallNanos;
 
     StallWatch(Clock clock) {
         this.clock = clock;
+        canWatch = clock.cpuNanos(Thread.currentThread()) != Clock.UNKNOWN;
     }
 
     void start() {
-        running = true;
-        idleAtStart = idle();
+        running = canWatch;
+        idleAtStart = canWatch ? idle() : 0;
     }
 
     void stop() {
@@ -29,6 +31,11 @@ final class StallWatch {
     }
 
     void waitFor(List<Thread> helpers, Runnable wait) {
+        if (!canWatch) {
+            wait.run();
+            return;
+        }
+
         stop();
         long start = clock.nowNanos();
         long[] before = new long[helpers.size()];

@@ -18,6 +18,12 @@ final class SystemClock implements Clock {
                     !bean.getName().contains("Cycles") && !bean.getName().contains("Concurrent"))
             .toArray(GarbageCollectorMXBean[]::new);
 
+    private final boolean watchesThreads;
+
+    SystemClock(boolean watchesThreads) {
+        this.watchesThreads = watchesThreads && threads.isThreadCpuTimeSupported();
+    }
+
     @Override
     public long nowNanos() {
         return calendarOffset + System.nanoTime();
@@ -35,11 +41,11 @@ final class SystemClock implements Clock {
     @Override
     public long cpuNanos(Thread thread) {
         // Asking for the current thread's own saves looking it up.
-        long nanos = !threads.isThreadCpuTimeSupported()
+        long nanos = !watchesThreads
                 ? -1
                 : thread.equals(Thread.currentThread())
                         ? threads.getCurrentThreadCpuTime()
                         : threads.getThreadCpuTime(thread.getId());
-        return nanos < 0 ? System.nanoTime() : nanos;
+        return nanos < 0 ? UNKNOWN : nanos;
     }
 }

@@ -6,6 +6,8 @@ import dev.hopstream.solver.graph.Graph;
 public enum WarmUp {
     /** For when nobody times the first batches. */
     NONE,
+    /** One round, which loads the classes and compiles nothing. */
+    ONCE,
     /** Longer for a larger graph, up to a limit. A tiny graph gets none. */
     PROPORTIONATE,
     /** The longest whatever the graph, for when the timings matter more than the wait. */
@@ -19,6 +21,7 @@ public enum WarmUp {
     public long nanosFor(Graph graph) {
         return switch (this) {
             case NONE -> 0;
+            case ONCE -> 1;
             case PROPORTIONATE ->
                 graph.edgeCount() < MIN_EDGES ? 0 : Math.min(MAX_NANOS, MIN_NANOS + NANOS_PER_EDGE * graph.edgeCount());
             case FULL -> MAX_NANOS;

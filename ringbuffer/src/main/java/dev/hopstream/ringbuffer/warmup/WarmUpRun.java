@@ -88,10 +88,10 @@ public final class WarmUpRun implements AutoCloseable {
 
     private void exercise() throws IOException {
         Tuning tuning = graph.tuningInUse();
-        StandIn plain = new StandIn(new Tuning(tuning.lists(), tuning.pruning(), IndexKind.NONE));
+        StandIn plain = new StandIn(new Tuning(tuning.lists(), tuning.pruning(), IndexKind.AUTO));
         MadeUpQueries queries = new MadeUpQueries(graph);
         Pipeline withoutIndex = open(graph.viewForWarmUp(false), alone);
-        Pipeline withIndex = tuning.index() == IndexKind.NONE ? withoutIndex : open(graph.viewForWarmUp(true), alone);
+        Pipeline withIndex = open(graph.viewForWarmUp(true), wiring);
 
         // Code that runs once a batch is compiled only after thousands of them, so most batches are tiny.
         List<Script> updates = List.of(

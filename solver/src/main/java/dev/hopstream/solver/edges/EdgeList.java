@@ -1,13 +1,17 @@
 package dev.hopstream.solver.edges;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /** Edges in the order they came, repeats included. Eight bytes an edge, in chunks so that growing copies nothing. */
 public final class EdgeList implements EdgeSink {
-    private static final int CHUNK_INTS = 1 << 15;
+    private static final int FIRST_CHUNK_INTS = 1 << 10;
+
+    /** With its header, just under a size at which collectors divide the heap. */
+    private static final int LARGEST_CHUNK_INTS = (1 << 18) - 8;
+
+    private static final int SLICE_INTS = 1 << 12;
     private static final int MAX_EDGES = 1 << 30;
 
     private final List<int[]> chunks = new ArrayList<>();
@@ -18,16 +22,25 @@ public final class EdgeList implements EdgeSink {
     @Override
     public void edge(int from, int to) {
         if (usedInLast == last.length) {
-            if (size == MAX_EDGES) {
-                throw new CapacityException("a graph holds at most " + MAX_EDGES + " edges");
-            }
-            last = new int[CHUNK_INTS];
-            chunks.add(last);
-            usedInLast = 0;
+            addChunk();
         }
         last[usedInLast++] = from;
         last[usedInLast++] = to;
         size++;
+    }
+
+    @Override
+    public void edges(int[] ids, int count) {
+        for (int done = 0; done < 2 * count; ) {
+            if (usedInLast == last.length) {
+                addChunk();
+            }
+            int ints = Math.min(2 * count - done, last.length - usedInLast);
+            System.arraycopy(ids, done, last, usedInLast, ints);
+            usedInLast += ints;
+            size += ints / 2;
+            done += ints;
+        }
     }
 
     public int size() {
@@ -55,23 +68,43 @@ public final class EdgeList implements EdgeSink {
     }
 
     public boolean touches(int id) {
-        return chunks.stream()
-                .anyMatch(chunk -> Arrays.stream(chunk, 0, usedIn(chunk)).anyMatch(end -> end == id));
+        for (int[] chunk : chunks) {
+            for (int i = 0, end = usedIn(chunk); i < end; i++) {
+                if (chunk[i] == id) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Of ids as unsigned numbers. */
     public record IdRange(long first, long size) {}
 
     public IdRange idRange() {
-        long least = size == 0 ? 0 : Long.MAX_VALUE;
-        long largest = 0;
-        for (int[] chunk : chunks) {
-            for (int i = 0, end = usedIn(chunk); i < end; i++) {
-                least = Math.min(least, Integer.toUnsignedLong(chunk[i]));
-                largest = Math.max(largest, Integer.toUnsignedLong(chunk[i]));
-            }
+        int[] bounds = {Integer.MAX_VALUE, Integer.MIN_VALUE};
+        for (Slice slice : slices()) {
+            slice.widen(bounds);
         }
-        return new IdRange(least, largest - least + 1);
+        return size == 0
+                ? new IdRange(0, 1)
+                : new IdRange((long) bounds[0] - Integer.MIN_VALUE, 1L + bounds[1] - bounds[0]);
+    }
+
+    /** Its edges in rows by their sources, for side 0, or by their targets. Their ends must be vertex numbers. */
+    public Rows rows(int vertices, int side, int threads, Cores cores) {
+        List<Slice> slices = slices();
+        return new CountingSort() {
+            @Override
+            void count(int slice, int[] counts) {
+                slices.get(slice).count(side, counts);
+            }
+
+            @Override
+            void place(int slice, Scatter scatter) {
+                scatter.addEdges(slices.get(slice).ids, slices.get(slice).from, slices.get(slice).to, side);
+            }
+        }.sort(vertices, size, slices.size(), threads, cores);
     }
 
     public void replaceEnds(IntUnaryOperator replacement) {
@@ -90,6 +123,48 @@ public final class EdgeList implements EdgeSink {
     }
 
     private int usedIn(int[] chunk) {
-        return chunk == last ? usedInLast : CHUNK_INTS;
+        return chunk == last ? usedInLast : chunk.length;
+    }
+
+    private void addChunk() {
+        if (size == MAX_EDGES) {
+            throw new CapacityException("a graph holds at most " + MAX_EDGES + " edges");
+        }
+        int ints = Math.min(LARGEST_CHUNK_INTS, Math.max(FIRST_CHUNK_INTS, 2 * last.length));
+        last = new int[2 * Math.min(ints / 2, MAX_EDGES - size)];
+        chunks.add(last);
+        usedInLast = 0;
+    }
+
+    /** Its ids in short stretches. A loop over one is a short method, which the JIT compiles soon and the collector can interrupt. */
+    List<Slice> slices() {
+        List<Slice> slices = new ArrayList<>();
+        for (int[] chunk : chunks) {
+            for (int from = 0; from < usedIn(chunk); from += SLICE_INTS) {
+                slices.add(new Slice(chunk, from, Math.min(usedIn(chunk), from + SLICE_INTS)));
+            }
+        }
+        return slices;
+    }
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Slice(int[] ids, int from, int to) {
+        /** The least and the largest id, with their top bits flipped so that they compare as unsigned. */
+        void widen(int[] bounds) {
+            int least = bounds[0];
+            int largest = bounds[1];
+            for (int i = from; i < to; i++) {
+                least = Math.min(least, ids[i] ^ Integer.MIN_VALUE);
+                largest = Math.max(largest, ids[i] ^ Integer.MIN_VALUE);
+            }
+            bounds[0] = least;
+            bounds[1] = largest;
+        }
+
+        void count(int side, int[] counts) {
+            for (int i = from + side; i < to; i += 2) {
+                counts[ids[i] + 1]++;
+            }
+        }
     }
 }

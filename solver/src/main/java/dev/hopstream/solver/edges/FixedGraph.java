@@ -7,7 +7,7 @@ public record FixedGraph(VertexIds ids, Rows out, Rows in) {
     /** Empties the edge list. */
     public static FixedGraph of(EdgeList edges) {
         VertexIds ids = VertexIds.renumber(edges);
-        Rows sorted = new Rows(ids.size(), edges::forEach).reversed();
+        Rows sorted = edges.rows(ids.size(), 0, 1, Cores.ONE).reversed();
         edges.clear();
         Rows out = sorted.reversed();
         return new FixedGraph(ids, out, out.reversed());

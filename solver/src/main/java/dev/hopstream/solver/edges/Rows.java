@@ -10,15 +10,21 @@ public final class Rows {
 
     public final int[] neighbours;
 
+    Rows(int[] starts, int[] neighbours) {
+        this.starts = starts;
+        this.neighbours = neighbours;
+    }
+
     /** Sorts edges into rows by counting. It asks for them twice, and keeps their order within a row. */
     public Rows(int vertices, Consumer<EdgeSink> edges) {
         int[] next = new int[vertices + 2];
-        EdgeBlock.inBlocks(edges, block -> block.count(next, 2));
+        edges.accept((row, neighbour) -> next[row + 2]++);
         for (int i = 2; i < next.length; i++) {
             next[i] += next[i - 1];
         }
+
         int[] filled = new int[next[vertices + 1]];
-        EdgeBlock.inBlocks(edges, block -> block.place(next, 1, filled));
+        edges.accept((row, neighbour) -> filled[next[row + 1]++] = neighbour);
         starts = next;
         neighbours = filled;
     }
@@ -28,7 +34,7 @@ public final class Rows {
     }
 
     public int edges() {
-        return neighbours.length;
+        return starts[vertices()];
     }
 
     public int degree(int vertex) {
@@ -55,6 +61,20 @@ public final class Rows {
         return reached;
     }
 
+    /** Adds to the set those of the vertex's neighbours that it lacks, and puts them in the queue from this place on. Returns where they end. */
+    public int appendNew(int vertex, VertexSet seen, int[] queue, int size) {
+        long[] words = seen.words();
+        int end = size;
+        for (int i = starts[vertex], last = starts[vertex + 1]; i < last; i++) {
+            int neighbour = neighbours[i];
+            if ((words[neighbour >>> 6] & (1L << neighbour)) == 0) {
+                words[neighbour >>> 6] |= 1L << neighbour;
+                queue[end++] = neighbour;
+            }
+        }
+        return end;
+    }
+
     /** The reverse graph, with sorted rows. An edge that repeats side by side is kept once. */
     public Rows reversed() {
         return new Rows(vertices(), sink -> {
@@ -64,17 +84,20 @@ public final class Rows {
         });
     }
 
-    /** The reverse graph, with sorted rows, in which vertex {@code order[i]} has become vertex {@code i}. */
-    public Rows reversedInOrder(int[] order) {
-        int[] rank = new int[order.length];
-        for (int i = 0; i < order.length; i++) {
-            rank[order[i]] = i;
+    /** The reverse graph, with sorted rows and no repeated edge, in which vertex {@code order[i]} has become vertex {@code i}. It spoils these rows. */
+    public Rows reversedInOrder(int[] order, int[] rank, int threads, Cores cores) {
+        Rows reversed = Reversal.of(this, order, rank, threads, cores);
+        reversed.dropRepeats();
+        return reversed;
+    }
+
+    /** Starts loading the rows of this stretch of vertices. The caller keeps the result so that the loads survive. */
+    public int touch(int[] vertices, int from, int to) {
+        int touched = 0;
+        for (int i = from, last = neighbours.length - 1; i < to && last >= 0; i++) {
+            touched += neighbours[Math.min(last, starts[vertices[i]])];
         }
-        return new Rows(vertices(), sink -> {
-            for (int vertex : order) {
-                reverseRankedRow(vertex, rank, sink);
-            }
-        });
+        return touched;
     }
 
     private void reverseRow(int vertex, EdgeSink sink) {
@@ -87,9 +110,26 @@ public final class Rows {
         }
     }
 
-    private void reverseRankedRow(int vertex, int[] rank, EdgeSink sink) {
-        for (int i = starts[vertex]; i < starts[vertex + 1]; i++) {
-            sink.edge(rank[neighbours[i]], rank[vertex]);
+    /** The rows must be sorted. */
+    private void dropRepeats() {
+        int from = 0;
+        for (int vertex = 0; vertex < vertices(); vertex++) {
+            int to = starts[vertex + 1];
+            starts[vertex + 1] = copyDistinct(from, to, starts[vertex]);
+            from = to;
         }
+    }
+
+    /** Returns where the copy ends. */
+    private int copyDistinct(int from, int to, int start) {
+        int end = start;
+        int previous = VertexIds.NO_VERTEX;
+        for (int i = from; i < to; i++) {
+            if (neighbours[i] != previous) {
+                previous = neighbours[i];
+                neighbours[end++] = previous;
+            }
+        }
+        return end;
     }
 }

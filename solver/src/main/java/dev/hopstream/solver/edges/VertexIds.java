@@ -25,9 +25,14 @@ public final class VertexIds {
 
     /** Numbers the vertices as they first appear, and puts those numbers in place of the list's ids. */
     public static VertexIds renumber(EdgeList edges) {
-        EdgeList.IdRange range = edges.idRange();
+        return renumber(edges, edges.idRange());
+    }
+
+    public static VertexIds renumber(EdgeList edges, EdgeList.IdRange range) {
         VertexIds ids = new VertexIds((int) range.first(), Math.min(range.size(), 2L * edges.size()), 0);
-        edges.replaceEnds(ids::findOrCreate);
+        for (EdgeList.Slice slice : edges.slices()) {
+            ids.renumber(slice.ids(), slice.from(), slice.to());
+        }
         return ids;
     }
 
@@ -61,6 +66,12 @@ public final class VertexIds {
     /** So that the hash table need not grow in the middle of a batch. */
     public void makeRoomForHalfAsManyAgain() {
         hashed.ensureCapacity(hashed.size() + hashed.size() / 2);
+    }
+
+    private void renumber(int[] ends, int from, int to) {
+        for (int i = from; i < to; i++) {
+            ends[i] = findOrCreate(ends[i]);
+        }
     }
 
     private int create(int id) {

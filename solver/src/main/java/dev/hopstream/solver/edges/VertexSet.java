@@ -28,6 +28,24 @@ public final class VertexSet {
         return Math.min(last, Math.min(vertex | 63, vertex + skipped));
     }
 
+    public boolean containsAny(int[] vertices, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (contains(vertices[i])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The place of the first vertex in that stretch of the array that is no member, or else the stretch's end. */
+    public int firstAbsent(int[] vertices, int from, int to) {
+        int i = from;
+        while (i < to && contains(vertices[i])) {
+            i++;
+        }
+        return i;
+    }
+
     /** Reorders that stretch of the array, with no branch to mispredict. Returns how many of its vertices are members. */
     public int moveMembersFirst(int[] vertices, int from, int to) {
         int next = from;

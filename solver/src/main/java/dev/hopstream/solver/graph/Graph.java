@@ -1,5 +1,6 @@
 package dev.hopstream.solver.graph;
 
+import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.layout.Delta;
@@ -42,8 +43,13 @@ public final class Graph {
 
     /** Empties the edge list, to use its memory again. */
     public Graph(EdgeList edges, Tuning tuning) {
+        this(edges, tuning, Cores.ONE);
+    }
+
+    /** The cores are for this first layout alone. */
+    public Graph(EdgeList edges, Tuning tuning, Cores cores) {
         this.tuning = tuning;
-        laidOut = new LaidOutGraph(edges, tuning, IndexOrder.of(tuning.index()));
+        laidOut = new LaidOutGraph(edges, tuning, IndexOrder.of(tuning.index()), cores);
         planner = new Planner(tuning.index(), laidOut.layout, laidOut.index);
         numbering = laidOut.layout.ids();
         isView = false;
@@ -189,6 +195,11 @@ public final class Graph {
         return planner.plan().groupSize();
     }
 
+    /** About how many separate queries cost what one search of the whole graph does. */
+    public double queriesPerWholeSearch() {
+        return laidOut.layout.entries() / (1 + planner.queryCost());
+    }
+
     /** The index that this epoch's queries may use. */
     public IndexKind indexInUse() {
         return planner.plan().usesIndex() ? laidOut.index.kind() : IndexKind.NONE;
@@ -261,7 +272,7 @@ public final class Graph {
             IndexOrder order = planner.order(laidOut.edgeCount);
             rebuild = new Rebuild(
                     laidOut,
-                    edges -> new LaidOutGraph(edges, tuning, order),
+                    edges -> new LaidOutGraph(edges, tuning, order, Cores.ONE),
                     background == null ? Runnable::run : background);
         }
 

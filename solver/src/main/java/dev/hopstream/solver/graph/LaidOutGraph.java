@@ -1,5 +1,6 @@
 package dev.hopstream.solver.graph;
 
+import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.edges.VertexIds;
@@ -42,8 +43,8 @@ final class LaidOutGraph {
     int prefetched;
 
     /** Empties the edge list, to use its memory again. */
-    LaidOutGraph(EdgeList edges, Tuning tuning, IndexOrder order) {
-        layout = Layout.of(edges, tuning.lists(), tuning.pruning(), delta);
+    LaidOutGraph(EdgeList edges, Tuning tuning, IndexOrder order, Cores cores) {
+        layout = Layout.of(edges, tuning.lists(), tuning.pruning(), delta, cores);
         giant = new GiantComponent(layout);
         index = order.buildOn(layout);
         edgeCount = layout.initialEdges();

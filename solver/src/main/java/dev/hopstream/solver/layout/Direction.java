@@ -14,10 +14,11 @@ public record Direction(int side, Adjacency base, Delta delta, VertexSet onward,
     /** Stands for every version of the epoch at once. */
     public static final int ANY_VERSION = -1;
 
-    static Direction of(int side, Adjacency base, Delta delta, VertexSet leading) {
+    /** The lists from this vertex on are empty. */
+    static Direction of(int side, Adjacency base, Delta delta, VertexSet leading, int vertices) {
         int capacity = base.lists().headers.length;
         Direction direction = new Direction(side, base, delta, new VertexSet(capacity), leading);
-        for (int vertex = 0; vertex < capacity; vertex++) {
+        for (int vertex = 0; vertex < vertices; vertex++) {
             base.promoteAll(vertex, leading);
             direction.setChanging(vertex, false);
         }

@@ -19,6 +19,7 @@ public final class InlineAdjacency extends PlainAdjacency {
     InlineAdjacency(Rows rows, int vertexCapacity) {
         super(rows, vertexCapacity);
         cells = new int[Math.multiplyExact(WIDTH, vertexCapacity)];
+        padFrom(rows.vertices());
     }
 
     @Override
@@ -43,8 +44,12 @@ public final class InlineAdjacency extends PlainAdjacency {
         int before = cells.length / WIDTH;
         super.widen(vertexCapacity);
         cells = Arrays.copyOf(cells, Math.multiplyExact(WIDTH, vertexCapacity));
-        for (int vertex = before; vertex < vertexCapacity; vertex++) {
-            setChanging(vertex, false);
+        padFrom(before);
+    }
+
+    private void padFrom(int vertex) {
+        for (int cell = WIDTH * vertex; cell < cells.length; cell++) {
+            cells[cell] = cell / WIDTH;
         }
     }
 }

@@ -1,51 +1,64 @@
 package dev.hopstream.solver.layout;
 
+import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.Rows;
 import dev.hopstream.solver.edges.VertexIds;
-import dev.hopstream.solver.shape.Numbering;
+import dev.hopstream.solver.shape.Arrangement;
 import dev.hopstream.solver.shape.Regions;
-import java.util.stream.IntStream;
 
 /** A graph as laid out in memory at one moment: its numbering and its lists, with room for more vertices. */
 public record Layout(VertexIds ids, Direction out, Direction in, int initialEdges, ListLayout lists) {
     /** A graph this small stays in a core's own cache. */
     public static final int MOST_EDGES_IN_CACHE = 1 << 18;
 
-    /** Empties the edge list, to use its memory again. */
-    public static Layout of(EdgeList edges, ListLayout choice, boolean pruning, Delta delta) {
+    /** Fewer edges are laid out sooner than other threads would start. */
+    private static final int LEAST_SHARED_EDGES = 1 << 14;
+
+    /** Empties the edge list, to use its memory again. The two directions are laid out side by side, each on half of the cores. */
+    public static Layout of(EdgeList edges, ListLayout choice, boolean pruning, Delta delta, Cores lent) {
+        Cores cores = edges.size() < LEAST_SHARED_EDGES ? Cores.ONE : lent;
+        int threads = Math.max(1, cores.count() / 2);
         EdgeList.IdRange range = edges.idRange();
-        VertexIds asRead = VertexIds.renumber(edges);
-        Rows rows = new Rows(asRead.size(), edges::forEach);
+        VertexIds asRead = VertexIds.renumber(edges, range);
+        Rows[] rows = new Rows[2];
+        cores.run(2, side -> rows[side] = edges.rows(asRead.size(), side, threads, cores));
         edges.clear();
 
-        Rows reversed = rows.reversed();
-        Regions regions = pruning ? Regions.of(rows, reversed, rows.vertices()) : Regions.none(rows.vertices());
-        int[] order = pruning
-                ? regions.grouped(Numbering.forLocality(rows, reversed))
-                : IntStream.range(0, rows.vertices()).toArray();
+        Arrangement arrangement = pruning ? Arrangement.of(rows[0], rows[1], cores) : Arrangement.asRead(asRead.size());
+        int[] order = arrangement.order();
+        int[] rank = arrangement.rank();
+        // Each replaces the rows that it reverses, which are then garbage. So the two sides change places.
+        cores.run(2, side -> rows[side] = rows[side].reversedInOrder(order, rank, threads, cores));
+        Rows out = rows[1];
+        Rows in = rows[0];
+
         int capacity = order.length + order.length / 8 * 3 + 4 * Delta.EPOCH;
+        ListLayout lists = choice.suiting(out, in);
+        Regions regions = arrangement.regions().renumbered(order, capacity);
+        Direction[] directions = new Direction[2];
+        VertexIds[] ids = new VertexIds[1];
+        cores.run(3, part -> {
+            if (part == 2) {
+                ids[0] = numbered(asRead, order, range, capacity);
+            } else {
+                Adjacency base = lists.adjacency(part == 0 ? out : in, capacity);
+                directions[part] = Direction.of(
+                        part, base, delta, part == 0 ? regions.upstream() : regions.downstream(), order.length);
+            }
+        });
+        return new Layout(ids[0], directions[0], directions[1], out.edges(), lists);
+    }
+
+    private static VertexIds numbered(VertexIds asRead, int[] order, EdgeList.IdRange range, int capacity) {
         // Where the earliest ids have gone, ids probably rise with time, and many more will come.
         long spareIds = Math.max(range.size() / 4, Math.min(range.first(), 2 * range.size()));
         VertexIds ids = new VertexIds((int) range.first(), Math.min(range.size() + spareIds, 4L * capacity), capacity);
         for (int vertex : order) {
             ids.findOrCreate(asRead.id(vertex));
         }
-
         ids.makeRoomForHalfAsManyAgain();
-
-        // The variables are used again, so that each set of rows is garbage as soon as it has served.
-        reversed = pruning ? rows.reversedInOrder(order) : reversed;
-        rows = reversed.reversed();
-        if (rows.edges() < reversed.edges()) {
-            // Reversing dropped repeated edges, which the other direction must lose too.
-            reversed = rows.reversed();
-        }
-        ListLayout lists = choice.suiting(rows, reversed);
-        regions = regions.renumbered(order, capacity);
-        Direction out = Direction.of(0, lists.adjacency(rows, capacity), delta, regions.upstream());
-        Direction in = Direction.of(1, lists.adjacency(reversed, capacity), delta, regions.downstream());
-        return new Layout(ids, out, in, reversed.edges(), lists);
+        return ids;
     }
 
     /** About how many entries one search of the whole graph reads. */

@@ -1,8 +1,6 @@
 package dev.hopstream.solver.layout;
 
 import dev.hopstream.solver.edges.Rows;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** How neighbour lists are kept and scanned. No one way wins on every graph, and answers are the same for all. */
 public enum ListLayout {
@@ -34,7 +32,7 @@ public enum ListLayout {
         }
         double most =
                 out.edges() > Layout.MOST_EDGES_IN_CACHE ? MOST_ENTRIES_WHEN_PACKED : MOST_ENTRIES_WHEN_PACKED / 2;
-        return Arrays.stream(PackedAdjacency.listLengths(out)).sum() < most * out.edges() ? PACKED : PLAIN;
+        return PackedAdjacency.entries(out) < most * out.edges() ? PACKED : PLAIN;
     }
 
     Adjacency adjacency(Rows rows, int vertexCapacity) {
@@ -45,9 +43,11 @@ public enum ListLayout {
         };
     }
 
-    private static long longLists(Rows rows) {
-        return IntStream.range(0, rows.vertices())
-                .filter(vertex -> rows.degree(vertex) > InlineAdjacency.WIDTH)
-                .count();
+    private static int longLists(Rows rows) {
+        int count = 0;
+        for (int vertex = 0; vertex < rows.vertices(); vertex++) {
+            count += (InlineAdjacency.WIDTH - rows.degree(vertex)) >>> 31;
+        }
+        return count;
     }
 }

@@ -45,15 +45,20 @@ public final class ListPool {
     public ListPool(int width, int vertexCapacity, int[] lengths) {
         this.width = width;
         headers = new long[vertexCapacity];
-        longestAtFirst = Arrays.stream(lengths).max().orElse(0);
-        initialEntries = Arrays.stream(lengths).sum();
+        int longest = 0;
+        int entries = 0;
+
         long used = 0;
         for (int vertex = 0; vertex < lengths.length; vertex++) {
             int length = lengths[vertex];
+            longest = Math.max(longest, length);
+            entries += length;
             int sizeClass = length < SizeClass.room(SizeClass.HASHED - 1) ? 0 : SizeClass.above(length + length / 16);
             headers[vertex] = Header.of(checked(used + SizeClass.lead(sizeClass)), sizeClass);
             used += sizeClass == 0 ? (long) width * length : SizeClass.cells(sizeClass, width);
         }
+        longestAtFirst = longest;
+        initialEntries = entries;
         usedCells = checked(used);
         cells = new int[(int) Math.min(MAX_CELLS, used + used / 4 + Math.min(4 * used, 1 << 21)) + OVERREAD];
         Arrays.fill(freeBlocks, ABSENT);
@@ -89,7 +94,7 @@ public final class ListPool {
 
     /** Has a larger array made in good time, since getting fresh memory takes several times as long as copying into it. */
     public void prepareToGrow(Executor background) {
-        if (!spareOrdered && cells.length > LEAST_PREPARED && usedCells > cells.length - cells.length / 16) {
+        if (usedCells > Math.max(LEAST_PREPARED, cells.length - cells.length / 16) && !spareOrdered) {
             spareOrdered = true;
             int size = largerSize(cells.length);
             background.execute(() -> {
@@ -141,6 +146,15 @@ public final class ListPool {
             move(vertex, SizeClass.above(length));
         }
         return appendReserved(vertex, key);
+    }
+
+    /** Gives an empty list, whose entries are one cell wide, all that it has room reserved for. */
+    void fillReserved(int vertex, int[] keys, int from, int count) {
+        System.arraycopy(keys, from, cells, start(vertex), count);
+        resize(vertex, Header.WHOLE, count);
+        for (int i = 0; Header.isHashed(headers[vertex]) && i < count; i++) {
+            note(headers[vertex], start(vertex) + i);
+        }
     }
 
     int appendReserved(int vertex, int key) {

@@ -3,6 +3,7 @@ package dev.hopstream.solver.layout;
 import dev.hopstream.solver.edges.Rows;
 import dev.hopstream.solver.edges.VertexSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 
 /**
  * Bit-compressed lists. An entry is a word index and a 64-bit mask in two halves, and stands for the neighbours
@@ -14,7 +15,9 @@ public record PackedAdjacency(ListPool lists) implements Adjacency {
 
     /** The rows must be sorted. */
     static PackedAdjacency of(Rows rows, int vertexCapacity) {
-        ListPool lists = new ListPool(WIDTH, vertexCapacity, listLengths(rows));
+        int[] lengths = new int[rows.vertices()];
+        Arrays.setAll(lengths, vertex -> listLength(rows, vertex));
+        ListPool lists = new ListPool(WIDTH, vertexCapacity, lengths);
         for (int vertex = 0; vertex < rows.vertices(); vertex++) {
             int cell = ListPool.ABSENT;
             for (int i = rows.starts[vertex]; i < rows.starts[vertex + 1]; i++) {
@@ -28,15 +31,23 @@ public record PackedAdjacency(ListPool lists) implements Adjacency {
         return new PackedAdjacency(lists);
     }
 
-    /** How many entries each of these sorted rows would take. */
-    static int[] listLengths(Rows rows) {
-        int[] lengths = new int[rows.vertices()];
-        for (int vertex = 0; vertex < lengths.length; vertex++) {
-            for (int i = rows.starts[vertex]; i < rows.starts[vertex + 1]; i++) {
-                lengths[vertex] += startsEntry(rows, vertex, i) ? 1 : 0;
-            }
+    /** How many entries these sorted rows would take. */
+    static long entries(Rows rows) {
+        long entries = 0;
+        for (int vertex = 0; vertex < rows.vertices(); vertex++) {
+            entries += listLength(rows, vertex);
         }
-        return lengths;
+        return entries;
+    }
+
+    private static int listLength(Rows rows, int vertex) {
+        int length = 0;
+        int lastWord = -1;
+        for (int i = rows.starts[vertex], end = rows.starts[vertex + 1]; i < end; i++) {
+            length += (lastWord - (rows.neighbours[i] >>> 6)) >>> 31;
+            lastWord = rows.neighbours[i] >>> 6;
+        }
+        return length;
     }
 
     public static long mask(int[] cells, int cell) {

@@ -14,7 +14,7 @@ sealed class PlainAdjacency implements Adjacency permits InlineAdjacency {
         Arrays.setAll(lengths, rows::degree);
         lists = new ListPool(1, vertexCapacity, lengths);
         for (int vertex = 0; vertex < lengths.length; vertex++) {
-            fill(vertex, rows);
+            lists.fillReserved(vertex, rows.neighbours, rows.starts[vertex], lengths[vertex]);
         }
     }
 
@@ -70,11 +70,5 @@ sealed class PlainAdjacency implements Adjacency permits InlineAdjacency {
     @Override
     public void appendNeighbours(int vertex, IntArrayList into) {
         into.addElements(into.size(), lists.cells, lists.start(vertex), lists.length(vertex));
-    }
-
-    private void fill(int vertex, Rows rows) {
-        for (int i = rows.starts[vertex]; i < rows.starts[vertex + 1]; i++) {
-            lists.appendReserved(vertex, rows.neighbours[i]);
-        }
     }
 }

@@ -178,7 +178,8 @@ public final class PlannedSearch {
     }
 
     private void countIfFar(Queries queries, int i, long cost) {
-        if (cost > plan.nearCost && queries.distances[i] >= plan.nearDistance) {
+        // One test in place of two, so that compiled code has met both of its outcomes.
+        if (((plan.nearCost - cost) & (plan.nearDistance - 1L - queries.distances[i])) < 0) {
             tally.plainQueries++;
             tally.plainWork += cost;
             tally.gainers += cost > plan.indexCost ? 1 : 0;

@@ -83,6 +83,11 @@ public final class Planner {
         return work;
     }
 
+    /** What a query has lately cost, in entries. */
+    public double queryCost() {
+        return queryCost.get();
+    }
+
     public long sharedQueries() {
         return sharedQueries;
     }
@@ -214,6 +219,7 @@ public final class Planner {
         plan.usesIndex = index.exists() && wanted != IndexKind.NONE;
         if (wanted != IndexKind.AUTO) {
             plan.nearCost = plan.usesIndex ? 0 : IndexOrder.COSTLY;
+            plan.nearDistance = IndexOrder.LONG_DISTANCE / 2;
             plan.shortestSharedRun = Queries.CAPACITY / 8;
             return;
         }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hopstream.solver.edges.CapacityException;
+import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.edges.VertexIds;
@@ -87,7 +88,8 @@ class RebuildTest {
 
     @Test
     void throwsWhatTheBuildingThreadMet() {
-        LaidOutGraph present = new LaidOutGraph(new EdgeList(), Tuning.NO_INDEX, IndexOrder.of(IndexKind.NONE));
+        LaidOutGraph present =
+                new LaidOutGraph(new EdgeList(), Tuning.NO_INDEX, IndexOrder.of(IndexKind.NONE), Cores.ONE);
         Rebuild full = new Rebuild(
                 present,
                 edges -> {

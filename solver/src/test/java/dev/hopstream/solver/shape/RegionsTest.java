@@ -2,6 +2,7 @@ package dev.hopstream.solver.shape;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.Rows;
 import dev.hopstream.solver.edges.VertexSet;
@@ -23,7 +24,7 @@ class RegionsTest {
         }
         Rows out = new Rows(vertices, edges::forEach);
 
-        Regions regions = Regions.of(out, out.reversed(), vertices);
+        Regions regions = Regions.of(out, out.reversed(), 0, Cores.ONE);
 
         edges.forEach((from, to) -> {
             assertThat(regions.upstream().contains(from) || !regions.upstream().contains(to))
@@ -36,5 +37,23 @@ class RegionsTest {
             assertThat(IntStream.range(0, vertices).filter(set::contains).count())
                     .isBetween(vertices / 10L, vertices - 1L);
         }
+    }
+
+    @Test
+    void findsTheGiantComponentThoughTheHubLiesInASmallOne() {
+        EdgeList edges = new EdgeList();
+        for (int vertex = 0; vertex < 1000; vertex++) {
+            edges.edge(vertex, (vertex + 1) % 1000);
+        }
+        for (int leaf = 1001; leaf < 1050; leaf++) {
+            edges.edge(1000, leaf);
+            edges.edge(leaf, 1000);
+        }
+        Rows out = new Rows(1050, edges::forEach);
+
+        Regions regions = Regions.of(out, out.reversed(), 1000, Cores.ONE);
+
+        assertThat(IntStream.range(0, 1050).filter(regions.upstream()::contains).count())
+                .isEqualTo(1000);
     }
 }

@@ -1,0 +1,80 @@
+package dev.hopstream.solver.paths;
+
+import dev.hopstream.solver.edges.VertexIds;
+import dev.hopstream.solver.edges.VertexList;
+import dev.hopstream.solver.graph.Graph;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+
+/**
+ * Shortest paths between one vertex, the root, and many others, from one breadth-first search that goes only as far as they need. It
+ * reads the graph's newest version, which must not change meanwhile.
+ */
+public final class PathTree {
+    private final Graph graph;
+    private final IntArrayList reached = new IntArrayList();
+    private final IntArrayList neighbours = new IntArrayList();
+
+    /** By vertex, the one before it on the way from the root. The root's is itself. */
+    private final int[] parents;
+
+    private boolean isFromRoot;
+    private int maxHops;
+
+    // The next vertex to expand, its depth, and where its level ends.
+    private int next;
+    private int depth;
+    private int levelEnd;
+
+    public PathTree(Graph graph) {
+        this.graph = graph;
+        parents = new int[graph.vertexCount()];
+        Arrays.fill(parents, VertexIds.NO_VERTEX);
+    }
+
+    /** The id must have a vertex. The paths start at it, or else end at it, and have at most this many edges. */
+    public void setRoot(int id, boolean fromRoot, int hops) {
+        reached.forEach((int vertex) -> parents[vertex] = VertexIds.NO_VERTEX);
+        reached.clear();
+        reached.add(graph.vertex(id));
+        parents[graph.vertex(id)] = graph.vertex(id);
+        isFromRoot = fromRoot;
+        maxHops = hops;
+        next = 0;
+        depth = 0;
+        levelEnd = 1;
+    }
+
+    /** The id must have a vertex. */
+    public VertexList pathWith(int id) {
+        int end = graph.vertex(id);
+        while (parents[end] == VertexIds.NO_VERTEX && next < reached.size() && depth < maxHops) {
+            expandNext();
+        }
+        if (parents[end] == VertexIds.NO_VERTEX) {
+            return VertexList.ShortestPath.NONE;
+        }
+
+        IntArrayList ids = IntArrayList.of(id);
+        for (int vertex = end; parents[vertex] != vertex; vertex = parents[vertex]) {
+            ids.add(graph.id(parents[vertex]));
+        }
+        return new VertexList.ShortestPath(isFromRoot ? IntArrays.reverse(ids.toIntArray()) : ids.toIntArray());
+    }
+
+    private void expandNext() {
+        int vertex = reached.getInt(next++);
+        (isFromRoot ? graph.layout().out() : graph.layout().in()).neighbours(vertex, graph.version(), neighbours);
+        for (int i = 0; i < neighbours.size(); i++) {
+            if (parents[neighbours.getInt(i)] == VertexIds.NO_VERTEX) {
+                parents[neighbours.getInt(i)] = vertex;
+                reached.add(neighbours.getInt(i));
+            }
+        }
+        if (next == levelEnd) {
+            depth++;
+            levelEnd = reached.size();
+        }
+    }
+}
