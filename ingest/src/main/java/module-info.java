@@ -7,6 +7,8 @@ module dev.hopstream.ingest {
     requires it.unimi.dsi.fastutil.core;
     requires org.apache.commons.csv;
     requires org.apache.commons.compress;
+    requires org.apache.commons.text;
+    requires com.github.luben.zstd_jni;
     requires java.xml;
 
     provides dev.hopstream.ringbuffer.engine.GraphFiles with
@@ -25,6 +27,7 @@ module dev.hopstream.ingest {
             dev.hopstream.kafka,
             dev.hopstream.cli;
     exports dev.hopstream.ingest.text to
+            dev.hopstream.cli,
             dev.hopstream.replay,
             dev.hopstream.kafka;
     exports dev.hopstream.ingest.time to

@@ -53,7 +53,8 @@ public final class ClassTour {
     }
 
     private static void run(String input, String... arguments) {
-        int status = Main.execute(new Console(text(input), OutputStream.nullOutputStream(), System.err), arguments);
+        int status = Main.execute(
+                new Console(text(input), OutputStream.nullOutputStream(), OutputStream.nullOutputStream()), arguments);
         if (status != Exit.DONE) {
             System.exit(status);
         }

@@ -31,8 +31,8 @@ class DistancesTest {
                 "'@x",Olso,Lima,-3,,
                 """);
         assertThat(result.err())
-                .hasLineCount(1)
-                .contains("2 vertices", "'oslo' (did you mean 'Oslo'?)", "'Olso' (did you mean 'Oslo'?)");
+                .hasLineCount(2)
+                .contains("--raw", "2 vertices", "'oslo' (did you mean 'Oslo'?)", "'Olso' (did you mean 'Oslo'?)");
     }
 
     @Test

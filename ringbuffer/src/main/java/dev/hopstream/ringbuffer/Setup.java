@@ -14,6 +14,7 @@ import dev.hopstream.ringbuffer.journal.LogExistsException;
 import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameTable;
+import dev.hopstream.ringbuffer.names.Respelling;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.ringbuffer.threads.Task;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
@@ -67,12 +68,7 @@ final class Setup {
     void read(Path file, List<String> columns) {
         GraphFiles.Content content;
         try {
-            content = GraphFiles.find()
-                    .read(
-                            file,
-                            columns,
-                            dictionary != null,
-                            doubt -> System.getLogger("dev.hopstream").log(System.Logger.Level.WARNING, doubt));
+            content = GraphFiles.find().read(file, columns, dictionary != null, Setup::warn);
         } catch (IOException e) {
             throw new UncheckedIOException(e.getMessage(), e);
         }
@@ -83,6 +79,9 @@ final class Setup {
         }
         useNames();
         content.edges().forEach((from, to) -> edge(Request.of(Operation.ADD, names.name(from), names.name(to), true)));
+        if (!names.areNumbers()) {
+            Objects.requireNonNull(dictionary).respellBy(new Respelling(names, Setup::warn));
+        }
     }
 
     void useNames() {
@@ -139,5 +138,9 @@ final class Setup {
     private InitialGraph takeEdges() {
         isUsedUp = true;
         return new InitialGraph(edges, dictionary);
+    }
+
+    private static void warn(String doubt) {
+        System.getLogger("dev.hopstream").log(System.Logger.Level.WARNING, doubt);
     }
 }

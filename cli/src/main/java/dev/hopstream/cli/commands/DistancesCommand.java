@@ -6,6 +6,8 @@ import dev.hopstream.cli.options.GraphFileOptions;
 import dev.hopstream.cli.options.RangeConverters;
 import dev.hopstream.cli.options.SourceOptions;
 import dev.hopstream.cli.options.ThreadsOption;
+import dev.hopstream.ingest.text.InputFiles;
+import dev.hopstream.output.reports.CsvRows;
 import dev.hopstream.replay.questions.Distances;
 import dev.hopstream.ringbuffer.events.Operation;
 import java.io.IOException;
@@ -28,7 +30,7 @@ final class DistancesCommand extends Subcommand {
             index = "1",
             arity = "0..1",
             paramLabel = "PAIRS",
-            description = "A table with two vertices in each row.")
+            description = "A table with two vertices in each row, or - for stdin.")
     private @Nullable Path pairs;
 
     @Option(
@@ -53,6 +55,9 @@ final class DistancesCommand extends Subcommand {
             description = "The columns of PAIRS that hold the vertices, by name or by number from 1.")
     private @Nullable String pairColumns;
 
+    @Option(names = "--raw", description = "Put no apostrophe before a cell that a spreadsheet would run as a formula.")
+    private boolean raw;
+
     @Mixin
     private ThreadsOption threads = new ThreadsOption();
 
@@ -62,20 +67,23 @@ final class DistancesCommand extends Subcommand {
     @Override
     int run(Console console) throws IOException {
         int hops = (int) Math.min(maxDepth, Operation.ANY_HOPS);
+        CsvRows out = new CsvRows(console.out(), raw);
         if (pairs != null && from == null) {
+            boolean isStdin = pairs.toString().equals("-");
             new Distances.OfPairs(
-                            pairs,
+                            isStdin ? InputFiles.copy(console.in()) : pairs,
+                            isStdin ? "stdin" : pairs.toString(),
                             GraphFileOptions.twoColumns("--pair-columns", pairColumns),
                             withPaths,
                             hops,
                             threads.count())
-                    .write(() -> source.load(graph, console), console.out(), console.feedback());
+                    .write(() -> source.load(graph, console), out, console.feedback());
         } else if (pairs != null || from == null) {
             throw mistake("give either PAIRS or --from VERTEX");
         } else if (withPaths || pairColumns != null) {
             throw mistake("--paths and --pair-columns need PAIRS");
         } else {
-            Distances.from(source.load(graph, console), from, hops, console.out(), console.feedback());
+            Distances.from(source.load(graph, console), from, hops, out, console.feedback());
         }
         return Exit.DONE;
     }

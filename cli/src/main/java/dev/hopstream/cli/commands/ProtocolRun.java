@@ -153,7 +153,7 @@ public final class ProtocolRun {
         }
         return graph == null
                 ? session.readGraph(file.hasNames(), progress(console))
-                : file.request(graph, null, null).loadForEngine(console.feedback());
+                : file.request(graph, null, null).loadForEngine(console.feedback(), log != null);
     }
 
     private void checkUsage() throws IOException {

@@ -6,6 +6,7 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
 @Command(
@@ -34,17 +35,24 @@ public sealed class RootCommand implements Callable<Integer> permits AllCommands
     @Mixin
     private ProtocolRun options = new ProtocolRun();
 
+    @Option(names = "--quiet", scope = ScopeType.INHERIT, description = "Print no notices or warnings, only errors.")
+    private boolean quiet;
+
     public RootCommand(Console console) {
         this.console = console;
     }
 
+    /** Call it once the arguments are parsed. */
     Console console() {
+        if (quiet) {
+            console.beQuiet();
+        }
         return console;
     }
 
     @Override
     public Integer call() throws IOException {
-        return options.run(console);
+        return options.run(console());
     }
 
     static final class Version implements IVersionProvider {

@@ -18,7 +18,8 @@ abstract class Subcommand implements Callable<Integer> {
     @Override
     public final Integer call() throws IOException {
         RootCommand root = (RootCommand) spec.root().userObject();
-        if (!spec.root().commandLine().getParseResult().matchedOptions().isEmpty()) {
+        if (spec.root().commandLine().getParseResult().matchedOptions().stream()
+                .anyMatch(option -> !option.longestName().equals("--quiet"))) {
             throw mistake("options go after the command's name");
         }
         try {

@@ -20,6 +20,7 @@ public final class Console {
     private final OutputStream out;
     private final PrintWriter err;
     private final Progress progress;
+    private volatile boolean isQuiet;
 
     public Console() {
         this(
@@ -51,8 +52,20 @@ public final class Console {
         return err;
     }
 
-    /** Prints one line on stderr, whatever characters the user's text has brought into it. */
+    /** From now on it shows no notice, warning or progress, but only errors. */
+    public void beQuiet() {
+        isQuiet = true;
+    }
+
+    /** Prints a notice or a warning. */
     public void tell(String message) {
+        if (!isQuiet) {
+            tellError(message);
+        }
+    }
+
+    /** Prints one line on stderr, whatever characters the user's text has brought into it. */
+    public void tellError(String message) {
         progress.clear();
         err.println("hopstream: " + Quoting.forTerminal(message));
     }
@@ -62,7 +75,7 @@ public final class Console {
     }
 
     public Feedback feedback() {
-        return new Feedback(progress, this::tell);
+        return new Feedback(isQuiet ? Progress.NONE : progress, this::tell);
     }
 
     /** Java cannot tell which single stream is a terminal, so the launcher does. */

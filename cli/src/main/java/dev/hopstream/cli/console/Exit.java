@@ -30,7 +30,7 @@ public final class Exit {
                         && !unknown.getUnmatched().isEmpty()
                 ? describeUnknown(unknown)
                 : mistake.getMessage();
-        console.tell(message + "; see '" + command + " --help'");
+        console.tellError(message + "; see '" + command + " --help'");
         return USAGE;
     }
 
@@ -41,7 +41,7 @@ public final class Exit {
         if (failure instanceof StandardOutput.ReaderLeft) {
             return READER_LEFT;
         }
-        console.tell(describe(failure));
+        console.tellError(describe(failure));
         if (failure instanceof RequestException) {
             return USAGE;
         }

@@ -1,5 +1,6 @@
 package dev.hopstream.cli.endurance;
 
+import java.util.zip.CRC32;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -147,7 +148,7 @@ public final class FuzzTargets {
             Files.write(FILE, input);
             InputStream stream = new ByteArrayInputStream(input);
             for (Reading reader : List.<Reading>of(
-                    () -> PairsFile.read(FILE, List.of(), warning -> {}),
+                    () -> PairsFile.read(FILE, "pairs", List.of(), warning -> {}),
                     () -> WeightedFile.read(FILE, input.length % 2 == 0),
                     () -> AnswerFile.read(FILE, answer -> {}),
                     () -> new IcpcReader(stream).nextNetwork(),

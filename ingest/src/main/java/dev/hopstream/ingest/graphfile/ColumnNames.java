@@ -47,6 +47,12 @@ final class ColumnNames {
 
     /** What the two columns hold, if their names are those of two different things, as in {@code person_id} and {@code MovieId}. */
     static List<String> kinds(String source, String target) {
+        Matcher ofSource = NEO4J_SPACE.matcher(source);
+        Matcher ofTarget = NEO4J_SPACE.matcher(target);
+        if (ofSource.matches() != ofTarget.matches()) {
+            return ofSource.matches() ? List.of(ofSource.group(1), "target") : List.of("source", ofTarget.group(1));
+        }
+
         List<String> kinds = Stream.of(source, target)
                 .map(name -> name.replaceFirst("(?i)\\d*[ _.-]?(id|no|key)?\\d*$", ""))
                 .toList();
@@ -58,6 +64,11 @@ final class ColumnNames {
                         && byPairs(List.of(source, target), PAIRS).isEmpty()
                 ? kinds
                 : List.of();
+    }
+
+    /** Whether they differ only as {@code user_a} and {@code user_b} do, or {@code gene1} and {@code gene2}. */
+    static boolean areTwins(String source, String target) {
+        return (source + "\n" + target).matches("(?i)(\\D.*)(?:([ _.-])a\n\\1\\2b|1\n\\1[2])");
     }
 
     /** A column that may say which way its row's edge goes. */

@@ -6,6 +6,7 @@ import dev.hopstream.ringbuffer.feedback.Progress;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -13,6 +14,9 @@ import java.util.function.Consumer;
 /** Tells the user of each thing in a file that had to be guessed, once. Each doubt names the option that settles it. It also keeps how the file was read. */
 final class Doubts {
     final Progress progress;
+
+    /** What a header calls the two ends, or nothing. */
+    List<String> endNames = List.of();
 
     private final String file;
     private final Consumer<String> warnings;

@@ -27,13 +27,19 @@ import org.jspecify.annotations.Nullable;
  * @param spaces the kinds of vertex at the two ends, if they differ. Each name then starts with its kind and a colon
  * @param history its rows in time, if times were asked for and it has them
  * @param reading how it was read, for people: each fact under its label
+ * @param endNames what its header calls the two ends, or nothing
  */
 public record GraphFile(
         EdgeList edges,
         VertexNames names,
         List<String> spaces,
         @Nullable EdgeHistory history,
-        Map<String, String> reading) {
+        Map<String, String> reading,
+        List<String> endNames) {
+    GraphFile(EdgeList edges, VertexNames names, List<String> spaces, @Nullable EdgeHistory history, Doubts doubts) {
+        this(edges, names, spaces, history, doubts.reading(), doubts.endNames);
+    }
+
     static final int HEAD_LINES = 200;
 
     /** Empty if the file is a recording in the protocol, which only its S line tells from an edge list. */
@@ -58,14 +64,18 @@ public record GraphFile(
         Optional<Markup> markup = Markup.of(file);
         if (markup.isPresent()) {
             declare(file, markup.get().format, options, doubts);
+            if (options.needsTimes()) {
+                throw new BadInputException(file + ": hopstream reads no times from " + markup.get().format
+                        + "; leave out --as-of and --window, or export the edges as CSV with a column of times");
+            }
             Nodes nodes = markup.get().read(file, options.encoding(), doubts::tell);
             doubts.note("direction", nodes.hasUndirected() ? "some or all edges go both ways" : "directed");
-            return Optional.of(new GraphFile(nodes.edges(), nodes, List.of(), null, doubts.reading()));
+            return Optional.of(new GraphFile(nodes.edges(), nodes, List.of(), null, doubts));
         }
         Optional<EdgeList> metis = options.describesTable() ? Optional.empty() : MetisFile.read(file);
         if (metis.isPresent()) {
             declare(file, "METIS", options, doubts);
-            return Optional.of(new GraphFile(metis.get(), VertexNames.NUMBERS, List.of(), null, doubts.reading()));
+            return Optional.of(new GraphFile(metis.get(), VertexNames.NUMBERS, List.of(), null, doubts));
         }
         List<Line> head = head(file, options);
         List<String> texts = head.stream().map(line -> line.text().strip()).toList();
@@ -113,7 +123,7 @@ public record GraphFile(
                 }
             });
         }
-        return new GraphFile(edges, spaces.isEmpty() ? VertexNames.NUMBERS : names, spaces, null, doubts.reading());
+        return new GraphFile(edges, spaces.isEmpty() ? VertexNames.NUMBERS : names, spaces, null, doubts);
     }
 
     /** The first lines, not counting comments, of which some files open with hundreds. */

@@ -46,6 +46,7 @@ final class NamedRows {
     VertexNames read(Path file, boolean doubtsQuotes) throws IOException {
         try (TextLines text = new TextLines(file, options.encoding())) {
             TableRows table = new TableRows(text, shape, doubts, doubtsQuotes);
+            table.doubtsComments = true;
             for (Row row = table.next(); row != null; row = table.next()) {
                 if (width == 0
                         && row.fields().size() == 1
@@ -55,7 +56,7 @@ final class NamedRows {
                     doubts.warn(
                             row.line(), "this line has one field, and is taken for a title; say --header if it is one");
                 } else {
-                    edges.row(row.line(), row.fields().size());
+                    edges.row(row.line(), row.fields().size(), row.width());
                     take(row);
                 }
             }
@@ -158,7 +159,7 @@ final class NamedRows {
     /** A row with fields to spare may hold a name that was split for want of quotes. */
     private void checkWidth(Row row) throws BadInputException {
         List<String> fields = row.fields();
-        width = width == 0 ? fields.size() : width;
+        width = width == 0 ? row.width() : width;
         if (fields.size() > width
                 && shape.time() == TableShape.NONE
                 && (shape.width() > 0 || !Ids.looksNumeric(fields.get(2)))) {

@@ -1,6 +1,7 @@
 package dev.hopstream.ingest.graphfile;
 
 import dev.hopstream.ingest.text.Ids;
+import dev.hopstream.ingest.text.TextLines;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import java.util.List;
@@ -30,7 +31,19 @@ final class NamedVertices implements VertexNames {
 
     @Override
     public OptionalInt id(String name) {
-        return dictionary.id(key(name));
+        OptionalInt exact = dictionary.id(key(name));
+        return exact.isPresent() ? exact : dictionary.id(shownName(name));
+    }
+
+    @Override
+    public String shownName(String name) {
+        String trimmed = TextLines.tidy(name).strip();
+        return trimmed.isEmpty() ? name : key(trimmed);
+    }
+
+    @Override
+    public VertexNames spellingOnly() {
+        return new NamedVertices(spaces, asWritten);
     }
 
     @Override

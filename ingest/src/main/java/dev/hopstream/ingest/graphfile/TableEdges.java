@@ -37,6 +37,7 @@ final class TableEdges {
     private final BitSet removals = new BitSet();
     private long rows;
     private long lastLine;
+    private int firstFields;
     private int firstWidth;
     private long oddLine;
 
@@ -56,12 +57,15 @@ final class TableEdges {
                 && !(shape.delimiter().isBlanks() && shape.time() != TableShape.NONE);
     }
 
-    /** Counts a row. Its edges follow. */
-    void row(long line, int width) {
-        firstWidth = rows++ == 0 ? width : firstWidth;
+    /** Counts a row, which has this many fields without the empty ones at its end, and this many with them. Its edges follow. */
+    void row(long line, int fields, int width) {
+        if (rows++ == 0) {
+            firstFields = fields;
+            firstWidth = width;
+        }
         lastLine = line;
         doubts.progress.count("reading the graph", rows, "rows");
-        if (oddLine == 0 && (shape.width() > 0 ? width > shape.width() : width != firstWidth)) {
+        if (oddLine == 0 && (shape.width() > 0 ? fields > shape.width() : fields > firstWidth || width < firstFields)) {
             oddLine = line;
         }
     }
@@ -73,7 +77,7 @@ final class TableEdges {
     /** Takes this many rows of just two ids, on the lines up to this one. None may be the table's first. */
     void addPlainRows(int[] ids, int count, long lastOfThem) {
         if (count > 0) {
-            row(lastOfThem - count + 1, 2);
+            row(lastOfThem - count + 1, 2, 2);
             rows += count - 1;
             lastLine = lastOfThem;
             for (int i = 0; i < 2 * count; i += 2) {
@@ -157,7 +161,7 @@ final class TableEdges {
         }
         doubts.note("direction", bothWays ? "every edge goes both ways" : "directed, unless a row says otherwise");
         if (shape.time() == TableShape.NONE && shape.sign() == TableShape.NONE) {
-            return new GraphFile(edges, names, shape.spaces(), null, doubts.reading());
+            return new GraphFile(edges, names, shape.spaces(), null, doubts);
         }
         EdgeHistory history = shape.time() == TableShape.NONE
                 ? new EdgeHistory(edges, new long[edges.size()], removals, TimeScale.SECONDS)
@@ -167,7 +171,7 @@ final class TableEdges {
                 names,
                 shape.spaces(),
                 shape.time() == TableShape.NONE ? null : history,
-                doubts.reading());
+                doubts);
     }
 
     private EdgeHistory timedHistory() throws BadInputException {

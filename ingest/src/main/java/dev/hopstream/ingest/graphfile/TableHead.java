@@ -65,6 +65,17 @@ record TableHead(Delimiter delimiter, @Nullable Split header, List<Split> rows) 
         return header != null ? header.line() : firstLine();
     }
 
+    /** Whether the file's first line is 0,1 and so on. */
+    boolean startsAsPandasNumbersColumns() {
+        List<String> first = header == null && rows.size() > 1 && rows.get(0).line() == 1
+                ? rows.get(0).fields()
+                : List.of();
+        return delimiter.character() == ','
+                && first.size() > 1
+                && IntStream.range(0, first.size())
+                        .allMatch(column -> first.get(column).equals(Integer.toString(column)));
+    }
+
     /** Whether every row starts with a quote, as when a program has quoted all its text. */
     boolean isAllQuoted() {
         return Stream.concat(Stream.ofNullable(header), rows.stream())

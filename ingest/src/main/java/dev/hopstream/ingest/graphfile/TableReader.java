@@ -65,6 +65,11 @@ final class TableReader {
                     paddedLine,
                     "dropped the leading zeros of this id and others, so 02134 and 2134 would be one vertex; --names keeps them");
         }
+        if (options.header() == null && head.startsAsPandasNumbersColumns()) {
+            doubts.warn(
+                    1,
+                    "this is read as an edge, but may be the header that pandas gives unnamed columns; say --header if it is, or else --no-header");
+        }
         boolean mayStartWithSize = head.header() == null
                 && options.header() == null
                 && !options.adjacencyList()
@@ -92,10 +97,15 @@ final class TableReader {
                         ? bareId(lines, separator)
                         : LineScanner.NOT_AN_ID;
                 boolean isPair = lines.atLineEnd();
-                if (to == LineScanner.NOT_AN_ID || !(isPair || (lines.take(separator) && !lines.restHas('"')))) {
+                if (to == LineScanner.NOT_AN_ID
+                        || !(isPair || (lines.take(separator) && lines.countInRest('"') == 0))) {
                     return false;
                 }
-                edges.row(lines.lineNumber(), isPair ? 2 : 2 + lines.countFields(separator));
+                int fields = isPair ? 2 : 2 + lines.countFields(separator);
+                edges.row(
+                        lines.lineNumber(),
+                        fields,
+                        isPair || separator == ' ' ? fields : 3 + lines.countInRest(separator));
                 edges.add((int) from, (int) to);
             }
         }
@@ -131,12 +141,12 @@ final class TableReader {
                     continue;
                 }
                 // Some edge lists part their ids by tabs on one line and by spaces on the next.
-                Row split = (row.fields().size() == 1 && shape.isPlain())
-                        ? new Row(
-                                row.line(), Delimiter.BLANKS.split(row.fields().get(0)), false)
-                        : row;
+                List<String> atBlanks = row.fields().size() == 1 && shape.isPlain()
+                        ? Delimiter.BLANKS.split(row.fields().get(0))
+                        : null;
+                Row split = atBlanks == null ? row : new Row(row.line(), atBlanks, atBlanks.size(), false);
                 List<String> ends = split.ends(shape, options);
-                edges.row(row.line(), split.fields().size());
+                edges.row(row.line(), split.fields().size(), split.width());
                 if (split.lacksAnEnd(shape, options)) {
                     continue;
                 }

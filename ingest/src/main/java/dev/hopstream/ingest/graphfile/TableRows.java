@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A table's rows below its header, with quoting undone, and without comments or empty rows. */
 final class TableRows {
-    /** A marked row starts as a comment does, but has the look of a row, so it may hold a name such as a hashtag. */
-    record Row(long line, List<String> fields, boolean isMarked) {
+    /** A marked row starts as a comment does, but has the look of a row, so it may hold a name such as a hashtag. Its width counts the empty fields at its end too. */
+    record Row(long line, List<String> fields, int width, boolean isMarked) {
         /** Its source and then its targets, or none if it lacks a column for one. */
         List<String> ends(TableShape shape, ReadOptions options) {
             if (options.adjacencyList() && !fields.isEmpty()) {
@@ -56,6 +56,9 @@ final class TableRows {
     private final Doubts doubts;
     private final boolean doubtsQuotes;
 
+    /** Among names, a comment may as well be an edge. */
+    boolean doubtsComments;
+
     /** It doubts quotes where they may as well be parts of names. */
     TableRows(TextLines lines, TableShape shape, Doubts doubts, boolean doubtsQuotes) throws IOException {
         this.doubts = doubts;
@@ -70,7 +73,10 @@ final class TableRows {
     Row next() throws IOException {
         try {
             while (records.hasNext()) {
-                Row row = new Row(rowLine, shape.delimiter().fields(records.next()), isRowMarked);
+                CSVRecord record = records.next();
+                List<String> fields = shape.delimiter().fields(record);
+                Row row = new Row(
+                        rowLine, fields, shape.delimiter().isBlanks() ? fields.size() : record.size(), isRowMarked);
                 rowLine = 0;
                 if (!row.fields().isEmpty()) {
                     return checked(row);
@@ -137,6 +143,13 @@ final class TableRows {
                                 line.number(),
                                 "took these quotes to enclose a field, as in CSV; --no-quotes keeps them as parts of names, and --delimiter tab confirms this");
                     }
+                } else if (doubtsComments
+                        && (line.number() >= shape.firstLine() || shape.width() == 0)
+                        && line.text().matches("\\s*#[^\\s#]+\\s+\\S+\\s*")) {
+                    doubts.warnOnce(
+                            "comments",
+                            line.number(),
+                            "skipped this line as a comment, with or without --names; if it is an edge, put quotes around its first name, and otherwise a space after the #");
                 }
             }
             int count = Math.min(length, text.length() - position);

@@ -102,6 +102,9 @@ record TableShape(
         }
         doubts.note(
                 "format", "table, with fields separated by " + head.delimiter().describe());
+        if (Math.max(ends.source(), ends.target()) < names.size()) {
+            doubts.endNames = List.of(names.get(ends.source()), names.get(ends.target()));
+        }
         doubts.note(
                 "header",
                 head.header() == null ? "none" : "line " + head.header().line());

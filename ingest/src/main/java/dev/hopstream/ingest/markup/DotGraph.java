@@ -8,9 +8,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** DOT. Of the attributes it reads only a node's label. An end of an edge may be a subgraph, and stands for each of its nodes. */
 final class DotGraph {
+    private static final Pattern ESCAPE = Pattern.compile("\\\\(.)");
+
     private final Tokens tokens;
     private final Nodes nodes;
 
@@ -23,6 +27,26 @@ final class DotGraph {
     DotGraph(Tokens tokens, Nodes nodes) {
         this.tokens = tokens;
         this.nodes = nodes;
+    }
+
+    /** Whether the tokens open a graph. In an edge list of NetworkX's, a row such as {@code graph theory {}} does not. */
+    static boolean begins(Tokens tokens) throws IOException {
+        if (tokens.isWord("strict")) {
+            tokens.advance();
+        }
+        if (!tokens.isWord("graph") && !tokens.isWord("digraph")) {
+            return false;
+        }
+        tokens.advance();
+        if (tokens.isText()) {
+            new DotGraph(tokens, new Nodes()).text("a name");
+        }
+        if (!tokens.take("{")) {
+            return false;
+        }
+        return tokens.take("}")
+                ? tokens.kind == Tokens.Kind.END || tokens.take(";")
+                : tokens.kind != Tokens.Kind.WORD || !tokens.text.startsWith("'");
     }
 
     void read(Consumer<String> notices) throws IOException {
@@ -73,8 +97,8 @@ final class DotGraph {
             from = to;
         }
         String label = readLabel();
-        for (int i = 0; isOfNodes && !label.equals("\\N") && i < from.length; i++) {
-            nodes.label(from[i], label);
+        for (int i = 0; isOfNodes && i < from.length; i++) {
+            nodes.label(from[i], shown(label, nodes.ownId(from[i])));
         }
     }
 
@@ -86,8 +110,6 @@ final class DotGraph {
                 String id = text("a node");
                 if (tokens.take("=")) {
                     text("a value");
-                } else if (id.isBlank()) {
-                    throw tokens.fault("a node has no name");
                 } else {
                     end.add(nodes.vertex(id));
                 }
@@ -115,13 +137,33 @@ final class DotGraph {
         while (tokens.take("[")) {
             while (!tokens.take("]")) {
                 String key = text("an attribute or ]");
-                String value = tokens.take("=") ? text("a value") : "";
-                label = key.equals("label") ? value : label;
+                boolean hasValue = tokens.take("=");
+                boolean isHtml = tokens.isInAngleBrackets;
+                String value = hasValue ? text("a value") : "";
+                label = !key.equals("label") ? label : isHtml ? withoutTags(value) : value;
                 hasOtherArrows |= key.equals("dir") && !value.equals(isDirected ? "forward" : "none");
                 var unused = tokens.take(",") || tokens.take(";");
             }
         }
         return label;
+    }
+
+    /** A label as Graphviz shows it, on one line. */
+    private static String shown(String label, String id) {
+        return Entities.expand(ESCAPE.matcher(label)
+                .replaceAll(escape -> Matcher.quoteReplacement(
+                        switch (escape.group(1)) {
+                            case "N" -> id;
+                            case "n", "l", "r" -> "\n";
+                            case "\\" -> "\\";
+                            default -> escape.group();
+                        })));
+    }
+
+    private static String withoutTags(String html) {
+        return html.replaceAll("(?i)<(br|/td)\\b[^>]*>", "\n")
+                .replaceAll("<[^>]*>", "")
+                .replace("\\", "\\\\");
     }
 
     /** Strings may be joined by plus signs. */

@@ -1,29 +1,44 @@
 package dev.hopstream.ingest.markup;
 
 import dev.hopstream.ringbuffer.feedback.BadInputException;
+import dev.hopstream.solver.edges.EdgeList;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
-/** GML: keys, each with a value or a list in brackets. A graph is undirected unless it says {@code directed 1}. */
+/** GML: keys, each with a value or a list in brackets. An edge is undirected unless it, or else its graph, says {@code directed 1}. */
 final class GmlGraph {
-    private static final Pattern ENTITY =
-            Pattern.compile("&(?:#(\\d{1,7})|#x(\\p{XDigit}{1,6})|(amp|quot|lt|gt|apos));");
-    private static final Map<String, String> NAMED =
-            Map.of("amp", "&", "quot", "\"", "lt", "<", "gt", ">", "apos", "'");
     private static final Set<String> WANTED = Set.of("id", "label", "name", "source", "target", "directed");
+    private static final int MOST_TOKENS_BEFORE_GRAPH = 256;
 
     private final Tokens tokens;
     private final Nodes nodes;
 
+    /** The edges that go by the graph's direction, which may be declared after them. */
+    private final EdgeList undeclared = new EdgeList();
+
     GmlGraph(Tokens tokens, Nodes nodes) {
         this.tokens = tokens;
         this.nodes = nodes;
+    }
+
+    /** Whether the key {@code graph} opens a list among the first tokens. */
+    static boolean begins(Tokens tokens) throws IOException {
+        boolean isAfterKey = false;
+        for (int i = 0; i < MOST_TOKENS_BEFORE_GRAPH && tokens.kind != Tokens.Kind.END; i++) {
+            if (isAfterKey && tokens.take("[")) {
+                return true;
+            }
+            if (i == 0
+                    && !(tokens.kind == Tokens.Kind.WORD
+                            && tokens.text.chars().allMatch(Character::isJavaIdentifierPart))) {
+                return false;
+            }
+            isAfterKey = tokens.kind == Tokens.Kind.WORD && tokens.text.equals("graph");
+            tokens.advance();
+        }
+        return false;
     }
 
     void read() throws IOException {
@@ -38,14 +53,13 @@ final class GmlGraph {
                 throw tokens.fault("the file holds a second graph; export one graph to a file");
             } else {
                 hasGraph = true;
-                if (!readList(true, 1).getOrDefault("directed", "0").matches("(?i)1|true")) {
-                    nodes.makeUndirected();
-                }
+                boolean isDirected = isDirected(readList(true, 1));
+                undeclared.forEach((from, to) -> nodes.edge(from, to, isDirected));
             }
         }
     }
 
-    /** Reads up to the closing bracket, and returns the values that matter. */
+    /** Reads up to the closing bracket, and returns the values that matter. Of several with one key, the first counts. */
     private Map<String, String> readList(boolean isGraph, int depth) throws IOException {
         tokens.requireDepth(depth);
         Map<String, String> values = new HashMap<>();
@@ -54,19 +68,39 @@ final class GmlGraph {
             if (tokens.take("[")) {
                 Map<String, String> inner = readList(false, depth + 1);
                 if (isGraph && key.equals("node")) {
-                    nodes.label(vertex(inner, "id"), inner.getOrDefault("label", inner.getOrDefault("name", "")));
+                    takeNode(inner);
                 } else if (isGraph && key.equals("edge")) {
-                    nodes.edge(vertex(inner, "source"), vertex(inner, "target"), true);
+                    takeEdge(inner);
                 }
             } else {
                 String value = tokens.takeText("a value");
                 if (WANTED.contains(key)) {
-                    values.put(
-                            key, ENTITY.matcher(value).replaceAll(entity -> Matcher.quoteReplacement(expand(entity))));
+                    values.putIfAbsent(key, Entities.expand(value));
                 }
             }
         }
         return values;
+    }
+
+    private void takeNode(Map<String, String> values) throws BadInputException {
+        int vertex = vertex(values, "id");
+        if (!nodes.declare(vertex)) {
+            throw tokens.fault(Nodes.repeatedId(values.getOrDefault("id", "")));
+        }
+        nodes.label(vertex, values.getOrDefault("label", values.getOrDefault("name", "")));
+    }
+
+    private void takeEdge(Map<String, String> values) throws BadInputException {
+        if (values.containsKey("directed")) {
+            nodes.edge(vertex(values, "source"), vertex(values, "target"), isDirected(values));
+        } else {
+            undeclared.edge(vertex(values, "source"), vertex(values, "target"));
+        }
+    }
+
+    private static boolean isDirected(Map<String, String> values) {
+        String value = values.getOrDefault("directed", "0");
+        return value.equals("1") || value.equalsIgnoreCase("true");
     }
 
     private int vertex(Map<String, String> values, String key) throws BadInputException {
@@ -74,14 +108,6 @@ final class GmlGraph {
         if (id.isBlank()) {
             throw tokens.fault("the node or edge that ends before this has no " + key);
         }
-        return nodes.vertex(id);
-    }
-
-    private static String expand(MatchResult entity) {
-        if (entity.group(3) != null) {
-            return Objects.requireNonNull(NAMED.get(entity.group(3)));
-        }
-        int point = entity.group(1) != null ? Integer.parseInt(entity.group(1)) : Integer.parseInt(entity.group(2), 16);
-        return Character.isValidCodePoint(point) ? Character.toString(point) : entity.group();
+        return nodes.vertex(id.strip());
     }
 }

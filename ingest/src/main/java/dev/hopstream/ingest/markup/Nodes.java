@@ -6,23 +6,39 @@ import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.EdgeList;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.objects.Object2IntMap;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.text.Normalizer;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
-/** A file's nodes and edges. A node is found by its id or its label, and is shown by its label if no other has the same. */
+/** A file's nodes and edges. A node is found by its id, or by its label if no other has the same, and is shown by such a label. */
 public final class Nodes implements VertexNames {
-    private static final int SHARED = -1;
+    /** Stands for DOT's empty id, since no name is empty. */
+    private static final String EMPTY = "\"\"";
+
+    private static final Pattern LINE_BREAK = Pattern.compile(" *[\\p{Cntrl}&&[^\\t]][\\p{Cntrl} ]*");
 
     private final EdgeList edges = new EdgeList();
     private final Dictionary ids = new Dictionary();
+    private final BitSet declared = new BitSet();
     private final Int2ObjectMap<String> labels = new Int2ObjectOpenHashMap<>();
-    private final Map<String, Integer> byLabel = new HashMap<>();
     private boolean hasUndirected;
 
+    // Once the labels are settled.
+    private final Object2IntMap<String> byLabel = new Object2IntOpenHashMap<>();
+    private final Set<String> repeatedLabels = new HashSet<>();
+
     Nodes() {}
+
+    static String repeatedId(String id) {
+        return "two nodes have the id " + Faults.quote(id) + "; give each its own, and export the graph again";
+    }
 
     public EdgeList edges() {
         return edges;
@@ -32,20 +48,24 @@ public final class Nodes implements VertexNames {
         return hasUndirected;
     }
 
-    /** Whether any node is shown by something other than its id. */
+    /** Whether any node has two names. */
     public boolean hasLabels() {
-        return !labels.isEmpty();
+        return !byLabel.isEmpty();
     }
 
     @Override
     public String name(int vertex) {
-        return labels.getOrDefault(vertex, ids.name(vertex));
+        return labels.getOrDefault(vertex, ownId(vertex));
     }
 
     @Override
     public OptionalInt id(String name) {
-        int labelled = byLabel.getOrDefault(tidy(name), SHARED);
-        return labelled != SHARED ? OptionalInt.of(labelled) : ids.id(tidy(name));
+        String label = tidy(name);
+        OptionalInt exact = ids.id(name.isEmpty() ? EMPTY : name);
+        if (byLabel.containsKey(label) && (exact.isEmpty() || label.equals(name))) {
+            return OptionalInt.of(byLabel.getInt(label));
+        }
+        return exact.isPresent() ? exact : ids.id(label);
     }
 
     @Override
@@ -53,13 +73,35 @@ public final class Nodes implements VertexNames {
         return false;
     }
 
-    /** The id must not be blank. */
+    @Override
+    public Optional<String> ambiguity(String name) {
+        return repeatedLabels.contains(tidy(name)) && id(name).isEmpty()
+                ? Optional.of("several nodes have the label " + Faults.quote(name) + ", so name one by its id")
+                : Optional.empty();
+    }
+
     int vertex(String id) {
-        return ids.admit(tidy(id));
+        return ids.admit(id.isEmpty() ? EMPTY : id);
+    }
+
+    String ownId(int vertex) {
+        return ids.name(vertex);
+    }
+
+    /** Returns whether this is the node's first declaration. */
+    boolean declare(int vertex) {
+        boolean isFirst = !declared.get(vertex);
+        declared.set(vertex);
+        return isFirst;
+    }
+
+    /** Whether the node has a label, and one that is not this. */
+    boolean hasOtherLabel(int vertex, String label) {
+        return labels.containsKey(vertex) && !labels.get(vertex).equals(tidy(label));
     }
 
     void label(int vertex, String label) {
-        if (!label.isBlank()) {
+        if (!tidy(label).isEmpty()) {
             labels.put(vertex, tidy(label));
         }
     }
@@ -72,36 +114,36 @@ public final class Nodes implements VertexNames {
         }
     }
 
-    void makeUndirected() {
-        edges.addReverses();
-        hasUndirected = true;
-    }
-
-    /** Call it at the end. Labels serve only if every node can then be told apart by what it is shown as. */
+    /** Call it at the end. No two nodes may be shown alike, so one whose label is repeated is shown by its id. */
     void settleLabels(Consumer<String> notices) {
-
-        String repeated = null;
+        Set<String> shown = new HashSet<>();
         for (int vertex = 0; vertex < ids.knownNames().size(); vertex++) {
-            boolean isRepeated = byLabel.merge(name(vertex), vertex, (one, other) -> SHARED) == SHARED;
-            repeated = repeated == null && isRepeated ? name(vertex) : repeated;
+            if (!shown.add(name(vertex))) {
+                repeatedLabels.add(name(vertex));
+            }
         }
-        if (repeated != null) {
-            notices.accept("several nodes have the label " + Faults.quote(repeated)
-                    + ", so all are shown by their ids, and such a one is found only by its id");
-            byLabel.keySet().removeIf(label -> ids.id(label).isPresent());
-            labels.clear();
-            return;
-        }
-        labels.int2ObjectEntrySet().removeIf(label -> label.getValue().equals(ids.name(label.getIntKey())));
-        labels.values().stream()
+        labels.int2ObjectEntrySet()
+                .removeIf(label -> repeatedLabels.contains(label.getValue())
+                        || label.getValue().equals(ownId(label.getIntKey())));
+        labels.int2ObjectEntrySet().forEach(label -> byLabel.put(label.getValue(), label.getIntKey()));
+
+        Optional<String> clash = labels.values().stream()
                 .filter(label -> ids.id(label).isPresent())
                 .sorted()
-                .findFirst()
-                .ifPresent(label -> notices.accept(
-                        Faults.quote(label) + " is one node's label and another's id, and is taken for the label"));
+                .findFirst();
+        if (clash.isPresent() && repeatedLabels.isEmpty()) {
+            notices.accept(
+                    Faults.quote(clash.get()) + " is one node's label and another's id, and is taken for the label");
+        } else if (clash.isPresent()) {
+            notices.accept(Faults.quote(clash.get())
+                    + " is one node's label and another's id, and is taken for the id, since some labels are repeated");
+            byLabel.keySet().removeIf(label -> ids.id(label).isPresent());
+            labels.clear();
+        }
     }
 
+    /** On one line, so that the protocol can spell it. */
     private static String tidy(String text) {
-        return Normalizer.normalize(text.strip(), Normalizer.Form.NFC);
+        return Normalizer.normalize(LINE_BREAK.matcher(text).replaceAll(" ").strip(), Normalizer.Form.NFC);
     }
 }

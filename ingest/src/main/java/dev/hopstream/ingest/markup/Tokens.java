@@ -27,6 +27,7 @@ final class Tokens {
 
     Kind kind = Kind.END;
     String text = "";
+    boolean isInAngleBrackets;
 
     private final String file;
     private final InputStream in;
@@ -94,6 +95,7 @@ final class Tokens {
     void advance() throws IOException {
         skipBlanksAndComments();
         token.reset();
+        isInAngleBrackets = isDot && next == '<';
         if (next < 0) {
             kind = Kind.END;
         } else if (next == '"' || (isDot && next == '<')) {
@@ -150,6 +152,15 @@ final class Tokens {
             }
             depth += close == '>' && next == '<' ? 1 : next == close ? -1 : 0;
             boolean escapes = isDot && close == '"' && next == '\\';
+            if (escapes && afterNext == '\r') {
+                // The line is joined to the next, whichever way it ends.
+                skip();
+                if (afterNext == '\n') {
+                    skip();
+                }
+                skip();
+                continue;
+            }
             if (escapes && (afterNext == '"' || afterNext == '\n')) {
                 skip();
             } else if (escapes && afterNext == '\\') {

@@ -32,6 +32,7 @@ final class XmlGraph {
     /** An open element: its name, the node that it lies in or -1, and whether its edges are directed unless they say. */
     private record Element(String name, int node, boolean isDirected) {}
 
+    private static final String LIMITS = "http://www.oracle.com/xml/jaxp/properties/";
     private static final int DECLARATION_BYTES = 256;
     private static final String BYTE_ORDER_MARK = "\u00EF\u00BB\u00BF";
     private static final Pattern DECLARED_ENCODING =
@@ -60,6 +61,10 @@ final class XmlGraph {
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         factory.setProperty(XMLInputFactory.IS_COALESCING, true);
+        // Newer JDKs count even &quot; against these limits. With no DTD, no entity can be longer than its own
+        // spelling.
+        factory.setProperty(LIMITS + "maxGeneralEntitySizeLimit", 0);
+        factory.setProperty(LIMITS + "totalEntitySizeLimit", 0);
         try {
             XMLStreamReader xml = factory.createXMLStreamReader(decode(in));
             boolean isLabel = false;
@@ -123,6 +128,9 @@ final class XmlGraph {
             element = new Element(name, -1, startGraph(xml));
         } else if (name.equals("node") && holdsGraph) {
             element = new Element(name, vertex(xml, "id"), parent.isDirected());
+            if (!nodes.declare(element.node()) && nodes.hasOtherLabel(element.node(), attribute(xml, "label"))) {
+                throw fault(xml.getLocation(), Nodes.repeatedId(attribute(xml, "id")));
+            }
             nodes.label(element.node(), attribute(xml, "label"));
         } else if (name.equals("edge") && holdsGraph) {
             String own = attribute(xml, isGexf ? "type" : "directed").toLowerCase(Locale.ROOT);
@@ -139,10 +147,10 @@ final class XmlGraph {
                     attribute(xml, "attr.name").equalsIgnoreCase("name") ? 0 : labelKeys.size(), attribute(xml, "id"));
         }
         open.push(element);
-        // yEd keeps a node's label in an element of its own.
+        // yEd keeps a node's labels in elements of their own, and the first is its name.
         return element.node() >= 0
                 && (name.equals("NodeLabel")
-                        ? labelKeys.isEmpty()
+                        ? labelKeys.isEmpty() && !nodes.hasOtherLabel(element.node(), "")
                         : name.equals("data")
                                 && parent.name().equals("node")
                                 && labelKeys.indexOf(attribute(xml, "key")) == 0);
@@ -169,7 +177,7 @@ final class XmlGraph {
         if (attribute(xml, name).isBlank()) {
             throw fault(xml.getLocation(), "this " + xml.getLocalName() + " has no " + name);
         }
-        return nodes.vertex(attribute(xml, name));
+        return nodes.vertex(attribute(xml, name).strip());
     }
 
     private static String attribute(XMLStreamReader xml, String name) {

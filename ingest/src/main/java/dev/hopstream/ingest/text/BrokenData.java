@@ -7,6 +7,11 @@ import java.io.IOException;
 final class BrokenData extends IOException {
     private static final long serialVersionUID = 1;
 
+    /** For data that may well be sound. */
+    BrokenData(String obstacle) {
+        super(obstacle);
+    }
+
     BrokenData(String format, Exception cause) {
         super(
                 "the " + format + " data is " + (cause instanceof EOFException ? "truncated" : "truncated or corrupt")

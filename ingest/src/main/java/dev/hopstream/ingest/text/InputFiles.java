@@ -68,8 +68,21 @@ public final class InputFiles {
         return found.stream().map(packing -> packing.format).toList();
     }
 
+    /** Reads a packed file to its end, so that a reader who answers as it goes, or stops early, never trusts data that fails a checksum. */
+    public static void verify(Path file) throws IOException {
+        List<Packing> found = new ArrayList<>();
+        try (InputStream content = Parts.in(file).isEmpty() ? unpack(file, found) : open(file)) {
+            if (!found.isEmpty() || Files.isDirectory(file)) {
+                content.transferTo(OutputStream.nullOutputStream());
+            }
+        } catch (BrokenData e) {
+            throw named(file, e);
+        }
+    }
+
     private static InputStream unpack(Path file, List<Packing> found) throws IOException {
-        InputStream content = Files.newInputStream(rereadable(file));
+        Path outermost = rereadable(file);
+        InputStream content = Files.newInputStream(outermost);
         try {
             while (true) {
                 PushbackInputStream peeking = new PushbackInputStream(content, Packing.HEAD_BYTES);
@@ -82,7 +95,7 @@ public final class InputFiles {
                 found.add(packing.get());
                 content = packing.get() == Packing.GZIP
                         ? new GzipInput(peeking)
-                        : new Unpacked(file, packing.get(), peeking);
+                        : new Unpacked(file, packing.get(), peeking, found.size() == 1 ? outermost : null);
             }
         } catch (IOException e) {
             content.close();
@@ -94,6 +107,16 @@ public final class InputFiles {
         return new BadInputException(file + ": " + broken.getMessage());
     }
 
+    /** A temporary file with the rest of the stream, which lasts until the JVM ends. */
+    public static Path copy(InputStream in) throws IOException {
+        Path copy = Files.createTempFile("hopstream", ".input");
+        copy.toFile().deleteOnExit();
+        try (OutputStream out = Files.newOutputStream(copy)) {
+            in.transferTo(out);
+        }
+        return copy;
+    }
+
     /** The file itself, or for a pipe a temporary copy, since telling what a file holds may take several readings. */
     public static synchronized Path rereadable(Path file) throws IOException {
         FileFaults.requireReadable(file);
@@ -102,11 +125,8 @@ public final class InputFiles {
         }
         Path copy = COPIES_OF_PIPES.get(file);
         if (copy == null) {
-            copy = Files.createTempFile("hopstream", ".input");
-            copy.toFile().deleteOnExit();
-            try (InputStream in = Files.newInputStream(file);
-                    OutputStream out = Files.newOutputStream(copy)) {
-                in.transferTo(out);
+            try (InputStream in = Files.newInputStream(file)) {
+                copy = copy(in);
             }
             COPIES_OF_PIPES.put(file, copy);
         }

@@ -202,12 +202,12 @@ public final class LineScanner {
         return ByteBuffer.wrap(buffer, position, lineEnd() - position);
     }
 
-    public boolean restHas(char wanted) {
-        int at = position;
-        while (buffer[at] != wanted && !isLineEnd(buffer[at])) {
-            at++;
+    public int countInRest(char wanted) {
+        int count = 0;
+        for (int i = position; !isLineEnd(buffer[i]); i++) {
+            count += buffer[i] == wanted ? 1 : 0;
         }
-        return buffer[at] == wanted;
+        return count;
     }
 
     /** The line from the position on, without blanks at its end. */

@@ -9,8 +9,9 @@ enum Packing {
     GZIP("gzip", 0, "\u001F\u008B"),
     BZIP2("bzip2", 0, "BZh[1-9](1AY&SY|\u0017rE8P)"),
     XZ("xz", 0, "\u00FD7zXZ"),
-    ZSTD("zstd", 0, "\\(\u00B5/\u00FD"),
-    ZIP("zip", 0, "PK\u0003\u0004"),
+    /** It may start with a frame to be skipped, as pzstd's output does. */
+    ZSTD("zstd", 0, "\\(\u00B5/\u00FD|[P-_]\\*M\u0018"),
+    ZIP("zip", 0, "PK(\u0003\u0004|\u0005\u0006)"),
     TAR("tar", 257, "ustar[\u0000 ]");
 
     static final int HEAD_BYTES = 264;

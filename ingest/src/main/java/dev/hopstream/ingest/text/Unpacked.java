@@ -1,53 +1,51 @@
 package dev.hopstream.ingest.text;
 
+import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.Optional;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
-import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.MemoryLimitException;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
-import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** The content of compressed data, or of an archive's one file, through Commons Compress. */
+/** The content of compressed data, or of an archive's one file. At its end it reads the packed data to the end too, so that every outer checksum is tested. */
 final class Unpacked extends BulkInput {
     private static final int MOST_XZ_KIB =
-            (int) Math.min(1 << 20, Runtime.getRuntime().maxMemory() / 4 / 1024);
+            (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 2 / 1024);
 
     private final Path file;
     private final Packing packing;
     private final InputStream packed;
+    private final @Nullable Path packedFile;
     private @Nullable InputStream content;
-    private String entry = "";
 
-    Unpacked(Path file, Packing packing, InputStream packed) {
+    /** The first path names the data in messages. The second has the packed data itself, unless that lies within another packing. */
+    Unpacked(Path file, Packing packing, InputStream packed, @Nullable Path packedFile) {
         this.file = file;
         this.packing = packing;
         this.packed = packed;
+        this.packedFile = packedFile;
     }
 
     @Override
     public int read(byte[] bytes, int offset, int length) throws IOException {
         try {
-            if (content == null) {
-                content = open();
-                entry = packing.isArchive() ? nextFile(content).orElseThrow(() -> notOneFile("no file")) : "";
-            }
+            content = content != null ? content : open();
             int count = content.read(bytes, offset, length);
-            Optional<String> second = count < 0 && packing.isArchive() ? nextFile(content) : Optional.empty();
-            if (second.isPresent()) {
-                throw notOneFile(Faults.quote(entry) + ", " + Faults.quote(second.get()) + " and maybe more");
+            if (count < 0 && packedFile == null) {
+                packed.transferTo(OutputStream.nullOutputStream());
             }
             return count;
         } catch (BadInputException | BrokenData known) {
             throw known;
+        } catch (MemoryLimitException e) {
+            throw new BrokenData(
+                    "unpacking this " + packing.format + " data takes " + (1 + e.getMemoryNeededInKb() / 1024)
+                            + " MiB, which is over half of the heap; unpack it first, or raise the limit as in JAVA_OPTS=-Xmx16g");
         } catch (IOException | RuntimeException e) {
             throw new BrokenData(packing.format, e);
         }
@@ -72,39 +70,20 @@ final class Unpacked extends BulkInput {
                         .setDecompressConcatenated(true)
                         .setMemoryLimitKiB(MOST_XZ_KIB)
                         .get();
-            case ZSTD -> new ZstdCompressorInputStream(packed);
-            // The JDK's reader checks each entry's CRC, and Commons Compress's does not.
-            case ZIP -> new ZipInputStream(packed, StandardCharsets.ISO_8859_1);
-            case TAR -> new TarArchiveInputStream(packed);
+            case ZSTD -> Zstandard.open(packed);
+            case ZIP ->
+                new OnlyFile(file, packing, packedFile == null ? Entries.ofZip(packed) : Entries.ofZip(packedFile));
+            case TAR -> new OnlyFile(file, packing, Entries.ofTar(packed));
         };
     }
 
-    /** Passes over folders, and what macOS adds. */
-    private Optional<String> nextFile(InputStream archive) throws IOException {
-        for (String name = nextEntry(archive); name != null; name = nextEntry(archive)) {
-            if (name.matches("\\[Content_Types]\\.xml|_rels/.*|docProps/.*|xl/.*|mimetype")) {
-                throw new BadInputException(
-                        file
-                                + ": this is a spreadsheet, such as xlsx, which hopstream does not read; save the sheet as CSV");
-            }
-            if (!name.matches("(?s).*/|(.*/)?(\\._.*|\\.DS_Store)")) {
-                return Optional.of(name);
-            }
-        }
-        return Optional.empty();
-    }
+    /** A class of its own, so that only such a file loads the native library. */
+    private static final class Zstandard {
+        /** The most that {@code zstd --long} may ask for. */
+        private static final int LARGEST_WINDOW_BITS = 31;
 
-    private static @Nullable String nextEntry(InputStream archive) throws IOException {
-        if (archive instanceof ZipInputStream zip) {
-            ZipEntry next = zip.getNextEntry();
-            return next == null ? null : next.getName();
+        static InputStream open(InputStream packed) throws IOException {
+            return new ZstdInputStreamNoFinalizer(packed).setLongMax(LARGEST_WINDOW_BITS);
         }
-        TarArchiveEntry next = ((TarArchiveInputStream) archive).getNextEntry();
-        return next == null ? null : next.isDirectory() ? next.getName() + "/" : next.getName();
-    }
-
-    private BadInputException notOneFile(String found) {
-        return new BadInputException(file + ": this " + packing.format + " holds " + found
-                + "; unpack it, and name the one file that has the edges");
     }
 }

@@ -10,20 +10,34 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Writes rows of users' text as CSV. No cell can be taken for a formula. */
+/** Writes rows of users' text as CSV. Unless it is raw, no cell can be taken for a formula. */
 public final class CsvRows implements Flushable {
     private final Writer text;
 
-    public CsvRows(OutputStream out) {
+    private final boolean isRaw;
+    private @Nullable String firstChanged;
+
+    public CsvRows(OutputStream out, boolean isRaw) {
+        this.isRaw = isRaw;
         text = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
     }
 
     public void write(List<String> cells) throws IOException {
         for (int i = 0; i < cells.size(); i++) {
-            text.write(Quoting.forCsvIfNeeded(cells.get(i)));
+            String cell = cells.get(i);
+            boolean changes = !isRaw && Quoting.mayBeFormula(cell);
+            firstChanged = changes && firstChanged == null ? cell : firstChanged;
+            text.write(changes ? Quoting.forCsv(cell) : Quoting.forCsvAsIs(cell));
             text.write(i + 1 < cells.size() ? ',' : '\n');
         }
+    }
+
+    /** The first cell that was given an apostrophe. */
+    public Optional<String> firstChanged() {
+        return Optional.ofNullable(firstChanged);
     }
 
     @Override

@@ -42,19 +42,20 @@ public final class Quoting {
         return isBare ? name : '"' + name.replace("\"", "\"\"") + '"';
     }
 
-    /** As {@link #forCsv}, but a number or a plain word stays as it is. */
-    public static String forCsvIfNeeded(String text) {
-        boolean isPlain = text.isEmpty()
-                || "-=+@".indexOf(text.charAt(0)) < 0
-                || text.matches("-\\d+([.,]\\d+)?([eE][-+]?\\d+)?");
+    /** Whether a spreadsheet might run the cell. */
+    public static boolean mayBeFormula(String text) {
+        return !text.isEmpty()
+                && "-=+@\t\r".indexOf(text.charAt(0)) >= 0
+                && !text.matches("-\\d+([.,]\\d+)?([eE][-+]?\\d+)?");
+    }
+
+    /** One cell that reads back exactly as this text, even if a spreadsheet would run it. */
+    public static String forCsvAsIs(String text) {
         boolean isBare = true;
         for (int i = 0; i < text.length(); i++) {
             isBare &= text.charAt(i) >= ' ' && "\",;".indexOf(text.charAt(i)) < 0;
         }
-        if (isPlain && isBare) {
-            return text;
-        }
-        return isPlain && text.startsWith("-") ? '"' + text + '"' : forCsv(text);
+        return isBare ? text : '"' + text.replace("\"", "\"\"") + '"';
     }
 
     /** One cell, which no spreadsheet takes for a formula. */

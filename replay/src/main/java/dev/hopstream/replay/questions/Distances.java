@@ -17,7 +17,6 @@ import dev.hopstream.solver.graph.Search;
 import dev.hopstream.solver.graph.Tuning;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -56,35 +55,41 @@ public final class Distances {
     private final CsvRows csv;
     private final UnknownVertices unknown = new UnknownVertices();
 
-    private Distances(LoadedGraph loaded, Tuning tuning, Cores cores, OutputStream out, Feedback feedback) {
+    private Distances(LoadedGraph loaded, Tuning tuning, Cores cores, CsvRows csv, Feedback feedback) {
         this.loaded = loaded;
         this.feedback = feedback;
         feedback.progress().update("laying out the graph");
         graph = new Graph(loaded.edges(), tuning, cores);
-        csv = new CsvRows(out);
+        this.csv = csv;
     }
 
     /** Lists a vertex and all within {@code maxDepth} edges of it, nearest first. */
-    public static void from(LoadedGraph loaded, String vertex, int maxDepth, OutputStream out, Feedback feedback)
+    public static void from(LoadedGraph loaded, String vertex, int maxDepth, CsvRows out, Feedback feedback)
             throws IOException {
         Distances distances = new Distances(loaded, Tuning.PLAIN, ThreadedCores.all(), out, feedback);
         distances.listFrom(vertex, maxDepth);
         distances.finish();
     }
 
-    /** What is asked about each row of a file of pairs. The columns are those of the pairs' ends, or none. */
-    public record OfPairs(Path file, List<String> columns, boolean withPaths, int maxDepth, int threads) {
-        public void write(Source source, OutputStream out, Feedback feedback) throws IOException {
+    /** What is asked about each row of a file of pairs. The name stands for it in messages. The columns are those of the pairs' ends, or none. */
+    public record OfPairs(Path file, String name, List<String> columns, boolean withPaths, int maxDepth, int threads) {
+        public void write(Source source, CsvRows out, Feedback feedback) throws IOException {
             Queue<String> doubts = new ConcurrentLinkedQueue<>();
             FileFaults.requireReadable(file);
-            Task<PairsFile> reading = Task.start("hopstream-pairs", () -> PairsFile.read(file, columns, doubts::add));
+            Task<PairsFile> reading =
+                    Task.start("hopstream-pairs", () -> PairsFile.read(file, name, columns, doubts::add));
             LoadedGraph loaded = source.load();
             PairsFile pairs = reading.result();
+            List<String> ends = columns.isEmpty() ? namedEnds(pairs, loaded) : List.of();
+            if (!ends.isEmpty()) {
+                doubts.clear();
+                pairs = PairsFile.read(file, name, ends, doubts::add);
+            }
             boolean areFew = pairs.rows().size() < loaded.edges().size() / FEW_PAIRS;
             Distances distances = new Distances(
                     loaded, areFew ? Tuning.FEW_QUERIES : Tuning.AUTO, ThreadedCores.atMost(threads), out, feedback);
             doubts.forEach(feedback::warn);
-            distances.answer(distances.withAnyHeader(pairs, file), this);
+            distances.answer(distances.withAnyHeader(pairs, name), this);
             distances.finish();
         }
     }
@@ -104,8 +109,20 @@ public final class Distances {
         }
     }
 
+    /** The columns that are the pairs' ends, where only the graph can tell. Otherwise none. */
+    private static List<String> namedEnds(PairsFile pairs, LoadedGraph loaded) {
+        if (pairs.startsWithColumns(loaded.endNames())) {
+            return loaded.endNames();
+        }
+        List<String> twins = pairs.twinsInFirstRow();
+        boolean mayBeVertices = twins.stream()
+                .anyMatch(name ->
+                        loaded.id(name, 0).isPresent() || loaded.id(name, 1).isPresent());
+        return mayBeVertices ? List.of() : twins;
+    }
+
     /** Among names a header looks like any other row, but for the graph's having neither of its ends. */
-    private PairsFile withAnyHeader(PairsFile pairs, Path file) {
+    private PairsFile withAnyHeader(PairsFile pairs, String file) {
         List<String> first = pairs.rows().isEmpty() ? List.of() : pairs.rows().get(0);
         String from = PairsFile.cell(first, pairs.source());
         String to = PairsFile.cell(first, pairs.target());
@@ -189,7 +206,13 @@ public final class Distances {
         for (int column = header.size(); column < width; column++) {
             header.add(column == pairs.source() ? "from" : column == pairs.target() ? "to" : "column" + (column + 1));
         }
-        header.addAll(withPaths ? List.of("distance", "path") : List.of("distance"));
+        for (String added : withPaths ? List.of("distance", "path") : List.of("distance")) {
+            String name = added;
+            for (int number = 2; header.stream().anyMatch(name::equalsIgnoreCase); number++) {
+                name = added + "_" + number;
+            }
+            header.add(name);
+        }
         return header;
     }
 
@@ -208,6 +231,11 @@ public final class Distances {
 
     private void finish() throws IOException {
         csv.flush();
+        csv.firstChanged()
+                .ifPresent(
+                        cell -> feedback.warn(
+                                "put an apostrophe before " + Faults.quote(cell)
+                                        + ", and any other cell that a spreadsheet would run as a formula; --raw leaves them as they are"));
         unknown.warn(graph, loaded.names(), feedback);
     }
 }

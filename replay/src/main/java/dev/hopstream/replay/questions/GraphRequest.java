@@ -14,6 +14,7 @@ import dev.hopstream.ringbuffer.engine.InitialGraph;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.RequestException;
 import dev.hopstream.ringbuffer.names.Dictionary;
+import dev.hopstream.ringbuffer.names.Respelling;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -52,7 +53,7 @@ public record GraphRequest(
     }
 
     /** As {@link #load}, with any names in a dictionary that a run can go on adding to. */
-    public InitialGraph loadForEngine(Feedback feedback) throws IOException {
+    public InitialGraph loadForEngine(Feedback feedback, boolean isLogged) throws IOException {
         LoadedGraph loaded = load(feedback);
         if (loaded.names().areNumbers() && !reading.names()) {
             return new InitialGraph(loaded.edges(), null);
@@ -61,11 +62,17 @@ public record GraphRequest(
             feedback.warn(path + " has two kinds of vertex, so write them as in "
                     + loaded.spaces().get(0) + ":1 and " + loaded.spaces().get(1) + ":1, or say --one-id-space");
         }
-        if (loaded.names() instanceof Nodes nodes && nodes.hasLabels()) {
-            feedback.warn(path + " gives its nodes labels, so write those in queries, and not their ids");
+        if (isLogged && loaded.names() instanceof Nodes nodes && nodes.hasLabels()) {
+            feedback.warn(
+                    path
+                            + " gives its nodes labels, and a log keeps only one name for each, so write the labels after --resume");
         }
         LoadedGraph named = loaded.withFreshNames();
-        return new InitialGraph(named.edges(), (Dictionary) named.names());
+        Dictionary dictionary = (Dictionary) named.names();
+        if (!loaded.names().areNumbers() && !(loaded.names() instanceof Dictionary)) {
+            dictionary.respellBy(new Respelling(loaded.names(), feedback.warnings()));
+        }
+        return new InitialGraph(named.edges(), dictionary);
     }
 
     /** The file, which has a history. */
@@ -83,7 +90,7 @@ public record GraphRequest(
             throw new RequestException(path + " is a graph file, which has no versions; leave out --at");
         }
         if (asOf == null && window == null) {
-            return new LoadedGraph(file.edges(), file.names(), file.spaces(), file.reading());
+            return new LoadedGraph(file.edges(), file.names(), file.spaces(), file.reading(), file.endNames());
         }
         EdgeHistory history = file.history();
         if (history == null) {
@@ -96,7 +103,8 @@ public record GraphRequest(
                 history.edgesAt(time, window == null ? EdgeHistory.FOREVER : window),
                 file.names(),
                 file.spaces(),
-                file.reading());
+                file.reading(),
+                file.endNames());
     }
 
     private LoadedGraph ofRecording(Feedback feedback) throws IOException {
@@ -120,7 +128,8 @@ public record GraphRequest(
                     history.edges(),
                     recording.workload().names(),
                     List.of(),
-                    Map.of("format", recording.log() == null ? "protocol text" : "log"));
+                    Map.of("format", recording.log() == null ? "protocol text" : "log"),
+                    List.of());
         }
     }
 

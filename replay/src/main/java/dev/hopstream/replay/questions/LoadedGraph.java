@@ -21,8 +21,10 @@ import java.util.function.IntUnaryOperator;
  *
  * @param spaces the kinds of vertex that sources and targets are, if they differ
  * @param reading how its file was read, for people
+ * @param endNames what its file's header calls the two ends, or nothing
  */
-public record LoadedGraph(EdgeList edges, VertexNames names, List<String> spaces, Map<String, String> reading) {
+public record LoadedGraph(
+        EdgeList edges, VertexNames names, List<String> spaces, Map<String, String> reading, List<String> endNames) {
     /** The same graph with a dictionary of just its own vertices, which a run can go on adding to. */
     public LoadedGraph withFreshNames() throws BadInputException {
         Dictionary dictionary = new Dictionary();
@@ -33,7 +35,7 @@ public record LoadedGraph(EdgeList edges, VertexNames names, List<String> spaces
         for (int id = 0; id < dictionary.knownNames().size(); id++) {
             NameFields.requireSpellable(dictionary.name(id));
         }
-        return new LoadedGraph(renamed, dictionary, spaces, reading);
+        return new LoadedGraph(renamed, dictionary, spaces, reading, endNames);
     }
 
     /** Uses up the edges. */
@@ -68,7 +70,10 @@ public record LoadedGraph(EdgeList edges, VertexNames names, List<String> spaces
      */
     OptionalInt find(String name, int end, Feedback feedback) {
         OptionalInt id = id(name, end);
-        if (id.isEmpty() || !edges.touches(id.getAsInt())) {
+        Optional<String> ambiguity = names.ambiguity(name);
+        if (ambiguity.isPresent()) {
+            feedback.warn("warning: " + ambiguity.get());
+        } else if (id.isEmpty() || !edges.touches(id.getAsInt())) {
             feedback.warn("warning: vertex '" + name + "' is not in the graph"
                     + (spaces.isEmpty()
                             ? ""

@@ -32,6 +32,7 @@ public record Recording(
         Path path = source.path();
         if (!isLog(path)) {
             Dictionary names = source.dictionaryForText();
+            InputFiles.verify(path);
             InputStream text = InputFiles.open(path);
             ProtocolReader reader = new ProtocolReader(text, path.toString(), names);
             reader.onDoubt(feedback::warn);

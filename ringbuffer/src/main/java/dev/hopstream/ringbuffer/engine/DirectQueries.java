@@ -110,7 +110,7 @@ public final class DirectQueries {
     }
 
     private int find(byte[] name, int otherwise) {
-        int id = Objects.requireNonNull(dictionary).knownNames().find(name);
+        int id = Objects.requireNonNull(dictionary).find(name);
         return id == NameTable.ABSENT ? otherwise : id;
     }
 }

@@ -3,8 +3,10 @@ package dev.hopstream.ringbuffer.names;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,7 @@ public final class Dictionary implements VertexNames {
 
     private @Nullable NameSweep sweep;
     private boolean hasForgotten;
+    private @Nullable UnaryOperator<String> respelling;
 
     public static byte[] spell(String name) {
         return Normalizer.normalize(name, Normalizer.Form.NFC).getBytes(UTF_8);
@@ -35,6 +38,37 @@ public final class Dictionary implements VertexNames {
 
     public int idFor(boolean isAdd, byte[] bytes, int from, int to, int hash) {
         int id = knownNames.find(bytes, from, to, hash);
+        if (id == NameTable.ABSENT && respelling != null) {
+            byte[] shown = respell(bytes, from, to);
+            if (!Arrays.equals(shown, 0, shown.length, bytes, from, to)) {
+                return exactIdFor(isAdd, shown, 0, shown.length, NameTable.hash(shown, 0, shown.length));
+            }
+        }
+        return idFor(isAdd, id, bytes, from, to, hash);
+    }
+
+    /** The id of a known name in any of its spellings, or {@link NameTable#ABSENT}. */
+    public int find(byte[] name) {
+        int id = knownNames.find(name);
+        return id == NameTable.ABSENT && respelling != null ? knownNames.find(respell(name, 0, name.length)) : id;
+    }
+
+    /** From now on a name that is not known stands for the one that this gives, as it would in the file that the graph came from. */
+    public void respellBy(UnaryOperator<String> shownName) {
+        UnaryOperator<String> earlier = respelling;
+        respelling = earlier == null ? shownName : name -> shownName.apply(earlier.apply(name));
+    }
+
+    private byte[] respell(byte[] bytes, int from, int to) {
+        return spell(Objects.requireNonNull(respelling).apply(new String(bytes, from, to - from, UTF_8)));
+    }
+
+    private int exactIdFor(boolean isAdd, byte[] bytes, int from, int to, int hash) {
+        return idFor(isAdd, knownNames.find(bytes, from, to, hash), bytes, from, to, hash);
+    }
+
+    private int idFor(boolean isAdd, int found, byte[] bytes, int from, int to, int hash) {
+        int id = found;
         if (id == NameTable.ABSENT) {
             id = isAdd ? knownNames.findOrAdd(bytes, from, to, hash) : ~unknownNames.findOrAdd(bytes, from, to, hash);
         }
@@ -83,7 +117,7 @@ public final class Dictionary implements VertexNames {
 
     @Override
     public OptionalInt id(String name) {
-        int id = knownNames.find(spell(name));
+        int id = find(spell(name));
         return id == NameTable.ABSENT ? OptionalInt.empty() : OptionalInt.of(id);
     }
 

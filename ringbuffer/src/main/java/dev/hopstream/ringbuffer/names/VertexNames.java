@@ -1,5 +1,6 @@
 package dev.hopstream.ringbuffer.names;
 
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,22 @@ public interface VertexNames {
     OptionalInt id(String name);
 
     boolean areNumbers();
+
+    /** The name under which this vertex is shown, or would be if it came. A file's vertex may have other spellings, such as an id beside its label. */
+    default String shownName(String name) {
+        OptionalInt id = id(name);
+        return id.isPresent() ? name(id.getAsInt()) : name;
+    }
+
+    /** Enough of it for {@link #shownName} and {@link #ambiguity}, which an engine keeps for as long as it runs. */
+    default VertexNames spellingOnly() {
+        return this;
+    }
+
+    /** Why this name finds no vertex, if that is because it fits several. */
+    default Optional<String> ambiguity(String name) {
+        return Optional.empty();
+    }
 
     /** As {@link #name}, for a report that is written after the id's batch is over. */
     default String lastingName(int id) {
