@@ -1,6 +1,6 @@
 package dev.hopstream.output.profile;
 
-import dev.hopstream.output.text.Quoting;
+import dev.hopstream.output.text.QueryText;
 import dev.hopstream.output.text.Units;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
@@ -87,8 +87,12 @@ record Cause(String text, boolean isQuery) {
         };
     }
 
+    static String spell(BatchProfile.Query query, VertexNames names) {
+        return QueryText.lasting(query.operation(), query.from(), query.to(), query.hops(), names);
+    }
+
     private static String describe(BatchProfile.Query query, VertexNames names) {
-        return "query " + query.number() + " (" + Quoting.forTerminal(query.spell(names)) + ") scanned "
+        return "query " + query.number() + " (" + spell(query, names) + ") scanned "
                 + Units.count(query.scanned(), "edges");
     }
 }

@@ -2,7 +2,6 @@ package dev.hopstream.output.profile;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.hopstream.output.text.Json;
-import dev.hopstream.output.text.Units;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.ringbuffer.timing.Stage;
 import java.io.IOException;
@@ -60,8 +59,8 @@ public final class ProfilePage implements Export {
         }
         json.writeEndArray();
         json.writeArrayFieldStart("shares");
-        for (Stage stage : Stage.values()) {
-            json.writeString(Units.share(summary.nanos(stage), summary.busyNanos()));
+        for (String share : summary.shares.byLabel().values()) {
+            json.writeString(share);
         }
         json.writeEndArray();
         json.writeStringField("explain", summary.explainCommand());
@@ -72,6 +71,12 @@ public final class ProfilePage implements Export {
         json.writeEndArray();
         writeRun(json, "run", summary);
         writeBatches(json, "timeline", timeline.batches());
+        json.writeArrayFieldStart("starts");
+        for (long batch : timeline.starts()) {
+            json.writeNumber(batch);
+        }
+        json.writeEndArray();
+        json.writeNumberField("lastBatch", timeline.lastBatch());
         writeBatches(json, "slowest", summary.slowest());
         if (comparison != null) {
             writeRun(json, "baseline", comparison.baseline());
@@ -128,13 +133,11 @@ public final class ProfilePage implements Export {
             }
             json.writeStartArray();
             json.writeNumber(query.number());
-            json.writeString(query.spell(summary.names()));
+            json.writeString(Cause.spell(query, summary.names()));
             json.writeNumber(query.answer());
             json.writeNumber(query.scanned());
             json.writeEndArray();
-            Cause cause = summary.cause(batch);
-            json.writeString(cause.text());
-            json.writeBoolean(cause.isQuery());
+            json.writeString(summary.cause(batch).text());
             json.writeString(Techniques.describe(batch.technique()));
             json.writeEndArray();
         }

@@ -5,8 +5,6 @@ import dev.hopstream.output.text.Units;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
-import dev.hopstream.ringbuffer.timing.Stage;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -19,12 +17,13 @@ public final class ProfileSummary implements ProfileSink {
     private final @Nullable String recording;
     private final String origin;
     private final Latencies latencies = new Latencies();
-    private final long[] stageNanos = new long[Stage.values().length];
     private final PriorityQueue<BatchProfile> slowest =
             new PriorityQueue<>(Comparator.comparingLong(BatchProfile::latencyNanos));
     private final Usual usual = new Usual();
     final Techniques techniques = new Techniques();
+    final Shares shares = new Shares();
     private VertexNames names = VertexNames.NUMBERS;
+    private boolean needsNamesOption;
     private long operations;
 
     /**
@@ -44,9 +43,7 @@ public final class ProfileSummary implements ProfileSink {
         usual.add(batch);
         techniques.add(batch);
         operations += batch.operations();
-        for (int stage = 0; stage < stageNanos.length; stage++) {
-            stageNanos[stage] += batch.stageNanos().get(stage);
-        }
+        shares.add(batch);
         if (slowest.size() < SLOWEST_KEPT) {
             slowest.add(batch);
         } else if (batch.latencyNanos() > slowest.element().latencyNanos()) {
@@ -64,6 +61,11 @@ public final class ProfileSummary implements ProfileSink {
         names = vertexNames;
     }
 
+    /** Says that the recording is text that was read with {@code --names}, as {@code explain} must then read it. */
+    public void suggestNamesOption() {
+        needsNamesOption = true;
+    }
+
     public VertexNames names() {
         return names;
     }
@@ -76,12 +78,8 @@ public final class ProfileSummary implements ProfileSink {
         return (recording == null ? "this run" : recording) + ": " + origin;
     }
 
-    long nanos(Stage stage) {
-        return stageNanos[stage.ordinal()];
-    }
-
     long busyNanos() {
-        return Arrays.stream(stageNanos).sum();
+        return shares.totalNanos();
     }
 
     String throughput() {
@@ -102,7 +100,10 @@ public final class ProfileSummary implements ProfileSink {
 
     /** The command that explains a query, all but the query's number. */
     String explainCommand() {
-        return "hopstream explain " + (recording == null ? "RECORDING" : Quoting.forShell(recording)) + " --query ";
+        // A live run with no log leaves only the user's own text to explain.
+        boolean withNames = needsNamesOption || (recording == null && !names.areNumbers());
+        return "hopstream explain " + (recording == null ? "RECORDING" : Quoting.forShell(recording))
+                + (withNames ? " --names" : "") + " --query ";
     }
 
     Cause cause(BatchProfile batch) {

@@ -2,8 +2,6 @@ package dev.hopstream.output.profile;
 
 import dev.hopstream.output.text.Quoting;
 import dev.hopstream.output.text.Units;
-import dev.hopstream.ringbuffer.timing.Stage;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
@@ -29,8 +27,8 @@ public final class SummaryText {
         }
         text.append("latency: " + summary.latencies() + "\n");
         appendHistogram(summary.latencies(), text);
-        text.append(Arrays.stream(Stage.values())
-                .map(stage -> stage.label() + " " + Units.share(summary.nanos(stage), summary.busyNanos()))
+        text.append(summary.shares.byLabel().entrySet().stream()
+                .map(share -> share.getKey() + " " + share.getValue())
                 .collect(Collectors.joining(", ", "stages: ", "\n")));
         text.append(summary.techniques.text()).append("slowest batches:\n");
         summary.slowest().stream().limit(BATCHES_NAMED).forEach(batch -> {

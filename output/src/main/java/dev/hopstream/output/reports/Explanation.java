@@ -2,6 +2,7 @@ package dev.hopstream.output.reports;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.hopstream.output.text.LabelledLines;
+import dev.hopstream.output.text.QueryText;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.names.VertexNames;
@@ -65,7 +66,7 @@ public abstract sealed class Explanation extends Report permits PathExplanation,
     }
 
     private String question() {
-        return query.at().queries() + " (" + query.operation().spell(name(query.from()), name(query.to()), query.hops())
+        return query.at().queries() + " (" + QueryText.of(query.operation(), query.from(), query.to(), query.hops(), names)
                 + ")";
     }
 }

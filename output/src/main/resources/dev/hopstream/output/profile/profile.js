@@ -19,14 +19,15 @@ function element(tag, ...children) {
 
 const term = (name, value, ...more) => element("div", element("dt", name), element("dd", value), ...more);
 
-function unpack([number, baseline, stages, [queries, adds, deletes, scanned, gc, stall], costliest, cause, isQuery, served]) {
+function unpack([number, baseline, stages, [queries, adds, deletes, scanned, gc, stall], costliest, cause, served]) {
   const latency = stages.reduce((sum, nanos) => sum + nanos);
-  return { number, baseline: baseline < 0 ? null : baseline, stages, latency, queries, adds, deletes, scanned, gc, stall, costliest, cause, isQuery, served };
+  return { number, baseline: baseline < 0 ? null : baseline, stages, latency, queries, adds, deletes, scanned, gc, stall, costliest, cause, served };
 }
 
 const partNames = [...data.stages, "stall"];
 
 // A stall or a collector pause lies within the stages. It is taken out of the longest first, and drawn apart.
+// Shares.java divides the whole run in the same way.
 function parts({ stages, gc, stall, latency }) {
   const held = Math.min(latency, Math.max(gc, stall));
   const work = [...stages];
@@ -38,16 +39,31 @@ function parts({ stages, gc, stall, latency }) {
   return [...work, held];
 }
 
+// Each entry of the timeline, like each bar, stands for the batches from its first to its last.
 const timeline = data.timeline.map(unpack);
+timeline.forEach((batch, i) => {
+  batch.index = i;
+  batch.first = data.starts[i] ?? batch.number;
+  batch.last = data.starts.length > 0 ? (data.starts[i + 1] ?? data.lastBatch + 1) - 1 : batch.number;
+});
 const slowest = data.slowest.map(unpack);
+const slower = (data.slower ?? []).map(unpack);
 let chosen = slowest[0];
-let zoom = null;
+// The indexes in the timeline of the first and last entries in view.
+let view = [0, timeline.length - 1];
+let shown = [];
 let charts = [];
+
+const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
+const indexOf = (stretches, number) => Math.max(0, stretches.findLastIndex(stretch => stretch.first <= number));
+const isInView = number => number >= timeline[view[0]].first && number <= timeline[view[1]].last;
+const viewSize = () => view[1] - view[0] + 1;
 
 function showDetail(batch) {
   const [query, line, answer, scanned] = batch.costliest;
   const stages = data.stages.map((stage, i) => `${stage} ${time(batch.stages[i])}`.replaceAll(" ", "\u00a0"));
   byId("chosen").value = batch.number;
+  byId("note").textContent = batch.note ?? "";
   byId("facts").replaceChildren(
     term("latency", time(batch.latency) + (batch.baseline === null ? "" : ` (was ${time(batch.baseline)})`)),
     term("main cause", batch.cause),
@@ -58,14 +74,28 @@ function showDetail(batch) {
     term("stall", batch.stall ? time(batch.stall) : "none"),
     term("collector pause", batch.gc ? time(batch.gc) : "none"),
     term("costliest query", query ? `${query}: ${line} gave ${answer}, after ${count(scanned)} edges` : "none"));
-  byId("command").textContent = batch.isQuery ? data.explain + query : "";
-  byId("command").hidden = !batch.isQuery;
+  byId("command").textContent = query ? data.explain + query : "";
+  byId("command").hidden = !query;
 }
 
 function choose(batch) {
   chosen = batch;
+  if (isInView(batch.number)) {
+    charts[0].redraw(false);
+  } else {
+    centreView(viewSize());
+  }
   showDetail(batch);
-  charts[0]?.redraw(false);
+}
+
+// Where the page lacks the batch, it shows the one that stands for it, and says why.
+function chooseNumber(number) {
+  const near = timeline[indexOf(timeline, number)];
+  const exact = [near, ...slowest, ...slower].find(batch => batch.number === number);
+  const note = Number.isInteger(number) && number >= near.first && number <= near.last
+    ? `This run is too long for the page to hold batch ${count(number)}. Batch ${count(near.number)} is the slowest of batches ${count(near.first)} to ${count(near.last)}. Use --csv to see every batch.`
+    : `There are no timings for batch ${count(number)}, so this is batch ${count(near.number)}.`;
+  choose(exact ?? { ...near, note });
 }
 
 // The slowest batch of each stretch stands for it, so thinning cannot hide a spike.
@@ -76,7 +106,8 @@ function thinned(batches, most) {
     const group = batches.slice(start, start + stretch);
     const baselines = group.map(batch => batch.baseline).filter(nanos => nanos !== null);
     const peakBaseline = baselines.length > 0 ? Math.max(...baselines) : null;
-    kept.push({ ...group.reduce((a, b) => (b.latency > a.latency ? b : a)), peakBaseline });
+    const extent = { first: group[0].first, last: group.at(-1).last, entries: [group[0].index, group.at(-1).index] };
+    kept.push({ ...group.reduce((a, b) => (b.latency > a.latency ? b : a)), peakBaseline, ...extent });
   }
   return kept;
 }
@@ -87,21 +118,21 @@ function axis(format, more) {
   return { stroke: color("quiet"), grid: lines, ticks: lines, values, ...more };
 }
 
-// The ticks fall on round batch numbers. Each stands at the first bar that reaches its number.
-function batchAxis(shown, width) {
-  const [first, last] = [shown[0].number, shown.at(-1).number];
+// The ticks fall on round batch numbers. Each stands at the bar that holds its number.
+function batchAxis(width) {
+  const [first, last] = [shown[0].first, shown.at(-1).last];
   const least = Math.max(1, ((last - first) * 90) / Math.max(90, width - 90));
   const step = [1, 2, 5, 10].map(digit => digit * 10 ** Math.floor(Math.log10(least))).find(size => size >= least);
   const labels = new Map();
   for (let number = Math.ceil(first / step) * step; number <= last; number += step) {
-    labels.set(shown.findIndex(batch => batch.number >= number), count(number));
+    labels.set(indexOf(shown, number), count(number));
   }
   return axis(i => labels.get(i) ?? "", { label: "batch", size: 30, splits: () => [...labels.keys()] });
 }
 
-function markChosen(plot, shown) {
-  if (chosen.number >= shown[0].number && chosen.number <= shown.at(-1).number) {
-    const x = plot.valToPos(shown.findIndex(batch => batch.number >= chosen.number), "x", true);
+function markChosen(plot) {
+  if (isInView(chosen.number)) {
+    const x = plot.valToPos(indexOf(shown, chosen.number), "x", true);
     const size = 6 * devicePixelRatio;
     plot.ctx.save();
     plot.ctx.fillStyle = color("ink");
@@ -110,53 +141,112 @@ function markChosen(plot, shown) {
   }
 }
 
-function markRebuilds(plot, shown) {
+function markRebuilds(plot) {
   plot.ctx.save();
   plot.ctx.strokeStyle = color("ink");
   plot.ctx.setLineDash([4 * devicePixelRatio]);
-  for (const number of data.rebuilds.filter(batch => batch >= shown[0].number && batch <= shown.at(-1).number)) {
-    const x = plot.valToPos(shown.findIndex(batch => batch.number >= number) - 0.5, "x", true);
+  for (const number of data.rebuilds.filter(isInView)) {
+    const x = plot.valToPos(indexOf(shown, number) - 0.5, "x", true);
     plot.ctx.stroke(new Path2D(`M${x} ${plot.bbox.top} v${plot.bbox.height}`));
   }
   plot.ctx.restore();
 }
 
-function setZoom(range) {
-  zoom = range;
-  byId("reset").disabled = !range;
+function setView(first, last) {
+  view = [first, last];
+  byId("reset").disabled = viewSize() === timeline.length;
   draw();
 }
 
-// uPlot listens only to the mouse. A tap becomes a click by itself, so only a drag needs handling.
-function followTouch(chart, zoomTo) {
+const showAll = () => setView(0, timeline.length - 1);
+
+// Shows this many entries of the timeline, around the chosen batch.
+function centreView(wanted) {
+  const size = clamp(wanted, 1, timeline.length);
+  const first = clamp(indexOf(timeline, chosen.number) - Math.floor(size / 2), 0, timeline.length - size);
+  setView(first, first + size - 1);
+}
+
+// Chooses the next bar, or past the edge of the view the next entry of the timeline.
+function step(direction) {
+  const bar = isInView(chosen.number) ? shown[indexOf(shown, chosen.number) + direction] : shown[0];
+  choose(bar ?? timeline[direction < 0 ? view[0] - 1 : view[1] + 1] ?? chosen);
+}
+
+const zoomIn = () => centreView(Math.ceil(viewSize() / 2));
+const chartKeys = new Map([
+  ["ArrowLeft", () => step(-1)],
+  ["ArrowRight", () => step(1)],
+  ["+", zoomIn],
+  ["=", zoomIn],
+  ["-", () => centreView(2 * viewSize())],
+  ["0", showAll],
+]);
+
+function onChartKey(event) {
+  if (chartKeys.has(event.key) && !event.ctrlKey && !event.metaKey && !event.altKey) {
+    event.preventDefault();
+    chartKeys.get(event.key)();
+  }
+}
+
+// A click or a tap chooses a bar, and a drag zooms. uPlot's own drag knows only the mouse, and loses it at the edge.
+function followPointer(chart) {
+  const { over } = chart;
   let start = null;
-  const place = event => event.changedTouches[0].clientX - chart.over.getBoundingClientRect().left;
-  const span = event => [Math.min(start, place(event)), Math.max(start, place(event))];
-  const select = (left, right) => chart.setSelect({ left, width: right - left, top: 0, height: chart.over.clientHeight }, false);
-  chart.over.addEventListener("touchstart", event => { start = place(event); }, { passive: true });
-  chart.over.addEventListener("touchmove", event => select(...span(event)), { passive: true });
-  chart.over.addEventListener("touchend", event => {
-    const [left, right] = span(event);
+  const place = event => clamp(event.clientX - over.getBoundingClientRect().left, 0, over.clientWidth);
+  const span = event => [place(start), place(event)].sort((a, b) => a - b);
+  const select = (left, right) => chart.setSelect({ left, width: right - left, top: 0, height: over.clientHeight }, false);
+  const gesture = event => {
+    const [across, down] = [event.clientX - start.clientX, event.clientY - start.clientY].map(Math.abs);
+    const isMouse = event.pointerType === "mouse";
+    if (Math.max(across, down) <= (isMouse ? 5 : 20)) {
+      return "tap";
+    }
+    return (isMouse ? across > 5 : across > 2 * down) ? "drag" : "scroll";
+  };
+  const forget = () => {
+    start = null;
     select(0, 0);
-    if (right - left > 20) {
-      zoomTo(left, right);
+  };
+  over.addEventListener("pointerdown", event => {
+    forget();
+    if (event.isPrimary && event.button === 0) {
+      start = event;
+      over.setPointerCapture(event.pointerId);
+    }
+  });
+  over.addEventListener("pointermove", event => {
+    if (start) {
+      select(...(gesture(event) === "drag" ? span(event) : [0, 0]));
+    }
+  });
+  // The browser cancels a touch that it takes for a scroll or a pinch.
+  over.addEventListener("pointercancel", forget);
+  over.addEventListener("pointerup", event => {
+    if (!start) {
+      return;
+    }
+    const kind = gesture(event);
+    const [left, right, under] = [...span(event), place(event)].map(x => shown[chart.posToIdx(x)]);
+    forget();
+    if (kind === "tap") {
+      choose(under);
+    } else if (kind === "drag") {
+      // The chart is replaced, so it must first finish with this event.
+      setTimeout(() => setView(left.entries[0], right.entries[1]));
     }
   });
 }
 
 function drawTimeline() {
   const width = byId("timeline").clientWidth;
-  const inView = zoom ? timeline.filter(batch => batch.number >= zoom[0] && batch.number <= zoom[1]) : timeline;
-  const shown = thinned(inView, width / 3);
+  shown = thinned(timeline.slice(view[0], view[1] + 1), width / 3);
   const last = shown.length - 1;
   const isLog = byId("logarithmic").checked;
   const floor = 10 ** Math.floor(Math.log10(Math.max(1, Math.min(...shown.map(batch => batch.latency)) / 4)));
   const ceiling = Math.max(...shown.map(batch => Math.max(batch.latency, batch.peakBaseline)));
   const y = isLog ? { distr: 3, range: [floor, 1.3 * ceiling] } : { range: [0, 1.05 * ceiling] };
-  const zoomTo = (left, right) => {
-    const [first, final] = [left, right].map(x => chart.posToIdx(x));
-    setTimeout(() => setZoom([shown[Math.max(0, first - 1)].number, shown[Math.min(last, final + 1)].number]));
-  };
   const bars = uPlot.paths.bars({ size: [1, 40, 2] });
   // On either scale, a part's share of its bar's height is its share of the batch's latency.
   const top = (batch, i) => {
@@ -175,18 +265,16 @@ function drawTimeline() {
     width,
     height: 260,
     legend: { show: false },
-    cursor: { y: false, points: { show: false }, drag: { setScale: false, dist: 5 } },
+    cursor: { y: false, points: { show: false }, drag: { x: false, y: false, setScale: false } },
     scales: { x: { time: false, range: [-0.5, last + 0.5] }, y },
-    axes: [batchAxis(shown, width), axis(time, { size: 64 })],
+    axes: [batchAxis(width), axis(time, { size: 64 })],
     series: [{}, ...layers.map(layer => layer.style)],
     hooks: {
-      draw: [plot => markChosen(plot, shown), plot => markRebuilds(plot, shown)],
+      draw: [markChosen, markRebuilds],
       setCursor: [plot => showDetail(shown[plot.cursor.idx] ?? chosen)],
-      setSelect: [plot => zoomTo(plot.select.left, plot.select.left + plot.select.width)],
     },
   }, [shown.map((_, i) => i), ...layers.map(layer => layer.values)], byId("timeline"));
-  chart.over.addEventListener("click", () => choose(shown[chart.cursor.idx] ?? chosen));
-  followTouch(chart, zoomTo);
+  followPointer(chart);
   return chart;
 }
 
@@ -232,7 +320,11 @@ function fillTable(table, batches) {
       choose(batch);
       byId("detail").scrollIntoView({ block: "nearest" });
     };
-    row.onkeydown = event => event.key === "Enter" && row.click();
+    row.addEventListener("keydown", event => {
+      if (event.key === "Enter") {
+        row.click();
+      }
+    });
     return row;
   }));
   const heads = columns.map(([name, value]) => {
@@ -263,23 +355,21 @@ function showProfile() {
     byId("percentiles").append(term(name, time(nanos), before));
   }
   data.stages.forEach((stage, i) => addKey(`${stage} ${data.shares[i]}`, stage));
-  addKey("stall or collector pause", "stall");
-  fillTable(byId("slowest").querySelector("table"), slowest);
+  addKey(`stall or collector pause ${data.shares.at(-1)}`, "stall");
+  fillTable(byId("slowest").querySelector("table"), [...slowest]);
   if (data.baseline) {
     addKey("the other run", "ink");
     byId("against").textContent = `Against ${data.baseline.title}. In short, ${data.headline}.`;
     byId("verdict").textContent = data.verdict;
     byId("slower").hidden = false;
-    fillTable(byId("slower").querySelector("table"), data.slower.map(unpack));
+    fillTable(byId("slower").querySelector("table"), [...slower]);
   }
   const { p50, max } = data.run.percentiles;
   byId("logarithmic").checked = max > 10 * p50;
   byId("logarithmic").onchange = draw;
-  byId("reset").onclick = () => setZoom(null);
-  byId("chosen").onchange = event => {
-    const number = Number(event.target.value);
-    choose(slowest.find(batch => batch.number === number) ?? timeline.find(batch => batch.number >= number) ?? timeline.at(-1));
-  };
+  byId("reset").onclick = showAll;
+  byId("timeline").addEventListener("keydown", onChartKey);
+  byId("chosen").onchange = event => (event.target.value === "" ? showDetail(chosen) : chooseNumber(Number(event.target.value)));
   addEventListener("resize", draw);
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", draw);
   showDetail(chosen);

@@ -80,6 +80,27 @@ class ProfileReportsTest {
                         "spread over 60 queries");
     }
 
+    @ParameterizedTest
+    @CsvSource({"750000, 0", "0, 750000", "750000, 500000"})
+    void takesStallsAndPausesOutOfTheLongestStages(long stall, long gc) {
+        ProfileSummary summary = new ProfileSummary("log", "timings as recorded");
+        summary.profile(new BatchProfile(
+                1,
+                0,
+                batch(1, 0).stageNanos(),
+                60,
+                30,
+                10,
+                500,
+                gc,
+                BatchProfile.Query.NONE,
+                new Delays(0, 0, 0, stall, false),
+                Technique.UNKNOWN));
+
+        assertThat(SummaryText.of(summary))
+                .contains("stages: parse 10%, write 5%, search 0%, log 0%, output 10%, wait 0%, stall 75%\n");
+    }
+
     @Test
     void namesTheBatchesThatGotSlower() throws IOException {
         Comparison comparison = new Comparison(new ProfileSummary("old", "timings as recorded"));

@@ -45,6 +45,9 @@ public record Profiler(boolean rerun, int threads, Feedback feedback) {
                         .map(RecordingSource::path)
                         .toList());
         ProfileSummary summary = newSummary(recording, rerun);
+        if (recording.hasNames() && !Recording.isLog(recording.path())) {
+            summary.suggestNamesOption();
+        }
         Comparison comparison = against == null ? null : compare(recording, against);
         try (Recording open = Recording.openWhole(recording, feedback)) {
             summary.useNames(open.workload().names());

@@ -1,5 +1,6 @@
 package dev.hopstream.replay.recording;
 
+import dev.hopstream.output.text.QueryText;
 import dev.hopstream.output.text.Quoting;
 import dev.hopstream.output.text.Units;
 import dev.hopstream.ringbuffer.events.AnswerSink;
@@ -125,7 +126,7 @@ public final class Verification implements AnswerSink {
         if (lastDifferent != queries && differences++ == 0) {
             firstDifference = "first difference: batch " + (start.batches() + batches + 1) + ", query "
                     + (start.queries() + queries) + " ("
-                    + query.operation().spell(name(query.from()), name(query.to()), query.hops()) + "), version "
+                    + QueryText.lasting(query.operation(), query.from(), query.to(), query.hops(), names) + "), version "
                     + next.version() + ": " + how + "\n";
         }
         lastDifferent = queries;

@@ -1,0 +1,26 @@
+package dev.hopstream.output.text;
+
+import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.names.VertexNames;
+
+/** A query as the protocol spells it, for a person to read or to paste. Control characters are not kept. */
+public final class QueryText {
+    private QueryText() {}
+
+    /** For a query whose batch is still under way, so that all its vertices have names. */
+    public static String of(Operation operation, int from, int to, int hops, VertexNames names) {
+        return Quoting.forTerminal(
+                operation.spell(Quoting.forProtocol(names.name(from)), Quoting.forProtocol(names.name(to)), hops));
+    }
+
+    /** For a query whose batch is over. */
+    public static String lasting(Operation operation, int from, int to, int hops, VertexNames names) {
+        return Quoting.forTerminal(operation.spell(lastingName(from, names), lastingName(to, names), hops));
+    }
+
+    /** A remark in place of a name, such as "(not in the graph)", gets no quotes, which would make it a name. */
+    private static String lastingName(int id, VertexNames names) {
+        String name = names.lastingName(id);
+        return names.id(name).isPresent() ? Quoting.forProtocol(name) : name;
+    }
+}
