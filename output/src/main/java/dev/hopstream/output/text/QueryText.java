@@ -21,6 +21,7 @@ public final class QueryText {
     /** A remark in place of a name, such as "(not in the graph)", gets no quotes, which would make it a name. */
     private static String lastingName(int id, VertexNames names) {
         String name = names.lastingName(id);
-        return names.id(name).isPresent() ? Quoting.forProtocol(name) : name;
+        boolean isRemark = name.startsWith("(") && names.id(name).isEmpty();
+        return isRemark ? name : Quoting.forProtocol(name);
     }
 }
