@@ -9,6 +9,7 @@ import dev.hopstream.testkit.Thinning;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A log of many files, and one of updates alone, through the commands. */
@@ -104,6 +106,55 @@ class RollingTest {
         assertThat(result.err()).contains("from another log");
         assertThat(folder.resolve("log.000000000001")).hasContent("precious");
         assertThat(log()).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, false", "false, true", "true, false", "true, true"})
+    void saysHowToRecoverALostLiveFileAndStartsNoEmptyGraph(boolean isEmptied, boolean copies) throws IOException {
+        run("1 2\nS\n" + "A 2 3\nF\n".repeat(60), "--roll", "500");
+        Path latest = files().get(files().size() - 2);
+        Files.delete(log());
+        if (isEmptied) {
+            Files.createFile(log());
+        }
+
+        for (Result refused : List.of(
+                Result.of("S\n", "--log", log(), "--resume"),
+                Result.of("S\n", "--log", log(), "--resume", "--create"),
+                Result.of("S\n", "--log", log(), "--resume", "--create", "--roll", "500"),
+                Result.of("", "log", "check", log()))) {
+            assertThat(refused.status()).isEqualTo(3);
+            assertThat(refused.err()).contains("rename the latest, " + latest).doesNotContain("another log");
+        }
+        assertThat(Result.of("S\n", "--log", log()).status()).isNotZero();
+        assertThat(Files.exists(log())).isEqualTo(isEmptied);
+
+        Files.copy(latest, log(), StandardCopyOption.REPLACE_EXISTING);
+        if (!copies) {
+            Files.delete(latest);
+        }
+        assertThat(run("Q 1 3\nF\n".repeat(30), "--resume", "--roll", "500")).isEqualTo("2\n".repeat(30));
+        assertThat(files()).allMatch(file -> Result.of("", "log", "check", file).status() == 0);
+    }
+
+    @Test
+    void callsAClosedFileDamagedIfTheNextShowsThatItLostBatches() throws IOException {
+        run("1 2\nS\n" + "A 2 3\nF\n".repeat(100), "--roll", "1k");
+
+        for (Path closed : files().subList(0, files().size() - 1)) {
+            byte[] whole = Files.readAllBytes(closed);
+            Files.write(closed, Arrays.copyOf(whole, whole.length / 2));
+
+            Result check = Result.of("", "log", "check", closed);
+            assertThat(check.status()).isEqualTo(3);
+            assertThat(check.out()).isEmpty();
+            assertThat(check.err()).contains("damaged", "missing, since the next file");
+            assertThat(info(closed)).contains("\"damaged\":true");
+            assertThat(Result.of("", "log", "repair", closed, folder.resolve("new-" + closed.getFileName()))
+                            .out())
+                    .contains("missing, since the next file")
+                    .doesNotContain("no batch is lost");
+        }
     }
 
     @Test

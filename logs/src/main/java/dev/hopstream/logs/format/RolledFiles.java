@@ -26,6 +26,12 @@ public final class RolledFiles {
                 SUFFIX.matcher(String.valueOf(file.getFileName())).replaceFirst(""));
     }
 
+    /** The number in a closed file's name. */
+    public static long firstBatch(Path closed) {
+        String name = closed.toString();
+        return Long.parseLong(name.substring(name.lastIndexOf('.') + 1));
+    }
+
     /** Those beside the log that start before this batch, the latest first. */
     public static List<Path> before(Path log, long batch) throws IOException {
         String prefix = String.valueOf(log.getFileName());

@@ -2,10 +2,12 @@ package dev.hopstream.logs.write;
 
 import dev.hopstream.logs.format.Folders;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
+import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.FileFaults;
 import dev.hopstream.ringbuffer.journal.LogExistsException;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -13,11 +15,13 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
@@ -32,6 +36,8 @@ final class LockedFile implements WritableByteChannel {
 
     /** Whoever holds a file that we have just created is mostly only finding that out, and lets go within this many milliseconds. */
     private static final int TRIES_FOR_A_NEW_FILE = 2000;
+
+    private static final int COMPARED_BYTES = 1 << 16;
 
     private Path path;
     private volatile Path realPath;
@@ -131,12 +137,14 @@ final class LockedFile implements WritableByteChannel {
     }
 
     /** Makes an empty file that can take this one's place. */
-    LockedFile newSuccessor() throws IOException {
+    LockedFile newSuccessor(Feedback feedback) throws IOException {
         Path next = successorPath();
         try {
             Files.createFile(next);
-            if (Files.getFileAttributeView(realPath, PosixFileAttributeView.class) != null) {
-                Files.setPosixFilePermissions(next, Files.getPosixFilePermissions(realPath));
+            PosixFileAttributeView view =
+                    Files.getFileAttributeView(next, PosixFileAttributeView.class, LinkOption.NOFOLLOW_LINKS);
+            if (view != null) {
+                Ownership.copy(realPath, view, feedback);
             }
         } catch (IOException e) {
             throw failure(e);
@@ -162,6 +170,25 @@ final class LockedFile implements WritableByteChannel {
         successor.realPath = realPath;
         successor.claim = claim;
         claim = null;
+    }
+
+    /** Whether it begins with all the bytes of another file, which must not be a second name of this one. */
+    boolean startsWith(Path other) throws IOException {
+        byte[] theirs = new byte[COMPARED_BYTES];
+        byte[] ours = new byte[COMPARED_BYTES];
+        try (InputStream in = Files.newInputStream(other)) {
+            file.seek(0);
+            for (int length = in.read(theirs); length >= 0; length = in.read(theirs)) {
+                if (length > size - file.getFilePointer()) {
+                    return false;
+                }
+                file.readFully(ours, 0, length);
+                if (!Arrays.equals(theirs, 0, length, ours, 0, length)) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     /** For reading. It must not be closed. */

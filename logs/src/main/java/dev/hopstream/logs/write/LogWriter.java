@@ -2,6 +2,7 @@ package dev.hopstream.logs.write;
 
 import dev.hopstream.logs.format.Origin;
 import dev.hopstream.logs.format.Version;
+import dev.hopstream.logs.read.ClosedFiles;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.logs.read.LogSummary;
 import dev.hopstream.logs.read.NoGraphException;
@@ -48,6 +49,9 @@ final class LogWriter implements JournalFile {
     }
 
     static LogWriter open(LogSettings settings, ForceListener listener, Cores cores) throws IOException {
+        if (!Files.exists(settings.path())) {
+            ClosedFiles.requireNoneBeside(settings.path());
+        }
         boolean isNew = settings.mode() == LogSettings.Mode.CREATE
                 || (settings.mode() == LogSettings.Mode.RESUME_OR_CREATE && !Files.exists(settings.path()));
         LockedFile file =
@@ -153,6 +157,7 @@ final class LogWriter implements JournalFile {
         try {
             summary = new LogSummary(file.channel(), settings.path().toString(), any -> true, none -> false, progress);
         } catch (NoGraphException e) {
+            ClosedFiles.requireNoneBeside(settings.path());
             if (settings.mode() == LogSettings.Mode.RESUME_OR_CREATE) {
                 return null;
             }

@@ -15,12 +15,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes the initial graph of a log's next file, a slice after each batch, while the batches still go to the present file. The
  * updates of those batches go among the slices, as changes. So when the last slice is in, the new file has the graph exactly.
+ * Without {@code sync}, the file stays open to changes until another thread has forced the bulk of it.
  */
 final class Roll {
     /** With {@code sync}, the file is forced in parts of this size, so that no batch waits for all of it. */
     private static final int UNFORCED_BYTES = 1 << 20;
 
     final LiveFile next;
+    final BackgroundForce forcing;
 
     private final EdgeCursor cursor;
     private final EdgeRuns runs;
@@ -33,6 +35,7 @@ final class Roll {
     /** Call it between batches. The next file must have its header. */
     Roll(LiveFile next, Graph graph, @Nullable Dictionary dictionary) {
         this.next = next;
+        forcing = new BackgroundForce(next.file);
         cursor = graph.edges();
         runs = EdgeRuns.ofInitial(next.records);
         sweep = dictionary == null ? null : dictionary.beginSweep();
@@ -54,21 +57,39 @@ final class Roll {
 
     /** Takes this many steps, and returns whether the file is now whole. It would start from this origin. */
     boolean advance(Graph graph, long steps, Origin origin) throws IOException {
+        boolean isWhole = writeSlice(graph, steps) && (next.sync || forcing.catchUp());
+        if (isWhole) {
+            end(graph, origin);
+        } else if (next.sync && next.file.size() - forcedBytes > UNFORCED_BYTES) {
+            next.file.force();
+            forcedBytes = next.file.size();
+        }
+        return isWhole;
+    }
+
+    /** Makes the file whole at once, for a run that has no more batches. */
+    void finish(Graph graph, Origin origin) throws IOException {
+        if (!writeSlice(graph, Long.MAX_VALUE)) {
+            throw new IllegalStateException("a slice without a limit has left part of the graph out");
+        }
+        end(graph, origin);
+    }
+
+    /** Returns whether every edge and name has been written. */
+    private boolean writeSlice(Graph graph, long steps) throws IOException {
         boolean hasEveryEdge = runs.write(sink -> cursor.advance(steps, sink));
         boolean hasEveryName = sweep == null || sweep.advance(steps, graph::hasEdgeAt);
         if (names != null) {
             names.catchUpKnown();
         }
-        if (hasEveryEdge && hasEveryName) {
-            origin.writeIfUnusual(next.records);
-            new InitialEnd(runs.edges(), changes, graph.edgeCount()).write(next.records);
-            next.journal.afterInitialGraph(origin, runs.idBits() | addedIdBits, graph.changes());
-            next.firstBatch = origin.start().batches() + 1;
-            next.initialBytes = next.file.size();
-        } else if (next.sync && next.file.size() - forcedBytes > UNFORCED_BYTES) {
-            next.file.force();
-            forcedBytes = next.file.size();
-        }
         return hasEveryEdge && hasEveryName;
+    }
+
+    private void end(Graph graph, Origin origin) throws IOException {
+        origin.writeIfUnusual(next.records);
+        new InitialEnd(runs.edges(), changes, graph.edgeCount()).write(next.records);
+        next.journal.afterInitialGraph(origin, runs.idBits() | addedIdBits, graph.changes());
+        next.firstBatch = origin.start().batches() + 1;
+        next.initialBytes = next.file.size();
     }
 }

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Closes a log's file when it has grown large, and goes on in another. A {@link Roll} writes that one under a hidden name. It
  * takes the log's name, in one step, between two batches. Until then the present file has everything, so a kill loses nothing.
+ * The new file is on disk before it takes the name, so a power loss leaves a whole graph under that name too.
  */
 final class RollingJournal extends ForwardingJournal implements Closeable {
     private static final int LEAST_STEPS = 256;
@@ -46,6 +47,7 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
         this.rolling = rolling;
         this.feedback = feedback;
         Path log = present.file.realPath();
+        removeCopiedFile(present);
         List<Path> closed = RolledFiles.before(log, Long.MAX_VALUE);
         if (closed.size() > RolledFiles.before(log, present.firstBatch).size()) {
             throw new RequestException(
@@ -67,6 +69,16 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
         Files.deleteIfExists(resumed.file.successorPath());
         if (Files.exists(secondName) && Files.isSameFile(secondName, resumed.file.realPath())) {
             Files.delete(secondName);
+        }
+    }
+
+    /** A log that was recovered by copying its latest closed file has all of that file, and will need its name. */
+    private static void removeCopiedFile(LiveFile resumed) throws IOException {
+        Path closed = RolledFiles.name(resumed.file.realPath(), resumed.firstBatch);
+        if (resumed.journal.hasGraph() && Files.isRegularFile(closed) && resumed.file.startsWith(closed)) {
+            resumed.file.force();
+            resumed.file.forceFolder();
+            Files.delete(closed);
         }
     }
 
@@ -120,7 +132,7 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
     public void profile(BatchProfile profile) throws IOException {
         present.journal.profile(profile);
         if (roll != null && isRollWhole) {
-            switchTo(roll.next);
+            switchTo(roll);
         }
     }
 
@@ -132,14 +144,18 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
         }
         if (roll == null) {
             present.journal.finish(graph);
-        } else if (roll.advance(graph, Long.MAX_VALUE, present.journal.end())) {
-            switchTo(roll.next);
+        } else {
+            roll.finish(graph, present.journal.end());
+            switchTo(roll);
         }
     }
 
     @Override
     public void close() throws IOException {
         awaitTidying();
+        if (roll != null) {
+            roll.forcing.awaitEnd();
+        }
         try (LiveFile last = present;
                 LockedFile abandoned = roll == null ? null : roll.next.file) {
             if (abandoned != null) {
@@ -154,7 +170,7 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
     }
 
     private Roll begin(Graph graph) throws IOException {
-        LiveFile next = new LiveFile(present.file.newSuccessor(), 0, present.sync);
+        LiveFile next = new LiveFile(present.file.newSuccessor(feedback), 0, present.sync);
         try {
             next.journal.keepsTimings = present.journal.keepsTimings;
             next.start(new Version(dictionary != null, true));
@@ -166,7 +182,11 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
         }
     }
 
-    private void switchTo(LiveFile next) throws IOException {
+    private void switchTo(Roll whole) throws IOException {
+        LiveFile next = whole.next;
+        if (!next.sync) {
+            whole.forcing.finish();
+        }
         LiveFile closed = present;
         closed.records.flush();
         closed.file.giveWayTo(next.file, RolledFiles.name(closed.file.realPath(), closed.firstBatch), closed.sync);
@@ -188,7 +208,7 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
         }
     }
 
-    /** The new file is forced before any old one goes, or a power loss could take the graph with it. */
+    /** The new file and its name are forced before any old one goes, or a power loss could take the graph with it. */
     private void tidy(LockedFile closed, LiveFile next) {
         try {
             try (closed) {

@@ -49,6 +49,8 @@ class PowerLossTest implements ForceListener {
     private final Map<Object, byte[]> safeBytes = new ConcurrentHashMap<>();
     private volatile Map<String, Object> safeNames = Map.of();
     private final List<Map<String, Object>> earlierNames = new CopyOnWriteArrayList<>();
+    private final List<Thread> forcersOfNext = new CopyOnWriteArrayList<>();
+    private volatile byte[] safeBytesOfNext = {};
 
     @TempDir
     Path folder;
@@ -116,9 +118,44 @@ class PowerLossTest implements ForceListener {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 40_000})
+    void forcesTheNextFileBeforeItTakesTheNameAndItsBulkOnAnotherThread(int edges) throws IOException {
+        try (LogWriter writer = LogWriter.open(
+                new LogSettings(log(), Mode.CREATE, false, Feedback.NONE, new Rolling(200, Rolling.ALL), false),
+                this,
+                Cores.ONE)) {
+            writer.begin(Texts.edges("1 2\n"), null, false);
+            Meter meter = new Meter(Position.START, writer.journal());
+            Wiring wiring = new Wiring(1, Texts.printer(OutputStream.nullOutputStream()), writer.journal(), meter);
+            try (Pipeline pipeline = new Pipeline(new Graph(Texts.edges("1 2\n"), Tuning.AUTO), wiring)) {
+                Object first = names().get("log");
+                StringBuilder adds = new StringBuilder();
+                for (int id = 0; id < edges; id++) {
+                    adds.append("A " + id + " " + (id * 7919 % 1_000_003) + "\n");
+                }
+                Texts.send(adds + "F\n", pipeline);
+                while (first.equals(names().get("log"))) {
+                    Texts.send("A 2 3\nF\n", pipeline);
+                }
+            }
+        }
+
+        assertThat(forcersOfNext.stream().anyMatch(thread -> !thread.equals(Thread.currentThread())))
+                .isEqualTo(edges > 1);
+        Path left = Files.write(afterwards.resolve("log"), safeBytesOfNext);
+        try (LogReader log = LogReader.openWhole(left, "log", Progress.NONE)) {
+            assertThat(log.summary().origin().isRolled()).isTrue();
+        }
+    }
+
     @Override
     public void fileForced(Object fileKey) {
         names().forEach((name, key) -> {
+            if (key.equals(fileKey) && name.endsWith("-next")) {
+                forcersOfNext.add(Thread.currentThread());
+                safeBytesOfNext = unchecked(() -> Files.readAllBytes(folder.resolve(name)));
+            }
             if (key.equals(fileKey)) {
                 safeBytes.put(key, unchecked(() -> Files.readAllBytes(folder.resolve(name))));
             }

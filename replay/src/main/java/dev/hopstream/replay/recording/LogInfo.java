@@ -53,12 +53,12 @@ record LogInfo(LogSummary summary) {
         return earlier + named.stream().map(batch -> batch.describe() + "\n").collect(Collectors.joining());
     }
 
-    String json() throws IOException {
+    String json(boolean hasLostItsEnd) throws IOException {
         boolean any = summary.ownBatches() > 0;
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("format_version", summary.version().number());
         fields.put("bytes", summary.fileBytes());
-        fields.put("damaged", summary.isDamaged());
+        fields.put("damaged", summary.isDamaged() || hasLostItsEnd);
         fields.put("symmetric", summary.origin().isSymmetric());
         fields.put("initial_edges", summary.initialEdges());
         fields.put("first_batch", summary.origin().start().batches() + 1);

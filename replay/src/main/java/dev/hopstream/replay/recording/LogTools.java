@@ -3,23 +3,28 @@ package dev.hopstream.replay.recording;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hopstream.ingest.text.InputFiles;
+import dev.hopstream.logs.read.ClosedFiles;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.logs.read.LogSummary;
+import dev.hopstream.logs.read.NoGraphException;
 import dev.hopstream.output.protocol.ProtocolWriter;
 import dev.hopstream.output.text.Units;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Position;
+import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** Looks inside a log. Each tool does what it can with the part before any damage, and then reports the damage. */
 public record LogTools(Path path, OutputStream out, Feedback feedback) {
     public void info(boolean asJson) throws IOException {
         try (LogReader log = open()) {
             LogInfo info = new LogInfo(log.summary());
-            out.write((asJson ? info.json() : info.text()).getBytes(UTF_8));
+            out.write((asJson ? info.json(gap(log.summary()).isPresent()) : info.text()).getBytes(UTF_8));
             finish(log.summary());
         }
     }
@@ -47,11 +52,27 @@ public record LogTools(Path path, OutputStream out, Feedback feedback) {
     }
 
     private LogReader open() throws IOException {
-        return LogReader.openWhole(InputFiles.rereadable(path), path.toString(), feedback.progress());
+        if (!Files.exists(path)) {
+            ClosedFiles.requireNoneBeside(path);
+        }
+        try {
+            return LogReader.openWhole(InputFiles.rereadable(path), path.toString(), feedback.progress());
+        } catch (NoGraphException e) {
+            ClosedFiles.requireNoneBeside(path);
+            throw e;
+        }
+    }
+
+    private Optional<String> gap(LogSummary summary) throws IOException {
+        return ClosedFiles.gapAfter(path, summary.end().batches());
     }
 
     private void finish(LogSummary summary) throws IOException {
-        summary.tailWarning().ifPresent(feedback::warn);
         summary.requireUndamaged();
+        Optional<String> gap = gap(summary);
+        if (gap.isPresent()) {
+            throw new BadInputException(path + ": damaged: " + gap.get());
+        }
+        summary.tailWarning().ifPresent(feedback::warn);
     }
 }

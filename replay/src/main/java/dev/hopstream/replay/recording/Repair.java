@@ -1,6 +1,7 @@
 package dev.hopstream.replay.recording;
 
 import dev.hopstream.ingest.text.InputFiles;
+import dev.hopstream.logs.read.ClosedFiles;
 import dev.hopstream.logs.repair.LogRepair;
 import dev.hopstream.output.text.Quoting;
 import dev.hopstream.output.text.Units;
@@ -13,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Optional;
 
 /** Writes a sound log from a damaged one, which it only reads, and says what was lost. */
 public record Repair(Path damaged, Path repaired, Feedback feedback) {
@@ -39,7 +41,7 @@ public record Repair(Path damaged, Path repaired, Feedback feedback) {
         return describe(outcome);
     }
 
-    private String describe(LogRepair.Outcome outcome) {
+    private String describe(LogRepair.Outcome outcome) throws IOException {
         StringBuilder text = new StringBuilder("found damage in " + Units.of(outcome.damagedPlaces(), "places") + "\n");
         if (outcome.lostInitialGraph()) {
             text.append("lost: the initial graph\n");
@@ -58,7 +60,10 @@ public record Repair(Path damaged, Path repaired, Feedback feedback) {
                                     ? "; stand-ins keep the numbering, and lead to the snapshot from which the log goes on\n"
                                     : "; no whole snapshot follows\n");
         }
-        if (outcome.mayLackMore()) {
+        Optional<String> gap = ClosedFiles.gapAfter(damaged, outcome.batches());
+        if (gap.isPresent()) {
+            text.append(Quoting.forTerminal(gap.get()) + "\n");
+        } else if (outcome.mayLackMore()) {
             text.append("the log ends in damage, so it cannot show whether any later batch was there\n");
         } else if (outcome.lost().isEmpty() && !outcome.mayLackOrigin()) {
             text.append("no batch is lost\n");
