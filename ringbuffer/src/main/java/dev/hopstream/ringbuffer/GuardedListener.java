@@ -1,6 +1,7 @@
 package dev.hopstream.ringbuffer;
 
 import dev.hopstream.ringbuffer.threads.Daemons;
+import dev.hopstream.ringbuffer.threads.PoolThreads;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
 import java.util.Objects;
@@ -14,16 +15,16 @@ import org.jspecify.annotations.Nullable;
 /** Keeps a user's listener from harming the engine. */
 final class GuardedListener implements ProfileSink {
     private static final int BACKLOG = 1 << 14;
-    private static final long GRACE_SECONDS = 1;
 
     private final Consumer<BatchMetrics> listener;
+    private final PoolThreads made = new PoolThreads(Daemons.named("hopstream-listener"));
     private final ExecutorService thread = new ThreadPoolExecutor(
             1,
             1,
             0,
             TimeUnit.SECONDS,
             new LinkedBlockingQueue<>(BACKLOG),
-            Daemons.named("hopstream-listener"),
+            made,
             new ThreadPoolExecutor.DiscardOldestPolicy());
 
     private @Nullable BatchProfile last;
@@ -59,10 +60,6 @@ final class GuardedListener implements ProfileSink {
     /** Gives it a moment to hear of the last batches. */
     void finish() {
         thread.shutdown();
-        try {
-            thread.awaitTermination(GRACE_SECONDS, TimeUnit.SECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        made.awaitEnd();
     }
 }

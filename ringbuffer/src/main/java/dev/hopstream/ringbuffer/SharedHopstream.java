@@ -36,7 +36,7 @@ public final class SharedHopstream implements AutoCloseable {
 
     SharedHopstream(Setup setup) {
         listener = setup.listener == null ? null : new GuardedListener(setup.listener);
-        AnswerList answers = new AnswerList();
+        AnswerList answers = AnswerList.forSeparateCalls();
         engine = setup.open(answers, listener);
         requests = new Requests(engine.hasNames());
         server = new RequestServer(engine, answers, listener);
@@ -167,7 +167,7 @@ public final class SharedHopstream implements AutoCloseable {
         return engine.batches();
     }
 
-    /** Runs all that was submitted before, closes the log, and returns once every future is complete. */
+    /** Runs all that was submitted before, closes the log, and returns once every future is complete. Any index that is being built is abandoned. */
     @Override
     public void close() {
         try {

@@ -10,7 +10,8 @@ import java.util.List;
  * The vertices that a query found. A path runs from its source to its target, and is empty if there is none. A neighbourhood
  * has the nearest first, and leaves out its own vertex.
  *
- * <p>One answer lists at most 10 million vertices, and the answers of one batch 50 million together. An answer past either limit
+ * <p>One answer lists at most 10 million vertices, and the answers of one batch of a {@link Hopstream} 50 million together.
+ * A {@link SharedHopstream} has only the first limit. An answer past a limit
  * {@link #isTooLarge}, and then every method that would give its vertices throws {@link IllegalStateException}.
  */
 public final class Vertices {

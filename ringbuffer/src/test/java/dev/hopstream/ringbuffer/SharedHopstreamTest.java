@@ -4,11 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 
 class SharedHopstreamTest {
+    @Test
+    void leavesNoThreadBehind() {
+        Set<Thread> before = Thread.getAllStackTraces().keySet();
+        try (SharedHopstream engine =
+                Hopstream.builder().edge(1, 2).listener(batch -> {}).buildShared()) {
+            assertThat(engine.query(1, 2).join().distance()).isEqualTo(1);
+        }
+
+        assertThat(Thread.getAllStackTraces().keySet())
+                .noneMatch(thread -> thread.getName().startsWith("hopstream-") && !before.contains(thread));
+    }
+
     @Test
     void goesOnWhateverItsCallbacksDo() throws Exception {
         CompletableFuture<Void> never = new CompletableFuture<>();

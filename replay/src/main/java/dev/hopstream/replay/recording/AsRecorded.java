@@ -13,10 +13,12 @@ import java.util.Queue;
 final class AsRecorded implements AnswerSink {
     private final AnswerSink next;
     private final VertexNames names;
+    private final boolean isFromLog;
     private final Queue<LoggedOperation> queries = new ArrayDeque<>();
 
     /** The names are the recording's, which the engine of a replay does not have. */
-    AsRecorded(AnswerSink next, VertexNames names) {
+    AsRecorded(AnswerSink next, VertexNames names, boolean isFromLog) {
+        this.isFromLog = isFromLog;
         this.next = next;
         this.names = names;
     }
@@ -47,6 +49,11 @@ final class AsRecorded implements AnswerSink {
         } else {
             next.answer(list);
         }
+    }
+
+    @Override
+    public boolean limitsBatches() {
+        return !isFromLog;
     }
 
     @Override

@@ -20,7 +20,7 @@ public record Replay(RecordingSource source, long first, long last, int threads,
     public void answer(AnswerSink answers) throws IOException {
         try (Recording recording = open()) {
             GraphState start = skipToFirst(recording);
-            AsRecorded asRecorded = new AsRecorded(answers, recording.workload().names());
+            AsRecorded asRecorded = new AsRecorded(answers, recording.workload().names(), recording.log() != null);
             if (recording.log() != null) {
                 recording.log().onQuery(asRecorded::recorded);
             }

@@ -97,6 +97,11 @@ public final class Verification implements AnswerSink {
     }
 
     @Override
+    public boolean limitsBatches() {
+        return false;
+    }
+
+    @Override
     public void endBatch() {
         batches++;
     }

@@ -1,5 +1,6 @@
 package dev.hopstream.ringbuffer.engine;
 
+import dev.hopstream.ringbuffer.events.AnswerLimits;
 import dev.hopstream.ringbuffer.events.BatchRunner;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
@@ -111,7 +112,8 @@ public final class Engine implements OperationSink, Closeable {
         settings.progress.clear();
         direct = new DirectQueries(graph, dictionary);
         settings.answers.begin(VertexNames.of(dictionary), batches.get());
-        pipeline = new Pipeline(graph, wiring, Graph.EPOCH, settings.limits);
+        AnswerLimits limits = settings.answers.limitsBatches() ? settings.limits : settings.limits.forEachAnswerAlone();
+        pipeline = new Pipeline(graph, wiring, Graph.EPOCH, limits);
         runner = new EngineRunner(
                 pipeline,
                 settings.isSymmetric || (log != null && log.isSymmetric()),

@@ -4,6 +4,10 @@ package dev.hopstream.ringbuffer.events;
 public record AnswerLimits(int perAnswer, long perBatch) {
     public static final AnswerLimits STATED = new AnswerLimits(10_000_000, 50_000_000);
 
+    public AnswerLimits forEachAnswerAlone() {
+        return new AnswerLimits(perAnswer, Long.MAX_VALUE);
+    }
+
     public String explain() {
         return "an answer lists at most " + perAnswer + " vertices, and a batch's answers " + perBatch
                 + " together; ask for fewer hops, or send smaller batches";

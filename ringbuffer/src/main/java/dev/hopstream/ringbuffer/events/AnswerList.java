@@ -12,13 +12,25 @@ public final class AnswerList implements AnswerSink {
     private List<NamedList> lists = new ArrayList<>();
     private VertexNames names = VertexNames.NUMBERS;
     private final boolean forgets;
+    private final boolean limitsBatches;
 
     public AnswerList() {
-        this(false);
+        this(false, true);
     }
 
-    private AnswerList(boolean forgets) {
+    private AnswerList(boolean forgets, boolean limitsBatches) {
         this.forgets = forgets;
+        this.limitsBatches = limitsBatches;
+    }
+
+    /** For callers whose queries share a batch by chance, so that one's answers must not count against another's. */
+    public static AnswerList forSeparateCalls() {
+        return new AnswerList(false, false);
+    }
+
+    @Override
+    public boolean limitsBatches() {
+        return limitsBatches;
     }
 
     @Override
@@ -52,7 +64,7 @@ public final class AnswerList implements AnswerSink {
 
     @Override
     public AnswerSink standIn() {
-        return new AnswerList(true);
+        return new AnswerList(true, limitsBatches);
     }
 
     /** The lists since the last call. */

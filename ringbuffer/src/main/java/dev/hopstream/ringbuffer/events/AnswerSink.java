@@ -31,6 +31,11 @@ public interface AnswerSink {
         endBatch();
     }
 
+    /** Whether {@link AnswerLimits#perBatch} applies. It does not where no caller chose the batch, or a log says what was refused. */
+    default boolean limitsBatches() {
+        return true;
+    }
+
     /** A sink that does the same work and keeps nothing, for warming up. */
     default AnswerSink standIn() {
         return distance -> {};

@@ -1,15 +1,19 @@
 package dev.hopstream.ringbuffer.pipeline;
 
 import dev.hopstream.ringbuffer.threads.Daemons;
+import dev.hopstream.solver.edges.Abandonable;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 
 /** Runs each of the graph's long chores on a thread of its own, which is not counted among the working threads. */
 final class BackgroundTasks implements Executor, AutoCloseable {
-    private static final long GRACE_MILLIS = 100;
-
     private final Queue<Thread> running = new ConcurrentLinkedQueue<>();
+
+    /** Also has those whose chore is done, until their threads are seen to have ended. */
+    private final Queue<Thread> started = new ConcurrentLinkedQueue<>();
+
+    private volatile boolean closed;
 
     boolean isBusy() {
         return !running.isEmpty();
@@ -17,26 +21,41 @@ final class BackgroundTasks implements Executor, AutoCloseable {
 
     @Override
     public void execute(Runnable chore) {
-        Thread thread = Daemons.named("hopstream-background").newThread(() -> {
-            try {
-                chore.run();
-            } finally {
-                running.remove(Thread.currentThread());
-            }
-        });
+        started.removeIf(earlier -> earlier.getState() == Thread.State.TERMINATED);
+        Thread thread = new ChoreThread(chore);
+        thread.setDaemon(true);
+        started.add(thread);
         running.add(thread);
         thread.start();
     }
 
-    /** A long chore is left to run out by itself. It holds nothing but memory. */
+    /** Has the chores give up, and returns once their threads have ended. */
     @Override
     public void close() {
-        try {
-            for (Thread thread : running) {
-                thread.join(GRACE_MILLIS);
+        closed = true;
+        started.forEach(Daemons::awaitEnd);
+    }
+
+    private final class ChoreThread extends Thread implements Abandonable {
+        private final Runnable chore;
+
+        ChoreThread(Runnable chore) {
+            super("hopstream-background");
+            this.chore = chore;
+        }
+
+        @Override
+        public void run() {
+            try {
+                chore.run();
+            } finally {
+                running.remove(this);
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+        }
+
+        @Override
+        public boolean isAbandoned() {
+            return closed;
         }
     }
 }

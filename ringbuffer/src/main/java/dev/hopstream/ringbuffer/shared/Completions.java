@@ -1,5 +1,6 @@
 package dev.hopstream.ringbuffer.shared;
 
+import dev.hopstream.ringbuffer.threads.PoolThreads;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -26,7 +27,8 @@ final class Completions {
     private final Queue<Promise<?>> decided = new ConcurrentLinkedQueue<>();
     private final Queue<Promise<?>> outstanding = new ArrayDeque<>();
     private final AtomicInteger working = new AtomicInteger();
-    private final ExecutorService threads = Executors.newCachedThreadPool(CallbackThread::new);
+    private final PoolThreads made = new PoolThreads(CallbackThread::new);
+    private final ExecutorService threads = Executors.newCachedThreadPool(made);
 
     /** Made now, since there may be no memory when it is needed. */
     private final Runnable worker = this::work;
@@ -81,6 +83,11 @@ final class Completions {
             LockSupport.parkNanos(PATIENCE_NANOS / 16);
         }
         threads.shutdown();
+    }
+
+    /** Any thread may call it after {@link #finish}. */
+    void awaitThreads() {
+        made.awaitEnd();
     }
 
     private void beginSpell() {

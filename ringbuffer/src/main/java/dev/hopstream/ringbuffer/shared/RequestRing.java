@@ -112,6 +112,7 @@ public final class RequestRing {
         boolean isFirst = refusal.compareAndSet(null, closed);
         waiter.wake();
         Daemons.awaitEnd(thread);
+        completions.awaitThreads();
         if (isFirst && failureToClose != null) {
             throw failureToClose instanceof IOException cause
                     ? cause

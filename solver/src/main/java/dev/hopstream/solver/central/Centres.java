@@ -1,5 +1,6 @@
 package dev.hopstream.solver.central;
 
+import dev.hopstream.solver.edges.Abandonable;
 import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.search.BidirectionalSearch;
@@ -32,6 +33,7 @@ public record Centres(int[] vertices, double coverage) {
                 ? (long) ENTRIES_PER_EDGE * layout.initialEdges()
                 : 0;
         for (int i = 0; i < 8 * MOST_PATHS && choosing.size() < MOST_PATHS && entriesLeft > 0; i++) {
+            Abandonable.check();
             int source = IdPairs.from(pairs.getLong(i % pairs.size()));
             int target = IdPairs.to(pairs.getLong((i + i / pairs.size()) % pairs.size()));
             if (source != target && search.distance(source, target, 0) > 0) {

@@ -1,5 +1,6 @@
 package dev.hopstream.solver.central;
 
+import dev.hopstream.solver.edges.Abandonable;
 import dev.hopstream.solver.layout.Direction;
 import dev.hopstream.solver.layout.Layout;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -122,6 +123,7 @@ final class Labels {
         IntArrayList level = new IntArrayList();
         IntArrayList neighbours = new IntArrayList();
         for (int distance = 0; distance < FAR && !next.isEmpty(); distance++) {
+            Abandonable.check();
             level.clear();
             for (int i = 0; i < next.size(); i++) {
                 level.add(next.getInt(i));

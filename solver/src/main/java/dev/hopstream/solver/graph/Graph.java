@@ -268,7 +268,8 @@ public final class Graph {
 
     private void continueRebuild(int updates, long scanned) {
         rebuildRequested = false;
-        if (rebuild == null) {
+        if (rebuild == null || rebuild.wasAbandoned()) {
+            pastUpkeep += rebuild == null ? 0 : rebuild.steps();
             IndexOrder order = planner.order(laidOut.edgeCount);
             rebuild = new Rebuild(
                     laidOut,

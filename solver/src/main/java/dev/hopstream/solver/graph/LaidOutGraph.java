@@ -1,5 +1,6 @@
 package dev.hopstream.solver.graph;
 
+import dev.hopstream.solver.edges.Abandonable;
 import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.IdPairs;
@@ -45,6 +46,7 @@ final class LaidOutGraph {
     /** Empties the edge list, to use its memory again. */
     LaidOutGraph(EdgeList edges, Tuning tuning, IndexOrder order, Cores cores) {
         layout = Layout.of(edges, tuning.lists(), tuning.pruning(), delta, cores);
+        Abandonable.check();
         giant = new GiantComponent(layout);
         index = order.buildOn(layout);
         edgeCount = layout.initialEdges();

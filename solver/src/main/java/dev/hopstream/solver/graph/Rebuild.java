@@ -1,6 +1,8 @@
 package dev.hopstream.solver.graph;
 
+import dev.hopstream.solver.edges.Abandonable;
 import dev.hopstream.solver.edges.EdgeList;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +46,11 @@ final class Rebuild {
         backlog.note(isAdd, from, to);
     }
 
+    /** Whether its thread was told to give up, so that it will never have a layout. */
+    boolean wasAbandoned() {
+        return failure instanceof CancellationException;
+    }
+
     /** How much the writer has done for it. */
     long steps() {
         return steps;
@@ -82,6 +89,7 @@ final class Rebuild {
                     waiting > 0 && waiting < before;
                     waiting = backlog.blocks()) {
                 for (before = waiting; waiting > 0; waiting--) {
+                    Abandonable.check();
                     backlog.replayBlock(next);
                 }
                 next.index.catchUp();

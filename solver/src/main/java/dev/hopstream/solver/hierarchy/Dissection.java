@@ -1,5 +1,6 @@
 package dev.hopstream.solver.hierarchy;
 
+import dev.hopstream.solver.edges.Abandonable;
 import dev.hopstream.solver.edges.Rows;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -60,6 +61,7 @@ final class Dissection {
         VertexCut best = null;
         boolean tried = false;
         for (int[] axis : HopCoordinates.axes(cell.graph)) {
+            Abandonable.check();
             int[] sorted = axis.clone();
             Arrays.sort(sorted);
             int low = sorted[sorted.length / END_SHARE];

@@ -1,5 +1,6 @@
 package dev.hopstream.solver.hierarchy;
 
+import dev.hopstream.solver.edges.Abandonable;
 import dev.hopstream.solver.edges.Rows;
 import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.layout.ListPool;
@@ -94,6 +95,7 @@ final class Elimination {
     private boolean takeOut(int mostDegree) {
         IntArrayList clique = new IntArrayList();
         while (!candidates.isEmpty()) {
+            Abandonable.check();
             long key = candidates.dequeueLong();
             int vertex = (int) key;
             if (depths[vertex] == TAKEN || key != key(vertex) || lists.length(vertex) > mostDegree) {

@@ -1,5 +1,6 @@
 package dev.hopstream.solver.hierarchy;
 
+import dev.hopstream.solver.edges.Abandonable;
 import dev.hopstream.solver.layout.Layout;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
@@ -50,6 +51,7 @@ final class Metric {
             }
         }
         for (int low = 0; low < ranks.count(); low++) {
+            Abandonable.check();
             closeTrianglesAbove(low);
         }
     }

@@ -1,5 +1,6 @@
 package dev.hopstream.solver.hierarchy;
 
+import dev.hopstream.solver.edges.Abandonable;
 import dev.hopstream.solver.edges.Rows;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -39,6 +40,7 @@ final class VertexCut {
         queue = new int[cameFrom.length];
         Arrays.fill(previous, NONE);
         for (int before = NONE; size > before && size < limit; ) {
+            Abandonable.check();
             before = size;
             addPaths();
         }

@@ -1,5 +1,6 @@
 package dev.hopstream.solver.landmarks;
 
+import dev.hopstream.solver.edges.Abandonable;
 import dev.hopstream.solver.index.Budget;
 import dev.hopstream.solver.index.DistanceIndex;
 import dev.hopstream.solver.index.RecentMean;
@@ -41,6 +42,7 @@ public final class Landmarks implements DistanceIndex {
         int[] nearest = new int[layout.vertexCapacity()];
         Arrays.fill(nearest, FAR);
         for (int landmark = 0; landmark < COUNT; landmark++) {
+            Abandonable.check();
             Arrays.fill(labels[landmark], FAR);
             lower(landmark, rim, 0, Long.MAX_VALUE);
             rim = farthestFromAll(landmark, nearest);

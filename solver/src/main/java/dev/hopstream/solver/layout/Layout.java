@@ -1,5 +1,6 @@
 package dev.hopstream.solver.layout;
 
+import dev.hopstream.solver.edges.Abandonable;
 import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.Rows;
@@ -25,11 +26,14 @@ public record Layout(VertexIds ids, Direction out, Direction in, int initialEdge
         cores.run(2, side -> rows[side] = edges.rows(asRead.size(), side, threads, cores));
         edges.clear();
 
+        Abandonable.check();
         Arrangement arrangement = pruning ? Arrangement.of(rows[0], rows[1], cores) : Arrangement.asRead(asRead.size());
+        Abandonable.check();
         int[] order = arrangement.order();
         int[] rank = arrangement.rank();
         // Each replaces the rows that it reverses, which are then garbage. So the two sides change places.
         cores.run(2, side -> rows[side] = rows[side].reversedInOrder(order, rank, threads, cores));
+        Abandonable.check();
         Rows out = rows[1];
         Rows in = rows[0];
 

@@ -1,5 +1,6 @@
 package dev.hopstream.solver.planner;
 
+import dev.hopstream.solver.edges.Abandonable;
 import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.search.PointSearch;
@@ -22,6 +23,7 @@ record Trial(int queries, long cost, int unreachable, long totalDistance, CostBy
         CostByDistance costs = new CostByDistance();
 
         while (queries < Math.min(most, pairs.size()) && cost < (long) ENTRIES_PER_EDGE * layout.initialEdges()) {
+            Abandonable.check();
             long pair = pairs.getLong(queries++);
             int distance = search.distance(IdPairs.from(pair), IdPairs.to(pair), 0);
             cost += search.scanned();

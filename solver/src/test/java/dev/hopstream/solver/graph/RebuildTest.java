@@ -3,6 +3,7 @@ package dev.hopstream.solver.graph;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.hopstream.solver.edges.Abandonable;
 import dev.hopstream.solver.edges.CapacityException;
 import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
@@ -52,6 +53,35 @@ class RebuildTest {
 
         assertThat(answers).isEqualTo(script.answers());
         assertThat(numberings).hasSizeGreaterThan(1);
+    }
+
+    @Test
+    void givesUpARebuildOnAnAbandonedThreadAndBeginsAnotherIfTheGraphIsUsedAgain() throws InterruptedException {
+        class Abandoned extends Thread implements Abandonable {
+            Abandoned(Runnable chore) {
+                super(chore);
+            }
+
+            @Override
+            public boolean isAbandoned() {
+                return true;
+            }
+        }
+        Graph graph = GraphTest.graphOf(Script.random(new SplittableRandom(1), 100, 200, 1, 1), Tuning.NO_INDEX);
+        VertexIds before = graph.numbering();
+        graph.rebuildOn(waiting::add);
+        graph.requestRebuild();
+        graph.openEpoch();
+        Thread thread = new Abandoned(waiting.remove());
+        thread.start();
+        thread.join();
+
+        graph.openEpoch();
+        assertThat(graph.numbering()).isSameAs(before);
+
+        waiting.remove().run();
+        graph.openEpoch();
+        assertThat(graph.numbering()).isNotSameAs(before);
     }
 
     @Test
