@@ -92,8 +92,7 @@ final class KafkaCommand extends Subcommand {
             Cluster cluster = cluster();
             LoadedGraph graph = source.load(path, console);
             boolean asNames = source.hasNames() || !graph.names().areNumbers();
-            new Loader(cluster, partitions, replicas, console.feedback().progress())
-                    .load(graph.edges(), graph.names(), asNames);
+            new Loader(cluster, partitions, replicas, console.feedback()).load(graph.edges(), graph.names(), asNames);
             console.print("wrote " + Units.of(graph.edges().size(), "edges") + " to " + cluster.edges()
                     + (asNames ? "; serve them with --names\n" : "\n"));
             return Exit.DONE;

@@ -119,7 +119,7 @@ public final class Cluster {
     public KafkaConsumer<byte[], byte[]> queryConsumer() {
         Map<String, String> defaults =
                 new HashMap<>(Map.of("max.poll.records", "64", "fetch.max.bytes", Integer.toString(4 << 20)));
-        if (!"consumer".equalsIgnoreCase(given.getProperty("group.protocol"))) {
+        if (!"consumer".equalsIgnoreCase(given.getProperty("group.protocol", "").strip())) {
             defaults.putAll(Map.of("session.timeout.ms", "10000", "heartbeat.interval.ms", "500"));
         }
         Properties properties =
@@ -146,6 +146,11 @@ public final class Cluster {
     /** One line for the user. The client's messages may quote its settings, so every word of a secret is blanked. */
     public IOException explain(KafkaException failure) {
         if (failure instanceof org.apache.kafka.common.errors.TimeoutException) {
+            // The producer retries a broker's refusal until the record expires, and then does not say what it was.
+            if (String.valueOf(failure.getMessage()).startsWith("Expiring ")) {
+                return new IOException("Kafka at " + servers + " did not acknowledge records in time;"
+                        + " a broker may be down, or the topic may have too few in-sync replicas");
+            }
             return new IOException("no Kafka broker answered in time at " + servers
                     + "; check --bootstrap-server, and any TLS or SASL settings in --config");
         }

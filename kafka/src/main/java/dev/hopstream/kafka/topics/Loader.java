@@ -2,7 +2,7 @@ package dev.hopstream.kafka.topics;
 
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
-import dev.hopstream.ringbuffer.feedback.Progress;
+import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.EdgeList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -15,12 +15,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.jspecify.annotations.Nullable;
 
@@ -34,9 +37,8 @@ public record Loader(
         Cluster cluster,
         @Nullable Integer partitions,
         @Nullable Integer replicas,
-        Progress progress) {
+        Feedback feedback) {
     private static final int USUAL_PARTITIONS = 12;
-    private static final int USUAL_REPLICAS = 3;
     private static final byte[] PRESENT = {'1'};
     private static final Map<String, String> BULK = Map.of("linger.ms", "20", "batch.size", "262144");
 
@@ -45,9 +47,13 @@ public record Loader(
         if (asNames) {
             requireFitNames(edges, names);
         }
-        try {
-            makeTopics();
-            send(edges, names, asNames);
+        try (Admin admin = cluster.admin()) {
+            makeTopics(admin);
+            try {
+                send(edges, names, asNames);
+            } catch (TimeoutException timeout) {
+                throw explainTimeout(admin, timeout);
+            }
         } catch (KafkaException e) {
             throw cluster.explain(e);
         }
@@ -66,41 +72,58 @@ public record Loader(
         }
     }
 
-    private void makeTopics() throws IOException {
-        try (Admin admin = cluster.admin()) {
-            Set<String> there = Cluster.await(admin.listTopics().names());
-            if (there.contains(cluster.edges())) {
-                EdgeTopic.describe(admin, cluster.edges());
-            }
-            for (String name : List.of(cluster.edges(), cluster.queries(), cluster.answers())) {
-                if (!there.contains(name)) {
-                    make(admin, name);
-                }
-            }
+    void makeTopics(Admin admin) throws IOException {
+        Set<String> visible = Cluster.await(admin.listTopics().names());
+        if (visible.contains(cluster.edges())) {
+            EdgeTopic.describe(admin, cluster.edges());
+        }
+        List<String> unseen = Stream.of(cluster.edges(), cluster.queries(), cluster.answers())
+                .filter(name -> !visible.contains(name))
+                .toList();
+        if (unseen.isEmpty()) {
+            return;
+        }
+        Replication replication = replicas != null ? new Replication(replicas, null) : Replication.usual(admin);
+        boolean madeAny = false;
+        for (String name : unseen) {
+            madeAny |= make(admin, name, replication);
+        }
+        String caveat = replication.caveat();
+        if (madeAny && caveat != null) {
+            feedback.warn("warning: " + caveat);
         }
     }
 
-    private void make(Admin admin, String name) {
+    /** Returns whether it made the topic. */
+    private boolean make(Admin admin, String name, Replication replication) {
         boolean isEdges = name.equals(cluster.edges());
-        int copies = replicas != null
-                ? replicas
-                : Math.min(
-                        USUAL_REPLICAS,
-                        Cluster.await(admin.describeCluster().nodes()).size());
-        // A majority must have each record, unless one broker's loss would then stop all writes.
-        Map<String, String> settings = new HashMap<>(
-                Map.of("min.insync.replicas", Integer.toString(copies < USUAL_REPLICAS ? 1 : copies / 2 + 1)));
+        Map<String, String> settings =
+                new HashMap<>(Map.of("min.insync.replicas", Integer.toString(replication.leastInSync())));
         if (isEdges) {
             settings.put("cleanup.policy", "compact");
         }
-        NewTopic topic = new NewTopic(
-                        name, partitions != null ? partitions : isEdges ? 1 : USUAL_PARTITIONS, (short) copies)
-                .configs(settings);
+        int count = partitions != null ? partitions : isEdges ? 1 : USUAL_PARTITIONS;
+        NewTopic topic = new NewTopic(name, count, (short) replication.copies()).configs(settings);
         try {
             Cluster.await(admin.createTopics(List.of(topic)).all());
+            return true;
         } catch (TopicExistsException madeMeanwhile) {
-            // Another loader was quicker.
+            return false;
+        } catch (AuthorizationException refused) {
+            if (isEdges) {
+                throw refused;
+            }
+            // Kafka hides a topic from a user with no rights on it, and loading needs only the edges.
+            feedback.warn("took " + name + " to exist, since this user may neither see nor create it");
+            return false;
         }
+    }
+
+    /** A producer reports too few in-sync replicas as a mere timeout, so this asks the brokers for the cause. */
+    IOException explainTimeout(Admin admin, TimeoutException timeout) {
+        return Topics.lackOfReplicas(admin, cluster.edges())
+                .map(IOException::new)
+                .orElseGet(() -> cluster.explain(timeout));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback has each result.
@@ -115,7 +138,7 @@ public record Loader(
                         new ProducerRecord<>(
                                 cluster.edges(), new EdgeKey(names.name(from), names.name(to)).bytes(asNames), PRESENT),
                         noteFailure);
-                progress.update("writing edges", ++sent[0], edges.size());
+                feedback.progress().update("writing edges", ++sent[0], edges.size());
             });
         }
         throwAny(failure.get());

@@ -3,6 +3,7 @@ package dev.hopstream.kafka.topics;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
@@ -32,6 +33,23 @@ public final class Topics {
         return Stream.of(cluster.edges(), cluster.queries(), cluster.answers(), GROUP_OFFSETS)
                 .filter(name -> isFragile(admin, name))
                 .toList();
+    }
+
+    /** Says which partition has too few in-sync replicas to be written, if one has and the brokers will tell. */
+    static Optional<String> lackOfReplicas(Admin admin, String name) {
+        try {
+            int least = Integer.parseInt(
+                    config(admin, name).get("min.insync.replicas").value());
+            return describe(admin, name).partitions().stream()
+                    .filter(partition -> partition.isr().size() < least)
+                    .findFirst()
+                    .map(partition -> name + " has too few in-sync replicas to be written: partition "
+                            + partition.partition() + " has " + partition.isr().size()
+                            + ", and min.insync.replicas is " + least
+                            + "; bring back the brokers that are down, and load again");
+        } catch (AuthorizationException | RetriableException untold) {
+            return Optional.empty();
+        }
     }
 
     static Config config(Admin admin, String name) {

@@ -4,7 +4,6 @@ import dev.hopstream.kafka.topics.EdgeKey;
 import dev.hopstream.ringbuffer.events.Operation;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.Optional;
@@ -14,8 +13,8 @@ import org.apache.kafka.common.utils.Utils;
 
 /**
  * Turns records into updates. Kafka orders records only within a partition, so it refuses an edge that is in two: workers
- * could then disagree about it. For that it remembers the edges that are not where the Java client would put them, and
- * the latest deletes of those that are.
+ * could then disagree about it. For that it remembers the graph's edges that are not where the Java client would put
+ * them, and the latest deletes. So its memory follows the graph, and not the topic's history.
  */
 final class EdgeDecoder {
     /** The graph so far. */
@@ -30,18 +29,25 @@ final class EdgeDecoder {
             "was given more partitions, which moves keys between them, so an edge's changes no longer have an order; load the graph under a new --prefix, from its source or from a worker's --log, and write later changes there";
 
     private static final int DELETES_REMEMBERED = 1_000_000;
+    private static final int UNKNOWN = -1;
 
     private final Vertices vertices;
     private final int partitions;
+    private final int deletesRemembered;
     private final Consumer<String> warnings;
     private final Long2IntOpenHashMap displaced = new Long2IntOpenHashMap();
-    private LongOpenHashSet deleted = new LongOpenHashSet();
-    private LongOpenHashSet deletedEarlier = new LongOpenHashSet();
+    private Long2IntOpenHashMap deleted = new Long2IntOpenHashMap();
+    private Long2IntOpenHashMap deletedEarlier = new Long2IntOpenHashMap();
 
     /** Each smaller count of partitions at which the Java client would have put every displaced edge where it is. */
     private final BitSet earlierCounts = new BitSet();
 
     EdgeDecoder(Vertices vertices, int partitions, Consumer<String> warnings) {
+        this(vertices, partitions, DELETES_REMEMBERED, warnings);
+    }
+
+    EdgeDecoder(Vertices vertices, int partitions, int deletesRemembered, Consumer<String> warnings) {
+        this.deletesRemembered = deletesRemembered;
         earlierCounts.set(1, partitions);
         this.vertices = vertices;
         this.partitions = partitions;
@@ -56,7 +62,9 @@ final class EdgeDecoder {
             return;
         }
         boolean isAdd = record.value() != null;
-        requireOnePartition(record, key.get(), target);
+        if (partitions > 1) {
+            requireOnePartition(record, key.get(), target);
+        }
         if (!isAdd && !isKnown(key.get())) {
             return;
         }
@@ -80,23 +88,40 @@ final class EdgeDecoder {
                 count = earlierCounts.nextSetBit(count + 1)) {
             earlierCounts.set(count, hash % count == record.partition());
         }
-        if (record.partition() != displaced.getOrDefault(edge, usual)) {
-            if (displaced.containsKey(edge)
-                    || deleted.contains(edge)
-                    || deletedEarlier.contains(edge)
-                    || (isKnown(key) && target.has(vertices.id(key.from(), false), vertices.id(key.to(), false)))) {
-                throw new IOException("the edge at " + place(record) + " is in another partition too"
-                        + (earlierCounts.isEmpty()
-                                ? ", so its changes have no order; give every producer the Java client's partitioner (murmur2), and load the graph under a new --prefix"
-                                : "; by where its edges lie, " + record.topic() + " " + GROWN));
-            }
+        int earlier = rememberedPartition(edge);
+        boolean isElsewhere = earlier != UNKNOWN
+                ? earlier != record.partition()
+                : record.partition() != usual
+                        && isKnown(key)
+                        && target.has(vertices.id(key.from(), false), vertices.id(key.to(), false));
+        if (isElsewhere) {
+            throw new IOException("the edge at " + place(record) + " is in another partition too"
+                    + (earlierCounts.isEmpty()
+                            ? ", so its changes have no order; give every producer the Java client's partitioner (murmur2), and load the graph under a new --prefix"
+                            : "; by where its edges lie, " + record.topic() + " " + GROWN));
+        }
+        if (record.value() == null) {
+            rememberDelete(edge, record.partition());
+        } else if (record.partition() != usual) {
             displaced.put(edge, record.partition());
-        } else if (partitions > 1
-                && record.value() == null
-                && deleted.add(edge)
-                && deleted.size() == DELETES_REMEMBERED) {
+        }
+    }
+
+    /** How many edges' partitions it holds. */
+    int remembered() {
+        return displaced.size() + deleted.size() + deletedEarlier.size();
+    }
+
+    private int rememberedPartition(long edge) {
+        return displaced.getOrDefault(edge, deleted.getOrDefault(edge, deletedEarlier.getOrDefault(edge, UNKNOWN)));
+    }
+
+    private void rememberDelete(long edge, int partition) {
+        displaced.remove(edge);
+        deleted.put(edge, partition);
+        if (deleted.size() == deletesRemembered) {
             deletedEarlier = deleted;
-            deleted = new LongOpenHashSet();
+            deleted = new Long2IntOpenHashMap();
         }
     }
 

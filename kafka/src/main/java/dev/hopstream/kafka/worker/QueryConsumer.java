@@ -68,7 +68,12 @@ final class QueryConsumer implements ConsumerRebalanceListener, AutoCloseable {
         this.metrics = metrics;
         this.messages = messages;
         producer = cluster.producer(PROMPT);
-        consumer = cluster.queryConsumer();
+        try {
+            consumer = cluster.queryConsumer();
+        } catch (RuntimeException e) {
+            producer.close(Duration.ZERO);
+            throw e;
+        }
     }
 
     void join(String topic) {

@@ -124,6 +124,23 @@ class ClusterTest {
     }
 
     @Test
+    void ignoresBlanksAfterTheGroupProtocolAsKafkaDoes() throws IOException {
+        cluster("group.protocol=consumer \t").queryConsumer().close(CloseOptions.timeout(Duration.ZERO));
+
+        assertThat(SETTINGS).doesNotContainKeys("session.timeout.ms", "heartbeat.interval.ms");
+    }
+
+    @Test
+    void documentsTheTuningThatItOverrides() throws IOException {
+        cluster("max.poll.records=5").edgeConsumer(() -> {}).close();
+        assertThat(SETTINGS).containsEntry("max.poll.records", "200000");
+        cluster("request.timeout.ms=5", "default.api.timeout.ms=700").admin().close(Duration.ZERO);
+        assertThat(SETTINGS).containsEntry("request.timeout.ms", "700");
+
+        assertThat(Files.readString(Path.of("../docs/kafka.md"))).contains("`max.poll.records`", "`request.timeout.ms`");
+    }
+
+    @Test
     void producesIdempotentlyAndOutsideTransactions() throws IOException {
         cluster(
                         "acks=0",

@@ -85,6 +85,20 @@ class EdgeDecoderTest {
         assertThat(updates).hasSize(1);
     }
 
+    @Test
+    void forgetsOldDeletesOfDisplacedEdgesButNoEdgeOfTheGraph() throws IOException {
+        decoder = new EdgeDecoder(new Vertices(null), PARTITIONS, 10, warnings::add);
+        apply('A', "0 0", 1);
+        for (int i = 1; i <= 200; i++) {
+            apply('A', "1 " + i, 1);
+            apply('D', "1 " + i, 1);
+        }
+
+        assertThat(decoder.remembered()).isLessThanOrEqualTo(21);
+        assertThatIOException().isThrownBy(() -> apply('A', "1 195", 0));
+        assertThatIOException().isThrownBy(() -> apply('D', "0 0", 0));
+    }
+
     /** The shift counts partitions from the one that the Java client would choose. */
     private void apply(char letter, String key, int shift) throws IOException {
         byte[] bytes = key.getBytes(UTF_8);
