@@ -11,6 +11,7 @@ import dev.hopstream.solver.search.PointSearch;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Explains a distance or a path by a shortest path, or by where the search stopped. */
 public final class PathExplanation extends Explanation {
@@ -22,13 +23,18 @@ public final class PathExplanation extends Explanation {
         }
     }
 
+    /** The operation that deleted the last path's edge, or the vertex {@code from} with all its edges. */
+    public record Cut(long operation, boolean isOfVertex, int from, int to) {}
+
     private final ShortestPaths found;
     private final List<Step> steps;
+    private final @Nullable Cut cut;
 
-    public PathExplanation(Query query, ShortestPaths found, List<Step> steps, VertexNames names) {
+    public PathExplanation(Query query, ShortestPaths found, List<Step> steps, @Nullable Cut cut, VertexNames names) {
         super(query, names);
         this.found = found;
         this.steps = steps;
+        this.cut = cut;
     }
 
     @Override
@@ -43,6 +49,11 @@ public final class PathExplanation extends Explanation {
             text.write(query.hops() == Operation.ANY_HOPS ? "no path:\n" : "none within " + query.hops() + ":\n");
             text.write("  forward from " + describe(query.from(), found.forward()));
             text.write("  backward from " + describe(query.to(), found.backward()));
+            if (cut != null) {
+                text.write("  the last path was cut by operation " + cut.operation() + ", which deleted "
+                        + (cut.isOfVertex() ? "the vertex " + name(cut.from()) : name(cut.from()) + " -> " + name(cut.to()))
+                        + "\n");
+            }
         } else if (steps.isEmpty()) {
             text.write("a vertex is at distance 0 from itself, even if it is not in the graph\n");
         } else {
@@ -66,6 +77,17 @@ public final class PathExplanation extends Explanation {
         json.writeEndArray();
         writeReach(json, "forward", found.forward());
         writeReach(json, "backward", found.backward());
+        if (cut != null) {
+            json.writeObjectFieldStart("cut_by");
+            json.writeNumberField("operation", cut.operation());
+            if (cut.isOfVertex()) {
+                json.writeFieldName("vertex");
+                writeVertex(json, cut.from());
+            } else {
+                writeEnds(json, cut.from(), cut.to());
+            }
+            json.writeEndObject();
+        }
     }
 
     @Override

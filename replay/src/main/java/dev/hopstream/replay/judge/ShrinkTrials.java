@@ -14,6 +14,8 @@ import java.util.Optional;
 
 /** Tries the shrinker's candidates on the program. The output file always holds the smallest failing case so far. */
 final class ShrinkTrials implements AutoCloseable {
+    private static final Duration TELL_EVERY = Duration.ofSeconds(10);
+
     private final TimedRun timedRun;
     private final Path output;
     private final Duration budget;
@@ -21,7 +23,9 @@ final class ShrinkTrials implements AutoCloseable {
     private final long startNanos = System.nanoTime();
     private final ShutdownHook onShutdown = new ShutdownHook(this::stopSaving);
     private Verdict.Failed failure;
+    private long toldNanos = startNanos;
     private int runs;
+    private int smallestLines;
     private int savedLines;
     private boolean stopped;
 
@@ -36,10 +40,13 @@ final class ShrinkTrials implements AutoCloseable {
 
     /** Whether the program fails on this case as it did at first. If so, the case is saved. */
     boolean stillFails(HeldWorkload candidate) throws IOException {
-        feedback.progress().update("shrinking: " + savedLines + " lines after " + runs++ + " runs");
+        runs++;
         Optional<Verdict> verdict;
         try (Transcript transcript = Transcript.of(candidate.reader(), null)) {
-            verdict = timedRun.run(transcript, this::isOutOfTime);
+            verdict = timedRun.run(transcript, () -> {
+                showProgress(candidate);
+                return isOutOfTime();
+            });
             if (verdict.isPresent() && transcript.hasReplies()) {
                 verdict = Optional.of(ListCheck.review(verdict.get(), transcript, candidate.reader()));
             }
@@ -67,6 +74,7 @@ final class ShrinkTrials implements AutoCloseable {
 
     /** A pipe takes only one case, so it gets the last from {@link #write}. */
     void save(HeldWorkload workload) throws IOException {
+        smallestLines = workload.size();
         if (!OutputFiles.isStream(output)) {
             write(workload);
         }
@@ -88,6 +96,17 @@ final class ShrinkTrials implements AutoCloseable {
     @Override
     public void close() {
         onShutdown.remove();
+    }
+
+    /** Only a terminal shows the line that changes, so now and then the same words go out as a message. */
+    private void showProgress(HeldWorkload candidate) {
+        String status = "shrinking: " + smallestLines + " lines so far; run " + runs + " tries " + candidate.size();
+        long now = System.nanoTime();
+        if (now - toldNanos >= TELL_EVERY.toNanos()) {
+            toldNanos = now;
+            feedback.warn(status);
+        }
+        feedback.progress().update(status);
     }
 
     private synchronized void stopSaving() {

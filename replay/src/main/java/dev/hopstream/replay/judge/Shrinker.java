@@ -7,10 +7,15 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 
 /** Delta debugging: cuts a failing case down until no single line can go, and no edge can be contracted. */
 final class Shrinker {
@@ -24,21 +29,13 @@ final class Shrinker {
     }
 
     HeldWorkload shrink(Verdict.Failed failure) throws IOException {
-        accept(smallest.with(smallest.edges(), linesUpTo(failure)));
-        if (failure.query() > 0 && !smallest.lines().isEmpty()) {
-            // Often the one query is enough, and then every later run is as quick as it can be.
-            accept(smallest.with(
-                    smallest.edges(),
-                    smallest.lines()
-                            .subList(
-                                    smallest.lines().size() - 1,
-                                    smallest.lines().size())));
-        }
+        cutAround(failure);
+        dropAll(line -> line.operation() == null);
+        dropAll(line -> line.operation() == Operation.ADD);
         int sizeBefore = Integer.MAX_VALUE;
         while (smallest.size() < sizeBefore && !trials.isOutOfTime()) {
             sizeBefore = smallest.size();
-            dropChunks(workload -> workload.lines().size(), this::withoutLines);
-            dropChunks(workload -> workload.edges().size(), this::withoutEdges);
+            dropChunks();
             if (smallest.size() == sizeBefore) {
                 contractEdges();
             }
@@ -46,30 +43,87 @@ final class Shrinker {
         return smallest;
     }
 
-    private List<Line> linesUpTo(Verdict.Failed failure) {
-        long batches = 0;
-        long queries = 0;
-        int end = 0;
-        for (Line line : smallest.lines()) {
-            batches += line.operation() == null ? 1 : 0;
-            if (batches >= failure.batch() || (failure.query() > 0 && queries == failure.query())) {
-                break;
-            }
-            queries += line.operation() != null && line.operation().isQuery() ? 1 : 0;
-            end++;
+    /** Takes the boldest cut that still fails. Queries are what make a run slow, and a fault seldom needs the earlier ones. */
+    private void cutAround(Verdict.Failed failure) throws IOException {
+        List<Line> lines = smallest.lines();
+        int batchEnd = endOf(failure.batch(), line -> line.operation() == null);
+        if (batchEnd > 0 && lines.get(batchEnd - 1).operation() == null) {
+            batchEnd--;
         }
-        return smallest.lines().subList(0, end);
+        // The suspects are the query that was answered wrongly, or else the whole batch.
+        int end = failure.query() > 0 ? endOf(failure.query(), Shrinker::isQuery) : batchEnd;
+        int start = failure.query() > 0
+                ? Math.max(0, end - 1)
+                : Math.min(end, endOf(failure.batch() - 1, line -> line.operation() == null));
+        Set<Line> suspects = new HashSet<>(lines.subList(start, end));
+        IntPredicate isNeeded = i -> !isQuery(lines.get(i)) || (i >= start && i < end);
+        List<List<Line>> cuts = List.of(
+                lines.subList(start, end),
+                linesBefore(end, isNeeded),
+                linesBefore(batchEnd, isNeeded),
+                linesBefore(end, i -> isNeeded.test(i) || suspects.contains(lines.get(i))),
+                lines.subList(0, end),
+                lines.subList(0, batchEnd));
+        for (List<Line> cut : cuts.stream().distinct().toList()) {
+            if (accept(smallest.with(smallest.edges(), cut))) {
+                return;
+            }
+        }
     }
 
-    /** Tries to drop everything, then halves, then quarters, down to single lines. */
-    private void dropChunks(ToIntFunction<HeldWorkload> size, BiFunction<Integer, Integer, HeldWorkload> without)
+    /** How many lines it takes to hold this many of a kind. That is all of them if there are too few. */
+    private int endOf(long count, Predicate<Line> kind) {
+        int end = 0;
+        for (long seen = 0; seen < count && end < smallest.lines().size(); end++) {
+            seen += kind.test(smallest.lines().get(end)) ? 1 : 0;
+        }
+        return end;
+    }
+
+    private List<Line> linesBefore(int end, IntPredicate isKept) {
+        return IntStream.range(0, end)
+                .filter(isKept)
+                .mapToObj(smallest.lines()::get)
+                .toList();
+    }
+
+    private static boolean isQuery(Line line) {
+        Operation operation = line.operation();
+        return operation != null && operation.isQuery();
+    }
+
+    private void dropAll(Predicate<Line> kind) throws IOException {
+        accept(smallest.with(
+                smallest.edges(),
+                smallest.lines().stream().filter(kind.negate()).toList()));
+    }
+
+    /** Tries to drop everything, then halves, then quarters. Operations and edges take turns, so the larger cut comes first. */
+    private void dropChunks() throws IOException {
+        int lines = smallest.lines().size();
+        int edges = smallest.edges().size();
+        while (lines > 0 || edges > 0) {
+            if (lines >= edges) {
+                dropEach(lines, workload -> workload.lines().size(), this::withoutLines);
+                lines = half(lines, smallest.lines().size());
+            } else {
+                dropEach(edges, workload -> workload.edges().size(), this::withoutEdges);
+                edges = half(edges, smallest.edges().size());
+            }
+        }
+    }
+
+    private static int half(int chunk, int left) {
+        return chunk == 1 ? 0 : (Math.min(chunk, left) + 1) / 2;
+    }
+
+    private void dropEach(
+            int chunk, ToIntFunction<HeldWorkload> size, BiFunction<Integer, Integer, HeldWorkload> without)
             throws IOException {
-        for (int chunk = size.applyAsInt(smallest); chunk > 0; chunk = chunk == 1 ? 0 : (chunk + 1) / 2) {
-            int start = 0;
-            while (start < size.applyAsInt(smallest) && !trials.isOutOfTime()) {
-                if (!accept(without.apply(start, Math.min(start + chunk, size.applyAsInt(smallest))))) {
-                    start += chunk;
-                }
+        int start = 0;
+        while (start < size.applyAsInt(smallest) && !trials.isOutOfTime()) {
+            if (!accept(without.apply(start, Math.min(start + chunk, size.applyAsInt(smallest))))) {
+                start += chunk;
             }
         }
     }

@@ -42,7 +42,8 @@ public final class Explainer {
 
     public static Explanation explain(Workload workload, Position start, long query, Supplier<OptionalInt> recorded)
             throws IOException {
-        History history = new History(workload, start, at -> at.queries() == query);
+        RecentUpdates recent = new RecentUpdates();
+        History history = new History(workload, start, at -> at.queries() == query, recent);
         if (!history.reachedGoal()) {
             throw new RequestException("there is no query " + query + "; the recording has "
                     + history.position().queries());
@@ -72,7 +73,10 @@ public final class Explainer {
         for (int i = 1; i < path.length; i++) {
             steps.add(new PathExplanation.Step(path[i - 1], path[i], history.addedBy(path[i - 1], path[i])));
         }
-        return new PathExplanation(asked, found, steps, workload.names());
+        PathExplanation.Cut cut = path.length > 0
+                ? null
+                : recent.lastCut(line.from(), line.to(), line.hops()).orElse(null);
+        return new PathExplanation(asked, found, steps, cut, workload.names());
     }
 
     private static final class NthAnswer implements Operations.Sink {

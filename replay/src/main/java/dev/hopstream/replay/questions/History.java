@@ -18,17 +18,30 @@ final class History implements OperationSink {
 
     private final UpdatedEdges edges;
     private final Predicate<Position> isGoal;
+    private final @Nullable RecentUpdates recent;
     private Position position;
     private boolean reachedGoal;
     private @Nullable Line goal;
 
     /** Reads until {@code isGoal} holds, or to the end. The workload's graph stands at {@code start}. */
     History(Workload workload, Position start, Predicate<Position> isGoal) throws IOException {
+        this(workload, start, isGoal, null);
+    }
+
+    /** It also passes on to {@code recent} all that it reads. */
+    History(Workload workload, Position start, Predicate<Position> isGoal, @Nullable RecentUpdates recent)
+            throws IOException {
+        this.recent = recent;
         this.isGoal = isGoal;
         position = start;
         reachedGoal = isGoal.test(start);
         edges = new UpdatedEdges(start.operations());
-        workload.readGraph(edges::baseEdge);
+        workload.readGraph((from, to) -> {
+            edges.baseEdge(from, to);
+            if (recent != null) {
+                recent.baseEdge(from, to);
+            }
+        });
         boolean more = true;
         while (more && !reachedGoal) {
             more = workload.readBatch(this);
@@ -68,6 +81,9 @@ final class History implements OperationSink {
                     position.batches(), position.operations() + 1, position.queries() + (operation.isQuery() ? 1 : 0));
             edges.apply(operation, from, to);
             edges.forgetDeletedIfMany();
+            if (recent != null) {
+                recent.operation(position.operations(), operation, from, to);
+            }
             reachedGoal = isGoal.test(position);
             goal = reachedGoal ? new Line(operation, from, to, hops) : null;
         }

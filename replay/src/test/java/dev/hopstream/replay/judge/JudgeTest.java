@@ -70,6 +70,30 @@ class JudgeTest {
     }
 
     @Test
+    void dropsTheEarlierQueriesBeforeItRunsThemAgain() throws IOException {
+        Files.writeString(recording, "1 2\nS\nD 1 2\nF\n" + "Q 7 8\nA 5 6\nF\n".repeat(300) + "Q 1 2\nF\nQ 7 8\nF\n");
+        Path small = folder.resolve("small");
+        Path seen = folder.resolve("seen");
+        String solver = "while read a; do case $a in S) echo R;; '1 2') e=1;; 'Q 1 2') echo ${e:--1};;"
+                + " 'Q 1 1'|'Q 2 2') echo 0;; Q*) echo >> \"$0\"; echo -1;; esac; done";
+        List<String> shown = new ArrayList<>();
+        Progress progress = new Progress() {
+            @Override
+            public void update(String status) {
+                shown.add(status);
+            }
+        };
+        JudgedWorkload judged = new JudgedWorkload.OfRecording(Recordings.source(recording), feedback);
+
+        new Judge(judged, List.of("sh", "-c", solver, seen.toString()), timeout, out, new Feedback(progress, warnings::add))
+                .run(into(small));
+
+        assertThat(small).hasContent("1 2\nS\nD 1 2\nQ 1 2\nF\n");
+        assertThat(Files.readAllLines(seen)).hasSizeBetween(300, 310);
+        assertThat(shown).contains("shrinking: 908 lines so far; run 1 tries 4");
+    }
+
+    @Test
     void keepsAFailingWorkloadWhenTheBudgetRunsOut() throws IOException {
         Path small = folder.resolve("small");
         passes(recording, new Judge.Shrinking(small, Duration.ofNanos(1000)), "sh", "-c", SOLVER, "late");

@@ -10,6 +10,7 @@ import dev.hopstream.output.reports.Format;
 import dev.hopstream.replay.recording.Recordings;
 import dev.hopstream.ringbuffer.feedback.RequestException;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -48,6 +49,17 @@ class DebuggingTest {
         assertThatThrownBy(() -> ask.explain(log, 3, Format.TEXT))
                 .isInstanceOf(RequestException.class)
                 .hasMessageContaining("the recording has 2");
+    }
+
+    @Test
+    void namesTheDeleteThatCutTheLastPath() throws IOException {
+        assertThat(ask.explain(log, 1, Format.TEXT)).contains("cut by operation 2, which deleted 2 -> 3\n");
+        assertThat(ask.explain(log, 1, Format.JSON)).contains("\"cut_by\":{\"operation\":2,\"from\":2,\"to\":3}");
+
+        Path other = log.resolveSibling("other");
+        Files.writeString(other, "1 2\n2 3\nS\nX 2\nD 1 3\nQ 1 3\nQ 3 1\nF\n");
+        assertThat(ask.explain(other, 1, Format.TEXT)).contains("cut by operation 1, which deleted the vertex 2\n");
+        assertThat(ask.explain(other, 2, Format.TEXT)).doesNotContain("cut by");
     }
 
     @Test
