@@ -1,4 +1,4 @@
-"""A client of hopstream's pipe, with the standard library alone. Run it as: python3 client.py GRAPH_FILE"""
+"""A client of hopstream's pipe, with the standard library alone. Run it as: python3 client.py [GRAPH_FILE]"""
 
 import re
 import subprocess
@@ -15,6 +15,10 @@ class Hopstream:
     def __init__(self, *options):
         command = ["hopstream", "--ack", "--names", "--whole-batches", *options]
         self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8")
+        flags = {str(option).split("=")[0] for option in options}
+        if "--graph" not in flags and ("--resume" not in flags or "--create" in flags):
+            self.process.stdin.write("S\n")  # An empty graph. It is skipped if the log has its own.
+            self.process.stdin.flush()
         self._read_line()  # R, once the graph is ready
 
     def batch(self, *operations):
@@ -49,7 +53,7 @@ def quote(field):
 
 
 if __name__ == "__main__":
-    graph = Hopstream("--graph", sys.argv[1])
+    graph = Hopstream("--graph", sys.argv[1]) if len(sys.argv) > 1 else Hopstream()
     print(graph.batch(("P", "Oslo", "São Paulo"), ("N", "Oslo", 1)))
     try:
         graph.batch(("X", "Lima"), ("N", "Oslo", "far"))

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
@@ -103,18 +104,34 @@ public final class GraphFileOptions {
 
     /** Whether any option is set that makes sense only with a file. */
     public boolean needsFile() {
-        return undirected
-                || columns != null
-                || delimiter != null
-                || header
-                || noHeader
-                || adjacencyList
-                || missing != null
-                || oneIdSpace
-                || twoIdSpaces
-                || noQuotes
-                || encoding != null
-                || usesTimes();
+        return !givenForFile().isEmpty();
+    }
+
+    /** What to say when {@link #needsFile} holds and there is no file. */
+    public String lackOfFile() {
+        List<String> given = givenForFile();
+        return String.join(" and ", given) + (given.size() == 1 ? " needs" : " need") + " --graph FILE";
+    }
+
+    private List<String> givenForFile() {
+        return Stream.of(
+                        Map.entry("--undirected", undirected),
+                        Map.entry("--columns", columns != null),
+                        Map.entry("--delimiter", delimiter != null),
+                        Map.entry("--header", header),
+                        Map.entry("--no-header", noHeader),
+                        Map.entry("--adjacency-list", adjacencyList),
+                        Map.entry("--missing", missing != null),
+                        Map.entry("--one-id-space", oneIdSpace),
+                        Map.entry("--two-id-spaces", twoIdSpaces),
+                        Map.entry("--no-quotes", noQuotes),
+                        Map.entry("--encoding", encoding != null),
+                        Map.entry("--time", time != null),
+                        Map.entry("--time-format", timeFormat != null),
+                        Map.entry("--window", window != null))
+                .filter(Map.Entry::getValue)
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     public GraphRequest request(Path path, @Nullable Long version, @Nullable String asOf) throws RequestException {

@@ -72,10 +72,11 @@ final class NameSpelling implements Spelling {
         operations[held] = operation;
         hops[held] = Operation.ANY_HOPS;
         if (!operation.hasTwoEnds() || !readTwoWords()) {
-            OperationFields fields = OperationFields.of(operation, readFields(1))
-                    .orElseThrow(
-                            () -> lines.fault("the line needs " + (operation.hasTwoEnds() ? "two names" : "one name")
-                                    + ", as in " + OperationFields.form(operation) + "; " + QUOTING));
+            List<String> given = readFields(1);
+            OperationFields fields = OperationFields.of(operation, given)
+                    .orElseThrow(() -> lines.fault(OperationFields.limitFault(operation, given).map(fault -> fault + "; ").orElse("") + "the line needs "
+                            + (operation.hasTwoEnds() ? "two names" : "one name")
+                            + ", as in " + OperationFields.form(operation) + "; " + QUOTING));
             operations[held] = fields.operation();
             hops[held] = fields.hops();
             hold(fields.from(), fields.to());

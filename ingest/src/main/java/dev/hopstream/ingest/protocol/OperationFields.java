@@ -1,5 +1,6 @@
 package dev.hopstream.ingest.protocol;
 
+import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.Ids;
 import dev.hopstream.ingest.text.LineScanner;
 import dev.hopstream.ringbuffer.events.Operation;
@@ -40,6 +41,21 @@ public record OperationFields(Operation operation, String from, String to, int h
                 fields.get(0),
                 fields.get(ends - 1),
                 limits == 0 ? Operation.ANY_HOPS : hops(Ids.parse(fields.get(ends)))));
+    }
+
+    /** What is wrong with the limit among fields that were refused. Empty if the fault is elsewhere. */
+    public static Optional<String> limitFault(Operation kind, List<String> fields) {
+        int ends = kind.hasTwoEnds() ? 2 : 1;
+        if (kind == Operation.NEIGHBOURS_OUT && fields.size() == ends) {
+            return Optional.of("the hops are missing");
+        }
+        boolean isInward = kind == Operation.NEIGHBOURS_OUT
+                && fields.size() == 3
+                && fields.get(2).equalsIgnoreCase("in");
+        boolean hasLimit = kind.isQuery() && (fields.size() == ends + 1 || isInward);
+        return hasLimit && !fields.get(ends).matches("\\d+")
+                ? Optional.of("the limit " + Faults.quote(fields.get(ends)) + " is not a number of hops")
+                : Optional.empty();
     }
 
     /** How such a line is written, for a message. */

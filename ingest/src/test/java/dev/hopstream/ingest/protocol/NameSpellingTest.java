@@ -2,6 +2,7 @@ package dev.hopstream.ingest.protocol;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.names.Dictionary;
@@ -11,6 +12,17 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class NameSpellingTest {
+    @Test
+    void saysThatALimitIsWrong() {
+        for (String line : List.of("Q a b c", "P a b c", "N a c", "N a c in")) {
+            ProtocolReader reader = new ProtocolReader(
+                    new ByteArrayInputStream((line + "\nF\n").getBytes(UTF_8)), "test", new Dictionary());
+
+            assertThatThrownBy(() -> reader.readBatches(OperationSink.NONE))
+                    .hasMessageContainingAll("the limit 'c' is not a number of hops", "put quotes around");
+        }
+    }
+
     @Test
     void keepsNoNameThatWasOnlyAskedAbout() throws IOException {
         Dictionary names = new Dictionary();

@@ -172,7 +172,7 @@ final class QueryRecord {
                     .filter(line -> spelling.isVertex(line.from()) && spelling.isVertex(line.to()))
                     .orElseThrow(() -> new BadInputException("line " + (queries.size() + 1) + " is not two "
                             + (spelling.areNames() ? "names" : "ids from 0 to 4294967295")
-                            + ", nor a Q, P or N of the protocol: " + Faults.quote(text))));
+                            + ", nor a Q, P or N of the protocol: " + Faults.quote(text) + limitFault(text.trim()))));
         }
         return queries;
     }
@@ -187,6 +187,15 @@ final class QueryRecord {
                 .filter(Operation::isQuery)
                 .flatMap(kind ->
                         OperationFields.of(kind, NameFields.of(line.substring(1).trim())));
+    }
+
+    private static String limitFault(String line) {
+        Operation kind = line.matches("(?s).[ \t].*") ? OperationFields.ofLetter(line.charAt(0)) : null;
+        return kind == null
+                ? ""
+                : OperationFields.limitFault(kind, NameFields.of(line.substring(1).trim()))
+                        .map(fault -> "; " + fault)
+                        .orElse("");
     }
 
     private static String decode(byte[] bytes) throws BadInputException {
