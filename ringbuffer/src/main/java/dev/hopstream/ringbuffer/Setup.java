@@ -10,6 +10,7 @@ import dev.hopstream.ringbuffer.engine.Request;
 import dev.hopstream.ringbuffer.events.AnswerSink;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.feedback.Feedback;
+import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.journal.LogExistsException;
 import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.ringbuffer.names.Dictionary;
@@ -109,7 +110,7 @@ final class Setup {
                                         log,
                                         mode,
                                         sync,
-                                        Feedback.NONE,
+                                        new Feedback(Progress.NONE, Setup::warn),
                                         rollBytes == 0 ? null : new LogSettings.Rolling(rollBytes, keptFiles),
                                         updatesOnly))
                 .needsNames(dictionary != null)

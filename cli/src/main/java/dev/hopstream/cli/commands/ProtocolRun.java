@@ -172,7 +172,7 @@ public final class ProtocolRun {
         if (graph == null ? file.needsFile() : resume && !create) {
             throw new RequestException(
                     graph == null
-                            ? "--undirected and the other options about a file need --graph FILE"
+                            ? file.lackOfFile()
                             : "--resume takes its graph from the log; add --create to use FILE when the log has none");
         }
         if (profile != null) {

@@ -1,6 +1,5 @@
 package dev.hopstream.cli.endurance;
 
-import java.util.zip.CRC32;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -74,9 +74,12 @@ final class NameSpelling implements Spelling {
         if (!operation.hasTwoEnds() || !readTwoWords()) {
             List<String> given = readFields(1);
             OperationFields fields = OperationFields.of(operation, given)
-                    .orElseThrow(() -> lines.fault(OperationFields.limitFault(operation, given).map(fault -> fault + "; ").orElse("") + "the line needs "
-                            + (operation.hasTwoEnds() ? "two names" : "one name")
-                            + ", as in " + OperationFields.form(operation) + "; " + QUOTING));
+                    .orElseThrow(() -> lines.fault(
+                            OperationFields.limitFault(operation, given)
+                                            .map(fault -> fault + "; ")
+                                            .orElse("") + "the line needs "
+                                    + (operation.hasTwoEnds() ? "two names" : "one name")
+                                    + ", as in " + OperationFields.form(operation) + "; " + QUOTING));
             operations[held] = fields.operation();
             hops[held] = fields.hops();
             hold(fields.from(), fields.to());

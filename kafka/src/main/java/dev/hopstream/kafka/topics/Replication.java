@@ -27,7 +27,9 @@ record Replication(int copies, @Nullable String caveat) {
         }
         long down = brokers.stream().filter(Node::isFenced).count();
         if (down > 0) {
-            return of(brokers.size(), down + " of " + brokers.size() + " brokers " + (down == 1 ? "is" : "are") + " down");
+            return of(
+                    brokers.size(),
+                    down + " of " + brokers.size() + " brokers " + (down == 1 ? "is" : "are") + " down");
         }
         return of(brokers.size(), brokers.size() == 2 ? "the cluster has only 2 brokers" : null);
     }

@@ -193,7 +193,8 @@ final class QueryRecord {
         Operation kind = line.matches("(?s).[ \t].*") ? OperationFields.ofLetter(line.charAt(0)) : null;
         return kind == null
                 ? ""
-                : OperationFields.limitFault(kind, NameFields.of(line.substring(1).trim()))
+                : OperationFields.limitFault(
+                                kind, NameFields.of(line.substring(1).trim()))
                         .map(fault -> "; " + fault)
                         .orElse("");
     }

@@ -137,7 +137,8 @@ class ClusterTest {
         cluster("request.timeout.ms=5", "default.api.timeout.ms=700").admin().close(Duration.ZERO);
         assertThat(SETTINGS).containsEntry("request.timeout.ms", "700");
 
-        assertThat(Files.readString(Path.of("../docs/kafka.md"))).contains("`max.poll.records`", "`request.timeout.ms`");
+        assertThat(Files.readString(Path.of("../docs/kafka.md")))
+                .contains("`max.poll.records`", "`request.timeout.ms`");
     }
 
     @Test

@@ -34,7 +34,7 @@ import org.junit.jupiter.api.Test;
 /** The administrative client here is a stand-in, so nothing connects. */
 class LoaderTest {
     private static final String EDGES = "roads.edges";
-    private static final TimeoutException EXPIRED =
+    private final TimeoutException expired =
             new TimeoutException("Expiring 3 record(s) for roads.edges-0:120000 ms has passed since batch creation");
 
     private final List<String> warnings = new ArrayList<>();
@@ -51,7 +51,8 @@ class LoaderTest {
 
     @BeforeEach
     void makeLoader() throws IOException {
-        loader = new Loader(new Cluster("unused", "roads", null), null, null, new Feedback(Progress.NONE, warnings::add));
+        loader = new Loader(
+                new Cluster("unused", "roads", null), null, null, new Feedback(Progress.NONE, warnings::add));
     }
 
     @Test
@@ -104,10 +105,10 @@ class LoaderTest {
 
     @Test
     void namesTooFewInSyncReplicasAsTheCauseOfATimeout() {
-        assertThat(loader.explainTimeout(admin, EXPIRED)).hasMessageContaining("did not acknowledge");
+        assertThat(loader.explainTimeout(admin, expired)).hasMessageContaining("did not acknowledge");
 
         brokers = List.of(broker(1, false), broker(2, true), broker(3, true));
-        assertThat(loader.explainTimeout(admin, EXPIRED))
+        assertThat(loader.explainTimeout(admin, expired))
                 .hasMessageContaining("partition 0 has 1, and min.insync.replicas is 2");
     }
 

@@ -66,7 +66,7 @@ public abstract sealed class Explanation extends Report permits PathExplanation,
     }
 
     private String question() {
-        return query.at().queries() + " (" + QueryText.of(query.operation(), query.from(), query.to(), query.hops(), names)
-                + ")";
+        return query.at().queries() + " ("
+                + QueryText.of(query.operation(), query.from(), query.to(), query.hops(), names) + ")";
     }
 }

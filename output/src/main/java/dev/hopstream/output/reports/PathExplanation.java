@@ -51,7 +51,9 @@ public final class PathExplanation extends Explanation {
             text.write("  backward from " + describe(query.to(), found.backward()));
             if (cut != null) {
                 text.write("  the last path was cut by operation " + cut.operation() + ", which deleted "
-                        + (cut.isOfVertex() ? "the vertex " + name(cut.from()) : name(cut.from()) + " -> " + name(cut.to()))
+                        + (cut.isOfVertex()
+                                ? "the vertex " + name(cut.from())
+                                : name(cut.from()) + " -> " + name(cut.to()))
                         + "\n");
             }
         } else if (steps.isEmpty()) {

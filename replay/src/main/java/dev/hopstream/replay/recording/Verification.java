@@ -131,7 +131,8 @@ public final class Verification implements AnswerSink {
         if (lastDifferent != queries && differences++ == 0) {
             firstDifference = "first difference: batch " + (start.batches() + batches + 1) + ", query "
                     + (start.queries() + queries) + " ("
-                    + QueryText.lasting(query.operation(), query.from(), query.to(), query.hops(), names) + "), version "
+                    + QueryText.lasting(query.operation(), query.from(), query.to(), query.hops(), names)
+                    + "), version "
                     + next.version() + ": " + how + "\n";
         }
         lastDifferent = queries;

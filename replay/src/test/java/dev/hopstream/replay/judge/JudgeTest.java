@@ -85,7 +85,12 @@ class JudgeTest {
         };
         JudgedWorkload judged = new JudgedWorkload.OfRecording(Recordings.source(recording), feedback);
 
-        new Judge(judged, List.of("sh", "-c", solver, seen.toString()), timeout, out, new Feedback(progress, warnings::add))
+        new Judge(
+                        judged,
+                        List.of("sh", "-c", solver, seen.toString()),
+                        timeout,
+                        out,
+                        new Feedback(progress, warnings::add))
                 .run(into(small));
 
         assertThat(small).hasContent("1 2\nS\nD 1 2\nQ 1 2\nF\n");
