@@ -10,7 +10,6 @@ import dev.hopstream.ringbuffer.engine.Request;
 import dev.hopstream.ringbuffer.events.AnswerSink;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.feedback.Feedback;
-import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.journal.LogExistsException;
 import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.ringbuffer.names.Dictionary;
@@ -110,7 +109,7 @@ final class Setup {
                                         log,
                                         mode,
                                         sync,
-                                        new Feedback(Progress.NONE, Setup::warn),
+                                        Feedback.NONE,
                                         rollBytes == 0 ? null : new LogSettings.Rolling(rollBytes, keptFiles),
                                         updatesOnly))
                 .needsNames(dictionary != null)

@@ -22,8 +22,13 @@ final class BackgroundTasks implements Executor, AutoCloseable {
     @Override
     public void execute(Runnable chore) {
         started.removeIf(earlier -> earlier.getState() == Thread.State.TERMINATED);
-        Thread thread = new ChoreThread(chore);
-        thread.setDaemon(true);
+        Thread thread = Daemons.named("hopstream-background").newThread(() -> {
+            try {
+                Abandonable.run(chore, () -> closed);
+            } finally {
+                running.remove(Thread.currentThread());
+            }
+        });
         started.add(thread);
         running.add(thread);
         thread.start();
@@ -34,28 +39,5 @@ final class BackgroundTasks implements Executor, AutoCloseable {
     public void close() {
         closed = true;
         started.forEach(Daemons::awaitEnd);
-    }
-
-    private final class ChoreThread extends Thread implements Abandonable {
-        private final Runnable chore;
-
-        ChoreThread(Runnable chore) {
-            super("hopstream-background");
-            this.chore = chore;
-        }
-
-        @Override
-        public void run() {
-            try {
-                chore.run();
-            } finally {
-                running.remove(this);
-            }
-        }
-
-        @Override
-        public boolean isAbandoned() {
-            return closed;
-        }
     }
 }

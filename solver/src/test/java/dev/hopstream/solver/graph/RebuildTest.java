@@ -57,22 +57,12 @@ class RebuildTest {
 
     @Test
     void givesUpARebuildOnAnAbandonedThreadAndBeginsAnotherIfTheGraphIsUsedAgain() throws InterruptedException {
-        class Abandoned extends Thread implements Abandonable {
-            Abandoned(Runnable chore) {
-                super(chore);
-            }
-
-            @Override
-            public boolean isAbandoned() {
-                return true;
-            }
-        }
         Graph graph = GraphTest.graphOf(Script.random(new SplittableRandom(1), 100, 200, 1, 1), Tuning.NO_INDEX);
         VertexIds before = graph.numbering();
         graph.rebuildOn(waiting::add);
         graph.requestRebuild();
         graph.openEpoch();
-        Thread thread = new Abandoned(waiting.remove());
+        Thread thread = new Thread(() -> Abandonable.run(waiting.remove(), () -> true));
         thread.start();
         thread.join();
 
