@@ -10,11 +10,14 @@ import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.warmup.WarmUp;
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 
 /** Runs the usual commands on tiny files, so that the launcher can learn which classes belong in its archive. */
 public final class ClassTour {
@@ -50,6 +53,21 @@ public final class ClassTour {
                 .encoding(ProtocolSession.encoding());
         Engine.open(warmingUp, () -> new ProtocolSession(text(RECORDING), "tour").readGraph(false))
                 .close();
+        for (String jar : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
+            loadEngineClasses(jar);
+        }
+    }
+
+    /** A class that the archive lacks has the JVM open the jars, which would hold a batch up for 10 ms. No tour meets them all. */
+    private static void loadEngineClasses(String jar) throws IOException {
+        try (JarFile file = new JarFile(jar)) {
+            file.stream()
+                    .map(JarEntry::getName)
+                    .filter(name -> name.matches("dev/hopstream/(solver|ringbuffer)/.*\\.class"))
+                    .forEach(name -> Class.forName(
+                            ClassTour.class.getModule(),
+                            name.replace(".class", "").replace('/', '.')));
+        }
     }
 
     private static void run(String input, String... arguments) {

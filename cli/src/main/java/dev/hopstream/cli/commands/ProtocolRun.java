@@ -125,7 +125,7 @@ public final class ProtocolRun {
                 .warmUp(warmUp())
                 .encoding(ProtocolSession.encoding());
         try (Engine engine = Engine.open(settings, () -> initialGraph(session, console))) {
-            answers.ready();
+
             ProtocolReader reader = session.reader(engine.dictionary());
             reader.onDoubt(console::tell);
             if (wholeBatches) {
@@ -139,6 +139,7 @@ public final class ProtocolRun {
                         () -> console.tell(
                                 "warning: --undirected reads the file both ways, but each A and D goes one way; --symmetric makes those go both ways too"));
             }
+            answers.ready();
             if (engine.isResumed() && create && graph == null && reader.skipAnyGraph()) {
                 console.tell("skipped the graph on stdin, since " + log + " has its own");
             }
