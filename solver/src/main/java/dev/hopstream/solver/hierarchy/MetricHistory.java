@@ -8,10 +8,10 @@ import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import java.util.concurrent.locks.ReentrantLock;
 
 /**
- * Takes the one {@link Metric} forwards through the {@link ChangeLog}, as far as queries need and the budget allows, and notes
+ * Takes the one {@link Metric} forwards through the {@link ChangeLog}, in any epoch that has a query and as far as the budget allows, and notes
  * where each change's writes end. Each thread's {@link MetricCopy} repeats those writes, which costs far less than finding them.
  *
- * <p>Any searching thread may take the next step, under the lock. The steps are the same whoever takes them: first all
+ * <p>The first thread to search takes all the epoch's steps, under the lock, and the others search behind it. The steps are the same whoever takes them: first all
  * the changes of earlier epochs together, so that those which undo each other cost nothing, and then this epoch's one by one.
  * So their cost, and the version at which the budget runs out, depend on the input alone.
  */
@@ -50,22 +50,18 @@ final class MetricHistory {
 
     /** How many of the metric's writes lead to this version of the epoch, or {@link #UNAFFORDABLE}. */
     long writesAt(int version) {
-        long first = log.endOf(0);
         long goal = log.endOf(version);
-        // The lock's holder may be repairing just what this thread needs, so it looks again for a while before it
-        // queues.
+        // The lock's holder may be about to get there, so this thread looks again for a while before it queues.
         for (int looks = 0; reached < goal; looks++) {
             if (looks > MOST_LOOKS) {
                 lock.lock();
-            } else if (!lock.tryLock()) {
+            } else if (lock.isLocked() || !lock.tryLock()) {
                 continue;
             }
-            if (!stepAndUnlock(first, goal)) {
-                return UNAFFORDABLE;
-            }
-            looks = 0;
+            repairEpochAndUnlock();
+            break;
         }
-        return writeEnds[(int) (goal - first)];
+        return reached < goal ? UNAFFORDABLE : writeEnds[(int) (goal - log.endOf(0))];
     }
 
     MetricCopy newCopy() {
@@ -115,19 +111,14 @@ final class MetricHistory {
         return true;
     }
 
-    private boolean stepAndUnlock(long first, long goal) {
+    private void repairEpochAndUnlock() {
         try {
-            if (reached >= goal) {
-                return true;
+            long first = log.endOf(0);
+            writeEnds = LongArrays.grow(writeEnds, (int) (log.end() - first) + 1);
+            for (long next = Math.max(first, reached + 1); next <= log.end() && moveTo(next); next++) {
+                writeEnds[(int) (next - first)] = metric.writes.end();
+                reached = next;
             }
-            writeEnds = LongArrays.grow(writeEnds, (int) (goal - first) + 1);
-            long next = Math.max(first, reached + 1);
-            if (!moveTo(next)) {
-                return false;
-            }
-            writeEnds[(int) (next - first)] = metric.writes.end();
-            reached = next;
-            return true;
         } finally {
             lock.unlock();
         }
