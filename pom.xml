@@ -316,6 +316,7 @@
                   <version>2.89.0</version>
                 </palantirJavaFormat>
                 <removeUnusedImports/>
+                <toggleOffOn/>
               </java>
             </configuration>
             <executions>

@@ -17,7 +17,8 @@ module dev.hopstream.solver {
             dev.hopstream.logs,
             dev.hopstream.replay;
     exports dev.hopstream.solver.layout to
-            dev.hopstream.ringbuffer;
+            dev.hopstream.ringbuffer,
+            dev.hopstream.replay;
     exports dev.hopstream.solver.paths to
             dev.hopstream.ringbuffer,
             dev.hopstream.output,

@@ -3,15 +3,19 @@ package dev.hopstream.testkit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hopstream.ringbuffer.events.AnswerSink;
+import dev.hopstream.ringbuffer.events.Line;
+import dev.hopstream.ringbuffer.events.Operand;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Workload;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.VertexList;
-import dev.hopstream.testkit.Script.Line;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.PrimitiveIterator;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
 
 /** Protocol text to and from the engine's events, for the modules that have no parser and no printer. */
 public final class Texts {
@@ -29,7 +33,7 @@ public final class Texts {
                 text.substring(text.indexOf("S\n") + 1).strip().lines().toList()) {
             isOpen = !line.equals("F");
             if (isOpen) {
-                sendLine(line.split(" ", -1), sink);
+                sink.operation(parse(line));
             } else {
                 sink.endBatch();
             }
@@ -39,25 +43,40 @@ public final class Texts {
         }
     }
 
-    private static void sendLine(String[] fields, OperationSink sink) throws IOException {
+    public static Line parse(String text) {
+        String[] parts = text.split(" without ", -1);
+        Operation first = Operation.ofLetter(text.charAt(0));
         Operation operation =
-                Operation.values()["QADXPN".indexOf(fields[0]) + (fields[fields.length - 1].equals("in") ? 1 : 0)];
-        int ends = operation.hasTwoEnds() ? 2 : 1;
-        sink.operation(
-                operation,
-                Integer.parseUnsignedInt(fields[1]),
-                Integer.parseUnsignedInt(fields[ends]),
-                fields.length > ends + 1 ? Integer.parseInt(fields[ends + 1]) : Operation.ANY_HOPS);
+                first.endingWith(text.substring(text.lastIndexOf(' ') + 1)).orElse(first);
+        PrimitiveIterator.OfInt numbers = numbers(parts[0]).iterator();
+        int from = numbers.nextInt();
+        int to = operation.has(Operand.TO) ? numbers.nextInt() : from;
+        int count = operation.has(Operand.COUNT) ? numbers.nextInt() : 0;
+        return new Line(operation, from, to, numbers.hasNext() ? numbers.nextInt() : Operation.ANY_HOPS)
+                .counting(count)
+                .avoiding(numbers(parts.length > 1 ? parts[1] : "").toArray());
+    }
+
+    public static String spell(VertexList list) {
+        StringJoiner fields = new StringJoiner(" ");
+        list.spell(number -> fields.add("" + number), id -> fields.add(Integer.toUnsignedString(id)));
+        return fields.toString();
+    }
+
+    private static IntStream numbers(String text) {
+        return Arrays.stream(text.split(" ", -1))
+                .filter(field -> field.matches("\\d+"))
+                .mapToInt(Integer::parseUnsignedInt);
     }
 
     public static String dump(Workload workload) throws IOException {
         StringBuilder text = new StringBuilder();
-        workload.readGraph((from, to) -> text.append(new Line('A', from, to).ids() + "\n"));
+        workload.readGraph((from, to) -> text.append(new Script.Line('A', from, to).ids() + "\n"));
         text.append("S\n");
         workload.readBatches(new OperationSink() {
             @Override
-            public void operation(Operation operation, int from, int to, int hops) {
-                text.append(operation.spell(Integer.toUnsignedString(from), Integer.toUnsignedString(to), hops) + "\n");
+            public void operation(Line line) {
+                text.append(line + "\n");
             }
 
             @Override
@@ -79,9 +98,7 @@ public final class Texts {
 
             @Override
             public void answer(VertexList list) {
-                held.append(list.number());
-                Arrays.stream(list.ids()).forEach(id -> held.append(" " + Integer.toUnsignedString(id)));
-                held.append("\n");
+                held.append(spell(list) + "\n");
             }
 
             @Override

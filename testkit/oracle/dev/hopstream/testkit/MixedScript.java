@@ -3,16 +3,19 @@ package dev.hopstream.testkit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jgrapht.Graph;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.EdgeReversedGraph;
+import org.jgrapht.graph.MaskSubgraph;
 import org.jgrapht.traverse.BreadthFirstIterator;
 
 /** A workload with every kind of operation, as protocol lines. JGraphT checks its answers, and accepts any shortest path. */
@@ -54,8 +57,9 @@ public record MixedScript(List<Script.Line> edges, List<List<String>> batches) {
         return new MixedScript(
                 script.edges(),
                 script.batches().stream()
-                        .map(batch ->
-                                batch.stream().map(line -> vary(line, random)).toList())
+                        .map(batch -> batch.stream()
+                                .map(line -> vary(line, batch, random))
+                                .toList())
                         .toList());
     }
 
@@ -91,29 +95,62 @@ public record MixedScript(List<Script.Line> edges, List<List<String>> batches) {
                                     fields.length > 3 ? new EdgeReversedGraph<>(graph) : graph,
                                     first,
                                     Integer.parseInt(fields[2])));
-                default -> checkPath(graph, fields, answers.next());
+                default -> checkPaths(graph, line, answers.next());
             }
         });
         assertThat(answers).isExhausted();
     }
 
-    private static void checkPath(Graph<Integer, DefaultEdge> graph, String[] query, String answer) {
-        int distance = Script.distance(graph, Integer.parseUnsignedInt(query[1]), Integer.parseUnsignedInt(query[2]));
-        int expected = query.length > 3 && distance > Integer.parseInt(query[3]) ? -1 : distance;
-        String[] fields = answer.split(" ", -1);
-        String what = Arrays.toString(query) + " gave " + answer;
+    private static void checkPaths(Graph<Integer, DefaultEdge> whole, String line, String answer) {
+        String[] parts = line.split(" without ", -1);
+        Set<Integer> avoided = parts.length == 1 ? Set.of() : Set.copyOf(ids(List.of(parts[1].split(" ", -1))));
+        Graph<Integer, DefaultEdge> graph =
+                avoided.isEmpty() ? whole : new MaskSubgraph<>(whole, avoided::contains, edge -> false);
+        List<Integer> query = ids(List.of(parts[0].substring(2).split(" ", -1)));
+        int from = query.get(0);
+        int to = query.get(1);
+        int limitPlace = line.startsWith("L") ? 3 : 2;
+        int distance = avoided.contains(from) ? -1 : Script.distance(graph, from, to);
+        int expected = query.size() > limitPlace && distance > query.get(limitPlace) ? -1 : distance;
+        int paths = expected < 0 || line.startsWith("Q")
+                ? 0
+                : line.startsWith("P") ? 1 : countPaths(graph, from, to, expected, query.get(2));
+        List<String> heading =
+                line.startsWith("L") && expected >= 0 ? List.of("" + expected, "" + paths) : List.of("" + expected);
+        List<String> fields = List.of(answer.split(" ", -1));
+        String what = line + " gave " + answer;
         assertThat(fields)
                 .as(what)
-                .startsWith(Integer.toString(expected))
-                .hasSize(query[0].equals("P") ? expected + 2 : 1);
-        if (fields.length > 1) {
-            assertThat(List.of(fields[1], fields[fields.length - 1])).as(what).containsExactly(query[1], query[2]);
+                .startsWith(heading.toArray(String[]::new))
+                .hasSize(heading.size() + paths * (expected + 1));
+        Set<List<Integer>> listed = new HashSet<>();
+        for (int start = heading.size(); start < fields.size(); start += expected + 1) {
+            List<Integer> path = ids(fields.subList(start, start + expected + 1));
+            assertThat(path).as(what).startsWith(from).endsWith(to).noneMatch(avoided::contains);
+            assertThat(listed.add(path)).as(what).isTrue();
+            for (int i = 1; i < path.size(); i++) {
+                assertThat(whole.containsEdge(path.get(i - 1), path.get(i)))
+                        .as(what)
+                        .isTrue();
+            }
         }
-        for (int i = 2; i < fields.length; i++) {
-            assertThat(graph.containsEdge(Integer.parseUnsignedInt(fields[i - 1]), Integer.parseUnsignedInt(fields[i])))
-                    .as(what)
-                    .isTrue();
+    }
+
+    /** A walk as long as the distance is a shortest path. It counts no further than {@code most}. */
+    private static int countPaths(Graph<Integer, DefaultEdge> graph, int from, int to, int distance, int most) {
+        Map<Integer, Integer> walks = Map.of(from, Math.min(1, most));
+        for (int step = 0; step < distance; step++) {
+            Map<Integer, Integer> longer = new HashMap<>();
+            walks.forEach((vertex, count) -> graph.outgoingEdgesOf(vertex)
+                    .forEach(edge -> longer.merge(
+                            graph.getEdgeTarget(edge), count, (one, other) -> Math.min(most, one + other))));
+            walks = longer;
         }
+        return walks.get(to);
+    }
+
+    private static List<Integer> ids(List<String> fields) {
+        return fields.stream().map(Integer::parseUnsignedInt).toList();
     }
 
     private static String neighbours(Graph<Integer, DefaultEdge> graph, int root, int hops) {
@@ -132,18 +169,26 @@ public record MixedScript(List<Script.Line> edges, List<List<String>> batches) {
                         .collect(Collectors.joining());
     }
 
-    private static String vary(Script.Line line, SplittableRandom random) {
+    private static String vary(Script.Line line, List<Script.Line> others, SplittableRandom random) {
         String first = Integer.toUnsignedString(line.from());
         int hops = random.nextInt(1 << random.nextInt(6));
         if (line.letter() != 'Q') {
             return line.letter() == 'D' && random.nextInt(8) == 0 ? "X " + first : line.letter() + " " + line.ids();
         }
-        return switch (random.nextInt(8)) {
+        String limit = random.nextBoolean() ? "" : " " + hops;
+        String without = random.ints(1 + random.nextInt(6), 0, others.size())
+                .mapToObj(i -> Integer.toUnsignedString(others.get(i).to()))
+                .collect(Collectors.joining(" ", " without ", ""));
+        return switch (random.nextInt(12)) {
             case 0 -> "Q " + line.ids();
             case 1 -> "Q " + line.ids() + " " + hops;
             case 2 -> "P " + line.ids() + " " + hops;
             case 3 -> "N " + first + " " + hops;
             case 4 -> "N " + first + " " + hops + " in";
+            case 5 -> "Q " + line.ids() + limit + without;
+            case 6 -> "P " + line.ids() + limit + without;
+            case 7 -> "L " + line.ids() + " " + random.nextInt(12) + limit;
+            case 8 -> "L " + line.ids() + " " + random.nextInt(12) + limit + without;
             default -> "P " + line.ids();
         };
     }

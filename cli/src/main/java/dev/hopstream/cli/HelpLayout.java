@@ -6,12 +6,15 @@ import static picocli.CommandLine.Model.UsageMessageSpec.SECTION_KEY_DESCRIPTION
 import static picocli.CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST;
 
 import dev.hopstream.cli.options.GraphFileOptions;
+import dev.hopstream.ringbuffer.events.Operation;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.OptionSpec;
@@ -20,6 +23,8 @@ import picocli.CommandLine.Model.OptionSpec;
 final class HelpLayout {
     private static final Set<String> ABOUT_THE_LOG =
             Set.of("--log", "--resume", "--create", "--whole-batches", "--sync", "--roll", "--keep", "--updates-only");
+
+    private static final String LINE = "  %-30s %s%n";
 
     private enum Subject {
         GENERAL("Options"),
@@ -42,7 +47,17 @@ final class HelpLayout {
         keys.addAll(keys.indexOf(SECTION_KEY_DESCRIPTION) + 1, commands);
         Map<String, CommandLine.IHelpSectionRenderer> sections = new HashMap<>(parser.getHelpSectionMap());
         sections.put(SECTION_KEY_OPTION_LIST, HelpLayout::options);
+        sections.put(
+                SECTION_KEY_DESCRIPTION,
+                help -> help.description() + (help.commandSpec().parent() == null ? lines() : ""));
         return parser.setHelpSectionKeys(keys).setHelpSectionMap(sections);
+    }
+
+    private static String lines() {
+        return Arrays.stream(Operation.values())
+                        .map(operation -> LINE.formatted(operation.letter() + operation.form(), operation.help()))
+                        .collect(Collectors.joining())
+                + LINE.formatted("F", "end the batch, and print its answers");
     }
 
     private static String options(Help help) {

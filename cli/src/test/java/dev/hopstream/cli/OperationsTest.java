@@ -72,13 +72,18 @@ class OperationsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"version-1, P 1 1, 0 1, 3", "version-2, P Oslo Oslo, 0 Oslo, 4"})
+    @CsvSource({
+        "version-1, P 1 1, 0 1, 3",
+        "version-2, P Oslo Oslo, 0 Oslo, 4",
+        "version-1, L 1 1 3, 0 1 1, 5",
+        "version-2, Q Oslo Oslo without Oslo, -1, 6"
+    })
     void letsAnOldLogTakeThemAndOnlyThenRaisesItsVersion(String fixture, String line, String answer, int version)
             throws IOException {
         Path log = Files.copy(Path.of("../replay/src/test/resources", fixture + ".hoplog"), folder.resolve("log"));
 
         answers("Q 1 2\nF\n", "--log", log, "--resume");
-        assertThat(info(log)).contains("\"format_version\":" + (version - 2));
+        assertThat(info(log)).contains("\"format_version\":" + (2 - version % 2));
         assertThat(answers(line + "\nF\n", "--log", log, "--resume")).isEqualTo(answer + "\n");
 
         assertThat(info(log)).contains("\"format_version\":" + version);
@@ -146,7 +151,22 @@ class OperationsTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"Q 1", "Z 1 2", "N 1", "N 1 2 out", "X", "X 1 2", "Q 1 2 -1", "P 1 2 3 4", "A 1 2 3", "long"})
+            strings = {
+                "Q 1",
+                "Z 1 2",
+                "N 1",
+                "N 1 2 out",
+                "X",
+                "X 1 2",
+                "Q 1 2 -1",
+                "P 1 2 3 4",
+                "A 1 2 3",
+                "L 1 2",
+                "Q 1 2 without",
+                "N 1 2 without 3",
+                "Q 1 2 3 4 without 5",
+                "long"
+            })
     void refusesABadBatchWholeAndGoesOn(String line) {
         String bad = line.equals("long") ? "Q 1 " + "2".repeat(200_000) : line;
         for (String spelling : List.of("--whole-batches", "--names")) {
@@ -183,10 +203,10 @@ class OperationsTest {
             3 1 3 4 5 | 3 3 2 4 | all right
             3 1 4 3 5 | 3 2 3 4 | query 1: its path has no edge to '4'
             3 2 3 4 5 | 3 2 3 4 | query 1: its path has other ends
-            3 1 2 4   | 3 2 3 4 | query 1: its line does not have
+            3 1 2 4   | 3 2 3 4 | query 1: its line should have 3, and then 4 vertices
             3 1 2 4 5 | 3 4 2 3 | query 2: '2' comes after a farther vertex
             3 1 2 4 5 | 3 2 3 5 | query 2: '5' does not belong
-            3 1 2 4 5 | 3 2 2 4 | query 2: its line does not have
+            3 1 2 4 5 | 3 2 2 4 | query 2: '2' does not belong
             3 1 2 4 5 | 2 2 3   | query 2: expected 3, got 2
             """)
     void judgesAnyRightListRightAndNoOther(String path, String neighbourhood, String verdict) throws IOException {
@@ -196,6 +216,38 @@ class OperationsTest {
         assertThat(Result.of("", "judge", workload, "--", "sh", "-c", program, path, neighbourhood)
                         .out())
                 .contains(verdict);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            2 2 1 3 4 1 2 4 | 1 3 4 | all right
+            2 2 1 2 4 1 2 4 | 1 3 4 | query 1: its path is listed twice
+            2 1 1 2 4       | 1 3 4 | query 1: its line should have 2 2
+            2 3 1 3 4 1 2 4 | 1 3 4 | query 1: its line should have 2 2
+            2 2 1 3 4 1 5 4 | 1 3 4 | query 1: its path has no edge to '5'
+            2 2 1 3 4 1 2 4 | 1 2 4 | query 2: its path has a vertex that is to be avoided
+            """)
+    void judgesListsOfPathsAndDetours(String paths, String detour, String verdict) throws IOException {
+        Path workload = Files.writeString(folder.resolve("workload"), DIAMOND + "L 1 4 9\nP 1 4 without 2\nF\n");
+        String program = "while read -r line; do case $line in S) echo R;; F) echo \"$0\"; echo \"2 $1\";; esac; done";
+        assertThat(Result.of("", "judge", workload, "--", "sh", "-c", program, paths, detour)
+                        .out())
+                .contains(verdict);
+    }
+
+    @Test
+    void explainsADetourByWhatCutItAndNotByWhatItAvoids() {
+        Path log = folder.resolve("log");
+        assertThat(answers(
+                        DIAMOND + "L 1 5 9 without 3 nobody\nD 2 4\nD 3 4\nQ 1 5 without 3\nP 1 5 without 5\nF\n",
+                        "--names",
+                        "--log",
+                        log))
+                .isEqualTo("3 1 1 2 4 5\n-1\n-1\n");
+        assertThat(Result.of("", "explain", log, "--query", 1).out())
+                .contains("(L 1 5 9 without 3 nobody)", "1 of 1", "2 -> 4");
+        assertThat(Result.of("", "explain", log, "--query", 2).out()).contains("operation 2, which deleted 2 -> 4");
+        assertThat(Result.of("", "explain", log, "--query", 3).out()).contains("5: the query avoids it");
     }
 
     private static String info(Path log) {

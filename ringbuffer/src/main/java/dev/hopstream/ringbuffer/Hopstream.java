@@ -136,6 +136,11 @@ public final class Hopstream implements AutoCloseable {
         submit(requests.of(reach.operation, vertex, vertex).within(hops));
     }
 
+    /** Puts a query into the batch. Its answer is its distance, and {@link #lists} has any vertices. */
+    public void query(Query<?> query) {
+        submit(query.request(requests));
+    }
+
     /**
      * Ends the batch. If there is a log, the batch is in it when this returns.
      *
@@ -159,7 +164,7 @@ public final class Hopstream implements AutoCloseable {
         return distances;
     }
 
-    /** The vertices for each {@code queryPath} and {@code queryNeighbours} of the last batch that ended, in order. */
+    /** The vertices for each query of the last batch that lists any, in order. */
     public List<Vertices> lists() {
         return guard.call(() -> lists);
     }
@@ -167,6 +172,13 @@ public final class Hopstream implements AutoCloseable {
     /** Answers at once, against all that was submitted before. It is no part of any batch, and is not logged. */
     public int distance(long from, long to) {
         return distance(requests.of(Operation.QUERY, from, to));
+    }
+
+    /** As {@link #distance(long, long)}, for any query. */
+    public <T> T ask(Query<T> query) {
+        Request request = query.request(requests);
+        return guard.call(
+                () -> query.answer(engine.operations(), engine.settled().answer(request)));
     }
 
     /** As {@link #distance(long, long)}, by names. */
@@ -289,7 +301,7 @@ public final class Hopstream implements AutoCloseable {
 
     private Vertices list(Request request) {
         return guard.call(
-                () -> new Vertices(engine.operations(), engine.settled().list(request)));
+                () -> new Vertices(engine.operations(), engine.settled().answer(request)));
     }
 
     private boolean contains(Request request) {

@@ -7,11 +7,13 @@ import dev.hopstream.ringbuffer.events.AnswerList;
 import dev.hopstream.ringbuffer.events.NamedList;
 import dev.hopstream.ringbuffer.shared.Job;
 import dev.hopstream.ringbuffer.shared.RequestRing;
+import dev.hopstream.solver.edges.VertexList;
 import java.io.IOException;
 import java.nio.IntBuffer;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -39,11 +41,19 @@ final class RequestServer implements RequestRing.Server {
     }
 
     Job<Vertices> list(Request request) {
+        return query(request, Vertices::new);
+    }
+
+    <T> Job<T> query(Request request, BiFunction<Long, NamedList, T> answer) {
         return () -> {
             long sequence = engine.submit(request);
             return () -> {
-                numbers.get();
-                return new Vertices(sequence, lists.next());
+                int number = numbers.get();
+                return answer.apply(
+                        sequence,
+                        request.operation().listsVertices()
+                                ? lists.next()
+                                : new NamedList(new VertexList.Distance(number), null));
             };
         };
     }

@@ -57,11 +57,13 @@ final class Setup {
     Consumer<BatchMetrics> listener;
 
     void edge(Request request) {
-        if (request instanceof Request.ByIds ids) {
-            edges.edge(ids.from(), ids.to());
-        } else if (request instanceof Request.ByNames names) {
-            NameTable knownNames = Objects.requireNonNull(dictionary).knownNames();
-            edges.edge(knownNames.findOrAdd(names.from()), knownNames.findOrAdd(names.to()));
+        if (dictionary == null) {
+            edges.edge(request.line().from(), request.line().to());
+        } else {
+            NameTable knownNames = dictionary.knownNames();
+            edges.edge(
+                    knownNames.findOrAdd(request.names().get(0)),
+                    knownNames.findOrAdd(request.names().get(1)));
         }
     }
 

@@ -140,6 +140,11 @@ public final class SharedHopstream implements AutoCloseable {
                 server.list(requests.of(reach.operation, vertex, vertex).within(hops)));
     }
 
+    /** Asks any query. */
+    public <T> CompletableFuture<T> ask(Query<T> query) {
+        return ring.submit(server.query(query.request(requests), query::answer));
+    }
+
     /** Asks whether the vertex has an edge. Like the counts, it keeps its place in the order, but takes no sequence and is not logged. */
     public CompletableFuture<Boolean> contains(long vertex) {
         Request request = requests.of(Operation.QUERY, vertex, vertex);

@@ -3,11 +3,13 @@ package dev.hopstream.ringbuffer;
 import dev.hopstream.ringbuffer.events.AnswerLimits;
 import dev.hopstream.ringbuffer.events.NamedList;
 import dev.hopstream.solver.edges.VertexList;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /**
- * The vertices that a query found. A path runs from its source to its target, and is empty if there is none. A neighbourhood
+ * The vertices that a query found. A path runs from its source to its target, and is empty if there is none. Several paths lie end to end. A neighbourhood
  * has the nearest first, and leaves out its own vertex.
  *
  * <p>One answer lists at most 10 million vertices, and the answers of one batch of a {@link Hopstream} 50 million together.
@@ -61,6 +63,21 @@ public final class Vertices {
     /** For each vertex, how many edges lie between it and the query's first vertex. */
     public int[] distances() {
         return list().distances();
+    }
+
+    /** Each of its paths by itself. There are none if there is no path, or if it is a neighbourhood. */
+    public List<Vertices> paths() {
+        List<Vertices> paths = new ArrayList<>();
+        List<String> names = found.names();
+        for (int[] ids : list().paths()) {
+            int start = paths.size() * ids.length;
+            paths.add(new Vertices(
+                    sequence,
+                    new NamedList(
+                            new VertexList.ShortestPath(ids),
+                            names == null ? null : names.subList(start, start + ids.length))));
+        }
+        return Collections.unmodifiableList(paths);
     }
 
     @Override

@@ -3,6 +3,8 @@ package dev.hopstream.ringbuffer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.hopstream.ringbuffer.events.Dialect;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.testkit.MixedScript;
@@ -22,34 +24,48 @@ import org.junit.jupiter.api.Test;
 class BothEnginesTest {
     @Property(tries = 40, seed = "1")
     void answerEveryOperationAlike(@ForAll long seed) throws IOException {
-        MixedScript script = MixedScript.random(seed);
+        MixedScript mixed = MixedScript.random(seed);
+        // The library has no use for a list of no paths.
+        MixedScript script = new MixedScript(
+                mixed.edges(),
+                mixed.batches().stream()
+                        .map(batch -> batch.stream()
+                                .filter(line -> !line.matches("L \\d+ \\d+ 0.*"))
+                                .toList())
+                        .toList());
         StringBuilder inBatches = new StringBuilder();
         StringBuilder atOnce = new StringBuilder();
         List<CompletableFuture<String>> shared = new ArrayList<>();
         try (Hopstream single = builder(script).build();
                 SharedHopstream many = builder(script).buildShared()) {
-            List<Boolean> isList = new ArrayList<>();
+            List<Line> queries = new ArrayList<>();
             Texts.send(
                     script.text(),
                     OperationSink.of(
-                            (operation, from, to, hops) -> {
-                                long one = Integer.toUnsignedLong(from);
-                                long other = Integer.toUnsignedLong(to);
-                                if (operation.isQuery()) {
-                                    isList.add(operation.listsVertices());
+                            line -> {
+                                if (line.operation().isQuery()) {
+                                    queries.add(line);
                                 }
-                                atOnce.append(call(single, operation, one, other, hops));
-                                shared.add(call(many, operation, one, other, hops));
+                                atOnce.append(call(single, line));
+                                shared.add(call(many, line));
                             },
                             () -> {
                                 int[] numbers = single.endBatch();
                                 Iterator<Vertices> lists = single.lists().iterator();
                                 for (int i = 0; i < numbers.length; i++) {
-                                    inBatches.append(line(
-                                            numbers[i],
-                                            isList.get(i) ? lists.next().ids() : new long[0]));
+                                    inBatches.append(
+                                            queries.get(i).operation() == Operation.PATHS
+                                                    ? paths(lists.next())
+                                                    : line(
+                                                            numbers[i],
+                                                            queries.get(i)
+                                                                            .operation()
+                                                                            .listsVertices()
+                                                                    ? lists.next()
+                                                                            .ids()
+                                                                    : new long[0]));
                                 }
-                                isList.clear();
+                                queries.clear();
                             }));
         }
 
@@ -93,13 +109,46 @@ class BothEnginesTest {
     }
 
     @Test
+    void avoidVerticesAndListPathsByName() {
+        try (Hopstream graph = Hopstream.builder()
+                .edge("a", "b")
+                .edge("a", "c")
+                .edge("b", "d")
+                .edge("c", "d")
+                .build()) {
+            Query<Vertices> both = Query.paths("a", "d", 5);
+            assertThat(graph.ask(both).paths())
+                    .map(Vertices::names)
+                    .containsExactly(List.of("a", "b", "d"), List.of("a", "c", "d"));
+            assertThat(graph.ask(both.without("b", "nobody")).names()).containsExactly("a", "c", "d");
+            assertThat(graph.ask(both.without("b").without("c")).paths()).isEmpty();
+            assertThat(graph.ask(Query.path("nobody", "nobody").without("else")).names())
+                    .containsExactly("nobody");
+            assertThat(graph.ask(Query.distance("nobody", "nobody").without("nobody"))
+                            .distance())
+                    .isEqualTo(-1);
+            assertThatThrownBy(() -> graph.ask(both.without(new long[20_000])))
+                    .isInstanceOf(IllegalArgumentException.class);
+            assertThat(graph.distance("a", "d")).isEqualTo(2);
+        }
+    }
+
+    @Test
     void nameTheModuleThatReadsFiles() {
         assertThatThrownBy(() -> Hopstream.builder().graphFile(Path.of("edges.csv")))
                 .hasMessageContaining("hopstream-ingest");
     }
 
     /** Submits it, and gives its line as answered at once. */
-    private static String call(Hopstream engine, Operation operation, long from, long to, int hops) {
+    private static String call(Hopstream engine, Line line) {
+        Operation operation = line.operation();
+        long from = Integer.toUnsignedLong(line.from());
+        long to = Integer.toUnsignedLong(line.to());
+        int hops = line.hops();
+        if (line.dialect() == Dialect.OF_0_4) {
+            engine.query(query(line));
+            return text(line, engine.ask(query(line)));
+        }
         switch (operation) {
             case ADD -> engine.add(from, to);
             case DELETE -> engine.delete(from, to);
@@ -118,12 +167,19 @@ class BothEnginesTest {
                 Vertices near = engine.neighbours(from, hops, reach(operation));
                 return line(near.size(), near.ids());
             }
+            default -> throw new AssertionError(line);
         }
         return "";
     }
 
-    private static CompletableFuture<String> call(
-            SharedHopstream engine, Operation operation, long from, long to, int hops) {
+    private static CompletableFuture<String> call(SharedHopstream engine, Line line) {
+        Operation operation = line.operation();
+        long from = Integer.toUnsignedLong(line.from());
+        long to = Integer.toUnsignedLong(line.to());
+        int hops = line.hops();
+        if (line.dialect() == Dialect.OF_0_4) {
+            return engine.ask(query(line)).thenApply(answer -> text(line, answer));
+        }
         return switch (operation) {
             case ADD -> engine.add(from, to).thenApply(done -> "");
             case DELETE -> engine.delete(from, to).thenApply(done -> "");
@@ -132,7 +188,36 @@ class BothEnginesTest {
             case PATH -> engine.path(from, to, hops).thenApply(path -> line(path.size() - 1, path.ids()));
             case NEIGHBOURS_OUT, NEIGHBOURS_IN ->
                 engine.neighbours(from, hops, reach(operation)).thenApply(near -> line(near.size(), near.ids()));
+            default -> throw new AssertionError(line);
         };
+    }
+
+    private static Query<?> query(Line line) {
+        long from = Integer.toUnsignedLong(line.from());
+        long to = Integer.toUnsignedLong(line.to());
+        Query<?> query =
+                switch (line.operation()) {
+                    case QUERY -> Query.distance(from, to);
+                    case PATH -> Query.path(from, to);
+                    default -> Query.paths(from, to, line.count());
+                };
+        return query.within(line.hops())
+                .without(Arrays.stream(line.without())
+                        .mapToLong(Integer::toUnsignedLong)
+                        .toArray());
+    }
+
+    private static String text(Line line, Object answer) {
+        if (answer instanceof Vertices found) {
+            return line.operation() == Operation.PATHS ? paths(found) : line(found.size() - 1, found.ids());
+        }
+        return ((Answer) answer).distance() + "\n";
+    }
+
+    private static String paths(Vertices found) {
+        return found.paths().isEmpty()
+                ? "-1\n"
+                : (found.paths().get(0).size() - 1) + " " + line(found.paths().size(), found.ids());
     }
 
     private static Reach reach(Operation operation) {

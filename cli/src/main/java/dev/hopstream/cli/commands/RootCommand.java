@@ -14,11 +14,7 @@ import picocli.CommandLine.ScopeType;
         description = {
             "Exact shortest paths on a directed graph that changes between queries.",
             "",
-            "With no command, it reads the initial edges from stdin, as in '1 2', up to a line S, and prints R when it is ready. Then it reads batches of these lines:",
-            "  Q a b    the distance from a to b, or -1     A a b    add an edge",
-            "  P a b    a shortest path from a to b         D a b    delete an edge",
-            "  N a k    the vertices within k hops of a     X a      delete every edge at a",
-            "  F        end the batch, and print its answers"
+            "With no command, it reads the initial edges from stdin, as in '1 2', up to a line S, and prints R when it is ready. Then it reads batches of these lines:"
         },
         abbreviateSynopsis = true,
         commandListHeading = "%nCommands:%n",

@@ -3,10 +3,10 @@ package dev.hopstream.cli.endurance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.hopstream.cli.endurance.Oracle.Step;
 import dev.hopstream.cli.endurance.RandomStream.Phase;
 import dev.hopstream.cli.endurance.RandomStream.Shape;
 import dev.hopstream.ringbuffer.events.AnswerSink;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
 import dev.hopstream.ringbuffer.pipeline.Wiring;
@@ -50,7 +50,7 @@ class OperationsCheck {
         assertThat(tally).containsKeys("shared runs", "rebuilds");
         INDEXES.forEach(index -> assertThat(tally).containsKeys(index + " came", index + " went"));
         Stream.concat(INDEXES.stream(), Stream.of("PLAIN", "INLINE", "PACKED", "pruning"))
-                .forEach(technique -> "QPNADX"
+                .forEach(technique -> "QPLNADX"
                         .chars()
                         .forEach(letter -> assertThat(tally).containsKey(technique + " " + (char) letter)));
     }
@@ -88,7 +88,7 @@ class OperationsCheck {
         long run() throws IOException {
             // A large graph that arrives as adds gets its index from a rebuild.
             boolean arrives = stream.isLarge() && random.nextBoolean();
-            List<Step> initial = stream.initialEdges();
+            List<Line> initial = stream.initialEdges();
             initial.forEach(edge -> oracle.add(edge.from(), edge.to()));
             EdgeList edges = new EdgeList();
             if (!arrives) {
@@ -123,7 +123,7 @@ class OperationsCheck {
                 }
                 Tuning before = graph.tuningInUse();
                 VertexIds numbering = graph.numbering();
-                List<Step> steps = Stream.generate(() -> stream.next(phase))
+                List<Line> steps = Stream.generate(() -> stream.next(phase))
                         .limit(random.nextInt(random.nextBoolean() ? 100 : 5000))
                         .toList();
                 pipeline.runThrough(sink -> send(steps, sink));
@@ -135,9 +135,9 @@ class OperationsCheck {
             return operations;
         }
 
-        private void send(List<Step> steps, OperationSink sink) throws IOException {
-            for (Step step : steps) {
-                sink.operation(step.operation(), idFactor * step.from(), idFactor * step.to(), step.hops());
+        private void send(List<Line> steps, OperationSink sink) throws IOException {
+            for (Line step : steps) {
+                sink.operation(step.renamed(vertex -> idFactor * vertex));
                 if (random.nextInt(meanBatch) == 0) {
                     sink.endBatch();
                 }
@@ -145,7 +145,7 @@ class OperationsCheck {
             sink.endBatch();
         }
 
-        private void check(List<Step> steps) {
+        private void check(List<Line> steps) {
             Iterator<int[]> given = answers.iterator();
             assertThat(steps.stream()
                             .filter(step -> !oracle.accepts(step, given))
@@ -156,7 +156,7 @@ class OperationsCheck {
             answers.clear();
         }
 
-        private void countTechniques(List<Step> steps, Tuning before, Tuning after, boolean rebuilt) {
+        private void countTechniques(List<Line> steps, Tuning before, Tuning after, boolean rebuilt) {
             count("rebuilds", rebuilt ? 1 : 0);
             if (before.index() != after.index()) {
                 count(before.index() + " went", 1);

@@ -1,6 +1,8 @@
 package dev.hopstream.cli.endurance;
 
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -8,7 +10,6 @@ import java.util.stream.IntStream;
 
 /** Follows a stream on plain graphs, and judges its answers. An engine's id for a vertex is its number times an odd factor. */
 final class Oracle {
-    record Step(Operation operation, int from, int to, int hops) {}
 
     private final PlainGraph forward = new PlainGraph();
     private final PlainGraph backward = new PlainGraph();
@@ -28,7 +29,7 @@ final class Oracle {
     }
 
     /** Applies an update, or takes a query's answer: its number and then any ids. Returns whether that is right. */
-    boolean accepts(Step step, Iterator<int[]> answers) {
+    boolean accepts(Line step, Iterator<int[]> answers) {
         switch (step.operation()) {
             case ADD -> add(step.from(), step.to());
             case DELETE -> delete(step.from(), step.to());
@@ -39,8 +40,8 @@ final class Oracle {
             case QUERY -> {
                 return Arrays.equals(answers.next(), new int[] {distance(step)});
             }
-            case PATH -> {
-                return isShortestPath(step, answers.next());
+            case PATH, PATHS -> {
+                return areShortestPaths(step, answers.next());
             }
             case NEIGHBOURS_OUT, NEIGHBOURS_IN -> {
                 return Arrays.equals(answers.next(), neighbours(step));
@@ -54,22 +55,39 @@ final class Oracle {
         backward.delete(/* from= */ to, /* to= */ from);
     }
 
-    private int distance(Step query) {
-        int distance = forward.distance(query.from(), query.to());
+    private int distance(Line query) {
+        int distance = forward.distance(query.from(), query.to(), query.without());
         return distance > query.hops() ? -1 : distance;
     }
 
-    private boolean isShortestPath(Step query, int[] answer) {
+    private boolean areShortestPaths(Line query, int[] answer) {
         int distance = distance(query);
-        int[] path = Arrays.stream(answer).skip(1).map(id -> inverseFactor * id).toArray();
+        int paths = distance < 0
+                ? 0
+                : query.operation() == Operation.PATH
+                        ? 1
+                        : forward.countPaths(query.from(), query.to(), query.without(), query.count());
+        int[] all = Arrays.stream(answer).skip(1).map(id -> inverseFactor * id).toArray();
         return answer[0] == distance
-                && path.length == distance + 1
-                && (distance < 0 || (path[0] == query.from() && path[distance] == query.to()))
-                && IntStream.range(0, distance).allMatch(i -> forward.hasEdge(path[i], path[i + 1]));
+                && all.length == paths * (distance + 1)
+                && IntStream.range(0, paths)
+                                .mapToObj(i -> IntArrayList.wrap(
+                                        Arrays.copyOfRange(all, i * (distance + 1), (i + 1) * (distance + 1))))
+                                .filter(path -> isPath(query, path))
+                                .distinct()
+                                .count()
+                        == paths;
+    }
+
+    private boolean isPath(Line query, IntArrayList path) {
+        return path.getInt(0) == query.from()
+                && path.topInt() == query.to()
+                && Arrays.stream(query.without()).noneMatch(path::contains)
+                && IntStream.range(1, path.size()).allMatch(i -> forward.hasEdge(path.getInt(i - 1), path.getInt(i)));
     }
 
     /** Nearest first, and then by id. */
-    private int[] neighbours(Step query) {
+    private int[] neighbours(Line query) {
         long[] found =
                 (query.operation() == Operation.NEIGHBOURS_IN ? backward : forward).within(query.from(), query.hops());
         IntStream ids = Arrays.stream(found)

@@ -38,12 +38,36 @@ final class PlainGraph {
         return Arrays.copyOf(targets[vertex], degrees[vertex]);
     }
 
-    int distance(int from, int to) {
-        makeRoom(Math.max(from, to));
-        int size = search(from, to, Integer.MAX_VALUE);
-        int distance = hops[to] - 1;
+    int distance(int from, int to, int... avoided) {
+        makeRoom(IntStream.concat(IntStream.of(from, to), Arrays.stream(avoided))
+                .max()
+                .orElseThrow());
+        setHops(avoided, -1);
+        int size = hops[from] < 0 || hops[to] < 0 ? 0 : search(from, to, Integer.MAX_VALUE);
+        int distance = size == 0 ? -1 : hops[to] - 1;
         forget(size);
+        setHops(avoided, 0);
         return distance;
+    }
+
+    /** How many shortest paths there are, up to a limit. There must be one. */
+    int countPaths(int from, int to, int[] avoided, int most) {
+        setHops(avoided, -1);
+        int size = search(from, to, Integer.MAX_VALUE);
+        int[] paths = new int[hops.length];
+        paths[from] = Math.min(1, most);
+        for (int i = 0; i < size; i++) {
+            for (int next : targetsOf(queue[i])) {
+                paths[next] = Math.min(most, paths[next] + (hops[next] == hops[queue[i]] + 1 ? paths[queue[i]] : 0));
+            }
+        }
+        forget(size);
+        setHops(avoided, 0);
+        return paths[to];
+    }
+
+    private void setHops(int[] vertices, int value) {
+        Arrays.stream(vertices).forEach(vertex -> hops[vertex] = value);
     }
 
     /** Each other vertex within the limit, with its distance in the upper half. */

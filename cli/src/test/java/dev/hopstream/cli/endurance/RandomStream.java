@@ -1,6 +1,6 @@
 package dev.hopstream.cli.endurance;
 
-import dev.hopstream.cli.endurance.Oracle.Step;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.solver.edges.IdPairs;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -63,14 +63,14 @@ final class RandomStream {
         return shape == Shape.GRID || shape == Shape.WEB;
     }
 
-    List<Step> initialEdges() {
+    List<Line> initialEdges() {
         for (int i = (isLarge() ? 12 : random.nextInt(5)) * vertices; i > 0; i--) {
             present.add(nativeEdge());
         }
         return present.longStream().mapToObj(edge -> basic(Operation.ADD, edge)).toList();
     }
 
-    Step next(Phase phase) {
+    Line next(Phase phase) {
         int queryPercent =
                 switch (phase) {
                     case NO_QUERIES -> 0;
@@ -93,27 +93,40 @@ final class RandomStream {
         return adds ? add(phase) : delete();
     }
 
-    private Step queryInRun() {
+    private Line queryInRun() {
         varyingEnd = random.nextInt(40) == 0 ? 1 - varyingEnd : varyingEnd;
         runEnds[varyingEnd] = random.nextInt(vertices + 1);
         long pair = IdPairs.of(runEnds[0], runEnds[1]);
         return random.nextInt(10) == 0 ? query(pair) : basic(Operation.QUERY, pair);
     }
 
-    private Step query(long pair) {
+    private Line query(long pair) {
         int from = IdPairs.from(pair);
         int hops = random.nextInt(1 << random.nextInt(8));
-        return switch (isExtended ? random.nextInt(10) : -1) {
-            case 0 -> new Step(Operation.QUERY, from, IdPairs.to(pair), hops);
-            case 1 -> new Step(Operation.PATH, from, IdPairs.to(pair), hops);
+        return switch (isExtended ? random.nextInt(14) : -1) {
+            case 0 -> new Line(Operation.QUERY, from, IdPairs.to(pair), hops);
+            case 1 -> new Line(Operation.PATH, from, IdPairs.to(pair), hops);
             case 2, 3, 4 -> basic(Operation.PATH, pair);
-            case 5 -> new Step(Operation.NEIGHBOURS_OUT, from, from, hops % 8);
-            case 6 -> new Step(Operation.NEIGHBOURS_IN, from, from, hops % 8);
+            case 5 -> new Line(Operation.NEIGHBOURS_OUT, from, from, hops % 8);
+            case 6 -> new Line(Operation.NEIGHBOURS_IN, from, from, hops % 8);
+            case 7 -> basic(Operation.QUERY, pair).avoiding(avoided());
+            case 8 -> basic(Operation.PATH, pair).within(hops).avoiding(avoided());
+            case 9 -> basic(Operation.PATHS, pair).counting(random.nextInt(20));
+            case 10 ->
+                basic(Operation.PATHS, pair)
+                        .counting(random.nextInt(20))
+                        .within(hops)
+                        .avoiding(avoided());
             default -> basic(Operation.QUERY, pair);
         };
     }
 
-    private Step add(Phase phase) {
+    private int[] avoided() {
+        return random.ints(1 + random.nextInt(10), 0, 1 + random.nextInt(vertices + 1))
+                .toArray();
+    }
+
+    private Line add(Phase phase) {
         if (phase == Phase.NEW_VERTICES) {
             vertices += 2;
             return basic(Operation.ADD, IdPairs.of(vertices - 2, vertices - 1));
@@ -123,7 +136,7 @@ final class RandomStream {
         return basic(Operation.ADD, present.topLong());
     }
 
-    private Step delete() {
+    private Line delete() {
         if (isExtended && random.nextInt(100) == 0) {
             int vertex = random.nextInt(vertices + 1);
             return basic(Operation.DELETE_VERTEX, IdPairs.of(vertex, vertex));
@@ -160,7 +173,7 @@ final class RandomStream {
         return (isOneWay || random.nextBoolean()) ? IdPairs.of(one, other) : IdPairs.of(other, one);
     }
 
-    private static Step basic(Operation operation, long pair) {
-        return new Step(operation, IdPairs.from(pair), IdPairs.to(pair), Operation.ANY_HOPS);
+    private static Line basic(Operation operation, long pair) {
+        return new Line(operation, IdPairs.from(pair), IdPairs.to(pair), Operation.ANY_HOPS);
     }
 }

@@ -19,15 +19,17 @@ final class IdSpelling implements Spelling {
     static {
         Arrays.fill(KINDS_BY_LETTER, (byte) -1);
         for (Operation operation : List.of(Operation.QUERY, Operation.ADD, Operation.DELETE)) {
-            KINDS_BY_LETTER[operation.letter()] = (byte) operation.ordinal();
+            KINDS_BY_LETTER[operation.letter()] = (byte) operation.code();
         }
     }
 
     private final LineScanner lines;
+    private final ScannedOperands operands;
     private final OperationBlock block = new OperationBlock();
 
     IdSpelling(LineScanner lines) {
         this.lines = lines;
+        operands = new ScannedOperands(lines);
     }
 
     @Override
@@ -65,13 +67,7 @@ final class IdSpelling implements Spelling {
 
     @Override
     public void readOperation(Operation operation, OperationSink sink) throws IOException {
-        if (!operation.hasTwoEnds()) {
-            readOneVertex(operation, sink);
-            return;
-        }
-        int from = id();
-        int to = id();
-        sink.operation(operation, from, to, lines.atLineEnd() ? Operation.ANY_HOPS : lastHops(operation));
+        sink.operation(operands.read(operation));
     }
 
     static void requireLineEnd(LineScanner lines) throws BadInputException {
@@ -81,45 +77,10 @@ final class IdSpelling implements Spelling {
         }
     }
 
-    private int lastHops(Operation operation) throws BadInputException {
-        int hops = operation.isQuery() ? hops(operation) : Operation.ANY_HOPS;
-        requireLineEnd(lines);
-        return hops;
-    }
-
-    private void readOneVertex(Operation operation, OperationSink sink) throws IOException {
-        if (lines.atLineEnd()) {
-            throw lines.fault("an id is missing; write " + OperationFields.form(operation));
-        }
-        int vertex = id();
-        int hops = operation.isQuery() ? hops(operation) : Operation.ANY_HOPS;
-        boolean isInward = operation.isQuery() && lines.field().equalsIgnoreCase("in");
-        if (isInward) {
-            lines.takeField();
-        }
-        requireLineEnd(lines);
-        sink.operation(isInward ? Operation.NEIGHBOURS_IN : operation, vertex, vertex, hops);
-    }
-
-    private int hops(Operation operation) throws BadInputException {
-        long hops = lines.id();
-        if (hops == LineScanner.NOT_AN_ID) {
-            String field = lines.takeField();
-            if (!field.matches("\\d+")) {
-                throw lines.fault(
-                        (field.isEmpty() ? "the hops are missing" : Faults.quote(field) + " is not a number of hops")
-                                + "; write " + OperationFields.form(operation));
-            }
-        }
-        return OperationFields.hops(hops);
-    }
-
     private int id() throws BadInputException {
-        long id = lines.id();
-        if (id == LineScanner.NOT_AN_ID) {
-            throw lines.fault(
-                    lines.atLineEnd() ? "an id is missing; the line needs two" : Faults.notAnId(lines.field()));
+        if (lines.atLineEnd()) {
+            throw lines.fault("an id is missing; the line needs two");
         }
-        return (int) id;
+        return operands.vertex();
     }
 }

@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.LineScanner;
+import dev.hopstream.ringbuffer.engine.Request;
+import dev.hopstream.ringbuffer.events.Dialect;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
@@ -28,7 +31,7 @@ final class NameSpelling implements Spelling {
     private final LineScanner lines;
     private final Dictionary dictionary;
     private final Operation[] operations = new Operation[GROUP];
-    private final int[] hops = new int[GROUP];
+
     private final int[] hashes = new int[2 * GROUP];
 
     /** The held names end to end, each from one bound to the next. */
@@ -69,23 +72,13 @@ final class NameSpelling implements Spelling {
 
     @Override
     public void readOperation(Operation operation, OperationSink sink) throws IOException {
-        operations[held] = operation;
-        hops[held] = Operation.ANY_HOPS;
-        if (!operation.hasTwoEnds() || !readTwoWords()) {
-            List<String> given = readFields(1);
-            OperationFields fields = OperationFields.of(operation, given)
-                    .orElseThrow(() -> lines.fault(
-                            OperationFields.limitFault(operation, given)
-                                            .map(fault -> fault + "; ")
-                                            .orElse("") + "the line needs "
-                                    + (operation.hasTwoEnds() ? "two names" : "one name")
-                                    + ", as in " + OperationFields.form(operation) + "; " + QUOTING));
-            operations[held] = fields.operation();
-            hops[held] = fields.hops();
-            hold(fields.from(), fields.to());
+        if (!operation.needsOnlyEnds() || !readTwoWords()) {
+            readAnyOperation(operation, sink);
+            return;
         }
+        operations[held] = operation;
         if (text[bounds[2 * held + 1] - 1] == ',') {
-            doubtComma();
+            doubtComma(new String(text, bounds[2 * held], bounds[2 * held + 1] - bounds[2 * held], UTF_8));
         }
         held++;
         if (held == GROUP || bounds[2 * held] > LineScanner.MAX_LINE_BYTES) {
@@ -110,8 +103,13 @@ final class NameSpelling implements Spelling {
         held = 0;
         dictionary.knownNames().prefetch(hashes, 2 * count);
         for (int i = 0; i < count; i++) {
-            boolean isAdd = operations[i] == Operation.ADD;
-            sink.operation(operations[i], id(isAdd, 2 * i), id(isAdd, 2 * i + 1), hops[i]);
+            int from = id(operations[i].admitsNames(), 2 * i);
+            int to = id(operations[i].admitsNames(), 2 * i + 1);
+            if (operations[i].dialect() == Dialect.CONTEST) {
+                sink.operation(operations[i], from, to);
+            } else {
+                sink.operation(new Line(operations[i], from, to));
+            }
         }
     }
 
@@ -123,8 +121,22 @@ final class NameSpelling implements Spelling {
         }
     }
 
-    private void doubtComma() {
-        String name = new String(text, bounds[2 * held], bounds[2 * held + 1] - bounds[2 * held], UTF_8);
+    private void readAnyOperation(Operation operation, OperationSink sink) throws IOException {
+        List<String> fields = readFields(1);
+        Request request;
+        try {
+            request = GivenOperands.read(operation, fields, true);
+        } catch (BadInputException fault) {
+            throw lines.fault(fault.getMessage() + "; " + QUOTING);
+        }
+        flush(sink);
+        if (!fields.isEmpty() && fields.get(0).endsWith(",")) {
+            doubtComma(fields.get(0));
+        }
+        sink.operation(request.resolve(dictionary));
+    }
+
+    private void doubtComma(String name) {
         if (doubts != null && dictionary.id(name).isEmpty() && !startsQuoted()) {
             doubts.accept(
                     "line " + lines.lineNumber() + ": took the comma in " + Faults.quote(name)

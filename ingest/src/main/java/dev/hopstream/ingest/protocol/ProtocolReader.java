@@ -3,6 +3,7 @@ package dev.hopstream.ingest.protocol;
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.Ids;
 import dev.hopstream.ingest.text.LineScanner;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Unfinished;
@@ -205,7 +206,7 @@ public final class ProtocolReader implements Workload {
         int count = heldVertexDeletes.size();
         for (String vertex : heldVertexDeletes) {
             int id = ((Dictionary) names()).idFor(false, Dictionary.spell(vertex));
-            sink.operation(Operation.DELETE_VERTEX, id, id);
+            sink.operation(new Line(Operation.DELETE_VERTEX, id, id));
         }
         heldVertexDeletes.clear();
         return count;
@@ -218,7 +219,8 @@ public final class ProtocolReader implements Workload {
     /** Among names, a letter and one more field are an edge. */
     private boolean startsBatch(String line) {
         return line.equalsIgnoreCase("F")
-                || (line.matches("(?is)[QADXPN][ \t].*")
+                || (line.matches("(?s).[ \t].*")
+                        && Operation.ofLetter(line.charAt(0)) != null
                         && (names().areNumbers()
                                 || NameFields.of(line.substring(1).trim()).size() != 1));
     }
@@ -233,7 +235,7 @@ public final class ProtocolReader implements Workload {
     }
 
     private Operation takeLetter() throws BadInputException {
-        Operation operation = OperationFields.ofLetter(lines.peek());
+        Operation operation = Operation.ofLetter(lines.peek());
         if (operation == null || lines.letter() == 0) {
             throw unknownOperation();
         }
@@ -242,7 +244,7 @@ public final class ProtocolReader implements Workload {
 
     private BadInputException unknownOperation() {
         return lines.fault("unknown operation " + Faults.quote(lines.field())
-                + "; a line starts with Q, P, N, A, D, X or F"
+                + "; a line starts with " + Operation.letters(any -> true) + " or F"
                 + (Ids.isId(lines.field()) ? " once the graph has come, as it has with --graph or --resume" : ""));
     }
 

@@ -3,7 +3,6 @@ package dev.hopstream.ingest.protocol;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.InitialGraph;
 import dev.hopstream.ringbuffer.events.BatchRunner;
-import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.names.Dictionary;
@@ -87,12 +86,12 @@ public final class ProtocolSession {
     private OperationSink watched(OperationSink sink) {
         return onFirstUpdate == null
                 ? sink
-                : sink.behind((operation, from, to, hops) -> {
-                    if (onFirstUpdate != null && (operation == Operation.ADD || operation == Operation.DELETE)) {
+                : sink.behind(line -> {
+                    if (onFirstUpdate != null && line.operation().effect().isOfOneEdge()) {
                         onFirstUpdate.run();
                         onFirstUpdate = null;
                     }
-                    sink.operation(operation, from, to, hops);
+                    sink.operation(line);
                 });
     }
 

@@ -20,14 +20,10 @@ final class WarmUpText implements WarmUpRun.Encoding {
 
     @Override
     public WarmUpRun.Script encode(BatchRunner.Feed batches, boolean hasNames) throws IOException {
-        String beforeVertex = hasNames ? " warm-up:" : " ";
+        String beforeVertex = hasNames ? "warm-up:" : "";
         StringBuilder text = new StringBuilder();
         IntArrayList batchEnds = new IntArrayList();
-        OperationSink.Handler lines = (operation, from, to, hops) -> text.append(operation.letter())
-                .append(beforeVertex)
-                .append(Integer.toUnsignedLong(from))
-                .append(beforeVertex)
-                .append(Integer.toUnsignedLong(to))
+        OperationSink.Handler lines = line -> text.append(line.spell(id -> beforeVertex + Integer.toUnsignedString(id)))
                 .append('\n');
         batches.sendTo(
                 OperationSink.of(lines, () -> batchEnds.add(text.append("F\n").length())));

@@ -64,7 +64,11 @@ public final class Ids {
 
     /** The id, or {@link LineScanner#NOT_AN_ID}. */
     public static long parse(String field) {
-        String digits = plain(field);
+        return parseDigits(plain(field));
+    }
+
+    /** As {@link #parse}, but it takes nothing but digits. */
+    public static long parseDigits(String digits) {
         long id = 0;
         for (int i = 0; i < digits.length() && id <= LineScanner.MAX_ID; i++) {
             char digit = digits.charAt(i);

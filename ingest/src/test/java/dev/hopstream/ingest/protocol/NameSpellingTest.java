@@ -19,7 +19,7 @@ class NameSpellingTest {
                     new ByteArrayInputStream((line + "\nF\n").getBytes(UTF_8)), "test", new Dictionary());
 
             assertThatThrownBy(() -> reader.readBatches(OperationSink.NONE))
-                    .hasMessageContainingAll("the limit 'c' is not a number of hops", "put quotes around");
+                    .hasMessageContainingAll("'c' is not a number of hops", "put quotes around");
         }
     }
 

@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.testkit.Script;
@@ -28,9 +28,9 @@ class ProtocolReaderTest {
     private final StringBuilder seen = new StringBuilder();
     private final OperationSink sink = new OperationSink() {
         @Override
-        public void operation(Operation operation, int from, int to, int hops) {
-            seen.append(operation.letter()).append(' ');
-            edge(from, to);
+        public void operation(Line line) {
+            seen.append(line.operation().letter()).append(' ');
+            edge(line.from(), line.to());
         }
 
         @Override

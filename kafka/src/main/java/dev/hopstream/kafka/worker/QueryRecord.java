@@ -2,9 +2,11 @@ package dev.hopstream.kafka.worker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.hopstream.ingest.protocol.GivenOperands;
 import dev.hopstream.ingest.protocol.NameFields;
-import dev.hopstream.ingest.protocol.OperationFields;
 import dev.hopstream.ingest.text.Faults;
+import dev.hopstream.kafka.topics.EdgeKey;
+import dev.hopstream.ringbuffer.engine.Request;
 import dev.hopstream.ringbuffer.events.AnswerLimits;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
@@ -16,7 +18,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -98,8 +99,8 @@ final class QueryRecord {
     }
 
     /** Its queries, or none if it has an error. Call it once, and then {@link #answer}. */
-    List<OperationFields> takeLines(Vertices spelling) {
-        List<OperationFields> queries = List.of();
+    List<Request> takeLines(Vertices spelling) {
+        List<Request> queries = List.of();
         try {
             queries = error == null ? read(decode(text), spelling) : queries;
         } catch (BadInputException e) {
@@ -161,42 +162,49 @@ final class QueryRecord {
         return "partition " + partition.partition() + " offset " + offset;
     }
 
-    private static List<OperationFields> read(String value, Vertices spelling) throws BadInputException {
+    private static List<Request> read(String value, Vertices spelling) throws BadInputException {
         List<String> texts = value.stripTrailing().lines().limit(MAX_LINES + 1).toList();
         if (texts.isEmpty() || texts.size() > MAX_LINES) {
             throw new BadInputException("a query has 1 to " + MAX_LINES + " lines of FROM TO");
         }
-        List<OperationFields> queries = new ArrayList<>();
+        List<Request> queries = new ArrayList<>();
         for (String text : texts) {
-            queries.add(parse(spelling.areNames() ? text.trim() : text.trim().replace('\t', ' '))
-                    .filter(line -> spelling.isVertex(line.from()) && spelling.isVertex(line.to()))
-                    .orElseThrow(() -> new BadInputException("line " + (queries.size() + 1) + " is not two "
-                            + (spelling.areNames() ? "names" : "ids from 0 to 4294967295")
-                            + ", nor a Q, P or N of the protocol: " + Faults.quote(text) + limitFault(text.trim()))));
+            try {
+                queries.add(
+                        parse(spelling.areNames() ? text.trim() : text.trim().replace('\t', ' '), spelling.areNames()));
+            } catch (BadInputException fault) {
+                throw new BadInputException("line " + (queries.size() + 1) + " is not two "
+                        + (spelling.areNames() ? "names" : "ids from 0 to 4294967295")
+                        + ", nor a query of the protocol (" + Operation.letters(QueryRecord::isAllowed) + "): "
+                        + Faults.quote(text) + "; " + fault.getMessage());
+            }
         }
         return queries;
     }
 
     /** Two fields are always the ends of a distance, even if the first is a name of one letter. */
-    private static Optional<OperationFields> parse(String line) {
+    private static Request parse(String line, boolean hasNames) throws BadInputException {
         List<String> fields = NameFields.of(line);
-        if (fields.size() == 2) {
-            return OperationFields.of(Operation.QUERY, fields);
+        Operation lettered = line.matches("(?s).([ \t].*)?") ? Operation.ofLetter(line.charAt(0)) : null;
+        boolean isPair = lettered == null || (hasNames && fields.size() == 2);
+        if (lettered != null && !isPair && !isAllowed(lettered)) {
+            throw new BadInputException("a worker does not take " + lettered.letter()
+                    + ", since its graph comes from the edges topic alone");
         }
-        return Optional.ofNullable(line.matches("(?s).[ \t].*") ? OperationFields.ofLetter(line.charAt(0)) : null)
-                .filter(Operation::isQuery)
-                .flatMap(kind ->
-                        OperationFields.of(kind, NameFields.of(line.substring(1).trim())));
+        Request request = lettered == null || isPair
+                ? GivenOperands.read(Operation.QUERY, fields, hasNames)
+                : GivenOperands.read(lettered, NameFields.of(line.substring(1).trim()), hasNames);
+        if (isPair && fields.size() > 2) {
+            throw new BadInputException("a line with more than two fields starts with its letter");
+        }
+        if (!request.names().stream().allMatch(name -> EdgeKey.isName(new String(name, UTF_8)))) {
+            throw new BadInputException("a name is too long, or has a control character");
+        }
+        return request;
     }
 
-    private static String limitFault(String line) {
-        Operation kind = line.matches("(?s).[ \t].*") ? OperationFields.ofLetter(line.charAt(0)) : null;
-        return kind == null
-                ? ""
-                : OperationFields.limitFault(
-                                kind, NameFields.of(line.substring(1).trim()))
-                        .map(fault -> "; " + fault)
-                        .orElse("");
+    private static boolean isAllowed(Operation operation) {
+        return operation.isQuery();
     }
 
     private static String decode(byte[] bytes) throws BadInputException {

@@ -1,21 +1,13 @@
 package dev.hopstream.kafka.worker;
 
 import dev.hopstream.ingest.text.Ids;
-import dev.hopstream.kafka.topics.EdgeKey;
 import dev.hopstream.ringbuffer.names.Dictionary;
-import java.text.Normalizer;
 import org.jspecify.annotations.Nullable;
 
 /** A worker's ids for what its records call vertices. Without a dictionary, those are ids already. */
 record Vertices(@Nullable Dictionary dictionary) {
     boolean areNames() {
         return dictionary != null;
-    }
-
-    boolean isVertex(String text) {
-        return dictionary != null
-                ? EdgeKey.isName(Normalizer.normalize(text, Normalizer.Form.NFC))
-                : text.matches("\\d+") && Ids.isId(text);
     }
 
     boolean knows(String vertex) {

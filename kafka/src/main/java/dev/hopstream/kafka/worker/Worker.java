@@ -2,13 +2,13 @@ package dev.hopstream.kafka.worker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.hopstream.ingest.protocol.OperationFields;
 import dev.hopstream.kafka.topics.Cluster;
 import dev.hopstream.kafka.topics.Topics;
 import dev.hopstream.output.protocol.AnswerWriter;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.engine.InitialGraph;
+import dev.hopstream.ringbuffer.engine.Request;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.journal.LogSettings;
@@ -186,12 +186,8 @@ public final class Worker {
         for (QueryRecord query : unanswered) {
             if (lines < LINES_PER_ROUND && bytes < BYTES_PER_ROUND && query.isReady(exact, settings.patience())) {
                 boolean hasLists = false;
-                for (OperationFields line : query.takeLines(vertices)) {
-                    engine.operation(
-                            line.operation(),
-                            vertices.id(line.from(), false),
-                            vertices.id(line.to(), false),
-                            line.hops());
+                for (Request line : query.takeLines(vertices)) {
+                    engine.submit(line);
                     hasLists |= line.operation().listsVertices();
                     lines++;
                 }

@@ -87,6 +87,12 @@ class QueryRecordTest {
     }
 
     @Test
+    void readsDetoursAndListsOfPaths() {
+        assertThat(spelled(query("l 1 2 10 3 WITHOUT 4 5\nQ 1 2 without 3", null), IDS))
+                .containsExactly("L 1 2 10 3 without 4 5", "Q 1 2 without 3");
+    }
+
+    @Test
     void boundsTheLinesOfAQuery() {
         assertThat(query("1 2\n".repeat(10_000), null).takeLines(IDS)).hasSize(10_000);
         assertThat(errorOf(query("1 2\n".repeat(10_001), null))).contains("1 to 10000 lines");
@@ -126,7 +132,10 @@ class QueryRecordTest {
 
     private static List<String> spelled(QueryRecord query, Vertices spelling) {
         return query.takeLines(spelling).stream()
-                .map(line -> line.operation().spell(line.from(), line.to(), line.hops()))
+                .map(request -> request.line()
+                        .spell(id -> request.names().isEmpty()
+                                ? Integer.toUnsignedString(id)
+                                : new String(request.names().get(id), UTF_8)))
                 .toList();
     }
 

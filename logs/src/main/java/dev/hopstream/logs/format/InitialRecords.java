@@ -1,6 +1,6 @@
 package dev.hopstream.logs.format;
 
-import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.Effect;
 import dev.hopstream.ringbuffer.journal.UpdatedEdges;
 import dev.hopstream.solver.edges.EdgeSink;
 import java.io.IOException;
@@ -10,9 +10,9 @@ public final class InitialRecords {
     private final UpdatedEdges edges = new UpdatedEdges(0);
     private long changes;
 
-    public static void writeChange(RecordWriter records, Operation update, int from, int to) throws IOException {
+    public static void writeChange(RecordWriter records, Effect update, int from, int to) throws IOException {
         records.continueOrBegin(RecordType.INITIAL_CHANGES);
-        records.put(update.ordinal());
+        records.put(update.code);
         records.putId(from);
         records.putId(to);
     }
@@ -23,7 +23,7 @@ public final class InitialRecords {
             EdgeRuns.read(record, edges::baseEdge);
         }
         while (record.type() == RecordType.INITIAL_CHANGES && record.hasMore()) {
-            edges.apply(Operations.kindOf(record, record.number()), record.id(), record.id());
+            edges.apply(Operations.kindOf(record, record.number()).effect(), record.id(), record.id());
             changes++;
         }
     }

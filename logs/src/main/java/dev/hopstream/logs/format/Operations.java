@@ -1,5 +1,7 @@
 package dev.hopstream.logs.format;
 
+import dev.hopstream.ringbuffer.events.Line;
+import dev.hopstream.ringbuffer.events.Operand;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationBlock;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
@@ -7,29 +9,29 @@ import dev.hopstream.solver.edges.VertexList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 
-/** The payload of operations records. A path's vertices may span records, so one instance reads a log from start to end. */
+/** The payload of operations records. An operation's vertices may span records, so one instance reads a log from start to end. */
 public final class Operations {
     @FunctionalInterface
     public interface Sink {
         void operation(LoggedOperation operation) throws IOException;
     }
 
-    private static final Operation[] KINDS = Operation.values();
-
     /** In an entry's lowest two bits: its kind follows as a number of its own. */
     private static final int EXTENDED = 3;
 
-    /** The kind of an entry that is no operation, but some of the next path's vertices. */
-    private static final int STRETCH = 15;
+    // The kinds of entry that are no operation, but a stretch of the next one's vertices.
+    private static final int AVOIDED = 14;
+    private static final int ON_PATHS = 15;
 
     private static final int LONGEST_STRETCH = 1024;
 
     private final IntArrayList path = new IntArrayList();
+    private final IntArrayList avoided = new IntArrayList();
 
     /** Writes a basic operation. The answer means something only for a query. */
     public static void write(RecordWriter records, Operation operation, int from, int to, int answer)
             throws IOException {
-        begin(records, from, operation.ordinal());
+        begin(records, from, operation.code());
         records.putId(to);
         records.putTinyIf(operation == Operation.QUERY, answer + 1L);
     }
@@ -54,24 +56,30 @@ public final class Operations {
     }
 
     public static void write(RecordWriter records, LoggedOperation logged) throws IOException {
-        Operation operation = logged.operation();
-        if (operation.isBasic(logged.hops())) {
-            write(records, operation, logged.from(), logged.to(), logged.answer());
+        Line line = logged.line();
+        Operation operation = line.operation();
+        if (line.isBasic()) {
+            write(records, operation, line.from(), line.to(), logged.answer());
             return;
         }
-        if (operation == Operation.PATH) {
-            writeStretches(records, logged.details());
+        writeStretches(records, AVOIDED, line.without());
+        if (operation.shape().hasPaths()) {
+            writeStretches(records, ON_PATHS, logged.details());
         }
-        begin(records, logged.from(), EXTENDED);
-        records.put(operation.ordinal());
-        if (operation.hasTwoEnds()) {
-            records.putId(logged.to());
+        begin(records, line.from(), EXTENDED);
+        records.put(operation.code());
+        for (Operand operand : operation.operands()) {
+            switch (operand) {
+                case TO -> records.putId(line.to());
+                case COUNT -> records.put(line.count());
+                case HOPS, LIMIT -> putHops(records, line.hops());
+                case FROM, WITHOUT, IN -> {}
+            }
         }
         if (operation.isQuery()) {
-            putHops(records, logged.hops());
             records.put(logged.answer() - (long) VertexList.TooLarge.NUMBER);
         }
-        if (hasChecksum(operation, logged.answer())) {
+        if (LoggedOperation.hasChecksum(operation, logged.answer())) {
             records.putId(logged.details()[0]);
         }
     }
@@ -83,13 +91,13 @@ public final class Operations {
             long kind = (first & 3) == EXTENDED ? record.number() : first & 3;
             if ((first & 3) != EXTENDED) {
                 int to = record.id();
-                int answer = kind == Operation.QUERY.ordinal() ? record.id() - 1 : 0;
+                int answer = kind == Operation.QUERY.code() ? record.id() - 1 : 0;
                 record.require(answer >= -1, "an answer is too large");
-                record.require(path.isEmpty(), "a path is out of place");
-                sink.operation(new LoggedOperation(KINDS[(int) kind], from, to, Operation.ANY_HOPS, answer));
-            } else if (kind == STRETCH) {
+                record.require(path.isEmpty() && avoided.isEmpty(), "a path is out of place");
+                sink.operation(new LoggedOperation(new Line(Operation.of((int) kind), from, to), answer));
+            } else if (kind == ON_PATHS || kind == AVOIDED) {
                 for (long left = first >>> 2; left > 0; left--) {
-                    path.add(record.id());
+                    (kind == ON_PATHS ? path : avoided).add(record.id());
                 }
             } else {
                 sink.operation(readExtended(record, kindOf(record, kind), from));
@@ -100,11 +108,12 @@ public final class Operations {
     /** Call it after damage, which may have taken the rest of a path. */
     public void forgetPath() {
         path.clear();
+        avoided.clear();
     }
 
     static Operation kindOf(RecordReader record, long kind) throws Damage {
-        record.require(kind < KINDS.length, "an operation is of no known kind");
-        return KINDS[(int) kind];
+        record.require(Operation.isCode(kind), "an operation is of no known kind");
+        return Operation.of((int) kind);
     }
 
     static void putHops(RecordWriter records, int hops) {
@@ -117,27 +126,43 @@ public final class Operations {
         return stored == 0 ? Operation.ANY_HOPS : (int) stored - 1;
     }
 
+    static int readCount(RecordReader record) throws Damage {
+        int count = record.id();
+        record.require(count >= 0, "a count is too large");
+        return count;
+    }
+
     private LoggedOperation readExtended(RecordReader record, Operation operation, int from) throws Damage {
-        int to = operation.hasTwoEnds() ? record.id() : from;
-        int hops = operation.isQuery() ? readHops(record) : Operation.ANY_HOPS;
+        Line line = readOperands(record, operation, from);
         int answer = operation.isQuery() ? record.id() + VertexList.TooLarge.NUMBER : 0;
         record.require(answer >= VertexList.TooLarge.NUMBER, "an answer is too large");
-        record.require(
-                path.size() == (operation == Operation.PATH ? Math.max(0, answer + 1L) : 0), "a path is out of place");
-        int[] details = hasChecksum(operation, answer) ? new int[] {record.id()} : path.toIntArray();
-        path.clear();
-        return new LoggedOperation(operation, from, to, hops, answer, details);
+        record.require(operation.shape().fits(answer, path.size()), "a path is out of place");
+        int[] details = LoggedOperation.hasChecksum(operation, answer) ? new int[] {record.id()} : path.toIntArray();
+        forgetPath();
+        return new LoggedOperation(line, answer, details);
     }
 
-    private static boolean hasChecksum(Operation operation, int answer) {
-        return operation.listsVertices() && operation != Operation.PATH && answer >= 0;
+    private Line readOperands(RecordReader record, Operation operation, int from) throws Damage {
+        int to = from;
+        int hops = Operation.ANY_HOPS;
+        int count = 0;
+        for (Operand operand : operation.operands()) {
+            switch (operand) {
+                case TO -> to = record.id();
+                case COUNT -> count = readCount(record);
+                case HOPS, LIMIT -> hops = readHops(record);
+                case FROM, WITHOUT, IN -> {}
+            }
+        }
+        record.require(avoided.isEmpty() || operation.has(Operand.WITHOUT), "avoided vertices are out of place");
+        return new Line(operation, from, to, hops, count, avoided.toIntArray());
     }
 
-    private static void writeStretches(RecordWriter records, int[] ids) throws IOException {
+    private static void writeStretches(RecordWriter records, int kind, int[] ids) throws IOException {
         for (int i = 0; i < ids.length; i++) {
             if (i % LONGEST_STRETCH == 0) {
                 begin(records, Math.min(LONGEST_STRETCH, ids.length - i), EXTENDED);
-                records.put(STRETCH);
+                records.put(kind);
             }
             records.putId(ids[i]);
         }

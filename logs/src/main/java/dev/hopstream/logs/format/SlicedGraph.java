@@ -24,7 +24,8 @@ public final class SlicedGraph implements Operations.Sink {
 
     @Override
     public void operation(LoggedOperation logged) {
-        edges.apply(logged.operation(), logged.from(), logged.to());
+        edges.apply(
+                logged.operation().effect(), logged.line().from(), logged.line().to());
     }
 
     public boolean hasEverySlice(SlicesEnd end) {

@@ -1,14 +1,21 @@
 package dev.hopstream.logs.format;
 
+import dev.hopstream.ringbuffer.events.Dialect;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.ringbuffer.timing.Delays;
 import dev.hopstream.ringbuffer.timing.Stage;
 import dev.hopstream.ringbuffer.timing.Technique;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 
 /** The payload of a timings record. A later release may append figures, which this one ignores. */
 public final class Timings {
+    /** So that the record has a bound. The operation itself has them all. */
+    private static final int MOST_AVOIDED = 1024;
+
     private Timings() {}
 
     public static void write(RecordWriter records, BatchProfile profile) throws IOException {
@@ -25,8 +32,8 @@ public final class Timings {
         records.put(profile.gcNanos());
         BatchProfile.Query costliest = profile.costliest();
         records.put(costliest.number());
-        records.putId(costliest.from());
-        records.putId(costliest.to());
+        records.putId(costliest.line().from());
+        records.putId(costliest.line().to());
         records.putId(costliest.answer() + 1);
         records.put(costliest.scanned());
         Delays delays = profile.delays();
@@ -35,13 +42,19 @@ public final class Timings {
         records.put(delays.sync());
         records.put(delays.stall());
         records.put(delays.besideRebuild() ? 1 : 0);
-        records.put(costliest.operation().ordinal());
-        Operations.putHops(records, costliest.hops());
+        records.put(costliest.line().operation().code());
+        Operations.putHops(records, costliest.line().hops());
 
         Technique technique = profile.technique();
         records.put(Technique.LAYOUTS.indexOf(technique.layout()));
         records.put(Technique.INDEXES.indexOf(technique.index()));
         records.put(technique.isRebuilt() ? 1 : 0);
+        if (costliest.line().dialect().has(Dialect.OF_0_4)) {
+            records.put(costliest.line().count());
+            int[] avoided = costliest.line().without();
+            records.put(Math.min(avoided.length, MOST_AVOIDED));
+            Arrays.stream(avoided).limit(MOST_AVOIDED).forEach(records::putId);
+        }
     }
 
     public static BatchProfile read(RecordReader record) throws Damage {
@@ -58,18 +71,13 @@ public final class Timings {
         long gcNanos = record.number();
         BatchProfile.Query query =
                 new BatchProfile.Query(record.number(), record.id(), record.id(), record.id() - 1, record.number());
+        Line line = query.line();
         Delays delays = record.hasMore()
                 ? new Delays(record.number(), record.number(), record.number(), record.number(), record.number() != 0)
                 : Delays.NONE;
         if (record.hasMore()) {
-            query = new BatchProfile.Query(
-                    query.number(),
-                    query.from(),
-                    query.to(),
-                    query.answer(),
-                    query.scanned(),
-                    Operations.kindOf(record, record.number()),
-                    Operations.readHops(record));
+            line = new Line(
+                    Operations.kindOf(record, record.number()), line.from(), line.to(), Operations.readHops(record));
         }
         Technique technique = record.hasMore()
                 ? new Technique(
@@ -77,6 +85,14 @@ public final class Timings {
                         nameAt(record.number(), Technique.INDEXES),
                         record.number() != 0)
                 : Technique.UNKNOWN;
+        if (record.hasMore()) {
+            line = line.counting(Operations.readCount(record));
+            IntArrayList avoided = new IntArrayList();
+            for (long left = record.number(); left > 0; left--) {
+                avoided.add(record.id());
+            }
+            line = line.avoiding(avoided.toIntArray());
+        }
         return new BatchProfile(
                 batch,
                 startNanos,
@@ -86,7 +102,7 @@ public final class Timings {
                 deletes,
                 scanned,
                 gcNanos,
-                query,
+                new BatchProfile.Query(query.number(), line, query.answer(), query.scanned()),
                 delays,
                 technique);
     }

@@ -237,8 +237,8 @@ public final class LogReader implements Workload, Closeable {
             if (logged.operation().isQuery()) {
                 queries.operation(logged);
             }
-            counts[logged.operation().countedAs().ordinal()]++;
-            sink.operation(logged.operation(), logged.from(), logged.to(), logged.hops());
+            BatchEnd.count(counts, logged.operation());
+            sink.operation(logged.line());
         });
     }
 

@@ -25,7 +25,7 @@ final class HeldBatch implements Operations.Sink {
     @Override
     public void operation(LoggedOperation logged) {
         operations.add(logged);
-        counts[logged.operation().countedAs().ordinal()]++;
+        BatchEnd.count(counts, logged.operation());
     }
 
     /** Whether each of its ids has a name, given the known names. */
@@ -56,11 +56,8 @@ final class HeldBatch implements Operations.Sink {
     long numberOf(BatchProfile.Query query) {
         long before = operations.stream()
                 .filter(logged -> logged.operation().isQuery())
-                .takeWhile(logged -> logged.operation() != query.operation()
-                        || logged.from() != query.from()
-                        || logged.to() != query.to()
-                        || logged.answer() != query.answer())
+                .takeWhile(logged -> !logged.line().equals(query.line()) || logged.answer() != query.answer())
                 .count();
-        return Math.min(before + 1, counts[Operation.QUERY.ordinal()]);
+        return Math.min(before + 1, counts[Operation.QUERY.code()]);
     }
 }

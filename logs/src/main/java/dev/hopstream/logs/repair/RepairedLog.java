@@ -9,6 +9,7 @@ import dev.hopstream.logs.format.Operations;
 import dev.hopstream.logs.format.RecordType;
 import dev.hopstream.logs.format.RecordWriter;
 import dev.hopstream.logs.format.Timings;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
 import dev.hopstream.ringbuffer.journal.UpdatedEdges;
@@ -95,7 +96,8 @@ final class RepairedLog {
         }
         BatchEnd end = batch.end(++batches, arrival);
         end.write(records);
-        batch.sendTo(logged -> edges.apply(logged.operation(), logged.from(), logged.to()));
+        batch.sendTo(logged -> edges.apply(
+                logged.operation().effect(), logged.line().from(), logged.line().to()));
         edges.forgetDeletedIfMany();
         queriesBeforeLast = queries;
         queries += end.queries();
@@ -137,8 +139,7 @@ final class RepairedLog {
     private static void appendMissing(HeldBatch batch, Operation operation, LongSet these, LongSet from) {
         these.forEach((long edge) -> {
             if (!from.contains(edge)) {
-                batch.operation(
-                        new LoggedOperation(operation, IdPairs.from(edge), IdPairs.to(edge), Operation.ANY_HOPS, 0));
+                batch.operation(new LoggedOperation(new Line(operation, IdPairs.from(edge), IdPairs.to(edge)), 0));
             }
         });
     }

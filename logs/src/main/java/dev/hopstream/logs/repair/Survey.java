@@ -7,6 +7,7 @@ import dev.hopstream.logs.format.Origin;
 import dev.hopstream.logs.format.RecordReader;
 import dev.hopstream.logs.format.RecordType;
 import dev.hopstream.logs.format.Version;
+import dev.hopstream.ringbuffer.events.Dialect;
 import dev.hopstream.ringbuffer.names.NameTable;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
@@ -28,12 +29,12 @@ final class Survey {
     private int recordsRead;
     private boolean isPastGraph;
     private boolean hasNames;
-    private boolean isExtended;
+    private Dialect dialect;
 
     /** The version is the header's, or null if that is damaged. */
     Survey(RecordReader record, @Nullable Version declared) throws IOException {
         hasNames = declared != null && declared.hasNames();
-        isExtended = declared != null && declared.isExtended();
+        dialect = declared == null ? Dialect.CONTEST : declared.dialect();
         for (boolean more = true; more; ) {
             try {
                 more = record.next();
@@ -46,7 +47,7 @@ final class Survey {
         }
         mayLackOrigin &= origin.equals(Origin.USUAL) && (declared == null || declared.isExtended());
         found.keySet().intStream().sorted().forEach(number -> {
-            isExtended |= number != knownNames.size();
+            dialect = number == knownNames.size() ? dialect : dialect.atLeast(Dialect.OF_0_3);
             if (knownNames.find(found.get(number)) == NameTable.ABSENT) {
                 knownNames.put(number, found.get(number));
             }
@@ -55,7 +56,7 @@ final class Survey {
     }
 
     Version version() {
-        return new Version(hasNames, isExtended || !origin.equals(Origin.USUAL));
+        return new Version(hasNames, origin.equals(Origin.USUAL) ? dialect : dialect.atLeast(Dialect.OF_0_3));
     }
 
     private void take(RecordReader record) throws IOException {
@@ -67,9 +68,10 @@ final class Survey {
                 Names.read(record, found::putIfAbsent);
             } else if (record.type() == RecordType.ORIGIN) {
                 origin = Origin.read(record);
-            } else if (record.type() == RecordType.OPERATIONS && !isExtended) {
+            } else if (record.type() == RecordType.OPERATIONS) {
                 operations.read(
-                        record, logged -> isExtended |= !logged.operation().isBasic(logged.hops()));
+                        record,
+                        logged -> dialect = dialect.atLeast(logged.line().dialect()));
             }
         } catch (Damage inThePayload) {
             // The repair's own pass counts it.

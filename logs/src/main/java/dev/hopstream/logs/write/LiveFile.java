@@ -3,6 +3,7 @@ package dev.hopstream.logs.write;
 import dev.hopstream.logs.format.LogFormat;
 import dev.hopstream.logs.format.RecordWriter;
 import dev.hopstream.logs.format.Version;
+import dev.hopstream.ringbuffer.events.Dialect;
 import java.io.Closeable;
 import java.io.IOException;
 
@@ -29,7 +30,7 @@ final class LiveFile implements Closeable {
                 sync ? file::force : LogJournal.NO_FORCE,
                 () -> file.write(LogFormat.allocate(0)),
                 LogJournal.LEAST_SNAPSHOT_GAP);
-        journal.extend = this::extend;
+        journal.header = this::extend;
     }
 
     /** Empties the file, and gives it a header. */
@@ -57,9 +58,9 @@ final class LiveFile implements Closeable {
 
     /** An older release must refuse the file by its version, or it would take the new operations for damage. */
     @SuppressWarnings("ByteBufferBackingArray") // The header fills its buffer.
-    private void extend() throws IOException {
-        if (!version.isExtended()) {
-            version = new Version(version.hasNames(), true);
+    private void extend(Dialect dialect) throws IOException {
+        if (!version.dialect().has(dialect)) {
+            version = new Version(version.hasNames(), dialect);
             file.overwriteHeader(LogFormat.fileHeader(version).array());
             file.force();
         }

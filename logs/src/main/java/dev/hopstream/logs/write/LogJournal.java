@@ -8,6 +8,7 @@ import dev.hopstream.logs.format.Origin;
 import dev.hopstream.logs.format.RecordWriter;
 import dev.hopstream.logs.format.Timings;
 import dev.hopstream.logs.read.LogSummary;
+import dev.hopstream.ringbuffer.events.Dialect;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationBlock;
 import dev.hopstream.ringbuffer.events.Unfinished;
@@ -25,6 +26,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a run into records. It belongs to the pipeline's owner. */
 final class LogJournal implements Journal {
+    /** The header of its file, whose version must allow all that is written. */
+    @FunctionalInterface
+    interface Header {
+        void require(Dialect dialect) throws IOException;
+    }
+
     /** A history shorter than this is quicker to replay than it is worth a snapshot. */
     static final long LEAST_SNAPSHOT_GAP = 1 << 18;
 
@@ -37,8 +44,7 @@ final class LogJournal implements Journal {
     private final long[] counts = BatchEnd.newCounts();
     private @Nullable NameRecords names;
 
-    /** Is called before each operation that is not basic. */
-    Flushable extend = () -> {};
+    Header header = dialect -> {};
 
     /** A log without queries keeps none, since they number and count what it lacks. */
     boolean keepsTimings = true;
@@ -123,7 +129,7 @@ final class LogJournal implements Journal {
         }
         Operations.write(records, operation, from, to, answer);
         snapshots.idBits |= from | to;
-        counts[operation.ordinal()]++;
+        counts[operation.code()]++;
     }
 
     @Override
@@ -150,15 +156,13 @@ final class LogJournal implements Journal {
 
     @Override
     public void operation(LoggedOperation logged) throws IOException {
-        if (!logged.operation().isBasic(logged.hops())) {
-            extend.flush();
-        }
+        header.require(logged.line().dialect());
         if (names != null) {
             names.catchUp();
         }
         Operations.write(records, logged);
-        snapshots.idBits |= logged.from() | logged.to();
-        counts[logged.operation().countedAs().ordinal()]++;
+        snapshots.idBits |= logged.line().from() | logged.line().to();
+        BatchEnd.count(counts, logged.operation());
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.hopstream.logs.read.ClosedFiles;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.logs.read.LogSummary;
 import dev.hopstream.logs.read.NoGraphException;
+import dev.hopstream.ringbuffer.events.Dialect;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.journal.FastForward;
 import dev.hopstream.ringbuffer.journal.GraphState;
@@ -123,7 +124,7 @@ final class LogWriter implements JournalFile {
 
     @Override
     public void begin(EdgeList edges, @Nullable Dictionary dictionary, boolean isSymmetric) throws IOException {
-        first.start(new Version(dictionary != null, isSymmetric));
+        first.start(new Version(dictionary != null, isSymmetric ? Dialect.OF_0_3 : Dialect.CONTEST));
         if (dictionary != null) {
             first.journal.useNames(new NameRecords(first.records, dictionary.knownNames(), dictionary.unknownNames()));
         }

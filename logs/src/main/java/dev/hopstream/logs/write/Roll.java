@@ -4,7 +4,7 @@ import dev.hopstream.logs.format.EdgeRuns;
 import dev.hopstream.logs.format.InitialEnd;
 import dev.hopstream.logs.format.InitialRecords;
 import dev.hopstream.logs.format.Origin;
-import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.Effect;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameSweep;
 import dev.hopstream.solver.graph.EdgeCursor;
@@ -47,10 +47,10 @@ final class Roll {
         }
     }
 
-    void note(Operation operation, int from, int to) throws IOException {
-        if (!operation.isQuery()) {
-            InitialRecords.writeChange(next.records, operation, from, to);
-            addedIdBits |= operation == Operation.ADD ? from | to : 0;
+    void note(Effect effect, int from, int to) throws IOException {
+        if (effect != Effect.QUERY) {
+            InitialRecords.writeChange(next.records, effect, from, to);
+            addedIdBits |= effect == Effect.ADD ? from | to : 0;
             changes++;
         }
     }

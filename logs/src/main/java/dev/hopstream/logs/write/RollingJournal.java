@@ -2,6 +2,7 @@ package dev.hopstream.logs.write;
 
 import dev.hopstream.logs.format.RolledFiles;
 import dev.hopstream.logs.format.Version;
+import dev.hopstream.ringbuffer.events.Dialect;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationBlock;
 import dev.hopstream.ringbuffer.feedback.Feedback;
@@ -91,7 +92,7 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
     public void operation(Operation operation, int from, int to, int answer) throws IOException {
         present.journal.operation(operation, from, to, answer);
         if (roll != null) {
-            roll.note(operation, from, to);
+            roll.note(operation.effect(), from, to);
         }
     }
 
@@ -108,7 +109,10 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
     public void operation(LoggedOperation logged) throws IOException {
         present.journal.operation(logged);
         if (roll != null) {
-            roll.note(logged.operation(), logged.from(), logged.to());
+            roll.note(
+                    logged.operation().effect(),
+                    logged.line().from(),
+                    logged.line().to());
         }
     }
 
@@ -173,7 +177,7 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
         LiveFile next = new LiveFile(present.file.newSuccessor(feedback), 0, present.sync);
         try {
             next.journal.keepsTimings = present.journal.keepsTimings;
-            next.start(new Version(dictionary != null, true));
+            next.start(new Version(dictionary != null, Dialect.OF_0_3));
             return new Roll(next, graph, dictionary);
         } catch (IOException | RuntimeException | Error e) {
             try (next) {

@@ -23,8 +23,7 @@ public final class ForgedLog {
     /** Beside the types there are {@code graph}; {@code batch N}, which adds the edge from N to 9; and {@code timed N}, its timings. */
     public static Path write(Path file, int version, String text) throws IOException {
         ByteArrayOutputStream log = new ByteArrayOutputStream();
-        RecordWriter.writeFully(
-                Channels.newChannel(log), LogFormat.fileHeader(new Version(version % 2 == 0, version > 2)));
+        RecordWriter.writeFully(Channels.newChannel(log), LogFormat.fileHeader(Version.of(version)));
         ByteArrayOutputStream one = new ByteArrayOutputStream();
         RecordWriter records = new RecordWriter(Channels.newChannel(one), 0);
         for (String record : expand(text).split(";", -1)) {

@@ -25,7 +25,7 @@ class OperationsTest {
             for (Operation operation : List.of(Operation.QUERY, Operation.ADD, Operation.DELETE)) {
                 int answer = (id >>> 1) - 1;
                 Operations.write(quickRecords, operation, id, id, answer);
-                plainRecords.put(4 * Integer.toUnsignedLong(id) + operation.ordinal());
+                plainRecords.put(4 * Integer.toUnsignedLong(id) + operation.code());
                 plainRecords.put(Integer.toUnsignedLong(id));
                 if (operation == Operation.QUERY) {
                     plainRecords.put(answer + 1L);

@@ -40,10 +40,10 @@ class MalformedLogTest {
         1 | graph; operations 5 9; batch_end 1 0 0 2 0                     | the wrong number of operations
         1 | initial_edges 1 1 4294967296; initial_end 1                    | an id in a record is too large
         1 | graph; operations 5; batch_end 1 0 0 1 0                       | a number in a record is unfinished
-        3 | origin 2; graph                                                | settings of no known kind
+        3 | origin 8; graph                                                | settings of no known kind
         3 | origin 0 1152921504606846976 0 0 0; graph                      | a count is too large
         3 | origin 0 1 1152921504606846976 0 0; graph                      | a count is too large
-        3 | graph; operations 7 7; batch_end 1 0 1 0 0                     | an operation is of no known kind
+        3 | graph; operations 7 99; batch_end 1 0 1 0 0                     | an operation is of no known kind
         3 | graph; operations 7 0 2 2147483648 3; batch_end 1 0 1 0 0      | a limit is too large
         3 | graph; operations 7 0 2 2 3000000000; batch_end 1 0 1 0 0      | an answer is too large
         3 | graph; operations 7 15 1 5 9; batch_end 1 0 0 1 0              | a path is out of place

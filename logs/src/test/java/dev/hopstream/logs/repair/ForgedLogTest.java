@@ -13,6 +13,7 @@ import dev.hopstream.logs.format.RecordWriter;
 import dev.hopstream.logs.format.Timings;
 import dev.hopstream.logs.format.Version;
 import dev.hopstream.logs.read.LogReader;
+import dev.hopstream.ringbuffer.events.Dialect;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.feedback.Progress;
@@ -107,7 +108,7 @@ class ForgedLogTest {
     private NameTable beginNamed() throws IOException {
         NameTable names = new NameTable();
         names.findOrAdd("Oslo".getBytes(UTF_8));
-        forged.write(LogFormat.fileHeader(new Version(true, false)).array());
+        forged.write(LogFormat.fileHeader(new Version(true, Dialect.CONTEST)).array());
         Names.write(records, RecordType.NAMES, names, 0);
         return names;
     }

@@ -241,11 +241,11 @@ class LogTest {
 
     @Test
     void tellsANewerFormatFromAFileThatIsNoLog() throws IOException {
-        ByteBuffer header = LogFormat.fileHeader(Version.FIRST).putInt(8, 5);
+        ByteBuffer header = LogFormat.fileHeader(Version.FIRST).putInt(8, 7);
         Files.write(
                 file,
                 header.putInt(12, LogFormat.crc(new CRC32C(), header, 0, 12)).array());
-        assertThatThrownBy(this::dump).hasMessageContaining("format version 5");
+        assertThatThrownBy(this::dump).hasMessageContaining("format version 7");
         Files.writeString(file, "1 2\nS\n");
         assertThatThrownBy(this::dump).hasMessageContaining("not a hopstream log");
     }

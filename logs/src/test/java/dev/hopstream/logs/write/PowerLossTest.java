@@ -6,6 +6,7 @@ import dev.hopstream.logs.format.LogFormat;
 import dev.hopstream.logs.format.RolledFiles;
 import dev.hopstream.logs.format.Version;
 import dev.hopstream.logs.read.LogReader;
+import dev.hopstream.ringbuffer.events.Dialect;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.Progress;
@@ -99,7 +100,8 @@ class PowerLossTest implements ForceListener {
 
         run(resuming, "X 1\nF\n", () -> {});
         assertThat(safeBytes.get(names().get("log")))
-                .startsWith(LogFormat.fileHeader(new Version(false, true)).array());
+                .startsWith(
+                        LogFormat.fileHeader(new Version(false, Dialect.OF_0_3)).array());
     }
 
     @ParameterizedTest

@@ -8,7 +8,6 @@ import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.ringbuffer.Answer;
 import dev.hopstream.ringbuffer.Hopstream;
 import dev.hopstream.ringbuffer.SharedHopstream;
-import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.names.VertexNames;
@@ -171,8 +170,8 @@ class SharedEngineTest {
             reader.readGraph((from, to) -> edges.add(line('A', from, to, reader.names())));
             reader.readBatches(new OperationSink() {
                 @Override
-                public void operation(Operation operation, int from, int to, int hops) {
-                    operations.add(line(operation.letter(), from, to, reader.names()));
+                public void operation(dev.hopstream.ringbuffer.events.Line logged) {
+                    operations.add(line(logged.operation().letter(), logged.from(), logged.to(), reader.names()));
                 }
 
                 @Override

@@ -88,7 +88,7 @@ record Cause(String text, boolean isQuery) {
     }
 
     static String spell(BatchProfile.Query query, VertexNames names) {
-        return QueryText.lasting(query.operation(), query.from(), query.to(), query.hops(), names);
+        return QueryText.lasting(query.line(), names);
     }
 
     private static String describe(BatchProfile.Query query, VertexNames names) {

@@ -99,8 +99,8 @@ public final class CsvExport implements Export {
         if (batch.queries() > 0) {
             BatchProfile.Query costliest = batch.costliest();
             field(costliest.number());
-            vertex(costliest.from());
-            vertex(costliest.to());
+            vertex(costliest.line().from());
+            vertex(costliest.line().to());
             field(costliest.answer());
             field(costliest.scanned());
         } else {

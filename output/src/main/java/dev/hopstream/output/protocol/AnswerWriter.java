@@ -74,13 +74,8 @@ public final class AnswerWriter implements AnswerSink {
     @Override
     public void answer(VertexList list) {
         hasRefusedAnswer |= list instanceof VertexList.TooLarge;
-        text.number(list.number());
-        for (int id : list.ids()) {
-            ProtocolWriter.putVertex(text.put(' '), id, names);
-            if (text.size() > MOST_BYTES) {
-                throw new CapacityException("a batch's answers take at most 1 GiB as text; send smaller batches");
-            }
-        }
+        int start = text.size();
+        list.spell(number -> (text.size() == start ? text : text.put(' ')).number(number), this::putVertex);
         text.put('\n');
     }
 
@@ -102,5 +97,12 @@ public final class AnswerWriter implements AnswerSink {
                     + AnswerLimits.STATED.explain());
         }
         text.drainTo(out, mostPassedOn);
+    }
+
+    private void putVertex(int id) {
+        ProtocolWriter.putVertex(text.put(' '), id, names);
+        if (text.size() > MOST_BYTES) {
+            throw new CapacityException("a batch's answers take at most 1 GiB as text; send smaller batches");
+        }
     }
 }

@@ -2,6 +2,7 @@ package dev.hopstream.output.protocol;
 
 import dev.hopstream.output.text.Quoting;
 import dev.hopstream.output.text.TextBuffer;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Workload;
@@ -48,14 +49,19 @@ public final class ProtocolWriter implements EdgeSink, OperationSink {
     }
 
     @Override
-    public void operation(Operation operation, int from, int to, int hops) throws IOException {
+    public void operation(Line line) throws IOException {
+        if (line.isBasic()) {
+            operation(line.operation(), line.from(), line.to());
+        } else {
+            text.put(line.spell(id -> Quoting.forProtocol(names.name(id))));
+            endLine();
+        }
+    }
+
+    @Override
+    public void operation(Operation operation, int from, int to) throws IOException {
         putVertex(text.put(operation.letter()).put(' '), from, names);
-        if (operation.hasTwoEnds()) {
-            putVertex(text.put(' '), to, names);
-        }
-        if (!operation.isBasic(hops)) {
-            text.put(operation.ending(hops));
-        }
+        putVertex(text.put(' '), to, names);
         endLine();
     }
 

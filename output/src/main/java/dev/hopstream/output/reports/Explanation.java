@@ -3,6 +3,7 @@ package dev.hopstream.output.reports;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.hopstream.output.text.LabelledLines;
 import dev.hopstream.output.text.QueryText;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.names.VertexNames;
@@ -18,13 +19,15 @@ public abstract sealed class Explanation extends Report permits PathExplanation,
      * @param at the query's own batch, operation and query numbers
      * @param recorded the answer that the recording holds, if it holds any
      */
-    public record Query(Position at, Operation operation, int from, int to, int hops, OptionalInt recorded) {}
+    public record Query(Position at, Line line, OptionalInt recorded) {}
 
     final Query query;
+    final Line line;
 
     Explanation(Query query, VertexNames names) {
         super(names);
         this.query = query;
+        line = query.line();
     }
 
     /** The distance or the count, worked out afresh. */
@@ -43,19 +46,23 @@ public abstract sealed class Explanation extends Report permits PathExplanation,
         json.writeNumberField("query", query.at().queries());
         json.writeNumberField("batch", query.at().batches());
         json.writeNumberField("version", query.at().operations());
-        if (!query.operation().isBasic(query.hops())) {
-            json.writeStringField("operation", String.valueOf(query.operation().letter()));
-            json.writeObjectField("hops", query.hops() == Operation.ANY_HOPS ? null : query.hops());
+        if (!line.isBasic()) {
+            json.writeStringField("operation", String.valueOf(line.operation().letter()));
+            json.writeObjectField("hops", line.hops() == Operation.ANY_HOPS ? null : line.hops());
         }
-        writeEnds(json, query.from(), query.to());
+        if (line.without().length > 0) {
+            json.writeFieldName("without");
+            writePath(json, line.without());
+        }
+        writeEnds(json, line.from(), line.to());
         json.writeObjectField(
                 "recorded", query.recorded().isPresent() ? query.recorded().getAsInt() : null);
     }
 
     final void drawFacts(Drawing drawing) {
         drawing.caption("query " + question() + " at version " + query.at().operations() + ": " + answer());
-        drawing.end(query.from());
-        drawing.end(query.to());
+        drawing.end(line.from());
+        drawing.end(line.to());
     }
 
     final void writeEnds(JsonGenerator json, int from, int to) throws IOException {
@@ -66,7 +73,6 @@ public abstract sealed class Explanation extends Report permits PathExplanation,
     }
 
     private String question() {
-        return query.at().queries() + " ("
-                + QueryText.of(query.operation(), query.from(), query.to(), query.hops(), names) + ")";
+        return query.at().queries() + " (" + QueryText.of(line, names) + ")";
     }
 }

@@ -2,6 +2,7 @@ package dev.hopstream.output.reports;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.hopstream.output.text.Units;
+import dev.hopstream.ringbuffer.Query;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.VertexList;
@@ -52,7 +53,7 @@ public final class NeighbourhoodExplanation extends Explanation {
     @Override
     void writeFields(JsonGenerator json) throws IOException {
         writeFacts(json);
-        json.writeBooleanField("inward", query.operation() == Operation.NEIGHBOURS_IN);
+        json.writeBooleanField("inward", line.operation() == Operation.NEIGHBOURS_IN);
         json.writeNumberField("count", answer());
         json.writeArrayFieldStart("levels");
         for (int[] level : levels) {
@@ -64,10 +65,10 @@ public final class NeighbourhoodExplanation extends Explanation {
     @Override
     void draw(Drawing drawing) {
         drawFacts(drawing);
-        boolean isInward = query.operation() == Operation.NEIGHBOURS_IN;
+        boolean isInward = line.operation() == Operation.NEIGHBOURS_IN;
         for (int i = 0; i < levels.size(); i++) {
             for (int id : levels.get(i)) {
-                drawing.edge(isInward ? id : query.from(), isInward ? query.from() : id, Units.of(i + 1L, "hops"));
+                drawing.edge(isInward ? id : line.from(), isInward ? line.from() : id, Units.of(i + 1L, "hops"));
             }
         }
     }

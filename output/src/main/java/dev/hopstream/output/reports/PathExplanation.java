@@ -3,6 +3,7 @@ package dev.hopstream.output.reports;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.hopstream.output.text.LabelledLines;
 import dev.hopstream.output.text.Units;
+import dev.hopstream.ringbuffer.Query;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.paths.SearchExtent;
@@ -46,9 +47,9 @@ public final class PathExplanation extends Explanation {
     void writeText(Writer text) throws IOException {
         writeFacts(text);
         if (found.distance() == PointSearch.UNREACHABLE) {
-            text.write(query.hops() == Operation.ANY_HOPS ? "no path:\n" : "none within " + query.hops() + ":\n");
-            text.write("  forward from " + describe(query.from(), found.forward()));
-            text.write("  backward from " + describe(query.to(), found.backward()));
+            text.write(line.hops() == Operation.ANY_HOPS ? "no path:\n" : "none within " + line.hops() + ":\n");
+            text.write("  forward from " + describe(line.from(), found.forward()));
+            text.write("  backward from " + describe(line.to(), found.backward()));
             if (cut != null) {
                 text.write("  the last path was cut by operation " + cut.operation() + ", which deleted "
                         + (cut.isOfVertex()
@@ -100,7 +101,8 @@ public final class PathExplanation extends Explanation {
 
     private String describe(int end, SearchExtent reach) {
         if (reach.vertices() == 0) {
-            return name(end) + ": it has no edges at this version\n";
+            return name(end)
+                    + (line.route().avoids(end) ? ": the query avoids it\n" : ": it has no edges at this version\n");
         }
         return name(end) + ": reached " + Units.of(reach.vertices() - 1, "vertices") + " within "
                 + Units.of(reach.depth(), "edges") + ", and "

@@ -1,5 +1,6 @@
 package dev.hopstream.replay.judge;
 
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Workload;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,34 +24,37 @@ import org.jspecify.annotations.Nullable;
  * @param edges as {@link IdPairs}
  * @param lines what follows S, but for the last F
  */
-record HeldWorkload(LongList edges, List<Line> lines, VertexNames names) {
-    /** @param operation null for F */
-    record Line(@Nullable Operation operation, int from, int to, int hops) {
-        static final Line END_OF_BATCH = new Line(null, 0, 0, 0);
+record HeldWorkload(LongList edges, List<Step> lines, VertexNames names) {
+    /** @param line null for F */
+    record Step(@Nullable Line line) {
+        static final Step END_OF_BATCH = new Step(null);
 
-        Line renamed(IntUnaryOperator name) {
-            return new Line(operation, name.applyAsInt(from), name.applyAsInt(to), hops);
+        boolean is(Predicate<Operation> kind) {
+            return line != null && kind.test(line.operation());
+        }
+
+        Step renamed(IntUnaryOperator name) {
+            return line == null ? this : new Step(line.renamed(name));
         }
     }
 
     static HeldWorkload of(Workload workload) throws IOException {
         LongList edges = new LongArrayList();
-        List<Line> lines = new ArrayList<>();
+        List<Step> lines = new ArrayList<>();
         // An unknown name's id lasts for one batch, so here every name becomes known.
         Dictionary kept = new Dictionary();
         VertexNames names = workload.names();
         IntUnaryOperator lasting = id -> names.areNumbers() ? id : kept.admit(names.name(id));
         workload.readGraph((from, to) -> edges.add(IdPairs.of(lasting.applyAsInt(from), lasting.applyAsInt(to))));
         workload.readBatches(OperationSink.of(
-                (operation, from, to, hops) -> lines.add(new Line(operation, from, to, hops).renamed(lasting)),
-                () -> lines.add(Line.END_OF_BATCH)));
-        if (!lines.isEmpty() && lines.get(lines.size() - 1).operation() == null) {
+                line -> lines.add(new Step(line.renamed(lasting))), () -> lines.add(Step.END_OF_BATCH)));
+        if (!lines.isEmpty() && lines.get(lines.size() - 1).line() == null) {
             lines.remove(lines.size() - 1);
         }
         return new HeldWorkload(edges, lines, names.areNumbers() ? names : kept);
     }
 
-    HeldWorkload with(LongList otherEdges, List<Line> otherLines) {
+    HeldWorkload with(LongList otherEdges, List<Step> otherLines) {
         return new HeldWorkload(otherEdges, otherLines, names);
     }
 
@@ -59,7 +64,7 @@ record HeldWorkload(LongList edges, List<Line> lines, VertexNames names) {
     }
 
     Workload reader() {
-        Iterator<Line> rest = lines.iterator();
+        Iterator<Step> rest = lines.iterator();
         return new Workload() {
             private boolean ended = lines.isEmpty();
 
@@ -80,11 +85,11 @@ record HeldWorkload(LongList edges, List<Line> lines, VertexNames names) {
                 }
                 ended = true;
                 while (ended && rest.hasNext()) {
-                    Line line = rest.next();
-                    if (line.operation() == null) {
+                    Line line = rest.next().line();
+                    if (line == null) {
                         ended = false;
                     } else {
-                        sink.operation(line.operation(), line.from(), line.to(), line.hops());
+                        sink.operation(line);
                     }
                 }
                 sink.endBatch();

@@ -98,8 +98,8 @@ public sealed interface JudgedWorkload {
 
                 @Override
                 public boolean readBatch(OperationSink sink) throws IOException {
-                    OperationSink.Handler rebatch = (operation, from, to, hops) -> {
-                        sink.operation(operation, from, to, hops);
+                    OperationSink.Handler rebatch = line -> {
+                        sink.operation(line);
                         if (++sent % BATCH == 0) {
                             sink.endBatch();
                         }

@@ -4,38 +4,47 @@ import dev.hopstream.ingest.protocol.AnswerFile;
 import dev.hopstream.ingest.protocol.NameFields;
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.output.text.Quoting;
+import dev.hopstream.output.text.Units;
+import dev.hopstream.replay.recording.PathFaults;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.engine.InitialGraph;
+import dev.hopstream.ringbuffer.events.AnswerSink;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
+import dev.hopstream.ringbuffer.events.Shape;
 import dev.hopstream.ringbuffer.events.Workload;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.edges.VertexList;
 import java.io.IOException;
 import java.util.ArrayDeque;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Queue;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks the vertices that a program listed, whose count the run has already compared. Any shortest path is right, and so is any
- * order of the vertices at one distance. So it puts each claim to an engine, as a bounded query at the same version.
+ * Checks the vertices that a program listed, whose number the run has already compared. Any shortest paths are right, and so is any
+ * order of the vertices at one distance. So it asks an engine the same query, and asks about each edge of a path, at the same version.
  */
-final class ListCheck {
-    /** The engine's next answer is a distance that a reply claims something about. */
-    private record Claim(long batch, long query, int number, boolean isEdge, boolean isFirst, String vertex) {}
+final class ListCheck implements AnswerSink {
+    /** The program's line for a query. */
+    private record Reply(long batch, long query, int number, List<String> fields) {}
 
     private final Transcript transcript;
     private final VertexNames names;
-    private final Queue<Claim> claims = new ArrayDeque<>();
+    /** What to do with each of the engine's next answers. */
+    private final Queue<Consumer<VertexList>> checks = new ArrayDeque<>();
 
     private Verdict.@Nullable Failed fault;
     private long batches;
     private long queries;
-    private int lastDistance;
 
     private ListCheck(Transcript transcript, VertexNames names) {
         this.transcript = transcript;
@@ -47,13 +56,9 @@ final class ListCheck {
         EdgeList edges = new EdgeList();
         workload.readGraph(edges);
         ListCheck check = new ListCheck(transcript, workload.names());
-        EngineSettings settings = new EngineSettings(Runtime.getRuntime().availableProcessors(), check::take);
+        EngineSettings settings = new EngineSettings(Runtime.getRuntime().availableProcessors(), check);
         try (Engine engine = Engine.open(settings, () -> new InitialGraph(edges, null))) {
-            workload.readBatches(OperationSink.of(
-                    (operation, from, to, hops) -> check.send(engine, operation, from, to, hops), () -> {
-                        engine.endBatch();
-                        check.batches++;
-                    }));
+            workload.readBatches(OperationSink.of(line -> check.send(engine, line), engine::endBatch));
         }
         Verdict.Failed found = check.fault;
         boolean isLater = found != null
@@ -63,83 +68,122 @@ final class ListCheck {
         return found == null || isLater ? verdict : found;
     }
 
-    private void send(OperationSink engine, Operation operation, int from, int to, int hops) throws IOException {
-        queries += operation.isQuery() ? 1 : 0;
-        String reply = operation.listsVertices() ? transcript.nextReply() : null;
-        if (!operation.isQuery()) {
-            engine.operation(operation, from, to, hops);
-        } else if (reply != null) {
-            check(engine, operation, from, to, hops, reply);
-        }
+    @Override
+    public void answer(int distance) {
+        answer(new VertexList.Distance(distance));
     }
 
-    private void take(int distance) {
-        Claim claim = claims.remove();
-        lastDistance = claim.isFirst() ? 1 : lastDistance;
-        if (claim.isEdge() ? distance != 1 : distance < lastDistance) {
-            fail(
-                    claim,
-                    claim.isEdge()
-                            ? "its path has no edge to " + claim.vertex()
-                            : claim.vertex()
-                                    + (distance < 1 ? " does not belong in it" : " comes after a farther vertex"));
-        }
-        lastDistance = distance;
+    @Override
+    public void answer(VertexList right) {
+        checks.remove().accept(right);
     }
 
-    private void check(OperationSink engine, Operation operation, int from, int to, int hops, String reply)
-            throws IOException {
-        List<String> fields = NameFields.of(reply);
-        int number = AnswerFile.parse(reply.split("[ \t]", 2)[0]).orElse(-1);
-        boolean isPath = operation == Operation.PATH;
-        List<String> vertices = fields.subList(Math.min(1, fields.size()), fields.size());
-        Claim whole = new Claim(batches + 1, queries, number, isPath, true, "");
-        if (fields.isEmpty()
-                || vertices.size() != Math.max(0, isPath ? number + 1L : number)
-                || new HashSet<>(vertices).size() < vertices.size()) {
-            fail(whole, "its line does not have that many different vertices");
-        } else if (isPath && number >= 0 && !(is(vertices.get(0), from) && is(vertices.get(number), to))) {
-            fail(whole, "its path has other ends");
-        } else {
-            int previous = from;
-            for (int i = isPath ? 1 : 0; i < vertices.size(); i++) {
-                OptionalInt id = names.id(vertices.get(i));
-                Claim claim = new Claim(
-                        batches + 1,
-                        queries,
-                        number,
-                        isPath,
-                        i == 0,
-                        Faults.quote(Quoting.forTerminal(vertices.get(i))));
-                if (id.isEmpty() || !is(vertices.get(i), id.getAsInt())) {
-                    fail(claim, claim.vertex() + " is no vertex");
-                    return;
-                }
-                claims.add(claim);
-                boolean isInward = operation == Operation.NEIGHBOURS_IN;
-                engine.operation(
-                        Operation.QUERY,
-                        isInward ? id.getAsInt() : previous,
-                        isInward ? from : id.getAsInt(),
-                        isPath ? 1 : hops);
-                previous = isPath ? id.getAsInt() : from;
+    @Override
+    public void endBatch() {
+        batches++;
+    }
+
+    private void send(OperationSink engine, Line line) throws IOException {
+        queries += line.operation().isQuery() ? 1 : 0;
+        String text = line.operation().listsVertices() ? transcript.nextReply() : null;
+        if (!line.operation().isQuery()) {
+            engine.operation(line);
+        } else if (text != null) {
+            Reply reply = new Reply(
+                    batches + 1,
+                    queries,
+                    AnswerFile.parse(text.split("[ \t]", 2)[0]).orElse(-1),
+                    NameFields.of(text));
+            checks.add(right -> compare(reply, right));
+            engine.operation(line);
+            if (line.operation().shape().hasPaths()) {
+                checkPaths(engine, line, reply);
             }
         }
     }
 
-    private boolean is(String vertex, int id) {
-        return vertex.equals(names.name(id));
+    private void compare(Reply reply, VertexList right) {
+        List<String> numbers = new ArrayList<>();
+        right.spell(number -> numbers.add(Integer.toString(number)), vertex -> {});
+        if (reply.fields().size() != numbers.size() + right.ids().length
+                || !reply.fields().subList(0, numbers.size()).equals(numbers)) {
+            fail(
+                    reply,
+                    "its line should have " + String.join(" ", numbers) + ", and then "
+                            + Units.of(right.ids().length, "vertices"));
+        } else if (right instanceof VertexList.Neighbourhood) {
+            compareNeighbours(reply, right);
+        }
     }
 
-    private void fail(Claim claim, String why) {
-        if (fault == null || claim.query() < fault.query()) {
+    private void compareNeighbours(Reply reply, VertexList right) {
+        Map<String, Integer> distances = new HashMap<>();
+        int[] levels = right.distances();
+        for (int i = 0; i < levels.length; i++) {
+            distances.put(names.name(right.ids()[i]), levels[i]);
+        }
+        int last = 1;
+        for (String vertex : reply.fields().subList(1, reply.fields().size())) {
+            Integer distance = distances.remove(vertex);
+            if (distance == null || distance < last) {
+                fail(
+                        reply,
+                        quote(vertex)
+                                + (distance == null
+                                        ? " does not belong in it, or is listed twice"
+                                        : " comes after a farther vertex"));
+                return;
+            }
+            last = distance;
+        }
+    }
+
+    /** A line with the wrong number of fields is left to {@link #compare}. */
+    private void checkPaths(OperationSink engine, Line line, Reply reply) throws IOException {
+        Shape shape = line.operation().shape();
+        List<String> vertices =
+                reply.fields().stream().skip(shape == Shape.PATH ? 1 : 2).toList();
+        if (!shape.fits(reply.number(), vertices.size())) {
+            return;
+        }
+        int[] ids = new int[vertices.size()];
+        for (int i = 0; i < ids.length; i++) {
+            String vertex = vertices.get(i);
+            OptionalInt id = vertex.equals(names.name(line.from())) ? OptionalInt.of(line.from()) : names.id(vertex);
+            if (id.isEmpty() || !vertex.equals(names.name(id.getAsInt()))) {
+                fail(reply, quote(vertex) + " is no vertex");
+                return;
+            }
+            ids[i] = id.getAsInt();
+        }
+        List<int[]> paths = shape.ofPaths(reply.number(), ids).paths();
+        PathFaults.first(line, paths).ifPresent(why -> fail(reply, "its path " + why));
+        for (int[] path : paths) {
+            for (int step = 1; step < path.length; step++) {
+                int to = path[step];
+                checks.add(distance -> {
+                    if (distance.number() != 1) {
+                        fail(reply, "its path has no edge to " + quote(names.name(to)));
+                    }
+                });
+                engine.operation(new Line(Operation.QUERY, path[step - 1], to, 1));
+            }
+        }
+    }
+
+    private static String quote(String vertex) {
+        return Faults.quote(Quoting.forTerminal(vertex));
+    }
+
+    private void fail(Reply reply, String why) {
+        if (fault == null || reply.query() < fault.query()) {
             fault = new Verdict.Failed(
                     "wrong vertices",
                     Verdict.Phase.BATCHES,
-                    "query " + claim.query() + ": " + why,
-                    claim.batch(),
-                    claim.query(),
-                    claim.number());
+                    "query " + reply.query() + ": " + why,
+                    reply.batch(),
+                    reply.query(),
+                    reply.number());
         }
     }
 }

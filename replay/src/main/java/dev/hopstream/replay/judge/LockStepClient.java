@@ -122,8 +122,9 @@ final class LockStepClient {
         Verdict.Failed wrong = null;
         for (long i = 0; i < prompt.lines(); i++) {
             int right = transcript.nextAnswer();
-            boolean isList = transcript.nextListsVertices();
-            String line = readLine(LONGEST_LINE + (isList ? (Math.max(0, right) + 2L) * LONGEST_VERTEX : 0));
+            int listed = transcript.listedVertices();
+            boolean isList = listed != Transcript.NO_LIST;
+            String line = readLine(LONGEST_LINE + (isList ? (listed + 2L) * LONGEST_VERTEX : 0));
             if (line == null) {
                 return ended("too few lines", "its output ended after " + tally());
             }

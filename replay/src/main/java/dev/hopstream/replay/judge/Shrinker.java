@@ -1,6 +1,8 @@
 package dev.hopstream.replay.judge;
 
-import dev.hopstream.replay.judge.HeldWorkload.Line;
+import dev.hopstream.replay.judge.HeldWorkload.Step;
+import dev.hopstream.ringbuffer.events.Effect;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.solver.edges.IdPairs;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -30,8 +32,8 @@ final class Shrinker {
 
     HeldWorkload shrink(Verdict.Failed failure) throws IOException {
         cutAround(failure);
-        dropAll(line -> line.operation() == null);
-        dropAll(line -> line.operation() == Operation.ADD);
+        dropAll(Step.END_OF_BATCH::equals);
+        dropAll(step -> step.is(operation -> operation.effect() == Effect.ADD));
         int sizeBefore = Integer.MAX_VALUE;
         while (smallest.size() < sizeBefore && !trials.isOutOfTime()) {
             sizeBefore = smallest.size();
@@ -45,26 +47,26 @@ final class Shrinker {
 
     /** Takes the boldest cut that still fails. Queries are what make a run slow, and a fault seldom needs the earlier ones. */
     private void cutAround(Verdict.Failed failure) throws IOException {
-        List<Line> lines = smallest.lines();
-        int batchEnd = endOf(failure.batch(), line -> line.operation() == null);
-        if (batchEnd > 0 && lines.get(batchEnd - 1).operation() == null) {
+        List<Step> lines = smallest.lines();
+        int batchEnd = endOf(failure.batch(), Step.END_OF_BATCH::equals);
+        if (batchEnd > 0 && lines.get(batchEnd - 1).line() == null) {
             batchEnd--;
         }
         // The suspects are the query that was answered wrongly, or else the whole batch.
         int end = failure.query() > 0 ? endOf(failure.query(), Shrinker::isQuery) : batchEnd;
         int start = failure.query() > 0
                 ? Math.max(0, end - 1)
-                : Math.min(end, endOf(failure.batch() - 1, line -> line.operation() == null));
-        Set<Line> suspects = new HashSet<>(lines.subList(start, end));
+                : Math.min(end, endOf(failure.batch() - 1, Step.END_OF_BATCH::equals));
+        Set<Step> suspects = new HashSet<>(lines.subList(start, end));
         IntPredicate isNeeded = i -> !isQuery(lines.get(i)) || (i >= start && i < end);
-        List<List<Line>> cuts = List.of(
+        List<List<Step>> cuts = List.of(
                 lines.subList(start, end),
                 linesBefore(end, isNeeded),
                 linesBefore(batchEnd, isNeeded),
                 linesBefore(end, i -> isNeeded.test(i) || suspects.contains(lines.get(i))),
                 lines.subList(0, end),
                 lines.subList(0, batchEnd));
-        for (List<Line> cut : cuts.stream().distinct().toList()) {
+        for (List<Step> cut : cuts.stream().distinct().toList()) {
             if (accept(smallest.with(smallest.edges(), cut))) {
                 return;
             }
@@ -72,7 +74,7 @@ final class Shrinker {
     }
 
     /** How many lines it takes to hold this many of a kind. That is all of them if there are too few. */
-    private int endOf(long count, Predicate<Line> kind) {
+    private int endOf(long count, Predicate<Step> kind) {
         int end = 0;
         for (long seen = 0; seen < count && end < smallest.lines().size(); end++) {
             seen += kind.test(smallest.lines().get(end)) ? 1 : 0;
@@ -80,19 +82,18 @@ final class Shrinker {
         return end;
     }
 
-    private List<Line> linesBefore(int end, IntPredicate isKept) {
+    private List<Step> linesBefore(int end, IntPredicate isKept) {
         return IntStream.range(0, end)
                 .filter(isKept)
                 .mapToObj(smallest.lines()::get)
                 .toList();
     }
 
-    private static boolean isQuery(Line line) {
-        Operation operation = line.operation();
-        return operation != null && operation.isQuery();
+    private static boolean isQuery(Step step) {
+        return step.is(Operation::isQuery);
     }
 
-    private void dropAll(Predicate<Line> kind) throws IOException {
+    private void dropAll(Predicate<Step> kind) throws IOException {
         accept(smallest.with(
                 smallest.edges(),
                 smallest.lines().stream().filter(kind.negate()).toList()));
@@ -129,7 +130,7 @@ final class Shrinker {
     }
 
     private HeldWorkload withoutLines(int start, int end) {
-        List<Line> lines = new ArrayList<>(smallest.lines());
+        List<Step> lines = new ArrayList<>(smallest.lines());
         lines.subList(start, end).clear();
         return smallest.with(smallest.edges(), lines);
     }
@@ -147,8 +148,8 @@ final class Shrinker {
             merge(withoutEdges(i, i + 1), IdPairs.from(edge), IdPairs.to(edge));
         }
         for (int i = smallest.lines().size() - 1; i >= 0; i--) {
-            Line line = smallest.lines().get(i);
-            if (line.operation() == Operation.ADD) {
+            Line line = smallest.lines().get(i).line();
+            if (line != null && line.operation().effect() == Effect.ADD) {
                 merge(withoutLines(i, i + 1), line.from(), line.to());
             }
         }
@@ -164,7 +165,7 @@ final class Shrinker {
         LongList edges = new LongArrayList(workload.edges());
         edges.replaceAll(
                 (long edge) -> IdPairs.of(name.applyAsInt(IdPairs.from(edge)), name.applyAsInt(IdPairs.to(edge))));
-        List<Line> lines = new ArrayList<>(workload.lines());
+        List<Step> lines = new ArrayList<>(workload.lines());
         lines.replaceAll(line -> line.renamed(name));
         return workload.with(edges, lines);
     }

@@ -8,12 +8,13 @@ import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.engine.InitialGraph;
 import dev.hopstream.ringbuffer.events.AnswerSink;
-import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Workload;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.RequestException;
 import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.edges.VertexList;
 import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -29,14 +30,14 @@ final class Transcript implements Closeable {
     /** A stretch of the text, and how many lines the program owes for it. The first is the graph. */
     record Prompt(long start, long end, long lines) {}
 
+    static final int NO_LIST = -1;
+
     private final Spool text = new Spool();
     private final Spool prompts = new Spool();
+    /** For each query, its number, and how many vertices it lists or else {@link #NO_LIST}. */
     private final Spool answers = new Spool();
 
-    /** For each query, whether its answer lists vertices. */
-    private final Spool listings = new Spool();
-
-    /** The lines that the program gave for those queries, each after its length. */
+    /** The lines that the program gave for queries that list vertices, each after its length. */
     private final Spool replies = new Spool();
 
     private long lists;
@@ -73,8 +74,9 @@ final class Transcript implements Closeable {
         return new Prompt(start, textRead, prompts.in().readLong());
     }
 
-    boolean nextListsVertices() throws IOException {
-        return listings.in().readBoolean();
+    /** Call it after {@link #nextAnswer}. */
+    int listedVertices() throws IOException {
+        return answers.in().readInt();
     }
 
     /** Keeps the program's line for a query that lists vertices, to be checked once the clock has stopped. */
@@ -110,7 +112,6 @@ final class Transcript implements Closeable {
     public void close() throws IOException {
         try (text;
                 prompts;
-                listings;
                 replies) {
             answers.close();
         }
@@ -123,7 +124,19 @@ final class Transcript implements Closeable {
         edges.forEach(writer);
         writer.endGraph();
         endPrompt(1);
-        AnswerSink keep = answers.out()::writeInt;
+        AnswerSink keep = new AnswerSink() {
+            @Override
+            public void answer(int distance) throws IOException {
+                answers.out().writeInt(distance);
+                answers.out().writeInt(NO_LIST);
+            }
+
+            @Override
+            public void answer(VertexList list) throws IOException {
+                answers.out().writeInt(list.number());
+                answers.out().writeInt(list.ids().length);
+            }
+        };
         if (answerFile == null) {
             EngineSettings settings = new EngineSettings(Runtime.getRuntime().availableProcessors(), keep);
             try (Engine engine = Engine.open(settings, () -> new InitialGraph(edges, null))) {
@@ -148,13 +161,12 @@ final class Transcript implements Closeable {
             private long queriesBefore;
 
             @Override
-            public void operation(Operation operation, int from, int to, int hops) throws IOException {
-                writer.operation(operation, from, to, hops);
-                next.operation(operation, from, to, hops);
-                if (operation.isQuery()) {
+            public void operation(Line line) throws IOException {
+                writer.operation(line);
+                next.operation(line);
+                if (line.operation().isQuery()) {
                     queries++;
-                    lists += operation.listsVertices() ? 1 : 0;
-                    listings.out().writeBoolean(operation.listsVertices());
+                    lists += line.operation().listsVertices() ? 1 : 0;
                 }
             }
 

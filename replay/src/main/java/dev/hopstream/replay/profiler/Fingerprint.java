@@ -2,7 +2,7 @@ package dev.hopstream.replay.profiler;
 
 import dev.hopstream.replay.recording.Recording;
 import dev.hopstream.replay.recording.RecordingSource;
-import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.names.VertexNames;
@@ -29,8 +29,13 @@ final class Fingerprint implements OperationSink {
     }
 
     @Override
-    public void operation(Operation operation, int from, int to, int hops) {
-        hash = scramble(scramble(hash + IdPairs.of(operation.ordinal(), hops)) + pair(from, to));
+    public void operation(Line line) {
+        hash = scramble(scramble(hash + IdPairs.of(line.operation().code(), line.hops()))
+                        + pair(line.from(), line.to()))
+                + line.count();
+        for (int avoided : line.without()) {
+            hash = scramble(hash + pair(avoided, avoided));
+        }
     }
 
     @Override

@@ -2,7 +2,7 @@ package dev.hopstream.replay.questions;
 
 import dev.hopstream.output.reports.PathExplanation.Cut;
 import dev.hopstream.replay.questions.RecentUpdates.Update;
-import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.Effect;
 import dev.hopstream.solver.edges.IdPairs;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
@@ -41,7 +41,7 @@ final class CutSearch {
     CutSearch(LongList before, List<Update> updates) {
         this.updates = updates;
         LongStream added = updates.stream()
-                .filter(update -> update.operation() == Operation.ADD)
+                .filter(update -> update.effect() == Effect.ADD)
                 .mapToLong(update -> IdPairs.of(update.from(), update.to()));
         edges = withoutRepeats(
                 LongStream.concat(before.longStream(), added).sorted().toArray());
@@ -61,21 +61,20 @@ final class CutSearch {
             }
             if (bounds.containsKey(to)) {
                 Update cut = updates.get(i);
-                return Optional.of(
-                        new Cut(cut.number(), cut.operation() == Operation.DELETE_VERTEX, cut.from(), cut.to()));
+                return Optional.of(new Cut(cut.number(), cut.effect() == Effect.DELETE_VERTEX, cut.from(), cut.to()));
             }
         }
         return Optional.empty();
     }
 
     private void play() {
-        long[] reversed = updates.stream().anyMatch(update -> update.operation() == Operation.DELETE_VERTEX)
+        long[] reversed = updates.stream().anyMatch(update -> update.effect() == Effect.DELETE_VERTEX)
                 ? Arrays.stream(edges).map(CutSearch::reverse).sorted().toArray()
                 : new long[0];
         for (int i = 0; i < updates.size() && steps < MOST_STEPS; i++) {
             Update update = updates.get(i);
             int vertex = update.from();
-            if (update.operation() == Operation.DELETE_VERTEX) {
+            if (update.effect() == Effect.DELETE_VERTEX) {
                 for (int at = first(edges, vertex); isFrom(edges, at, vertex); at++) {
                     set(edges[at], false);
                 }
@@ -83,7 +82,7 @@ final class CutSearch {
                     set(reverse(reversed[at]), false);
                 }
             } else {
-                set(IdPairs.of(vertex, update.to()), update.operation() == Operation.ADD);
+                set(IdPairs.of(vertex, update.to()), update.effect() == Effect.ADD);
             }
             firstFlipped[i + 1] = flipped.size();
         }

@@ -6,8 +6,9 @@ import dev.hopstream.output.reports.NeighbourhoodExplanation;
 import dev.hopstream.output.reports.PathExplanation;
 import dev.hopstream.replay.recording.Recording;
 import dev.hopstream.replay.recording.RecordingSource;
-import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Position;
+import dev.hopstream.ringbuffer.events.Shape;
 import dev.hopstream.ringbuffer.events.Workload;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.RequestException;
@@ -17,7 +18,6 @@ import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Search;
 import dev.hopstream.solver.graph.Tuning;
-import dev.hopstream.solver.paths.PathSearch;
 import dev.hopstream.solver.paths.ShortestPaths;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -48,34 +48,21 @@ public final class Explainer {
             throw new RequestException("there is no query " + query + "; the recording has "
                     + history.position().queries());
         }
-        History.Line line = history.goal();
-        Explanation.Query asked = new Explanation.Query(
-                history.position().afterBatch(0, 0),
-                line.operation(),
-                line.from(),
-                line.to(),
-                line.hops(),
-                recorded.get());
+        Line line = history.goal();
+        Explanation.Query asked = new Explanation.Query(history.position().afterBatch(0, 0), line, recorded.get());
         Graph graph = new Graph(history.edges(), Tuning.PLAIN, ThreadedCores.all());
-        if (!line.operation().hasTwoEnds()) {
-            VertexList near = new Search(graph)
-                    .around(
-                            graph.vertex(line.from()),
-                            line.operation() == Operation.NEIGHBOURS_IN,
-                            line.hops(),
-                            0,
-                            Integer.MAX_VALUE);
+        if (line.operation().shape() == Shape.NEIGHBOURHOOD) {
+            VertexList near = line.operation().algorithm().answer(new Search(graph), line, 0, Integer.MAX_VALUE);
             return new NeighbourhoodExplanation(asked, (VertexList.Neighbourhood) near, workload.names());
         }
-        ShortestPaths found = new PathSearch(graph).find(line.from(), line.to(), line.hops(), false);
+        ShortestPaths found = new Search(graph).paths(line.route(), 0, Long.MAX_VALUE);
         List<PathExplanation.Step> steps = new ArrayList<>();
         int[] path = found.paths().findFirst().orElse(new int[0]);
         for (int i = 1; i < path.length; i++) {
             steps.add(new PathExplanation.Step(path[i - 1], path[i], history.addedBy(path[i - 1], path[i])));
         }
-        PathExplanation.Cut cut = path.length > 0
-                ? null
-                : recent.lastCut(line.from(), line.to(), line.hops()).orElse(null);
+        PathExplanation.Cut cut =
+                path.length > 0 ? null : recent.lastCut(line.route()).orElse(null);
         return new PathExplanation(asked, found, steps, cut, workload.names());
     }
 

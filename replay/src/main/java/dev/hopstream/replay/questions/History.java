@@ -1,6 +1,6 @@
 package dev.hopstream.replay.questions;
 
-import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.events.Workload;
@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A workload read up to some operation: the edges at that version, and which operation added each. */
 final class History implements OperationSink {
-    /** An operation, as a sink takes it. */
-    record Line(Operation operation, int from, int to, int hops) {}
 
     private final UpdatedEdges edges;
     private final Predicate<Position> isGoal;
@@ -75,17 +73,19 @@ final class History implements OperationSink {
     }
 
     @Override
-    public void operation(Operation operation, int from, int to, int hops) {
+    public void operation(Line line) {
         if (!reachedGoal) {
             position = new Position(
-                    position.batches(), position.operations() + 1, position.queries() + (operation.isQuery() ? 1 : 0));
-            edges.apply(operation, from, to);
+                    position.batches(),
+                    position.operations() + 1,
+                    position.queries() + (line.operation().isQuery() ? 1 : 0));
+            edges.apply(line.operation().effect(), line.from(), line.to());
             edges.forgetDeletedIfMany();
             if (recent != null) {
-                recent.operation(position.operations(), operation, from, to);
+                recent.operation(position.operations(), line);
             }
             reachedGoal = isGoal.test(position);
-            goal = reachedGoal ? new Line(operation, from, to, hops) : null;
+            goal = reachedGoal ? line : null;
         }
     }
 

@@ -3,6 +3,7 @@ package dev.hopstream.replay.questions;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.events.AnswerList;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.NamedList;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.Position;
@@ -62,7 +63,7 @@ final class PairAnswers implements Closeable {
 
         // Only an idle engine's graph may be read.
         engine.settled();
-        PathTree tree = new PathTree(graph);
+        PathTree tree = new PathTree(graph.layout(), graph.version());
         for (int first = 0, end = 0; first < order.length; first = end) {
             long common = shared[order[first]];
             while (end < order.length && shared[order[end]] == common) {
@@ -99,7 +100,8 @@ final class PairAnswers implements Closeable {
     /** Asks one batch of the pairs at these places. */
     private int[] ask(Operation operation, long[] pairs, int[] places, int first) throws IOException {
         for (int i = first; i < Math.min(places.length, first + BATCH); i++) {
-            engine.operation(operation, IdPairs.from(pairs[places[i]]), IdPairs.to(pairs[places[i]]), maxDepth);
+            engine.operation(
+                    new Line(operation, IdPairs.from(pairs[places[i]]), IdPairs.to(pairs[places[i]]), maxDepth));
         }
         engine.endBatch();
         return answers.take();

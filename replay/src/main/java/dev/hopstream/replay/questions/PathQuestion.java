@@ -2,10 +2,10 @@ package dev.hopstream.replay.questions;
 
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.threads.ThreadedCores;
-import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.paths.PathSearch;
+import dev.hopstream.solver.paths.Route;
 import dev.hopstream.solver.paths.ShortestPaths;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -19,25 +19,13 @@ public record PathQuestion(String from, String to, List<String> without, long ma
         OptionalInt toId = source.isSame(from, to) ? fromId : source.find(to, 1, feedback);
         IntSet removed = new IntOpenHashSet();
         without.forEach(name -> source.find(name, 0, feedback).ifPresent(removed::add));
-        if (fromId.isEmpty()
-                || toId.isEmpty()
-                || removed.contains(fromId.getAsInt())
-                || removed.contains(toId.getAsInt())) {
+        if (fromId.isEmpty() || toId.isEmpty()) {
             return ShortestPaths.none();
         }
         feedback.progress().update("laying out the graph");
-        Graph graph = new Graph(
-                removed.isEmpty() ? source.edges() : edgesAvoiding(source, removed), Tuning.PLAIN, ThreadedCores.all());
-        return new PathSearch(graph).find(fromId.getAsInt(), toId.getAsInt(), maxDepth, oneSided);
-    }
-
-    private static EdgeList edgesAvoiding(LoadedGraph source, IntSet removed) {
-        EdgeList kept = new EdgeList();
-        source.edges().forEach((from, to) -> {
-            if (!removed.contains(from) && !removed.contains(to)) {
-                kept.edge(from, to);
-            }
-        });
-        return kept;
+        Graph graph = new Graph(source.edges(), Tuning.PLAIN, ThreadedCores.all());
+        Route route = new Route(
+                fromId.getAsInt(), toId.getAsInt(), (int) Math.min(maxDepth, Integer.MAX_VALUE), removed.toIntArray());
+        return new PathSearch(graph.layout(), oneSided).find(route, graph.version(), Long.MAX_VALUE);
     }
 }

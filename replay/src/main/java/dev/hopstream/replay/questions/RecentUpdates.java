@@ -1,9 +1,13 @@
 package dev.hopstream.replay.questions;
 
 import dev.hopstream.output.reports.PathExplanation.Cut;
-import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.Effect;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.journal.UpdatedEdges;
 import dev.hopstream.solver.edges.IdPairs;
+import dev.hopstream.solver.paths.Route;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -14,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** A workload's latest updates, and its edges as they were before those. It lets go of a graph that is too large. */
 final class RecentUpdates {
     /** An add or a delete, and its number among the operations. */
-    record Update(long number, Operation operation, int from, int to) {}
+    record Update(long number, Effect effect, int from, int to) {}
 
     private static final long HEAP_BYTES = Runtime.getRuntime().maxMemory();
     private static final long MOST_EDGES = Math.min(16_000_000, HEAP_BYTES / 256);
@@ -39,29 +43,40 @@ final class RecentUpdates {
         }
     }
 
-    void operation(long number, Operation operation, int from, int to) {
-        if (operation == Operation.ADD) {
+    void operation(long number, Line line) {
+        Effect effect = line.operation().effect();
+        if (effect == Effect.ADD) {
             countEdge();
         }
-        if (before == null || operation.isQuery()) {
+        if (before == null || effect == Effect.QUERY) {
             return;
         }
-        updates.add(new Update(number, operation, from, to));
+        updates.add(new Update(number, effect, line.from(), line.to()));
         if (updates.size() > mostUpdates) {
             Update oldest = updates.remove();
-            before.apply(oldest.operation(), oldest.from(), oldest.to());
+            before.apply(oldest.effect(), oldest.from(), oldest.to());
             before.forgetDeletedIfMany();
         }
     }
 
-    /** The delete since which there has been no path within the hops. There must be no such path now. */
-    Optional<Cut> lastCut(int from, int to, int hops) {
-        if (before == null || updates.stream().allMatch(update -> update.operation() == Operation.ADD)) {
+    /** The delete since which there has been no path for the route. There must be no such path now. */
+    Optional<Cut> lastCut(Route route) {
+        if (before == null || updates.stream().allMatch(update -> update.effect() == Effect.ADD)) {
             return Optional.empty();
         }
         LongArrayList edges = new LongArrayList();
-        before.sendTo((source, target) -> edges.add(IdPairs.of(source, target)));
-        return new CutSearch(edges, List.copyOf(updates)).find(from, to, hops);
+        IntSet avoided = new IntOpenHashSet(route.avoided());
+        before.sendTo((source, target) -> {
+            if (!avoided.contains(source) && !avoided.contains(target)) {
+                edges.add(IdPairs.of(source, target));
+            }
+        });
+        List<Update> relevant = updates.stream()
+                .filter(update -> !avoided.contains(update.from()) && !avoided.contains(update.to()))
+                .toList();
+        return route.from() == route.to()
+                ? Optional.empty()
+                : new CutSearch(edges, relevant).find(route.from(), route.to(), route.maxHops());
     }
 
     private void countEdge() {

@@ -1,7 +1,6 @@
 package dev.hopstream.replay.recording;
 
 import dev.hopstream.ringbuffer.events.AnswerSink;
-import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.VertexList;
@@ -9,7 +8,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Queue;
 
-/** Passes replayed answers on. Of several shortest paths a replay may find another, so it gives the one that the log holds. */
+/** Passes replayed answers on. Of several shortest paths a replay may find others, so it gives those that the log holds. */
 final class AsRecorded implements AnswerSink {
     private final AnswerSink next;
     private final VertexNames names;
@@ -44,8 +43,8 @@ final class AsRecorded implements AnswerSink {
         LoggedOperation recorded = queries.poll();
         if (recorded != null && recorded.answer() == VertexList.TooLarge.NUMBER) {
             next.answer(new VertexList.TooLarge());
-        } else if (recorded != null && recorded.operation() == Operation.PATH && recorded.answer() == list.number()) {
-            next.answer(new VertexList.ShortestPath(recorded.details()));
+        } else if (recorded != null && recorded.operation().shape().hasPaths() && recorded.answer() == list.number()) {
+            next.answer(recorded.paths());
         } else {
             next.answer(list);
         }

@@ -1,5 +1,6 @@
 package dev.hopstream.replay.recording;
 
+import dev.hopstream.ringbuffer.events.Operation;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,7 +31,7 @@ public enum OutputKind {
     private static final String VERTEX = "(?:[^\\s\"#][^\\s\"]*+|\"(?:[^\"]++|\"\")*+\")";
     private static final Pattern EDGE = Pattern.compile(VERTEX + " " + VERTEX);
     private static final Pattern OPERATION =
-            Pattern.compile("F|[QADP] " + EDGE.pattern() + "( \\d+)?|[XN] " + VERTEX + "( \\d+( in)?)?");
+            Pattern.compile("F|[" + Operation.letters(any -> true).replace(", ", "") + "](?: " + VERTEX + ")*+");
 
     final String noun;
     private final String head;

@@ -4,6 +4,7 @@ import dev.hopstream.output.text.QueryText;
 import dev.hopstream.output.text.Quoting;
 import dev.hopstream.output.text.Units;
 import dev.hopstream.ringbuffer.events.AnswerSink;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Position;
@@ -12,6 +13,7 @@ import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.VertexList;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +23,9 @@ import org.jspecify.annotations.Nullable;
  * is there, which a query of one hop asks the same engine. It holds only the queries that are on the ring.
  */
 public final class Verification implements AnswerSink {
-    /** The answer that is next from the engine: to the query itself if the step is 0, and otherwise about that edge of its path. */
-    private record Awaited(LoggedOperation query, long version, int step) {}
+    /** The answer that is next from the engine: to the query itself, or else to whether this edge of its paths is there. */
+    private record Awaited(
+            LoggedOperation query, long version, @Nullable Line edge) {}
 
     private final Position start;
     private final VertexNames names;
@@ -46,18 +49,22 @@ public final class Verification implements AnswerSink {
 
     /** Notes each query on its way to the engine. */
     OperationSink noting(OperationSink engine) {
-        return engine.behind((operation, from, to, hops) -> {
+        return engine.behind(line -> {
             long version = start.operations() + ++operations;
-            if (!operation.isQuery()) {
-                engine.operation(operation, from, to, hops);
+            if (!line.operation().isQuery()) {
+                engine.operation(line);
                 return;
             }
             LoggedOperation query = Objects.requireNonNull(recorded);
-            awaited.add(new Awaited(query, version, 0));
-            engine.operation(operation, from, to, hops);
-            for (int step = 1; operation == Operation.PATH && step < query.details().length; step++) {
-                awaited.add(new Awaited(query, version, step));
-                engine.operation(Operation.QUERY, query.details()[step - 1], query.details()[step], 1);
+            awaited.add(new Awaited(query, version, null));
+            engine.operation(line);
+            for (int[] path :
+                    line.operation().shape().hasPaths() ? query.paths().paths() : List.<int[]>of()) {
+                for (int step = 1; step < path.length; step++) {
+                    Line edge = new Line(Operation.QUERY, path[step - 1], path[step], 1);
+                    awaited.add(new Awaited(query, version, edge));
+                    engine.operation(edge);
+                }
             }
         });
     }
@@ -65,14 +72,11 @@ public final class Verification implements AnswerSink {
     @Override
     public void answer(int replayed) {
         Awaited next = awaited.remove();
-        if (next.step() == 0) {
+        Line edge = next.edge();
+        if (edge == null) {
             compare(next, replayed);
         } else if (replayed != 1) {
-            int[] path = next.query().details();
-            differ(
-                    next,
-                    "the recorded path has no edge from " + name(path[next.step() - 1]) + " to "
-                            + name(path[next.step()]));
+            differ(next, "the recorded path has no edge from " + name(edge.from()) + " to " + name(edge.to()));
         }
     }
 
@@ -87,12 +91,15 @@ public final class Verification implements AnswerSink {
             return;
         }
         compare(next, replayed.number());
-        if (query.operation() != Operation.PATH && !Arrays.equals(details, LoggedOperation.detailsOf(replayed))) {
+        if (query.operation().shape().hasPaths()) {
+            PathFaults.first(query.line(), query.paths().paths())
+                    .ifPresent(fault -> differ(next, "the recorded path " + fault));
+            if (details.length != replayed.ids().length) {
+                differ(next, "another number of paths is recorded");
+            }
+        } else if (!Arrays.equals(
+                details, LoggedOperation.of(query.line(), replayed).details())) {
             differ(next, "the recorded vertices are not the replayed ones");
-        } else if (query.operation() == Operation.PATH
-                && details.length > 0
-                && (details[0] != query.from() || details[details.length - 1] != query.to())) {
-            differ(next, "the recorded path has other ends");
         }
     }
 
@@ -131,7 +138,7 @@ public final class Verification implements AnswerSink {
         if (lastDifferent != queries && differences++ == 0) {
             firstDifference = "first difference: batch " + (start.batches() + batches + 1) + ", query "
                     + (start.queries() + queries) + " ("
-                    + QueryText.lasting(query.operation(), query.from(), query.to(), query.hops(), names)
+                    + QueryText.lasting(query.line(), names)
                     + "), version "
                     + next.version() + ": " + how + "\n";
         }

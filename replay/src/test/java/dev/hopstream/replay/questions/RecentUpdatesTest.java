@@ -3,7 +3,9 @@ package dev.hopstream.replay.questions;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hopstream.output.reports.PathExplanation.Cut;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.solver.paths.Route;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -41,18 +43,20 @@ class RecentUpdatesTest {
                 int kind = random.nextInt(20);
                 if (kind == 0) {
                     edges.removeIf(other -> other.from() == edge.from() || other.to() == edge.from());
-                    recent.operation(number, Operation.DELETE_VERTEX, edge.from(), edge.from());
+                    recent.operation(number, new Line(Operation.DELETE_VERTEX, edge.from(), edge.from()));
                 } else if (kind < 7) {
                     edges.add(edge);
-                    recent.operation(number, Operation.ADD, edge.from(), edge.to());
+                    recent.operation(number, new Line(Operation.ADD, edge.from(), edge.to()));
                 } else {
                     edges.remove(edge);
-                    recent.operation(number, Operation.DELETE, edge.from(), edge.to());
+                    recent.operation(number, new Line(Operation.DELETE, edge.from(), edge.to()));
                 }
                 cut = hadPath ? number : cut;
             }
             if (!hasPath(edges, hops)) {
-                assertThat(recent.lastCut(-1, 1, hops).map(Cut::operation).orElse(0L))
+                assertThat(recent.lastCut(new Route(-1, 1, hops))
+                                .map(Cut::operation)
+                                .orElse(0L))
                         .as("seed %d", seed)
                         .isEqualTo(cut > UPDATES - window ? cut : 0);
             }

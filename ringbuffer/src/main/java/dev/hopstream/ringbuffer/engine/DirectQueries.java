@@ -2,9 +2,11 @@ package dev.hopstream.ringbuffer.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.hopstream.ringbuffer.events.AnswerLimits;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.NamedList;
-import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.RunCounter;
+import dev.hopstream.ringbuffer.events.Shape;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameTable;
 import dev.hopstream.ringbuffer.names.VertexNames;
@@ -14,6 +16,7 @@ import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Search;
 import dev.hopstream.solver.search.Queries;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -61,29 +64,27 @@ public final class DirectQueries {
 
         int[] distances = new int[requests.size()];
         for (int i = 0; i < distances.length; i++) {
-            Request.ByIds ids = resolve(requests.get(i));
+            Line ids = resolve(requests.get(i));
             distances[i] = ids.from() == ids.to() ? 0 : distance(ids, distances.length - 1 - i);
         }
         return distances;
     }
 
-    /** A path or a neighbourhood. Nothing holds it but the caller, so it may be of any size. */
-    public NamedList list(Request request) {
-        Request.ByIds ids = resolve(request);
-        VertexList list = ids.operation() == Operation.PATH
-                ? search().path(ids.from(), ids.to(), graph.version(), ids.hops())
-                : search().around(
-                                graph.vertex(ids.from()),
-                                ids.operation() == Operation.NEIGHBOURS_IN,
-                                ids.hops(),
-                                graph.version(),
-                                Integer.MAX_VALUE);
-        return ids.operation() == Operation.PATH && ids.from() == ids.to() && request instanceof Request.ByNames names
-                ? new NamedList(list, List.of(new String(names.from(), UTF_8)))
+    /** Answers by the query's own algorithm. Only the caller holds a neighbourhood, so that may be of any size. */
+    public NamedList answer(Request request) {
+        Line line = resolve(request);
+        int most = line.operation().shape() == Shape.PATHS ? AnswerLimits.STATED.perAnswer() : Integer.MAX_VALUE;
+        VertexList list = line.operation().algorithm().answer(search(), line, graph.version(), most);
+        // The only path of an unknown name leads to itself.
+        return dictionary != null && line.from() < 0
+                ? new NamedList(
+                        list,
+                        Collections.nCopies(
+                                list.ids().length, new String(request.names().get(0), UTF_8)))
                 : NamedList.of(list, VertexNames.of(dictionary));
     }
 
-    private int distance(Request.ByIds ids, int following) {
+    private int distance(Line ids, int following) {
         int others = runs.add(ids.from(), ids.to()) - 1 + following;
         query.setOnly(graph.vertex(ids.from()), graph.vertex(ids.to()), graph.version(), ids.hops());
         if (others + 1 >= Queries.SHORTEST_RUN) {
@@ -100,17 +101,13 @@ public final class DirectQueries {
     }
 
     /** An unknown name gets an id that no edge has, and is not remembered. */
-    private Request.ByIds resolve(Request request) {
-        if (request instanceof Request.ByNames names) {
-            int from = find(names.from(), -1);
-            int to = Arrays.equals(names.from(), names.to()) ? from : find(names.to(), -2);
-            return new Request.ByIds(names.operation(), from, to, names.hops());
-        }
-        return (Request.ByIds) request;
-    }
-
-    private int find(byte[] name, int otherwise) {
-        int id = Objects.requireNonNull(dictionary).find(name);
-        return id == NameTable.ABSENT ? otherwise : id;
+    private Line resolve(Request request) {
+        List<byte[]> names = request.names();
+        return names.isEmpty()
+                ? request.line()
+                : request.line().renamed(place -> {
+                    int id = Objects.requireNonNull(dictionary).find(names.get(place));
+                    return id != NameTable.ABSENT ? id : Arrays.equals(names.get(place), names.get(0)) ? -1 : -2;
+                });
     }
 }

@@ -2,7 +2,7 @@ package dev.hopstream.ringbuffer.engine;
 
 import dev.hopstream.ringbuffer.events.AnswerLimits;
 import dev.hopstream.ringbuffer.events.BatchRunner;
-import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.events.Unfinished;
@@ -180,24 +180,18 @@ public final class Engine implements OperationSink, Closeable {
 
     /** Returns the operation's sequence. */
     public long submit(Request request) throws IOException {
-        if (request instanceof Request.ByIds ids) {
-            operation(ids.operation(), ids.from(), ids.to(), ids.hops());
-        } else if (request instanceof Request.ByNames names) {
-            Dictionary known = Objects.requireNonNull(dictionary);
-            boolean isAdd = names.operation() == Operation.ADD;
-            operation(
-                    names.operation(), known.idFor(isAdd, names.from()), known.idFor(isAdd, names.to()), names.hops());
-        }
+        operation(request.resolve(dictionary));
         return operations;
     }
 
     @Override
-    public void operation(Operation operation, int from, int to, int hops) throws IOException {
-        runner.operation(operation, from, to, hops);
+    public void operation(Line line) throws IOException {
+        runner.operation(line);
         batchOpen = true;
-        batchHasUpdates |= !operation.isQuery();
-        if (countsQueries || !operation.isQuery()) {
-            operations += runner.reverses(operation, from, to) ? 2 : 1;
+        boolean isUpdate = !line.operation().isQuery();
+        batchHasUpdates |= isUpdate;
+        if (countsQueries || isUpdate) {
+            operations += runner.reverses(line.operation(), line.from(), line.to()) ? 2 : 1;
         }
     }
 

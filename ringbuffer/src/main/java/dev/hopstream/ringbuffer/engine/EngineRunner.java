@@ -1,12 +1,11 @@
 package dev.hopstream.ringbuffer.engine;
 
 import dev.hopstream.ringbuffer.events.BatchRunner;
-import dev.hopstream.ringbuffer.events.ForwardingSink;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Unfinished;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
-import java.io.Flushable;
 import java.io.IOException;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +22,19 @@ record EngineRunner(
     }
 
     @Override
-    public void operation(Operation operation, int from, int to, int hops) throws IOException {
-        pipeline.operation(operation, from, to, hops);
+    public void operation(Line line) throws IOException {
+        if (line.isBasic()) {
+            operation(line.operation(), line.from(), line.to());
+        } else {
+            pipeline.operation(line);
+        }
+    }
+
+    @Override
+    public void operation(Operation operation, int from, int to) throws IOException {
+        pipeline.operation(operation, from, to);
         if (reverses(operation, from, to)) {
-            pipeline.operation(operation, /* from= */ to, /* to= */ from, hops);
+            pipeline.operation(operation, /* from= */ to, /* to= */ from);
         }
     }
 
@@ -57,11 +65,28 @@ record EngineRunner(
     }
 
     private OperationSink endingBatchesOn(OperationSink sink) {
-        Flushable batchEnd = () -> {
-            sink.endBatch();
-            afterBatch();
+        return new OperationSink() {
+            @Override
+            public void operation(Line line) throws IOException {
+                EngineRunner.this.operation(line);
+            }
+
+            @Override
+            public void operation(Operation operation, int from, int to) throws IOException {
+                EngineRunner.this.operation(operation, from, to);
+            }
+
+            @Override
+            public void endBatch() throws IOException {
+                sink.endBatch();
+                afterBatch();
+            }
+
+            @Override
+            public void endUnfinishedBatch(Unfinished why) throws IOException {
+                sink.endUnfinishedBatch(why);
+            }
         };
-        return new ForwardingSink(this::operation, batchEnd, sink::endUnfinishedBatch);
     }
 
     private void afterBatch() throws IOException {

@@ -1,45 +1,103 @@
 package dev.hopstream.ringbuffer.engine;
 
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.names.Dictionary;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** One operation as a caller gave it, checked and ready for the engine. Any thread may make one. */
-public sealed interface Request {
-    long MAX_ID = 0xFFFF_FFFFL;
-
+/**
+ * One line as a caller gave it, checked and ready for the engine. Any thread may make one.
+ *
+ * @param names if there are any, the line's ids are places in this list
+ */
+public record Request(Line line, List<byte[]> names) {
+    public static final long MAX_ID = 0xFFFF_FFFFL;
     /** Two of them fit on a line of the protocol, however they must be quoted. */
-    int MAX_NAME_BYTES = 16_000;
+    public static final int MAX_NAME_BYTES = 16_000;
+    /** A dump of the log must be able to spell it on one line. */
+    private static final int MAX_VERTEX_TEXT_BYTES = 65_000;
 
-    Operation operation();
+    private static final int MAX_ID_BYTES = 10;
 
-    int hops();
+    public static Request of(Operation operation, long from, long to, boolean hasNames) {
+        return hasNames
+                ? of(operation, Long.toString(from), Long.toString(to), true)
+                : new Request(new Line(operation, id(from), id(to)), List.of());
+    }
 
-    record ByIds(Operation operation, int from, int to, int hops) implements Request {}
+    public static Request of(Operation operation, String from, String to, boolean hasNames) {
+        requireNames(hasNames);
+        return new Request(new Line(operation, 0, 1), List.of(name(from), name(to)));
+    }
 
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record ByNames(Operation operation, byte[] from, byte[] to, int hops) implements Request {}
+    public Operation operation() {
+        return line.operation();
+    }
 
     /** The same query, for paths of at most this many edges. */
-    default Request within(int maxHops) {
+    public Request within(int maxHops) {
         if (maxHops < 0) {
             throw new IllegalArgumentException("a limit on hops is 0 or more, not " + maxHops);
         }
-        return this instanceof ByNames names
-                ? new ByNames(operation(), names.from, names.to, maxHops)
-                : new ByIds(operation(), ((ByIds) this).from, ((ByIds) this).to, maxHops);
+        return new Request(line.within(maxHops), names);
     }
 
-    static Request of(Operation operation, long from, long to, boolean hasNames) {
-        return hasNames
-                ? of(operation, Long.toString(from), Long.toString(to), true)
-                : new ByIds(operation, id(from), id(to), Operation.ANY_HOPS);
+    public Request counting(int paths) {
+        return new Request(line.counting(paths), names);
     }
 
-    static Request of(Operation operation, String from, String to, boolean hasNames) {
+    /** The same query, avoiding these vertices too. */
+    public Request avoiding(long[] ids) {
+        return names.isEmpty()
+                ? avoiding(Arrays.stream(ids).mapToInt(Request::id), names)
+                : avoiding(Arrays.stream(ids).mapToObj(Long::toString).toList());
+    }
+
+    /** As {@link #avoiding(long[])}, by names. */
+    public Request avoiding(Collection<String> others) {
+        requireNames(!names.isEmpty() || others.isEmpty());
+        List<byte[]> all = Stream.concat(names.stream(), others.stream().map(Request::name))
+                .toList();
+        return avoiding(IntStream.range(names.size(), all.size()), all);
+    }
+
+    /** Its line in the engine's ids, for the open batch. It must run on the dictionary's thread. */
+    public Line resolve(@Nullable Dictionary dictionary) {
+        return names.isEmpty()
+                ? line
+                : line.renamed(place ->
+                        Objects.requireNonNull(dictionary).idFor(operation().admitsNames(), names.get(place)));
+    }
+
+    private Request avoiding(IntStream more, List<byte[]> allNames) {
+        int[] avoided = IntStream.concat(Arrays.stream(line.without()), more).toArray();
+        long bytes = allNames.isEmpty()
+                ? (MAX_ID_BYTES + 1L) * avoided.length
+                : allNames.stream().mapToLong(Request::quotedBytes).sum();
+        if (bytes > MAX_VERTEX_TEXT_BYTES) {
+            throw new IllegalArgumentException("the vertices of one query take at most " + MAX_VERTEX_TEXT_BYTES
+                    + " bytes as text, which is 5,900 ids; avoid fewer");
+        }
+        return new Request(line.avoiding(avoided), allNames);
+    }
+
+    /** With the space before it. */
+    private static long quotedBytes(byte[] name) {
+        return 3
+                + name.length
+                + IntStream.range(0, name.length).filter(i -> name[i] == '"').count();
+    }
+
+    private static void requireNames(boolean hasNames) {
         if (!hasNames) {
             throw new IllegalStateException("this engine has plain ids; build it with names() to use names");
         }
-        return new ByNames(operation, name(from), name(to), Operation.ANY_HOPS);
     }
 
     private static int id(long id) {

@@ -12,8 +12,8 @@ public record ForwardingSink(Handler operations, Flushable batchEnd, UnfinishedE
     }
 
     @Override
-    public void operation(Operation operation, int from, int to, int hops) throws IOException {
-        operations.operation(operation, from, to, hops);
+    public void operation(Line line) throws IOException {
+        operations.operation(line);
     }
 
     @Override

@@ -1,68 +1,223 @@
 package dev.hopstream.ringbuffer.events;
 
-import dev.hopstream.solver.search.PointSearch;
+import static dev.hopstream.ringbuffer.events.Operand.COUNT;
+import static dev.hopstream.ringbuffer.events.Operand.FROM;
+import static dev.hopstream.ringbuffer.events.Operand.HOPS;
+import static dev.hopstream.ringbuffer.events.Operand.IN;
+import static dev.hopstream.ringbuffer.events.Operand.LIMIT;
+import static dev.hopstream.ringbuffer.events.Operand.TO;
+import static dev.hopstream.ringbuffer.events.Operand.WITHOUT;
 
-/** What a line of a batch asks for. One that names a single vertex is passed on with that vertex at both ends. */
+import dev.hopstream.solver.edges.VertexList;
+import dev.hopstream.solver.graph.Search;
+import dev.hopstream.solver.search.PointSearch;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The table of operations. Parsing, printing, help, the log, the pipeline and the tools all work from it. An entry gives the letter, the
+ * code that logs store, the first dialect that has it, its effect or else its answer's shape and algorithm, its line of help, and its
+ * operands. Entries may share a letter if the later one only adds a word at the end.
+ */
 public enum Operation {
-    // The log stores an operation by its place here.
-    QUERY('Q'),
-    ADD('A'),
-    DELETE('D'),
-    DELETE_VERTEX('X'),
-    PATH('P'),
-    NEIGHBOURS_OUT('N'),
-    NEIGHBOURS_IN('N');
+    // spotless:off
+    QUERY('Q', 0, Dialect.CONTEST, Shape.DISTANCE, Algorithms::distance,
+            "the distance from a to b, or -1", FROM, TO, LIMIT, WITHOUT),
+    PATH('P', 4, Dialect.OF_0_3, Shape.PATH, Algorithms::path,
+            "a shortest path from a to b", FROM, TO, LIMIT, WITHOUT),
+    PATHS('L', 7, Dialect.OF_0_4, Shape.PATHS, Algorithms::paths,
+            "up to n shortest paths from a to b", FROM, TO, COUNT, LIMIT, WITHOUT),
+    NEIGHBOURS_OUT('N', 5, Dialect.OF_0_3, Shape.NEIGHBOURHOOD, Algorithms::neighboursOut,
+            "the vertices that a reaches within k hops", FROM, HOPS),
+    NEIGHBOURS_IN('N', 6, Dialect.OF_0_3, Shape.NEIGHBOURHOOD, Algorithms::neighboursIn,
+            "the vertices that reach a within k hops", FROM, HOPS, IN),
+    ADD('A', 1, Dialect.CONTEST, Effect.ADD,
+            "add an edge", FROM, TO),
+    DELETE('D', 2, Dialect.CONTEST, Effect.DELETE,
+            "delete an edge", FROM, TO),
+    DELETE_VERTEX('X', 3, Dialect.OF_0_3, Effect.DELETE_VERTEX,
+            "delete every edge at a", FROM);
+    // spotless:on
 
     /** In place of a limit on the hops: there is none. */
     public static final int ANY_HOPS = PointSearch.ANY_LENGTH;
 
-    private static final Operation[] ALL = values();
-
-    private final char letter;
-
-    Operation(char letter) {
-        this.letter = letter;
+    /** What answers a query at a version of the open epoch. It may refuse to list more than {@code most} vertices. */
+    @FunctionalInterface
+    public interface Algorithm {
+        VertexList answer(Search search, Line line, int version, int most);
     }
 
-    public static Operation of(int ordinal) {
-        return ALL[ordinal];
+    private static final @Nullable Operation[] BY_CODE = new Operation[Byte.MAX_VALUE];
+    private static final @Nullable Operation[] BY_LETTER = new Operation[1 << Byte.SIZE];
+
+    static {
+        for (Operation operation : values()) {
+            BY_CODE[operation.code] = operation;
+            if (BY_LETTER[operation.letter] == null) {
+                BY_LETTER[operation.letter] = operation;
+                BY_LETTER[Character.toLowerCase(operation.letter)] = operation;
+            }
+        }
+    }
+
+    private final char letter;
+    private final int code;
+    private final Dialect dialect;
+    private final Effect effect;
+    private final Shape shape;
+    private final String help;
+    private final boolean needsOnlyEnds;
+
+    @SuppressWarnings("ImmutableEnumChecker") // It is a static method.
+    private final @Nullable Algorithm algorithm;
+
+    @SuppressWarnings("ImmutableEnumChecker") // It cannot be changed.
+    private final List<Operand> operands;
+
+    Operation(
+            char letter,
+            int code,
+            Dialect dialect,
+            Shape shape,
+            Algorithm algorithm,
+            String help,
+            Operand... operands) {
+        this(letter, code, dialect, Effect.QUERY, shape, algorithm, help, List.of(operands));
+    }
+
+    Operation(char letter, int code, Dialect dialect, Effect effect, String help, Operand... operands) {
+        this(letter, code, dialect, effect, Shape.NONE, null, help, List.of(operands));
+    }
+
+    Operation(
+            char letter,
+            int code,
+            Dialect dialect,
+            Effect effect,
+            Shape shape,
+            @Nullable Algorithm algorithm,
+            String help,
+            List<Operand> operands) {
+        this.letter = letter;
+        this.code = code;
+        this.dialect = dialect;
+        this.effect = effect;
+        this.shape = shape;
+        this.algorithm = algorithm;
+        this.help = help;
+        this.operands = operands;
+        needsOnlyEnds =
+                operands.contains(TO) && List.of(FROM, TO, LIMIT, WITHOUT).containsAll(operands);
+    }
+
+    /** The code must be an operation's. */
+    public static Operation of(int code) {
+        return Objects.requireNonNull(BY_CODE[code]);
+    }
+
+    public static boolean isCode(long code) {
+        return code >= 0 && code < BY_CODE.length && BY_CODE[(int) code] != null;
+    }
+
+    /** The first entry with this letter, in either case. */
+    public static @Nullable Operation ofLetter(int letter) {
+        return letter >= 0 && letter < BY_LETTER.length ? BY_LETTER[letter] : null;
+    }
+
+    /** The letters of those that pass the test, for a message. */
+    public static String letters(Predicate<Operation> test) {
+        return Arrays.stream(values())
+                .filter(test)
+                .map(operation -> String.valueOf(operation.letter))
+                .distinct()
+                .collect(Collectors.joining(", "));
     }
 
     public char letter() {
         return letter;
     }
 
-    /** Whether it is an operation of the contest, which every release knows. */
-    public boolean isBasic(int hops) {
-        return ordinal() <= DELETE.ordinal() && hops == ANY_HOPS;
+    public int code() {
+        return code;
     }
 
-    /** Whether it has an answer. Any such may have a limit on its hops. */
+    public Dialect dialect() {
+        return dialect;
+    }
+
+    public Effect effect() {
+        return effect;
+    }
+
+    public Shape shape() {
+        return shape;
+    }
+
+    public String help() {
+        return help;
+    }
+
+    public List<Operand> operands() {
+        return operands;
+    }
+
+    public boolean has(Operand operand) {
+        return operands.contains(operand);
+    }
+
+    /** Whether two vertices make a whole line of it. */
+    public boolean needsOnlyEnds() {
+        return needsOnlyEnds;
+    }
+
+    /** Whether it has an answer. */
     public boolean isQuery() {
-        return this == QUERY || listsVertices();
+        return effect == Effect.QUERY;
     }
 
     public boolean listsVertices() {
-        return ordinal() >= PATH.ordinal();
+        return shape != Shape.NONE && shape != Shape.DISTANCE;
     }
 
-    public boolean hasTwoEnds() {
-        return ordinal() <= DELETE.ordinal() || this == PATH;
+    /** Whether a name that it uses becomes known. */
+    public boolean admitsNames() {
+        return effect == Effect.ADD;
     }
 
-    /** The basic operation among which totals count it. */
-    public Operation countedAs() {
-        return ordinal() <= DELETE.ordinal() ? this : this == DELETE_VERTEX ? DELETE : QUERY;
+    /** It must be a query. */
+    public Algorithm algorithm() {
+        return Objects.requireNonNull(algorithm);
     }
 
-    /** What follows its vertices in the protocol. */
-    public String ending(int hops) {
-        boolean showsHops = hops != ANY_HOPS || letter == 'N';
-        return !showsHops ? "" : this == NEIGHBOURS_IN ? " " + hops + " in" : " " + hops;
+    /** The entry that its line becomes if this word follows, if there is one. */
+    public Optional<Operation> endingWith(String word) {
+        return variants().filter(other -> other.lastOperand().isWord(word)).findFirst();
     }
 
-    /** Its line, given how its vertices are to be shown. */
-    public String spell(String from, String to, int hops) {
-        return letter + " " + from + (hasTwoEnds() ? " " + to : "") + ending(hops);
+    /** How its operands are written, as in {@code a b [k]}, with a space before each. */
+    public String form() {
+        return operands.stream().map(operand -> " " + operand.form).collect(Collectors.joining());
+    }
+
+    /** As {@link #form}, with any word that may follow. */
+    public String formWithVariants() {
+        return form()
+                + variants().map(other -> " [" + other.lastOperand().form + "]").collect(Collectors.joining());
+    }
+
+    private Stream<Operation> variants() {
+        return Arrays.stream(values())
+                .filter(other -> other.letter == letter && other.operands.size() > operands.size());
+    }
+
+    private Operand lastOperand() {
+        return operands.get(operands.size() - 1);
     }
 }

@@ -4,7 +4,7 @@ package dev.hopstream.ringbuffer.events;
 public final class OperationBlock {
     public static final int CAPACITY = 128;
 
-    /** Each operation's {@link Operation#ordinal}. */
+    /** Each operation's {@link Operation#code}. */
     public final byte[] kinds = new byte[CAPACITY];
 
     /** Two ids for each. */
@@ -13,7 +13,7 @@ public final class OperationBlock {
     public int size;
 
     public void add(Operation operation, int from, int to) {
-        kinds[size] = (byte) operation.ordinal();
+        kinds[size] = (byte) operation.code();
         ids[2 * size] = from;
         ids[2 * size++ + 1] = to;
     }

@@ -3,24 +3,24 @@ package dev.hopstream.ringbuffer.events;
 import java.io.Flushable;
 import java.io.IOException;
 
-/** Takes batches of operations. Ids are the user's: unsigned 32-bit numbers held in an {@code int}. */
+/** Takes batches of operations. */
 public interface OperationSink {
-    OperationSink NONE = of((operation, from, to, hops) -> {}, () -> {});
+    OperationSink NONE = of(line -> {}, () -> {});
 
     @FunctionalInterface
     interface Handler {
-        void operation(Operation operation, int from, int to, int hops) throws IOException;
+        void operation(Line line) throws IOException;
     }
 
     static OperationSink of(Handler operations, Flushable batchEnd) {
         return new ForwardingSink(operations, batchEnd, why -> batchEnd.flush());
     }
 
-    /** The hops limit a query, and are otherwise {@link Operation#ANY_HOPS}. */
-    void operation(Operation operation, int from, int to, int hops) throws IOException;
+    void operation(Line line) throws IOException;
 
+    /** Takes an operation of the contest. A sink that is on their path takes it without making a line. */
     default void operation(Operation operation, int from, int to) throws IOException {
-        operation(operation, from, to, Operation.ANY_HOPS);
+        operation(new Line(operation, from, to));
     }
 
     /** Does as {@link #operation} for each. */

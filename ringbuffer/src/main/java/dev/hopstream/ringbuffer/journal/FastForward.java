@@ -1,5 +1,6 @@
 package dev.hopstream.ringbuffer.journal;
 
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationBlock;
 import dev.hopstream.ringbuffer.events.OperationSink;
@@ -44,16 +45,14 @@ public final class FastForward implements OperationSink {
     }
 
     @Override
-    public void operation(Operation operation, int from, int to, int hops) {
-        if (operation.isQuery()) {
-            queries++;
-        } else if (operation == Operation.DELETE_VERTEX) {
-            applyHeld();
-            graph.deleteVertex(from);
-        } else {
-            held.add(operation, from, to);
-            if (held.size == OperationBlock.CAPACITY) {
+    public void operation(Line line) {
+        switch (line.operation().effect()) {
+            case QUERY -> queries++;
+            case ADD -> hold(Operation.ADD, line);
+            case DELETE -> hold(Operation.DELETE, line);
+            case DELETE_VERTEX -> {
                 applyHeld();
+                graph.deleteVertex(line.from());
             }
         }
         operations++;
@@ -62,6 +61,13 @@ public final class FastForward implements OperationSink {
     @Override
     public void endBatch() {
         batches++;
+    }
+
+    private void hold(Operation update, Line line) {
+        held.add(update, line.from(), line.to());
+        if (held.size == OperationBlock.CAPACITY) {
+            applyHeld();
+        }
     }
 
     private void applyHeld() {
@@ -75,7 +81,7 @@ public final class FastForward implements OperationSink {
         graph.prefetch(sources, targets, held.size);
 
         for (int i = 0; i < held.size; i++) {
-            if (held.kinds[i] == Operation.ADD.ordinal()) {
+            if (held.kinds[i] == Operation.ADD.code()) {
                 graph.add(graph.createVertex(held.ids[2 * i]), graph.createVertex(held.ids[2 * i + 1]));
             } else {
                 graph.delete(graph.vertex(held.ids[2 * i]), graph.vertex(held.ids[2 * i + 1]));

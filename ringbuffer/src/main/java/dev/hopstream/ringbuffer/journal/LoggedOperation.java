@@ -1,5 +1,6 @@
 package dev.hopstream.ringbuffer.journal;
 
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.names.NameTable;
 import dev.hopstream.solver.edges.VertexList;
@@ -7,33 +8,54 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /**
- * An operation with what a log keeps of its answer.
+ * A line with what a log keeps of its answer.
  *
  * @param answer a query's distance, or its list's number
- * @param details a path's ids, since a replay could find another; or a checksum of a neighbourhood's, since a replay finds the same
+ * @param details the ids of paths, since a replay could find others; or a checksum of any other list, since a replay finds the same
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record LoggedOperation(Operation operation, int from, int to, int hops, int answer, int[] details) {
+public record LoggedOperation(Line line, int answer, int[] details) {
     /** One whose answer is no list. */
-    public LoggedOperation(Operation operation, int from, int to, int hops, int answer) {
-        this(operation, from, to, hops, answer, IntArrays.EMPTY_ARRAY);
+    public LoggedOperation(Line line, int answer) {
+        this(line, answer, IntArrays.EMPTY_ARRAY);
+    }
+
+    public static LoggedOperation of(Line line, VertexList list) {
+        boolean hasChecksum = hasChecksum(line.operation(), list.number());
+        return new LoggedOperation(line, list.number(), hasChecksum ? new int[] {checksum(list)} : list.ids());
+    }
+
+    public static boolean hasChecksum(Operation operation, int answer) {
+        return operation.listsVertices() && !operation.shape().hasPaths() && answer >= 0;
+    }
+
+    public Operation operation() {
+        return line.operation();
+    }
+
+    /** The recorded answer, whose shape must have paths. */
+    public VertexList paths() {
+        return operation().shape().ofPaths(answer, details);
     }
 
     /** Whether each of its ids has a name, given the known ones and how many are unknown. An add has no unknown names. */
     public boolean isNamedBy(NameTable known, int unknown) {
-        int least = operation == Operation.ADD ? 0 : -unknown;
-        boolean isNamed = hasName(from, known, least) && hasName(to, known, least);
-        for (int i = 0; operation == Operation.PATH && i < details.length; i++) {
-            isNamed &= hasName(details[i], known, least);
-        }
-        return isNamed;
+        int least = operation().admitsNames() ? 0 : -unknown;
+        return hasName(line.from(), known, least)
+                && hasName(line.to(), known, least)
+                && haveNames(line.without(), known, least)
+                && (!operation().shape().hasPaths() || haveNames(details, known, least));
+    }
+
+    private static boolean haveNames(int[] ids, NameTable known, int least) {
+        return ids.length == 0 || Arrays.stream(ids).allMatch(id -> hasName(id, known, least));
     }
 
     private static boolean hasName(int id, NameTable known, int least) {
         return id < 0 ? id >= least : known.has(id);
     }
 
-    public static int[] detailsOf(VertexList list) {
-        return list instanceof VertexList.Neighbourhood ? new int[] {Arrays.hashCode(list.ids())} : list.ids();
+    private static int checksum(VertexList list) {
+        return Arrays.hashCode(list.ids());
     }
 }

@@ -1,6 +1,6 @@
 package dev.hopstream.ringbuffer.journal;
 
-import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.Effect;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.EdgeSink;
 import dev.hopstream.solver.edges.IdPairs;
@@ -42,15 +42,15 @@ public final class UpdatedEdges {
     }
 
     /** Takes the next operation, of any kind. */
-    public void apply(Operation operation, int from, int to) {
+    public void apply(Effect effect, int from, int to) {
         long pair = IdPairs.of(from, to);
         operations++;
-        if (operation == Operation.ADD && !isAdded(pair)) {
+        if (effect == Effect.ADD && !isAdded(pair)) {
             changes.put(pair, changes.containsKey(pair) || lastVertexDelete(pair) > 0 ? operations : -operations);
-        } else if (operation == Operation.DELETE) {
+        } else if (effect == Effect.DELETE) {
             changes.put(pair, DELETED);
             deletesHeld++;
-        } else if (operation == Operation.DELETE_VERTEX) {
+        } else if (effect == Effect.DELETE_VERTEX) {
             vertexDeletes.put(from, operations);
             // Each may stand for many edges.
             deletesHeld += Long.SIZE;

@@ -1,5 +1,7 @@
 package dev.hopstream.ringbuffer.pipeline;
 
+import dev.hopstream.ringbuffer.events.Effect;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationBlock;
 import dev.hopstream.ringbuffer.events.RunCounter;
@@ -21,7 +23,9 @@ final class Chunk {
     static final int CAPACITY = Queries.CAPACITY;
 
     // The producer's: what the user asked, in the user's ids, with the queries and the updates apart.
+    /** Each operation's {@link Effect#code}. */
     final byte[] kinds = new byte[CAPACITY];
+
     int size;
     int queries;
 
@@ -39,8 +43,10 @@ final class Chunk {
     boolean isBasic;
 
     private final int[] hops = new int[CAPACITY];
+    /** If it is not basic: by index, the line of each operation that is not. */
+    private final @Nullable Line[] lines = new Line[2 * CAPACITY];
 
-    /** Whether all its queries are for distances, with no run among them. */
+    /** Whether all its queries can go in groups, with no run among them. */
     boolean isPlain;
 
     /** If all its queries go on with a run, how many came before them and which end they have in common. */
@@ -110,24 +116,28 @@ final class Chunk {
         block.size = size;
     }
 
-    /** Appends an operation that is not basic. */
-    void append(Operation operation, int from, int to, int limit) {
+    /** Appends a line that is not basic. */
+    void append(Line line) {
         if (isBasic) {
             Arrays.fill(hops, Operation.ANY_HOPS);
+            Arrays.fill(lines, null);
             isBasic = false;
         }
-        hops[queries] = limit;
-        isPlain &= !operation.listsVertices();
-        append(operation.ordinal(), from, to);
+        if (line.operation().isQuery()) {
+            hops[queries] = line.hops();
+            isPlain &= !line.isAnsweredAlone();
+        }
+        lines[line.operation().isQuery() ? queries : update(updates())] = line;
+        append(line.operation().effect().code, line.from(), line.to());
     }
 
     /** One for the kind of an update, and otherwise zero. */
     static int isUpdate(int kind) {
-        return (0b1110 >> kind) & 1;
+        return -kind >>> 31;
     }
 
-    int hops(int index) {
-        return isBasic || index >= CAPACITY ? Operation.ANY_HOPS : hops[index];
+    private int hops(int query) {
+        return isBasic ? Operation.ANY_HOPS : hops[query];
     }
 
     /** Takes off the last queries if they share an end and a quarter of the chunk is left. Returns their count, and gives their ids. */
@@ -223,7 +233,7 @@ final class Chunk {
     int adds() {
         int adds = 0;
         for (int place = 0; place < size; place++) {
-            adds += (1 << Operation.ADD.ordinal() >> kinds[place]) & 1;
+            adds += (1 << Effect.ADD.code >> kinds[place]) & 1;
         }
         return adds;
     }
@@ -241,8 +251,22 @@ final class Chunk {
         return ids[2 * index + 1];
     }
 
-    Operation operation(int index) {
-        return Operation.of(kinds[places[index]]);
+    int kind(int index) {
+        return kinds[places[index]];
+    }
+
+    Line line(int index) {
+        Line line = isBasic ? null : lines[index];
+        return line != null ? line : new Line(Operation.of(kind(index)), from(index), to(index));
+    }
+
+    boolean isAnsweredAlone(int query) {
+        Line line = isBasic ? null : lines[query];
+        return line != null && line.isAnsweredAlone();
+    }
+
+    boolean listsVertices(int query) {
+        return isAnsweredAlone(query) && line(query).operation().listsVertices();
     }
 
     /** The version that this query must see. */
@@ -256,8 +280,7 @@ final class Chunk {
         for (int query = 1; query < queries; query++) {
             most = scanned[query] > scanned[most] ? query : most;
         }
-        return new BatchProfile.Query(
-                most + 1L, from(most), to(most), answers[most], scanned[most], operation(most), hops(most));
+        return new BatchProfile.Query(most + 1L, line(most), answers[most], scanned[most]);
     }
 
     boolean hasUntakenQueries() {

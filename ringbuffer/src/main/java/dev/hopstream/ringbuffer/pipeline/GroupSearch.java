@@ -1,7 +1,7 @@
 package dev.hopstream.ringbuffer.pipeline;
 
 import dev.hopstream.ringbuffer.events.AnswerLimits;
-import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Search;
@@ -37,19 +37,12 @@ final class GroupSearch {
         }
     }
 
-    /** Answers a query that lists vertices. */
-    VertexList list(Chunk chunk, int query) {
+    /** Answers a query by its own algorithm. */
+    VertexList answerAlone(Chunk chunk, int query) {
         long scannedBefore = search.scanned();
-        Operation operation = chunk.operation(query);
+        Line line = chunk.line(query);
         search.setOpensEpoch(chunk.opensEpoch && query == 0);
-        VertexList list = operation == Operation.PATH
-                ? search.path(chunk.from(query), chunk.to(query), chunk.versionAt(query), chunk.hops(query))
-                : search.around(
-                        graph.vertex(chunk.from(query)),
-                        operation == Operation.NEIGHBOURS_IN,
-                        chunk.hops(query),
-                        chunk.versionAt(query),
-                        limits.perAnswer());
+        VertexList list = line.operation().algorithm().answer(search, line, chunk.versionAt(query), limits.perAnswer());
         chunk.scanned[query] = search.scanned() - scannedBefore;
         return list;
     }

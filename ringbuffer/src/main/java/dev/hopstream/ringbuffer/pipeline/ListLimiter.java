@@ -21,7 +21,7 @@ final class ListLimiter {
     /** For any handler. An epoch's lists could fill the heap before the first is passed on, so it may leave this one to {@link #complete}. */
     void findIfThereIsRoom(Chunk chunk, int query, GroupSearch search) {
         if (listedAhead.get() < limits.perAnswer()) {
-            VertexList list = search.list(chunk, query);
+            VertexList list = search.answerAlone(chunk, query);
             chunk.lists[query] = list;
             listedAhead.addAndGet(list.ids().length);
         }
@@ -33,10 +33,10 @@ final class ListLimiter {
      */
     void complete(Chunk chunk, GroupSearch search) {
         for (int query = 0; query < chunk.queries; query++) {
-            if (chunk.operation(query).listsVertices()) {
+            if (chunk.listsVertices(query)) {
                 VertexList found = chunk.lists[query];
                 listedAhead.addAndGet(found == null ? 0 : -found.ids().length);
-                VertexList list = found != null ? found : search.list(chunk, query);
+                VertexList list = found != null ? found : search.answerAlone(chunk, query);
                 if (list.ids().length > Math.min(limits.perAnswer(), limits.perBatch() - listedInBatch)) {
                     list = new VertexList.TooLarge();
                 }

@@ -4,7 +4,7 @@ import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.search.Queries;
 
 /**
- * One handler's way with a chunk that has runs, or queries that list vertices. Each run is a group, and so is each such query. Where a
+ * One handler's way with a chunk that has runs, or queries that are answered alone. Each run is a group, and so is each such query. Where a
  * group ends depends only on where it starts, so the groups are the same whichever threads take them.
  */
 final class MixedChunks {
@@ -30,8 +30,10 @@ final class MixedChunks {
                         case NONE -> separate(chunk, first);
                     };
             if (chunk.taken.compareAndSet(first, first + count)) {
-                if (isList(chunk, first)) {
+                if (chunk.listsVertices(first)) {
                     lists.findIfThereIsRoom(chunk, first, groups);
+                } else if (chunk.isAnsweredAlone(first)) {
+                    chunk.answers[first] = groups.answerAlone(chunk, first).number();
                 } else {
                     groups.distances(chunk, first, count, commonEnd);
                 }
@@ -57,7 +59,7 @@ final class MixedChunks {
     private static int sharing(Chunk chunk, int first, boolean source, int most) {
         int next = first;
         while (next < Math.min(chunk.queries, first + most)
-                && !isList(chunk, next)
+                && !chunk.isAnsweredAlone(next)
                 && (source ? chunk.from(next) == chunk.from(first) : chunk.to(next) == chunk.to(first))) {
             next++;
         }
@@ -66,15 +68,11 @@ final class MixedChunks {
 
     /** The size of the group at a query that begins no run. */
     private int separate(Chunk chunk, int first) {
-        int end = isList(chunk, first) ? first : Math.min(chunk.queries, first + graph.groupSize());
+        int end = chunk.isAnsweredAlone(first) ? first : Math.min(chunk.queries, first + graph.groupSize());
         int next = first + 1;
-        while (next < end && !isList(chunk, next) && commonEnd(chunk, next) == Queries.CommonEnd.NONE) {
+        while (next < end && !chunk.isAnsweredAlone(next) && commonEnd(chunk, next) == Queries.CommonEnd.NONE) {
             next++;
         }
         return next - first;
-    }
-
-    private static boolean isList(Chunk chunk, int query) {
-        return !chunk.isBasic && chunk.operation(query).listsVertices();
     }
 }

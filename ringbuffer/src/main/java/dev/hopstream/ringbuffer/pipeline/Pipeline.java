@@ -6,6 +6,8 @@ import com.lmax.disruptor.Sequence;
 import com.lmax.disruptor.Sequencer;
 import dev.hopstream.ringbuffer.events.AnswerLimits;
 import dev.hopstream.ringbuffer.events.BatchRunner;
+import dev.hopstream.ringbuffer.events.Effect;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationBlock;
 import dev.hopstream.ringbuffer.events.OperationSink;
@@ -136,13 +138,18 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
     }
 
     @Override
-    public void operation(Operation operation, int from, int to, int hops) throws IOException {
-        if (!operation.isBasic(hops)) {
-            appendExtended(operation, from, to, hops);
-            return;
+    public void operation(Line line) throws IOException {
+        if (line.isBasic()) {
+            operation(line.operation(), line.from(), line.to());
+        } else {
+            appendExtended(line);
         }
+    }
+
+    @Override
+    public void operation(Operation operation, int from, int to) throws IOException {
         Chunk chunk = openChunk();
-        chunk.append(operation.ordinal(), from, to);
+        chunk.append(operation.code(), from, to);
         if (chunk.size == chunkSize) {
             publishFull(chunk);
         }
@@ -233,15 +240,15 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         background.close();
     }
 
-    private void appendExtended(Operation operation, int from, int to, int hops) throws IOException {
-        boolean standsAlone = operation == Operation.DELETE_VERTEX;
+    private void appendExtended(Line line) throws IOException {
+        boolean standsAlone = line.operation().effect() == Effect.DELETE_VERTEX;
         if (standsAlone && (open != null || epochHasQueries)) {
             Chunk before = openChunk();
             publish(before, epochHasQueries || before.queries > 0 || chunksInEpoch + 1 == chunksPerEpoch, false);
         }
         Chunk chunk = openChunk();
-        chunk.append(operation, from, to, hops);
-        batchHasLists |= operation.listsVertices();
+        chunk.append(line);
+        batchHasLists |= line.operation().listsVertices();
         if (standsAlone || chunk.size == chunkSize) {
             publishFull(chunk);
         }
@@ -254,7 +261,7 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         helpers.wake();
         passOnWhatIsAnswered();
         for (int i = 0; i < run; i++) {
-            openChunk().append(Operation.QUERY.ordinal(), carried[2 * i], carried[2 * i + 1]);
+            openChunk().append(Operation.QUERY.code(), carried[2 * i], carried[2 * i + 1]);
         }
     }
 
@@ -382,8 +389,13 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
     /** Takes batches without waiting at the end of each. */
     private final class Queueing implements OperationSink {
         @Override
-        public void operation(Operation operation, int from, int to, int hops) throws IOException {
-            Pipeline.this.operation(operation, from, to, hops);
+        public void operation(Line line) throws IOException {
+            Pipeline.this.operation(line);
+        }
+
+        @Override
+        public void operation(Operation operation, int from, int to) throws IOException {
+            Pipeline.this.operation(operation, from, to);
         }
 
         @Override

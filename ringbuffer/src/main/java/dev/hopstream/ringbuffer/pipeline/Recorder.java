@@ -1,6 +1,6 @@
 package dev.hopstream.ringbuffer.pipeline;
 
-import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.OperationBlock;
 import dev.hopstream.ringbuffer.journal.Journal;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
@@ -93,22 +93,12 @@ final class Recorder {
     }
 
     private static LoggedOperation logged(Chunk chunk, int index) {
-        Operation operation = chunk.operation(index);
-        VertexList list = operation.isQuery() ? chunk.lists[index] : null;
-        return list == null
-                ? new LoggedOperation(
-                        operation,
-                        chunk.from(index),
-                        chunk.to(index),
-                        chunk.hops(index),
-                        operation.isQuery() ? chunk.answers[index] : 0)
-                : new LoggedOperation(
-                        operation,
-                        chunk.from(index),
-                        chunk.to(index),
-                        chunk.hops(index),
-                        list.number(),
-                        LoggedOperation.detailsOf(list));
+        Line line = chunk.line(index);
+        if (!line.operation().isQuery()) {
+            return new LoggedOperation(line, 0);
+        }
+        VertexList list = chunk.lists[index];
+        return list == null ? new LoggedOperation(line, chunk.answers[index]) : LoggedOperation.of(line, list);
     }
 
     @SuppressWarnings("ReferenceEquality") // Each layout has a numbering of its own.

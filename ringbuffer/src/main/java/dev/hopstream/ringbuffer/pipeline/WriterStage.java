@@ -1,7 +1,7 @@
 package dev.hopstream.ringbuffer.pipeline;
 
 import com.lmax.disruptor.RingBuffer;
-import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.Effect;
 import dev.hopstream.ringbuffer.timing.Clock;
 import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.graph.Graph;
@@ -93,7 +93,7 @@ final class WriterStage implements Turn.Work {
 
     /** Each step goes over the whole chunk, so that the cache misses of different updates overlap. */
     private void apply(Chunk chunk) {
-        if (chunk.size == 1 && chunk.kinds[0] == Operation.DELETE_VERTEX.ordinal()) {
+        if (chunk.size == 1 && chunk.kinds[0] == Effect.DELETE_VERTEX.code) {
             graph.deleteVertex(chunk.from(Chunk.update(0)));
             return;
         }
@@ -109,7 +109,7 @@ final class WriterStage implements Turn.Work {
     /** Ends that were unknown are looked up again, since an earlier add of this chunk may have created them. */
     private void apply(Chunk chunk, int update, int source, int target) {
         boolean known = source != VertexIds.NO_VERTEX && target != VertexIds.NO_VERTEX;
-        if (chunk.operation(update) == Operation.ADD) {
+        if (chunk.kind(update) == Effect.ADD.code) {
             graph.add(
                     known ? source : graph.createVertex(chunk.from(update)),
                     known ? target : graph.createVertex(chunk.to(update)));

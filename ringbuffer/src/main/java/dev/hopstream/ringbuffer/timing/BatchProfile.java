@@ -1,7 +1,7 @@
 package dev.hopstream.ringbuffer.timing;
 
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
-import dev.hopstream.ringbuffer.names.VertexNames;
 import java.util.List;
 
 /**
@@ -27,21 +27,16 @@ public record BatchProfile(
         Technique technique) {
 
     /** A query, numbered from 1 across the whole workload. A batch with none has number 0. */
-    public record Query(long number, int from, int to, int answer, long scanned, Operation operation, int hops) {
+    public record Query(long number, Line line, int answer, long scanned) {
         public static final Query NONE = new Query(0, 0, 0, 0, 0);
 
         /** A basic one. */
         public Query(long number, int from, int to, int answer, long scanned) {
-            this(number, from, to, answer, scanned, Operation.QUERY, Operation.ANY_HOPS);
-        }
-
-        /** Its line, for a report that is written after its batch is over. */
-        public String spell(VertexNames names) {
-            return operation.spell(names.lastingName(from), names.lastingName(to), hops);
+            this(number, new Line(Operation.QUERY, from, to), answer, scanned);
         }
 
         public Query numbered(long other) {
-            return new Query(other, from, to, answer, scanned, operation, hops);
+            return new Query(other, line, answer, scanned);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.hopstream.ringbuffer.warmup;
 
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.solver.edges.EdgeList;
@@ -8,6 +9,7 @@ import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.planner.IndexKind;
 import dev.hopstream.solver.search.Queries;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -78,14 +80,19 @@ final class StandIn {
             sink.operation(Operation.QUERY, sources[1], targets[i]);
         }
         sink.endBatch();
-        sink.operation(Operation.PATH, sources[1], targets[2]);
+        sink.operation(new Line(Operation.PATH, sources[1], targets[2]));
         sink.endBatch();
     }
 
-    /** Paths, and runs that are cheap enough to be played many times. */
+    /** Paths, detours, and runs that are cheap enough to be played many times. */
     void pathsAndRuns(OperationSink sink) throws IOException {
         for (int i = 0; i < Queries.CAPACITY; i++) {
-            sink.operation(Operation.PATH, sources[random.nextInt(EDGES)], targets[random.nextInt(EDGES)]);
+            int from = sources[random.nextInt(EDGES)];
+            int to = targets[random.nextInt(EDGES)];
+            sink.operation(
+                    i % 2 == 0
+                            ? new Line(Operation.PATH, from, to)
+                            : new Line(Operation.QUERY, from, to).avoiding(Arrays.copyOfRange(targets, i, i + SET)));
         }
         sink.endBatch();
         for (int i = 0; i < Graph.EPOCH / 4; i++) {

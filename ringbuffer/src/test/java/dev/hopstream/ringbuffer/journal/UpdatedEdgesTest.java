@@ -2,6 +2,7 @@ package dev.hopstream.ringbuffer.journal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hopstream.ringbuffer.events.Operand;
 import dev.hopstream.ringbuffer.events.Operation;
 import java.util.HashMap;
 import java.util.List;
@@ -24,8 +25,8 @@ class UpdatedEdgesTest {
         for (long number = 1; number <= 60; number++) {
             int from = random.nextInt(5);
             int to = random.nextInt(5);
-            Operation operation = Operation.values()[random.nextBoolean() ? 1 : random.nextInt(5)];
-            edges.apply(operation, from, operation.hasTwoEnds() ? to : from);
+            Operation operation = Operation.of(random.nextBoolean() ? 1 : random.nextInt(5));
+            edges.apply(operation.effect(), from, operation.has(Operand.TO) ? to : from);
             switch (operation) {
                 case ADD -> expected.putIfAbsent(List.of(from, to), number);
                 case DELETE -> expected.remove(List.of(from, to));

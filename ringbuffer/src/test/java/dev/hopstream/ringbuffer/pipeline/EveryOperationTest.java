@@ -16,6 +16,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -97,6 +99,24 @@ class EveryOperationTest {
 
         assertThat(run(graph, batch.repeat(3), threads, Graph.EPOCH, new AnswerLimits(3, 7)))
                 .isEqualTo("-2\n-2\n3 2 3 4\n2 1 2 3\n-2\n1 2\n4\n".repeat(3));
+    }
+
+    @Property(tries = 3, seed = "6")
+    void listsAFewOfTwoToTheEightyPathsAndRefusesTooMany(@ForAll ListLayout lists) throws IOException {
+        String diamonds = IntStream.range(0, 80)
+                .mapToObj(i -> "%1$d %2$d\n%1$d %3$d\n%2$d %4$d\n%3$d %4$d\n"
+                        .formatted(3 * i, 3 * i + 1, 3 * i + 2, 3 * i + 3))
+                .collect(Collectors.joining());
+        Graph graph = new Graph(Texts.edges(diamonds + "S\n"), new Tuning(lists, true, IndexKind.NONE));
+        String answers = run(
+                graph,
+                "L 0 240 10 without 1\nL 0 240 2000000000\nF\n",
+                2,
+                Graph.EPOCH,
+                new AnswerLimits(10_000, 50_000));
+        assertThat(answers).endsWith("\n-2\n");
+        new MixedScript(Script.parse(diamonds + "S\n").edges(), List.of(List.of("L 0 240 10 without 1")))
+                .check(answers.replace("-2\n", ""));
     }
 
     private static String run(Graph graph, String text, int threads, int epochSize, AnswerLimits limits)

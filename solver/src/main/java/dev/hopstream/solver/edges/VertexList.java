@@ -1,9 +1,12 @@
 package dev.hopstream.solver.edges;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
-/** An answer that lists vertices, by the user's ids. */
+/** An answer with the vertices that it lists, by the user's ids. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public sealed interface VertexList {
     /** What its line starts with: a distance, a count, or a negative number for none. */
@@ -12,7 +15,62 @@ public sealed interface VertexList {
     int[] ids();
 
     /** For each vertex, how many edges lie between it and the query's first vertex. */
-    int[] distances();
+    default int[] distances() {
+        return new int[0];
+    }
+
+    /** Its ids cut into paths, if they are paths. */
+    default List<int[]> paths() {
+        return List.of();
+    }
+
+    /** Gives the fields of its line, in order. */
+    default void spell(IntConsumer numbers, IntConsumer vertices) {
+        numbers.accept(number());
+        for (int id : ids()) {
+            vertices.accept(id);
+        }
+    }
+
+    /** A distance alone. */
+    record Distance(int number) implements VertexList {
+        @Override
+        public int[] ids() {
+            return IntArrays.EMPTY_ARRAY;
+        }
+    }
+
+    /** Several paths of one length, end to end. Its number is that length. */
+    record Paths(int number, int[] ids) implements VertexList {
+        @Override
+        public int[] distances() {
+            return IntStream.range(0, ids.length)
+                    .map(place -> place % (number + 1))
+                    .toArray();
+        }
+
+        @Override
+        public List<int[]> paths() {
+            return IntStream.range(0, count())
+                    .mapToObj(path -> Arrays.copyOfRange(ids, path * (number + 1), (path + 1) * (number + 1)))
+                    .toList();
+        }
+
+        @Override
+        public void spell(IntConsumer numbers, IntConsumer vertices) {
+            numbers.accept(number);
+            if (number >= 0) {
+                numbers.accept(count());
+            }
+            for (int id : ids) {
+                vertices.accept(id);
+            }
+        }
+
+        private int count() {
+            return number < 0 ? 0 : ids.length / (number + 1);
+        }
+    }
 
     /** From the source to the target. It is empty if there is no path. */
     record ShortestPath(int[] ids) implements VertexList {
@@ -26,6 +84,11 @@ public sealed interface VertexList {
         @Override
         public int[] distances() {
             return IntStream.range(0, ids.length).toArray();
+        }
+
+        @Override
+        public List<int[]> paths() {
+            return ids.length == 0 ? List.of() : List.of(ids);
         }
     }
 
@@ -63,12 +126,7 @@ public sealed interface VertexList {
 
         @Override
         public int[] ids() {
-            return new int[0];
-        }
-
-        @Override
-        public int[] distances() {
-            return new int[0];
+            return IntArrays.EMPTY_ARRAY;
         }
     }
 }

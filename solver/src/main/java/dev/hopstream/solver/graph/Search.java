@@ -2,10 +2,14 @@ package dev.hopstream.solver.graph;
 
 import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.edges.VertexList;
+import dev.hopstream.solver.paths.Route;
+import dev.hopstream.solver.paths.ShortestPaths;
 import dev.hopstream.solver.planner.PlannedSearch;
 import dev.hopstream.solver.search.PointSearch;
 import dev.hopstream.solver.search.Queries;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Finds distances, paths and neighbourhoods in a {@link Graph}. It holds one thread's working memory, so each thread needs its own. */
 public final class Search {
@@ -31,29 +35,40 @@ public final class Search {
         return single.distances[0];
     }
 
-    /** A shortest path of at most {@code maxHops} edges. Unlike the rest, it takes ids, since a path from one to itself needs no vertex. */
-    public VertexList path(int from, int to, int version, int maxHops) {
-        if (from == to) {
-            return new VertexList.ShortestPath(new int[] {from});
+    /** The length of the route's shortest paths. Unlike the first two, this and the rest take ids, since a path from one to itself needs no vertex. */
+    public int distance(Route route, int version) {
+        VertexList direct = directPathByIndex(route, version);
+        if (direct != null) {
+            return direct.number();
         }
-
-        IntArrayList path = new IntArrayList();
-        single.setOnly(graph.vertex(from), graph.vertex(to), version, maxHops);
-        search.appendPath(single, path);
-        scanned += single.costs[0];
-        int[] ids = new int[path.size()];
-        for (int i = 0; i < ids.length; i++) {
-            ids[i] = graph.id(path.getInt(i));
-        }
-        return new VertexList.ShortestPath(ids);
+        int distance = search.routes().distance(route, version);
+        countRoute();
+        return distance;
     }
 
-    /** The vertices within this many edges of a vertex, or if {@code inward} those that reach it, unless they are more than {@code most}. */
-    public VertexList around(int vertex, boolean inward, int hops, int version, int most) {
+    /** One of the route's shortest paths. */
+    public VertexList path(Route route, int version) {
+        VertexList direct =
+                route.avoided().length == 0 ? directPath(route, version) : directPathByIndex(route, version);
+        return direct != null
+                ? direct
+                : new VertexList.ShortestPath(
+                        paths(route, version, 1).first(1, Integer.MAX_VALUE).ids());
+    }
+
+    /** All the route's shortest paths, or at least this many of them. */
+    public ShortestPaths paths(Route route, int version, long enough) {
+        ShortestPaths found = search.routes().find(route, version, enough);
+        countRoute();
+        return found;
+    }
+
+    /** The vertices within this many edges of an id, or if {@code inward} those that reach it, unless they are more than {@code most}. */
+    public VertexList around(int id, boolean inward, int hops, int version, int most) {
+        int vertex = graph.vertex(id);
         if (vertex == VertexIds.NO_VERTEX) {
             return VertexList.Neighbourhood.NONE;
         }
-
         single.setOnly(vertex, vertex, version, hops);
         VertexList found = search.around(single, inward, most);
         scanned += single.costs[0];
@@ -68,5 +83,36 @@ public final class Search {
     /** What all its single queries have cost, in entries. An entry is an edge, or up to 64 in a packed list, or as much work in an index. */
     public long scanned() {
         return scanned;
+    }
+
+    /** An index knows of no avoided vertices, but its path mostly misses them anyway. Null if there is no index, or its path does not. */
+    private @Nullable VertexList directPathByIndex(Route route, int version) {
+        if (!graph.planner().plan().usesIndex()) {
+            return null;
+        }
+        VertexList direct = directPath(route, version);
+        return Arrays.stream(direct.ids()).anyMatch(route::avoids) ? null : direct;
+    }
+
+    /** A shortest path that avoids nothing. */
+    private VertexList directPath(Route route, int version) {
+        if (route.from() == route.to()) {
+            return new VertexList.ShortestPath(new int[] {route.from()});
+        }
+        IntArrayList path = new IntArrayList();
+        single.setOnly(graph.vertex(route.from()), graph.vertex(route.to()), version, route.maxHops());
+        search.appendPath(single, path);
+        scanned += single.costs[0];
+        int[] ids = new int[path.size()];
+        for (int i = 0; i < ids.length; i++) {
+            ids[i] = graph.id(path.getInt(i));
+        }
+        return new VertexList.ShortestPath(ids);
+    }
+
+    private void countRoute() {
+        single.count = 1;
+        single.costs[0] = search.routes().scanned();
+        scanned += search.count(single);
     }
 }

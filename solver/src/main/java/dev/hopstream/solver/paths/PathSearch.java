@@ -1,104 +1,111 @@
 package dev.hopstream.solver.paths;
 
 import dev.hopstream.solver.edges.VertexIds;
-import dev.hopstream.solver.graph.Graph;
+import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.search.Frontier;
 import dev.hopstream.solver.search.FrontierPair;
 import dev.hopstream.solver.search.PointSearch;
-import it.unimi.dsi.fastutil.ints.Int2IntMap;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
-/** The engine's bidirectional search at a graph's newest version, keeping the levels so that paths can be read off. */
+/**
+ * The bidirectional search for a {@link Route}. It keeps whole levels, so that any number of paths can be read off. An instance belongs
+ * to one thread and one layout.
+ */
 public final class PathSearch {
-    private final Graph graph;
+    private final Layout layout;
+    private final Levels forward;
+    private final Levels backward;
+    private final PathEdges pathEdges;
+    private final boolean isOneSided;
+    private final IntArrayList avoided = new IntArrayList();
+    private boolean forwardGrewLast;
+    private long scanned;
 
-    private final FrontierPair halves;
-
-    /** The graph must not change during a search,  nor be laid out again. */
-    public PathSearch(Graph graph) {
-        this.graph = graph;
-        halves = FrontierPair.of(graph.layout());
+    /** If it is one-sided it grows only the source's half, which makes it a plain breadth-first search. */
+    public PathSearch(Layout layout, boolean isOneSided) {
+        this.layout = layout;
+        this.isOneSided = isOneSided;
+        FrontierPair halves = FrontierPair.of(layout);
+        forward = new Levels(halves.forward(), layout.out());
+        backward = new Levels(halves.backward(), layout.in());
+        pathEdges = new PathEdges(layout);
     }
 
-    /**
-     * Finds the shortest paths of at most {@code maxDepth} edges between two ids. A path from an id to itself has none.
-     *
-     * @param oneSided grows only the source's half, which makes it a plain breadth-first search
-     */
-    public ShortestPaths find(int from, int to, long maxDepth, boolean oneSided) {
-        int source = graph.vertex(from);
-        int target = graph.vertex(to);
-        if (from == to) {
-            return ShortestPaths.staying(from);
+    public int distance(Route route, int version) {
+        scanned = 0;
+        int source = vertex(route, route.from());
+        int target = vertex(route, route.to());
+        if (route.from() == route.to()) {
+            return route.avoids(route.from()) ? PointSearch.UNREACHABLE : 0;
+        }
+        return source == VertexIds.NO_VERTEX || target == VertexIds.NO_VERTEX
+                ? PointSearch.UNREACHABLE
+                : search(source, target, route, version);
+    }
+
+    /** Finds all the route's shortest paths, or at least this many of them. */
+    public ShortestPaths find(Route route, int version, long enough) {
+        int distance = distance(route, version);
+        int source = vertex(route, route.from());
+        int target = vertex(route, route.to());
+        if (distance == 0) {
+            return ShortestPaths.staying(route.from());
         }
         if (source == VertexIds.NO_VERTEX || target == VertexIds.NO_VERTEX) {
             return ShortestPaths.none(SearchExtent.ofEnd(source), SearchExtent.ofEnd(target));
         }
-        Levels forward = new Levels(halves.forward(), source);
-        Levels backward = new Levels(halves.backward(), target);
-        try {
-            while (forward.depth() + backward.depth() < maxDepth && forward.goesOn() && backward.goesOn()) {
-                Levels cheaper = oneSided || forward.half.cost() <= backward.half.cost() ? forward : backward;
-                if (cheaper.growAndMeet()) {
-                    return pathsBetween(forward, backward, source, target);
-                }
-            }
-            return ShortestPaths.none(forward.reach(), backward.reach());
-        } finally {
-            forward.half.unmarkAll();
-            backward.half.unmarkAll();
+        if (distance == PointSearch.UNREACHABLE) {
+            return ShortestPaths.none(forward.extent(), backward.extent());
         }
+        long[] edges = pathEdges.collect(
+                forwardGrewLast ? forward : backward, forwardGrewLast ? backward : forward, version, enough);
+        scanned += pathEdges.scanned;
+        return new ShortestPaths(route.from(), distance, edges, forward.extent(), backward.extent());
     }
 
-    private ShortestPaths pathsBetween(Levels forward, Levels backward, int source, int target) {
-        int distance = forward.depth() + backward.depth() + 1;
-        Int2IntMap steps = new Int2IntOpenHashMap();
-        steps.defaultReturnValue(PointSearch.UNREACHABLE);
-        forward.putSteps(steps, 0, 1);
-        backward.putSteps(steps, distance, -1);
-        return ShortestPaths.along(graph, steps, source, target, forward.reach(), backward.reach());
+    /** What the last search cost, in entries. */
+    public long scanned() {
+        return scanned;
     }
 
-    /** One half, with the end of each whole level in its queue. */
-    private final class Levels {
-        private final Frontier half;
-        private final IntArrayList ends = IntArrayList.of(1);
+    private int vertex(Route route, int id) {
+        return route.avoids(id) ? VertexIds.NO_VERTEX : layout.ids().find(id);
+    }
 
-        Levels(Frontier half, int root) {
-            this.half = half;
-            half.start(root);
-        }
-
-        int depth() {
-            return ends.size() - 1;
-        }
-
-        boolean goesOn() {
-            return !half.isExhausted();
-        }
-
-        boolean growAndMeet() {
-            boolean met = half.grow(graph.version());
-            half.unpack();
-            if (!met && goesOn()) {
-                half.weigh();
-                ends.add(half.tail);
-            }
-            return met;
-        }
-
-        SearchExtent reach() {
-            return new SearchExtent(half.tail, depth(), !goesOn());
-        }
-
-        /** Gives each vertex the only place that it could have on a shortest path. */
-        void putSteps(Int2IntMap steps, int rootStep, int direction) {
-            int level = 0;
-            for (int i = 0; i < ends.topInt(); i++) {
-                level += i == ends.getInt(level) ? 1 : 0;
-                steps.put(half.queue[i], rootStep + direction * level);
+    private int search(int source, int target, Route route, int version) {
+        avoided.clear();
+        for (int id : route.avoided()) {
+            int vertex = layout.ids().find(id);
+            if (vertex != VertexIds.NO_VERTEX) {
+                avoided.add(vertex);
             }
         }
+        forward.start(source);
+        backward.start(target);
+        int distance = meet(route.maxHops(), version);
+        scanned = forward.half.scanned() + backward.half.scanned();
+        forward.unmarkAll(avoided);
+        backward.unmarkAll(avoided);
+        return distance;
+    }
+
+    private int meet(int maxHops, int version) {
+        while (forward.depth() + backward.depth() < maxHops && forward.goesOn() && backward.goesOn()) {
+            forwardGrewLast = isOneSided || isForwardCheaper();
+            if ((forwardGrewLast ? forward : backward).growAndMeet(version, avoided)) {
+                return forward.depth() + backward.depth() + 1;
+            }
+        }
+        return PointSearch.UNREACHABLE;
+    }
+
+    /** A level is weighed only once its size alone does not rule it out. */
+    private boolean isForwardCheaper() {
+        Frontier cheaper = forward.half.cost() <= backward.half.cost() ? forward.half : backward.half;
+        while (!cheaper.isWeighed()) {
+            cheaper.weigh();
+            cheaper = forward.half.cost() <= backward.half.cost() ? forward.half : backward.half;
+        }
+        return cheaper == forward.half;
     }
 }

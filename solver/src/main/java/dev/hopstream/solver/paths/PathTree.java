@@ -2,17 +2,18 @@ package dev.hopstream.solver.paths;
 
 import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.edges.VertexList;
-import dev.hopstream.solver.graph.Graph;
+import dev.hopstream.solver.layout.Layout;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /**
- * Shortest paths between one vertex, the root, and many others, from one breadth-first search that goes only as far as they need. It
- * reads the graph's newest version, which must not change meanwhile.
+ * Shortest paths between one vertex, the root, and many others, from one breadth-first search that goes only as far as they need. The graph must not change meanwhile.
  */
 public final class PathTree {
-    private final Graph graph;
+    private final Layout layout;
+    private final VertexIds numbering;
+    private final int version;
     private final IntArrayList reached = new IntArrayList();
     private final IntArrayList neighbours = new IntArrayList();
 
@@ -27,9 +28,11 @@ public final class PathTree {
     private int depth;
     private int levelEnd;
 
-    public PathTree(Graph graph) {
-        this.graph = graph;
-        parents = new int[graph.vertexCount()];
+    public PathTree(Layout layout, int version) {
+        this.layout = layout;
+        this.version = version;
+        numbering = layout.ids();
+        parents = new int[numbering.size()];
         Arrays.fill(parents, VertexIds.NO_VERTEX);
     }
 
@@ -37,8 +40,8 @@ public final class PathTree {
     public void setRoot(int id, boolean fromRoot, int hops) {
         reached.forEach((int vertex) -> parents[vertex] = VertexIds.NO_VERTEX);
         reached.clear();
-        reached.add(graph.vertex(id));
-        parents[graph.vertex(id)] = graph.vertex(id);
+        reached.add(numbering.find(id));
+        parents[numbering.find(id)] = numbering.find(id);
         isFromRoot = fromRoot;
         maxHops = hops;
         next = 0;
@@ -48,7 +51,7 @@ public final class PathTree {
 
     /** The id must have a vertex. */
     public VertexList pathWith(int id) {
-        int end = graph.vertex(id);
+        int end = numbering.find(id);
         while (parents[end] == VertexIds.NO_VERTEX && next < reached.size() && depth < maxHops) {
             expandNext();
         }
@@ -58,14 +61,14 @@ public final class PathTree {
 
         IntArrayList ids = IntArrayList.of(id);
         for (int vertex = end; parents[vertex] != vertex; vertex = parents[vertex]) {
-            ids.add(graph.id(parents[vertex]));
+            ids.add(numbering.id(parents[vertex]));
         }
         return new VertexList.ShortestPath(isFromRoot ? IntArrays.reverse(ids.toIntArray()) : ids.toIntArray());
     }
 
     private void expandNext() {
         int vertex = reached.getInt(next++);
-        (isFromRoot ? graph.layout().out() : graph.layout().in()).neighbours(vertex, graph.version(), neighbours);
+        (isFromRoot ? layout.out() : layout.in()).neighbours(vertex, version, neighbours);
         for (int i = 0; i < neighbours.size(); i++) {
             if (parents[neighbours.getInt(i)] == VertexIds.NO_VERTEX) {
                 parents[neighbours.getInt(i)] = vertex;

@@ -1,40 +1,41 @@
 package dev.hopstream.solver.paths;
 
+import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.edges.VertexIds;
-import dev.hopstream.solver.graph.Graph;
+import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.search.PointSearch;
-import it.unimi.dsi.fastutil.ints.Int2IntMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.math.BigInteger;
-import java.util.Objects;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Spliterator;
+import java.util.Spliterators;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
 
-/** All the shortest paths between two ids, held as a graph: there may be far too many to list. */
+/** Shortest paths between two ids, held as the edges that they use: there may be far too many to list. */
 public final class ShortestPaths {
     private final int from;
     private final int distance;
-    private final BigInteger count;
+    /** As {@link IdPairs}, sorted. So those of one id lie together, in the rising order of their targets. */
+    private final long[] edges;
+
     private final SearchExtent forward;
     private final SearchExtent backward;
+    private @Nullable BigInteger count;
 
-    /** For each id, the ids one step nearer the target, in rising order. */
-    private final Int2ObjectMap<IntArrayList> onward;
-
-    private ShortestPaths(
-            int from,
-            int distance,
-            BigInteger count,
-            Int2ObjectMap<IntArrayList> onward,
-            SearchExtent forward,
-            SearchExtent backward) {
+    ShortestPaths(int from, int distance, long[] edges, SearchExtent forward, SearchExtent backward) {
         this.from = from;
         this.distance = distance;
-        this.count = count;
-        this.onward = onward;
+        this.edges = edges;
         this.forward = forward;
         this.backward = backward;
+        Arrays.sort(edges);
     }
 
     /** No path, because an end is not there to search from. */
@@ -43,43 +44,12 @@ public final class ShortestPaths {
     }
 
     static ShortestPaths none(SearchExtent forward, SearchExtent backward) {
-        return new ShortestPaths(
-                0, PointSearch.UNREACHABLE, BigInteger.ZERO, new Int2ObjectOpenHashMap<>(), forward, backward);
+        return new ShortestPaths(0, PointSearch.UNREACHABLE, LongArrays.EMPTY_ARRAY, forward, backward);
     }
 
     static ShortestPaths staying(int id) {
         return new ShortestPaths(
-                id,
-                0,
-                BigInteger.ONE,
-                new Int2ObjectOpenHashMap<>(),
-                new SearchExtent(1, 0, false),
-                new SearchExtent(0, 0, false));
-    }
-
-    /** Walks back from the target over the edges that join one step to the next, counting paths on the way. */
-    static ShortestPaths along(
-            Graph graph, Int2IntMap steps, int source, int target, SearchExtent forward, SearchExtent backward) {
-        Int2ObjectMap<IntArrayList> onward = new Int2ObjectOpenHashMap<>();
-        Int2ObjectMap<BigInteger> counts =
-                new Int2ObjectOpenHashMap<>(new int[] {target}, new BigInteger[] {BigInteger.ONE});
-        IntArrayList neighbours = new IntArrayList();
-        for (int step = steps.get(target) - 1; step >= 0; step--) {
-            Int2ObjectMap<BigInteger> earlier = new Int2ObjectOpenHashMap<>();
-            for (Int2ObjectMap.Entry<BigInteger> later : counts.int2ObjectEntrySet()) {
-                graph.layout().in().neighbours(later.getIntKey(), graph.version(), neighbours);
-                for (int vertex : neighbours) {
-                    if (steps.get(vertex) == step) {
-                        earlier.merge(vertex, later.getValue(), BigInteger::add);
-                        onward.computeIfAbsent(graph.id(vertex), unused -> new IntArrayList(1))
-                                .add(graph.id(later.getIntKey()));
-                    }
-                }
-            }
-            counts = earlier;
-        }
-        onward.values().forEach(ids -> ids.unstableSort(Integer::compareUnsigned));
-        return new ShortestPaths(graph.id(source), steps.get(target), counts.get(source), onward, forward, backward);
+                id, 0, LongArrays.EMPTY_ARRAY, new SearchExtent(1, 0, false), new SearchExtent(0, 0, false));
     }
 
     /** The number of edges on each, or {@link PointSearch#UNREACHABLE}. */
@@ -88,6 +58,7 @@ public final class ShortestPaths {
     }
 
     public BigInteger count() {
+        count = count != null ? count : distance == PointSearch.UNREACHABLE ? BigInteger.ZERO : countStepByStep();
         return count;
     }
 
@@ -105,36 +76,88 @@ public final class ShortestPaths {
 
     /** Each path's ids, made on demand, in the order of a dictionary. */
     public Stream<int[]> paths() {
-        if (distance == PointSearch.UNREACHABLE) {
-            return Stream.empty();
-        }
-        int[] first = new int[distance + 1];
-        first[0] = from;
-        return Stream.iterate(completed(first, 0), path -> path.length > 0, this::after);
+        return StreamSupport.stream(Spliterators.spliteratorUnknownSize(new Walk(), Spliterator.ORDERED), false);
     }
 
-    /** Changes the last step that has a later choice. Returns an empty array after the last path. */
-    private int[] after(int[] path) {
-        for (int step = distance; step > 0; step--) {
-            IntArrayList choices = choicesAt(path[step - 1]);
-            int next = choices.indexOf(path[step]) + 1;
-            if (next < choices.size()) {
-                int[] changed = path.clone();
-                changed[step] = choices.getInt(next);
-                return completed(changed, step);
+    /** The first few paths end to end, unless they have more than {@code mostVertices} in all. */
+    public VertexList first(int paths, int mostVertices) {
+        IntArrayList ids = new IntArrayList();
+        Walk walk = new Walk();
+        for (int left = paths; left > 0 && walk.hasNext(); left--) {
+            if (ids.size() + distance + 1L > mostVertices) {
+                return new VertexList.TooLarge();
+            }
+            ids.addElements(ids.size(), walk.next());
+        }
+        return new VertexList.Paths(distance, ids.toIntArray());
+    }
+
+    private BigInteger countStepByStep() {
+        Map<Integer, BigInteger> counts = Map.of(from, BigInteger.ONE);
+        for (int step = 0; step < distance; step++) {
+            Map<Integer, BigInteger> later = new HashMap<>();
+            counts.forEach((id, ways) -> {
+                for (int edge = firstEdgeOf(id); startsAt(edge, id); edge++) {
+                    later.merge(IdPairs.to(edges[edge]), ways, BigInteger::add);
+                }
+            });
+            counts = later;
+        }
+        return counts.values().iterator().next();
+    }
+
+    private int firstEdgeOf(int id) {
+        int place = Arrays.binarySearch(edges, IdPairs.of(id, 0));
+        return place >= 0 ? place : -place - 1;
+    }
+
+    private boolean startsAt(int edge, int id) {
+        return edge < edges.length && IdPairs.from(edges[edge]) == id;
+    }
+
+    private final class Walk implements Iterator<int[]> {
+        /** The next path, and the edge that it takes at each step. */
+        private final int[] path = new int[distance + 1];
+
+        private final int[] taken = new int[distance + 1];
+        private boolean hasNext = distance != PointSearch.UNREACHABLE;
+
+        Walk() {
+            if (hasNext) {
+                path[0] = from;
+                takeFirstEdgesFrom(0);
             }
         }
-        return new int[0];
-    }
 
-    private int[] completed(int[] path, int lastFixedStep) {
-        for (int step = lastFixedStep; step < distance; step++) {
-            path[step + 1] = choicesAt(path[step]).getInt(0);
+        @Override
+        public boolean hasNext() {
+            return hasNext;
         }
-        return path;
-    }
 
-    private IntArrayList choicesAt(int id) {
-        return Objects.requireNonNull(onward.get(id));
+        /** The path after it differs first at the last step that has a later choice. */
+        @Override
+        public int[] next() {
+            if (!hasNext) {
+                throw new NoSuchElementException();
+            }
+            int[] given = path.clone();
+            int step = distance - 1;
+            while (step >= 0 && !startsAt(taken[step] + 1, path[step])) {
+                step--;
+            }
+            hasNext = step >= 0;
+            if (hasNext) {
+                path[step + 1] = IdPairs.to(edges[++taken[step]]);
+                takeFirstEdgesFrom(step + 1);
+            }
+            return given;
+        }
+
+        private void takeFirstEdgesFrom(int firstStep) {
+            for (int step = firstStep; step < distance; step++) {
+                taken[step] = firstEdgeOf(path[step]);
+                path[step + 1] = IdPairs.to(edges[taken[step]]);
+            }
+        }
     }
 }

@@ -2,6 +2,7 @@ package dev.hopstream.solver.planner;
 
 import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.fan.FanSearch;
+import dev.hopstream.solver.paths.PathSearch;
 import dev.hopstream.solver.search.BidirectionalSearch;
 import dev.hopstream.solver.search.Lookahead;
 import dev.hopstream.solver.search.NeighbourhoodSearch;
@@ -25,6 +26,7 @@ public final class PlannedSearch {
     private @Nullable PointSearch indexed;
     private @Nullable FanSearch fan;
     private @Nullable NeighbourhoodSearch neighbourhoods;
+    private @Nullable PathSearch routes;
 
     /** Whether it was the index that answered the last query that was offered to it. */
     private boolean wasIndexed;
@@ -64,12 +66,20 @@ public final class PlannedSearch {
         return found;
     }
 
+    /** The search that no index could help with. Tell {@link #count} what it costs. */
+    public PathSearch routes() {
+        plain();
+        routes = routes != null ? routes : new PathSearch(planner.layout(), false);
+        return routes;
+    }
+
     /** Lets go of what belongs to a layout, so that an idle thread keeps none alive. */
     void release() {
         plain = null;
         indexed = null;
         fan = null;
         neighbourhoods = null;
+        routes = null;
     }
 
     void endEpoch(boolean hasChanged, boolean hasIndex) {
@@ -166,8 +176,8 @@ public final class PlannedSearch {
         queries.costs[i] += search.scanned();
     }
 
-    /** Returns the group's cost. */
-    private long count(Queries queries) {
+    /** Counts an answered group, and returns its cost. */
+    public long count(Queries queries) {
         long work = 0;
         for (int i = 0; i < queries.count; i++) {
             work += queries.costs[i];

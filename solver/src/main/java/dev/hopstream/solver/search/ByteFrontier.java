@@ -19,6 +19,16 @@ abstract sealed class ByteFrontier extends Frontier permits PlainFrontier, Inlin
     }
 
     @Override
+    public final void avoid(int vertex) {
+        mark(vertex);
+    }
+
+    @Override
+    public final void unmark(int vertex) {
+        stamps.bytes[vertex] = Byte.MIN_VALUE;
+    }
+
+    @Override
     public final void unmarkAll() {
         if (tail > stamps.fewVertices) {
             stamps.areStale = true;

@@ -76,6 +76,12 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
 
     abstract void mark(int vertex);
 
+    /** Marks a vertex as this half's and not the other's, without queueing it. So the next level neither enters it nor meets there. */
+    public abstract void avoid(int vertex);
+
+    /** Undoes {@link #avoid}. */
+    public abstract void unmark(int vertex);
+
     /** Clears the marks, at a cost in proportion to what this half reached. Call it on the forward half first. */
     public abstract void unmarkAll();
 
@@ -101,6 +107,10 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
     /** About how many list entries the next level would read. */
     public final long cost() {
         return cost;
+    }
+
+    public final long scanned() {
+        return scanned;
     }
 
     public boolean isExhausted() {
@@ -157,9 +167,13 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
     }
 
     /** Judges the last level by its size, until it is weighed. */
-    final void guessCost() {
+    public final void guessCost() {
         cost = GUESSED_LIST * lastLevelSize();
         isWeighed = false;
+    }
+
+    public final boolean isWeighed() {
+        return isWeighed;
     }
 
     int lastLevelSize() {

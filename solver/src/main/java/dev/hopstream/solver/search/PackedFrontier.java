@@ -33,6 +33,17 @@ final class PackedFrontier extends Frontier {
     }
 
     @Override
+    public void avoid(int vertex) {
+        marks[2 * (vertex >>> 6) + side] |= 1L << vertex;
+        marks[2 * (vertex >>> 6) + 1 - side] &= ~(1L << vertex);
+    }
+
+    @Override
+    public void unmark(int vertex) {
+        marks[2 * (vertex >>> 6) + side] &= ~(1L << vertex);
+    }
+
+    @Override
     public void unmarkAll() {
         if (reached.size > marks.length / 8) {
             Arrays.fill(marks, 0);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.layout.ListLayout;
+import dev.hopstream.solver.paths.Route;
 import dev.hopstream.solver.planner.IndexKind;
 import dev.hopstream.solver.search.PointSearch;
 import dev.hopstream.solver.search.Queries;
@@ -14,8 +15,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.StringJoiner;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -71,7 +72,8 @@ class EveryQueryTest {
         };
         for (List<String> batch : script.batches()) {
             for (String line : batch) {
-                int[] numbers = Stream.of(line.replace(" in", "").split(" ", -1))
+                int[] numbers = Stream.of(
+                                line.replace(" in", "").replace(" without", "").split(" ", -1))
                         .skip(1)
                         .mapToInt(Integer::parseUnsignedInt)
                         .toArray();
@@ -92,20 +94,30 @@ class EveryQueryTest {
     }
 
     private static String answer(Graph graph, Search search, String line, int[] numbers, int version) {
-        int source = graph.vertex(numbers[0]);
-        int hops = numbers.length > 2 ? numbers[2] : PointSearch.ANY_LENGTH;
-        if (line.charAt(0) == 'Q') {
+        int operands = (int) Arrays.stream(line.split(" without ", -1)[0].split(" ", -1))
+                .filter(field -> field.matches("\\d+"))
+                .count();
+        int limitPlace = line.charAt(0) == 'L' ? 3 : 2;
+        Route route = new Route(
+                numbers[0],
+                numbers[1],
+                operands > limitPlace ? numbers[limitPlace] : PointSearch.ANY_LENGTH,
+                Arrays.copyOfRange(numbers, operands, numbers.length));
+        if (line.charAt(0) == 'Q' && route.avoided().length == 0) {
             Queries query = new Queries();
-            query.setOnly(source, graph.vertex(numbers[1]), version, hops);
+            query.setOnly(graph.vertex(numbers[0]), graph.vertex(numbers[1]), version, route.maxHops());
             search.answer(query);
             return numbers[0] == numbers[1] ? "0" : "" + query.distances[0];
         }
-        VertexList list = line.charAt(0) == 'P'
-                ? search.path(numbers[0], numbers[1], version, hops)
-                : search.around(source, line.endsWith("in"), numbers[1], version, Integer.MAX_VALUE);
-        return list.number()
-                + Arrays.stream(list.ids())
-                        .mapToObj(id -> " " + Integer.toUnsignedString(id))
-                        .collect(Collectors.joining());
+        VertexList list =
+                switch (line.charAt(0)) {
+                    case 'Q' -> new VertexList.Distance(search.distance(route, version));
+                    case 'P' -> search.path(route, version);
+                    case 'L' -> search.paths(route, version, numbers[2]).first(numbers[2], Integer.MAX_VALUE);
+                    default -> search.around(numbers[0], line.endsWith("in"), numbers[1], version, Integer.MAX_VALUE);
+                };
+        StringJoiner fields = new StringJoiner(" ");
+        list.spell(number -> fields.add("" + number), id -> fields.add(Integer.toUnsignedString(id)));
+        return fields.toString();
     }
 }

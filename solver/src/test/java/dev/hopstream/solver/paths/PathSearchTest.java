@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
+import dev.hopstream.solver.graph.Search;
 import dev.hopstream.solver.graph.Tuning;
 import java.math.BigInteger;
 import org.junit.jupiter.api.Test;
@@ -18,7 +19,8 @@ class PathSearchTest {
                 edges.edge(middle, left + 3);
             }
         }
-        ShortestPaths found = new PathSearch(new Graph(edges, Tuning.AUTO)).find(0, 270, Long.MAX_VALUE, false);
+        ShortestPaths found = new Search(new Graph(edges, Tuning.AUTO))
+                .paths(new Route(0, 270, Integer.MAX_VALUE), 0, Long.MAX_VALUE);
         assertThat(found.distance()).isEqualTo(180);
         assertThat(found.count()).isEqualTo(BigInteger.TWO.pow(90));
         assertThat(found.paths().limit(2).map(path -> path[179])).containsExactly(268, 269);
@@ -32,7 +34,8 @@ class PathSearchTest {
         for (int from = 10; from < 20; from++) {
             edges.edge(from, 4);
         }
-        ShortestPaths found = new PathSearch(new Graph(edges, Tuning.PLAIN)).find(1, 4, Long.MAX_VALUE, false);
+        ShortestPaths found =
+                new Search(new Graph(edges, Tuning.PLAIN)).paths(new Route(1, 4, Integer.MAX_VALUE), 0, Long.MAX_VALUE);
         assertThat(found.forward()).isEqualTo(new SearchExtent(3, 2, true));
         assertThat(found.backward()).isEqualTo(new SearchExtent(1, 0, false));
     }

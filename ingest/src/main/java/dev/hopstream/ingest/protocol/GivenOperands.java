@@ -1,0 +1,79 @@
+package dev.hopstream.ingest.protocol;
+
+import dev.hopstream.ingest.text.Faults;
+import dev.hopstream.ingest.text.Ids;
+import dev.hopstream.ingest.text.LineScanner;
+import dev.hopstream.ringbuffer.engine.Request;
+import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.feedback.BadInputException;
+import dev.hopstream.ringbuffer.names.Dictionary;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Operands that come as separate fields of text. */
+public final class GivenOperands extends OperandReader {
+    private final List<String> fields;
+    private final boolean hasNames;
+    private final List<byte[]> names = new ArrayList<>();
+    private int next;
+
+    private GivenOperands(List<String> fields, boolean hasNames) {
+        this.fields = fields;
+        this.hasNames = hasNames;
+    }
+
+    /** Takes the fields after the letter. Its fault does not say where the line was. */
+    public static Request read(Operation operation, List<String> fields, boolean hasNames) throws BadInputException {
+        GivenOperands operands = new GivenOperands(fields, hasNames);
+        return new Request(operands.read(operation), operands.names);
+    }
+
+    @Override
+    boolean atEnd() {
+        return next == fields.size();
+    }
+
+    @Override
+    String peek() {
+        return fields.get(next);
+    }
+
+    @Override
+    void skip() {
+        next++;
+    }
+
+    @Override
+    int vertex() throws BadInputException {
+        if (!hasNames) {
+            long id = number();
+            if (id == LineScanner.NOT_AN_ID) {
+                throw fault(Faults.notAnId(peek()));
+            }
+            return (int) id;
+        }
+        byte[] name = Dictionary.spell(fields.get(next++));
+        if (name.length == 0 || name.length > LineScanner.MAX_LINE_BYTES) {
+            throw fault(name.length == 0 ? "a name is empty" : "a name is longer than 64 KiB");
+        }
+        names.add(name);
+        return names.size() - 1;
+    }
+
+    @Override
+    long number() {
+        long number = Ids.parseDigits(peek());
+        next += number == LineScanner.NOT_AN_ID ? 0 : 1;
+        return number;
+    }
+
+    @Override
+    String aVertex() {
+        return hasNames ? "a name" : "an id";
+    }
+
+    @Override
+    BadInputException fault(String cause) {
+        return new BadInputException(cause);
+    }
+}

@@ -1,0 +1,111 @@
+package dev.hopstream.ingest.protocol;
+
+import dev.hopstream.ingest.text.Faults;
+import dev.hopstream.ingest.text.LineScanner;
+import dev.hopstream.ringbuffer.events.Line;
+import dev.hopstream.ringbuffer.events.Operand;
+import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.feedback.BadInputException;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Optional;
+
+/** Reads what follows an operation's letter, as the table of operations says that it is written. A subclass has the line's fields. */
+abstract sealed class OperandReader permits ScannedOperands, GivenOperands {
+    abstract boolean atEnd();
+
+    /** The next field, which stays. */
+    abstract String peek();
+
+    abstract void skip();
+
+    /** Takes the next field, of which there must be one. */
+    abstract int vertex() throws BadInputException;
+
+    /** Takes a field that is an id. Any other stays, and gives {@link LineScanner#NOT_AN_ID}. */
+    abstract long number();
+
+    /** The word for what stands for a vertex, with its article. */
+    abstract String aVertex();
+
+    abstract BadInputException fault(String cause);
+
+    /** How the line is written, for a message. */
+    String form(Operation operation) {
+        return operation.letter() + operation.formWithVariants();
+    }
+
+    final Line read(Operation operation) throws BadInputException {
+        int from = 0;
+        int to = 0;
+        int hops = Operation.ANY_HOPS;
+        int count = 0;
+        int[] without = IntArrays.EMPTY_ARRAY;
+        for (int i = 0; i < operation.operands().size(); i++) {
+            switch (operation.operands().get(i)) {
+                case FROM -> {
+                    from = requireVertex(operation);
+                    to = from;
+                }
+                case TO -> to = requireVertex(operation);
+                case COUNT -> count = requireNumber(operation, "paths");
+                case HOPS -> hops = requireNumber(operation, "hops");
+                case LIMIT -> hops = atEnd() || isAtWithout() ? hops : requireNumber(operation, "hops");
+                case WITHOUT -> without = atEnd() || !isAtWithout() ? without : avoided(operation);
+                case IN -> skip();
+            }
+        }
+        return new Line(atEnd() ? operation : takeLastWord(operation), from, to, hops, count, without);
+    }
+
+    private boolean isAtWithout() {
+        return peek().equalsIgnoreCase(Operand.WITHOUT_WORD);
+    }
+
+    private int[] avoided(Operation operation) throws BadInputException {
+        skip();
+        IntArrayList ids = new IntArrayList();
+        do {
+            ids.add(requireVertex(operation));
+        } while (!atEnd());
+        return ids.toIntArray();
+    }
+
+    private Operation takeLastWord(Operation operation) throws BadInputException {
+        Optional<Operation> variant = operation.endingWith(peek());
+        if (variant.isPresent()) {
+            skip();
+        }
+        if (variant.isEmpty() || !atEnd()) {
+            throw misfit("extra field " + Faults.quote(peek()), operation);
+        }
+        return variant.get();
+    }
+
+    private int requireVertex(Operation operation) throws BadInputException {
+        if (atEnd()) {
+            throw misfit(aVertex() + " is missing", operation);
+        }
+        return vertex();
+    }
+
+    /** No path is so long, nor any answer so large, that a number past the largest {@code int} could matter. */
+    private int requireNumber(Operation operation, String unit) throws BadInputException {
+        if (atEnd()) {
+            throw misfit("the number of " + unit + " is missing", operation);
+        }
+        long number = number();
+        if (number != LineScanner.NOT_AN_ID) {
+            return (int) Math.min(number, Integer.MAX_VALUE);
+        }
+        if (!peek().matches("\\d+")) {
+            throw misfit(Faults.quote(peek()) + " is not a number of " + unit, operation);
+        }
+        skip();
+        return Integer.MAX_VALUE;
+    }
+
+    private BadInputException misfit(String cause, Operation operation) {
+        return fault(cause + "; write " + form(operation));
+    }
+}

@@ -1,0 +1,108 @@
+package dev.hopstream.ringbuffer.events;
+
+import dev.hopstream.solver.paths.Route;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.StringJoiner;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An operation with its operands. Ids are the user's: unsigned 32-bit numbers held in an {@code int}.
+ *
+ * @param to the same as {@code from} if it names one vertex
+ * @param hops {@link Operation#ANY_HOPS} if it has no limit
+ */
+@SuppressWarnings("ArrayRecordComponent") // It has its own equals.
+public record Line(Operation operation, int from, int to, int hops, int count, int[] without) {
+    public Line(Operation operation, int from, int to) {
+        this(operation, from, to, Operation.ANY_HOPS);
+    }
+
+    public Line(Operation operation, int from, int to, int hops) {
+        this(operation, from, to, hops, 0, IntArrays.EMPTY_ARRAY);
+    }
+
+    public Line within(int maxHops) {
+        return new Line(operation, from, to, maxHops, count, without);
+    }
+
+    public Line counting(int paths) {
+        return new Line(operation, from, to, hops, paths, without);
+    }
+
+    public Line avoiding(int[] ids) {
+        return new Line(operation, from, to, hops, count, ids);
+    }
+
+    /** The first dialect that has it. */
+    public Dialect dialect() {
+        return without.length > 0
+                ? Dialect.OF_0_4
+                : operation.dialect().atLeast(hops == Operation.ANY_HOPS ? Dialect.CONTEST : Dialect.OF_0_3);
+    }
+
+    /** Whether it is a line of the contest. Those have a short path of their own through every stage. */
+    public boolean isBasic() {
+        return dialect() == Dialect.CONTEST;
+    }
+
+    /** Whether it is a query that its {@link Operation#algorithm} must answer, and that cannot go in a group. */
+    public boolean isAnsweredAlone() {
+        return operation.listsVertices() || without.length > 0;
+    }
+
+    public Route route() {
+        return new Route(from, to, hops, without);
+    }
+
+    public Line renamed(IntUnaryOperator newId) {
+        int newFrom = newId.applyAsInt(from);
+        int newTo = to == from ? newFrom : newId.applyAsInt(to);
+        int[] newWithout = without.length == 0
+                ? without
+                : Arrays.stream(without).map(newId).toArray();
+        return new Line(operation, newFrom, newTo, hops, count, newWithout);
+    }
+
+    /** Its text in the protocol, given how each vertex is to be shown. */
+    public String spell(IntFunction<String> vertex) {
+        StringJoiner text = new StringJoiner(" ").add(String.valueOf(operation.letter()));
+        for (Operand operand : operation.operands()) {
+            switch (operand) {
+                case FROM -> text.add(vertex.apply(from));
+                case TO -> text.add(vertex.apply(to));
+                case COUNT -> text.add(Integer.toString(count));
+                case HOPS, LIMIT -> {
+                    if (operand == Operand.HOPS || hops != Operation.ANY_HOPS) {
+                        text.add(Integer.toString(hops));
+                    }
+                }
+                case WITHOUT -> {
+                    if (without.length > 0) {
+                        text.add(Operand.WITHOUT_WORD);
+                    }
+                    Arrays.stream(without).mapToObj(vertex).forEach(text::add);
+                }
+                case IN -> text.add(operand.form);
+            }
+        }
+        return text.toString();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Line line && toString().equals(line.toString());
+    }
+
+    @Override
+    public int hashCode() {
+        return toString().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return spell(Integer::toUnsignedString);
+    }
+}

@@ -1,0 +1,28 @@
+package dev.hopstream.ringbuffer.events;
+
+/** What may follow an operation's letter. */
+public enum Operand {
+    FROM("a"),
+    TO("b"),
+    /** How many paths to list. */
+    COUNT("n"),
+    HOPS("k"),
+    /** The most hops, if there is a limit. */
+    LIMIT("[k]"),
+    WITHOUT("[without v...]"),
+    IN("in");
+
+    public static final String WITHOUT_WORD = "without";
+
+    /** How help writes it. */
+    final String form;
+
+    Operand(String form) {
+        this.form = form;
+    }
+
+    /** Whether it is a word that stands for itself, and is this one in any case. */
+    boolean isWord(String word) {
+        return this == IN && form.equalsIgnoreCase(word);
+    }
+}
