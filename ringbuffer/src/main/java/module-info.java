@@ -55,6 +55,11 @@ module dev.hopstream.ringbuffer {
             dev.hopstream.output,
             dev.hopstream.logs,
             dev.hopstream.replay;
+    exports dev.hopstream.ringbuffer.window to
+            dev.hopstream.ingest,
+            dev.hopstream.logs,
+            dev.hopstream.replay,
+            dev.hopstream.cli;
     exports dev.hopstream.ringbuffer.warmup to
             dev.hopstream.ingest,
             dev.hopstream.replay,

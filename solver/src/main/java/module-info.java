@@ -36,6 +36,11 @@ module dev.hopstream.solver {
     exports dev.hopstream.solver.stats to
             dev.hopstream.output,
             dev.hopstream.cli;
+    exports dev.hopstream.solver.watch to
+            dev.hopstream.ringbuffer,
+            dev.hopstream.logs,
+            dev.hopstream.output,
+            dev.hopstream.replay;
     exports dev.hopstream.solver.weighted to
             dev.hopstream.ingest,
             dev.hopstream.output,

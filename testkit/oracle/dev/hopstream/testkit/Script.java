@@ -141,7 +141,7 @@ public record Script(List<Line> edges, List<List<Line>> batches) {
                 .count();
     }
 
-    static void apply(Graph<Integer, DefaultEdge> graph, Line line) {
+    public static void apply(Graph<Integer, DefaultEdge> graph, Line line) {
         if (line.letter() == 'A') {
             graph.addVertex(line.from());
             graph.addVertex(line.to());

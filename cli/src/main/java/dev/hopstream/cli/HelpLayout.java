@@ -75,7 +75,9 @@ final class HelpLayout {
     }
 
     private static Subject subjectOf(OptionSpec option) {
-        if (option.userObject() instanceof Field field && field.getDeclaringClass() == GraphFileOptions.class) {
+        if (!option.longestName().equals("--window")
+                && option.userObject() instanceof Field field
+                && field.getDeclaringClass() == GraphFileOptions.class) {
             return Subject.GRAPH_FILE;
         }
         return ABOUT_THE_LOG.contains(option.longestName()) ? Subject.LOG : Subject.GENERAL;

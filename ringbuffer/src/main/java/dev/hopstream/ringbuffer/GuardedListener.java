@@ -50,8 +50,12 @@ final class GuardedListener implements ProfileSink {
     }
 
     private void tell(BatchProfile batch) {
+        tell(listener, BatchMetrics.of(batch));
+    }
+
+    static <T> void tell(Consumer<T> listener, T news) {
         try {
-            listener.accept(BatchMetrics.of(batch));
+            listener.accept(news);
         } catch (RuntimeException | Error e) {
             Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), e);
         }

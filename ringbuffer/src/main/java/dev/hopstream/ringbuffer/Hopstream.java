@@ -5,6 +5,7 @@ import dev.hopstream.ringbuffer.engine.Request;
 import dev.hopstream.ringbuffer.events.AnswerList;
 import dev.hopstream.ringbuffer.events.NamedList;
 import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.window.WindowRule;
 import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.search.PointSearch;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -12,10 +13,14 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +59,7 @@ public final class Hopstream implements AutoCloseable {
     private final LongArrayList listSequences = new LongArrayList();
 
     private List<Vertices> lists = List.of();
+    private List<Change> changes = List.of();
 
     private Hopstream(Setup setup) {
         listener = setup.listener == null ? null : new GuardedListener(setup.listener);
@@ -74,6 +80,21 @@ public final class Hopstream implements AutoCloseable {
     /** As {@link #add(long, long)}, by names. */
     public void add(String from, String to) {
         submit(requests.of(Operation.ADD, from, to));
+    }
+
+    /** Adds an edge that never expires, even if it is added again, until it is deleted. */
+    public void addPermanent(long from, long to) {
+        submit(requests.of(Operation.ADD_PERMANENT, from, to));
+    }
+
+    /** As {@link #addPermanent(long, long)}, by names. */
+    public void addPermanent(String from, String to) {
+        submit(requests.of(Operation.ADD_PERMANENT, from, to));
+    }
+
+    /** Moves the clock of the {@link Builder#window}. An earlier time is ignored, and so is any under {@link Builder#wallClock} or with no window. */
+    public void moveClock(Instant time) {
+        submit(Requests.movingClockTo(time));
     }
 
     /** Deletes an edge. Nothing changes if it is not there. */
@@ -136,6 +157,31 @@ public final class Hopstream implements AutoCloseable {
         submit(requests.of(reach.operation, vertex, vertex).within(hops));
     }
 
+    /** Watches a pair, or gives its watch a new limit. It is answered as {@link #query(long, long, int)} is, or with {@link #TOO_LARGE} if there are 2 million watches already. */
+    public void watch(long from, long to, int maxHops) {
+        submit(requests.of(Operation.WATCH, from, to).within(maxHops));
+    }
+
+    /** As {@link #watch(long, long, int)}, by names. */
+    public void watch(String from, String to, int maxHops) {
+        submit(requests.of(Operation.WATCH, from, to).within(maxHops));
+    }
+
+    /** Stops watching a pair. */
+    public void unwatch(long from, long to) {
+        submit(requests.of(Operation.UNWATCH, from, to));
+    }
+
+    /** As {@link #unwatch(long, long)}, by names. */
+    public void unwatch(String from, String to) {
+        submit(requests.of(Operation.UNWATCH, from, to));
+    }
+
+    /** Asks which watched pairs have another answer than the one last given. Its answer is their count, and {@link #changes} has them. */
+    public void queryChanges() {
+        submit(Requests.changes());
+    }
+
     /** Puts a query into the batch. Its answer is its distance, and {@link #lists} has any vertices. */
     public void query(Query<?> query) {
         submit(query.request(requests));
@@ -149,13 +195,7 @@ public final class Hopstream implements AutoCloseable {
     public int[] endBatch() {
         int[] distances = guard.call(() -> {
             engine.endBatch();
-            List<NamedList> found = answers.takeLists();
-            lists = found.isEmpty()
-                    ? List.of()
-                    : IntStream.range(0, found.size())
-                            .mapToObj(i -> new Vertices(listSequences.getLong(i), found.get(i)))
-                            .toList();
-            listSequences.clear();
+            takeLists();
             return answers.take();
         });
         if (listener != null) {
@@ -169,6 +209,11 @@ public final class Hopstream implements AutoCloseable {
         return guard.call(() -> lists);
     }
 
+    /** What each {@link #queryChanges} of the last batch that ended found, in order. */
+    public List<Change> changes() {
+        return guard.call(() -> changes);
+    }
+
     /** Answers at once, against all that was submitted before. It is no part of any batch, and is not logged. */
     public int distance(long from, long to) {
         return distance(requests.of(Operation.QUERY, from, to));
@@ -177,8 +222,7 @@ public final class Hopstream implements AutoCloseable {
     /** As {@link #distance(long, long)}, for any query. */
     public <T> T ask(Query<T> query) {
         Request request = query.request(requests);
-        return guard.call(
-                () -> query.answer(engine.operations(), engine.settled().answer(request)));
+        return ask(request, query::answer);
     }
 
     /** As {@link #distance(long, long)}, by names. */
@@ -291,6 +335,22 @@ public final class Hopstream implements AutoCloseable {
         });
     }
 
+    private void takeLists() {
+        List<NamedList> found = answers.takeLists();
+        List<Vertices> listed = new ArrayList<>();
+        List<Change> changed = new ArrayList<>();
+        for (int i = 0; i < found.size(); i++) {
+            if (found.get(i).list() instanceof VertexList.Changes) {
+                changed.addAll(Change.listOf(listSequences.getLong(i), found.get(i)));
+            } else {
+                listed.add(new Vertices(listSequences.getLong(i), found.get(i)));
+            }
+        }
+        lists = List.copyOf(listed);
+        changes = List.copyOf(changed);
+        listSequences.clear();
+    }
+
     private int distance(Request request) {
         return distances(List.of(request))[0];
     }
@@ -300,8 +360,14 @@ public final class Hopstream implements AutoCloseable {
     }
 
     private Vertices list(Request request) {
-        return guard.call(
-                () -> new Vertices(engine.operations(), engine.settled().answer(request)));
+        return ask(request, Vertices::new);
+    }
+
+    private <T> T ask(Request request, BiFunction<Long, NamedList, T> answer) {
+        return guard.call(() -> {
+            NamedList found = engine.settled().answer(request);
+            return answer.apply(engine.operations(), found);
+        });
     }
 
     private boolean contains(Request request) {
@@ -361,6 +427,34 @@ public final class Hopstream implements AutoCloseable {
          */
         public Builder names() {
             setup().useNames();
+            return this;
+        }
+
+        /**
+         * Has each edge expire this long after it was last added. The builder's own edges are permanent. {@code moveClock} moves the clock, unless it is
+         * the {@link #wallClock}. A log remembers the window, and cannot be resumed with another.
+         */
+        public Builder window(Duration length) {
+            long micros = TimeUnit.MICROSECONDS.convert(length);
+            if (micros < 1) {
+                throw new IllegalArgumentException("a window is a microsecond or more, not " + length);
+            }
+            setup().window = Math.min(micros, WindowRule.LONGEST);
+            return this;
+        }
+
+        /** Sets whether the window's clock is the machine's. The default is that of a resumed log, and otherwise not. */
+        public Builder wallClock(boolean isMachines) {
+            setup().isWallClock = isMachines;
+            return this;
+        }
+
+        /**
+         * Has a shared engine ask for its watches' changes after each batch, and pass them on in order, on a thread of its own. What the listener throws
+         * goes to that thread's handler of uncaught exceptions.
+         */
+        public Builder onChange(Consumer<Change> listener) {
+            setup().onChange = Objects.requireNonNull(listener);
             return this;
         }
 
@@ -456,6 +550,9 @@ public final class Hopstream implements AutoCloseable {
          * @throws UncheckedIOException if a new log exists already, or a log is in use, damaged or cannot be written
          */
         public Hopstream build() {
+            if (setup().onChange != null) {
+                throw new IllegalStateException("onChange needs buildShared; this engine has queryChanges");
+            }
             return new Hopstream(setup());
         }
 

@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a shared engine's calls into jobs for its ring. Any thread may make a job, and the ring's thread does all the rest. */
 final class RequestServer implements RequestRing.Server {
+    private static final long SLOW_LISTENER_NANOS = 10_000_000;
+
     private final Engine engine;
+    private final @Nullable ChangeDelivery changes;
     private final AnswerList answers;
     private final @Nullable GuardedListener listener;
 
@@ -27,7 +30,9 @@ final class RequestServer implements RequestRing.Server {
     private IntBuffer numbers = IntBuffer.allocate(0);
     private Iterator<NamedList> lists = Collections.emptyIterator();
 
-    RequestServer(Engine engine, AnswerList answers, @Nullable GuardedListener listener) {
+    RequestServer(
+            Engine engine, AnswerList answers, @Nullable GuardedListener listener, @Nullable ChangeDelivery changes) {
+        this.changes = changes;
         this.engine = engine;
         this.answers = answers;
         this.listener = listener;
@@ -80,11 +85,26 @@ final class RequestServer implements RequestRing.Server {
     }
 
     @Override
+    public long nanosUntilOwnWork() {
+        boolean owesReport = changes != null && engine.mayHaveChanges();
+        return Math.min(
+                engine.nanosUntilExpiry(),
+                !owesReport ? Long.MAX_VALUE : changes != null && changes.hasRoom() ? 0 : SLOW_LISTENER_NANOS);
+    }
+
+    @Override
     public void endBatch() throws IOException {
+        engine.expire();
+        ChangeDelivery reported = changes != null && changes.hasRoom() && engine.mayHaveChanges() ? changes : null;
+        long reportSequence = reported == null ? 0 : engine.submit(Requests.changes());
         if (engine.hasOpenBatch()) {
             engine.endBatch();
             numbers = IntBuffer.wrap(answers.take());
-            lists = answers.takeLists().iterator();
+            List<NamedList> found = answers.takeLists();
+            lists = found.iterator();
+            if (reported != null) {
+                reported.deliver(Change.listOf(reportSequence, found.get(found.size() - 1)));
+            }
             if (listener != null) {
                 listener.tellLater();
             }

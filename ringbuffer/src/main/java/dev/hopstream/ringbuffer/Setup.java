@@ -19,6 +19,8 @@ import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.ringbuffer.threads.Task;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
 import dev.hopstream.ringbuffer.warmup.WarmUp;
+import dev.hopstream.ringbuffer.window.OtherWindowException;
+import dev.hopstream.ringbuffer.window.WindowSettings;
 import dev.hopstream.solver.edges.EdgeList;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -51,6 +53,16 @@ final class Setup {
     long keptFiles = LogSettings.Rolling.ALL;
     boolean isSymmetric;
     boolean isUsedUp;
+
+    @Nullable
+    Long window;
+
+    @Nullable
+    Boolean isWallClock;
+
+    @Nullable
+    Consumer<Change> onChange;
+
     int capacity = DEFAULT_CAPACITY;
 
     @Nullable
@@ -102,6 +114,9 @@ final class Setup {
         if (keptFiles != LogSettings.Rolling.ALL && rollBytes == 0) {
             throw new IllegalStateException("keep needs roll");
         }
+        if (Boolean.TRUE.equals(isWallClock) && window == null && !resume) {
+            throw new IllegalStateException("wallClock needs window");
+        }
         LogSettings.Mode mode = resume ? LogSettings.Mode.RESUME_OR_CREATE : LogSettings.Mode.CREATE;
         EngineSettings settings = new EngineSettings(threads, answers)
                 .log(
@@ -116,6 +131,7 @@ final class Setup {
                                         updatesOnly))
                 .needsNames(dictionary != null)
                 .symmetric(isSymmetric)
+                .window(WindowSettings.of(window, isWallClock, false, Setup::warn))
                 .profiler(profiles == null ? null : (names, isResumed) -> profiles)
                 .warmUp(warmUp ? WarmUp.FULL : WarmUp.NONE);
         try {
@@ -128,6 +144,8 @@ final class Setup {
             throw new IllegalStateException(log + " has plain ids, so it cannot be resumed with names()", e);
         } catch (NotSymmetricException e) {
             throw new IllegalStateException(log + " is not symmetric, so it cannot be resumed with symmetric()", e);
+        } catch (OtherWindowException e) {
+            throw new IllegalStateException(e.getMessage(), e);
         } catch (IOException e) {
             IOException cause = e instanceof LogExistsException
                     ? new FileAlreadyExistsException(

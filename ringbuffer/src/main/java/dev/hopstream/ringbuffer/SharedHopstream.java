@@ -3,11 +3,13 @@ package dev.hopstream.ringbuffer;
 import dev.hopstream.ringbuffer.engine.DirectQueries;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.Request;
+import dev.hopstream.ringbuffer.events.AnswerLimits;
 import dev.hopstream.ringbuffer.events.AnswerList;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.shared.RequestRing;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,7 @@ public final class SharedHopstream implements AutoCloseable {
     private final Requests requests;
     private final RequestServer server;
     private final RequestRing ring;
+    private final @Nullable ChangeDelivery changes;
     private final @Nullable GuardedListener listener;
 
     SharedHopstream(Setup setup) {
@@ -39,7 +42,8 @@ public final class SharedHopstream implements AutoCloseable {
         AnswerList answers = AnswerList.forSeparateCalls();
         engine = setup.open(answers, listener);
         requests = new Requests(engine.hasNames());
-        server = new RequestServer(engine, answers, listener);
+        changes = setup.onChange == null ? null : new ChangeDelivery(setup.onChange);
+        server = new RequestServer(engine, answers, listener, changes);
         ring = new RequestRing(setup.capacity, server);
         try {
             ring.start();
@@ -56,6 +60,21 @@ public final class SharedHopstream implements AutoCloseable {
     /** As {@link #add(long, long)}, by names. */
     public CompletableFuture<Answer> add(String from, String to) {
         return submit(requests.of(Operation.ADD, from, to));
+    }
+
+    /** As {@link Hopstream#addPermanent(long, long)}. */
+    public CompletableFuture<Answer> addPermanent(long from, long to) {
+        return submit(requests.of(Operation.ADD_PERMANENT, from, to));
+    }
+
+    /** As {@link #addPermanent(long, long)}, by names. */
+    public CompletableFuture<Answer> addPermanent(String from, String to) {
+        return submit(requests.of(Operation.ADD_PERMANENT, from, to));
+    }
+
+    /** As {@link Hopstream#moveClock}. */
+    public CompletableFuture<Answer> moveClock(Instant time) {
+        return submit(Requests.movingClockTo(time));
     }
 
     /** Deletes an edge. Nothing changes if it is not there. */
@@ -140,6 +159,29 @@ public final class SharedHopstream implements AutoCloseable {
                 server.list(requests.of(reach.operation, vertex, vertex).within(hops)));
     }
 
+    /**
+     * Watches a pair, or gives its watch a new limit, and answers as {@link #query(long, long, int)} does. Later answers go to the builder's
+     * {@code onChange}. If there are 2 million watches already, the future completes with {@link IllegalStateException}.
+     */
+    public CompletableFuture<Answer> watch(long from, long to, int maxHops) {
+        return watch(requests.of(Operation.WATCH, from, to).within(maxHops));
+    }
+
+    /** As {@link #watch(long, long, int)}, by names. */
+    public CompletableFuture<Answer> watch(String from, String to, int maxHops) {
+        return watch(requests.of(Operation.WATCH, from, to).within(maxHops));
+    }
+
+    /** Stops watching a pair. */
+    public CompletableFuture<Answer> unwatch(long from, long to) {
+        return submit(requests.of(Operation.UNWATCH, from, to));
+    }
+
+    /** As {@link #unwatch(long, long)}, by names. */
+    public CompletableFuture<Answer> unwatch(String from, String to) {
+        return submit(requests.of(Operation.UNWATCH, from, to));
+    }
+
     /** Asks any query. */
     public <T> CompletableFuture<T> ask(Query<T> query) {
         return ring.submit(server.query(query.request(requests), query::answer));
@@ -183,10 +225,22 @@ public final class SharedHopstream implements AutoCloseable {
             if (listener != null) {
                 listener.finish();
             }
+            if (changes != null) {
+                changes.finish();
+            }
         }
     }
 
     private CompletableFuture<Answer> submit(Request request) {
         return ring.submit(server.operation(request));
+    }
+
+    private CompletableFuture<Answer> watch(Request request) {
+        return submit(request).thenApply(answer -> {
+            if (answer.distance() == Hopstream.TOO_LARGE) {
+                throw new IllegalStateException(AnswerLimits.TOO_MANY_WATCHES);
+            }
+            return answer;
+        });
     }
 }

@@ -27,7 +27,7 @@ class RequestServerTest {
         Requests requests = new Requests(false);
         List<Supplier<Vertices>> results = new ArrayList<>();
         try (RequestServer server =
-                new RequestServer(Engine.open(settings, () -> new InitialGraph(chain, null)), answers, null)) {
+                new RequestServer(Engine.open(settings, () -> new InitialGraph(chain, null)), answers, null, null)) {
             for (int target : new int[] {2, 2, 2, 5, 1}) {
                 results.add(server.list(requests.of(Operation.PATH, 0, target).within(Hopstream.ANY_HOPS))
                         .start());

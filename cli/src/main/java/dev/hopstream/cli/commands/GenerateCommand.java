@@ -76,7 +76,12 @@ final class GenerateCommand extends Subcommand {
     }
 
     private Workload workload(Generator.Plan plan, Console console) throws IOException {
-        if (family != null && vertices != null && graph == null && !file.needsFile() && !file.hasNames()) {
+        if (family != null
+                && vertices != null
+                && graph == null
+                && !file.needsFile()
+                && !file.usesTimes()
+                && !file.hasNames()) {
             return Generator.on(family, vertices, plan);
         }
         if (family == null && vertices == null && graph != null) {

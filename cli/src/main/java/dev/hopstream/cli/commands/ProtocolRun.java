@@ -2,9 +2,7 @@ package dev.hopstream.cli.commands;
 
 import dev.hopstream.cli.console.Console;
 import dev.hopstream.cli.console.Exit;
-import dev.hopstream.cli.options.GraphFileOptions;
-import dev.hopstream.cli.options.RangeConverters;
-import dev.hopstream.cli.options.ThreadsOption;
+import dev.hopstream.cli.options.EngineOptions;
 import dev.hopstream.ingest.protocol.ProtocolReader;
 import dev.hopstream.ingest.protocol.ProtocolSession;
 import dev.hopstream.output.profile.LiveProfile;
@@ -15,13 +13,12 @@ import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.engine.InitialGraph;
 import dev.hopstream.ringbuffer.feedback.Progress;
-import dev.hopstream.ringbuffer.feedback.RequestException;
-import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.ringbuffer.warmup.WarmUp;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -31,61 +28,18 @@ import picocli.CommandLine.Option;
 public final class ProtocolRun {
     private static final Path STDIN = Path.of("/dev/stdin");
 
-    @Option(
-            names = "--graph",
-            paramLabel = "FILE",
-            description = "Take the initial graph from a file. Stdin then carries only batches.")
-    private @Nullable Path graph;
-
     @Mixin
-    private GraphFileOptions file = new GraphFileOptions();
-
-    @Mixin
-    private ThreadsOption threads = new ThreadsOption();
-
-    @Option(names = "--symmetric", description = "Every edge, add and delete goes both ways. A log remembers this.")
-    private boolean symmetric;
+    private EngineOptions options = new EngineOptions();
 
     @Option(
             names = "--ack",
             description = "End each batch's answers with F and its number, and refuse a bad batch with a line E.")
     private boolean acknowledges;
 
-    @Option(names = "--log", paramLabel = "LOG", description = "Record the run in a new log.")
-    private @Nullable Path log;
-
-    @Option(names = "--resume", description = "Go on from the end of LOG. Stdin then carries only batches.")
-    private boolean resume;
-
-    @Option(
-            names = "--create",
-            description = "With --resume: if LOG does not hold a graph yet, start it from the one given.")
-    private boolean create;
-
     @Option(
             names = "--whole-batches",
             description = "Neither answer nor keep a batch that the input ends within, and exit 3.")
     private boolean wholeBatches;
-
-    @Option(names = "--sync", description = "Force each batch to disk before answering it.")
-    private boolean sync;
-
-    @Option(
-            names = "--roll",
-            paramLabel = "SIZE",
-            converter = RangeConverters.Size.class,
-            description = "Past this size, as in 64M, close LOG under a numbered name and go on in a new file.")
-    private @Nullable Long rollBytes;
-
-    @Option(
-            names = "--keep",
-            paramLabel = "N",
-            converter = RangeConverters.FromZero.class,
-            description = "With --roll, delete all but the latest N closed files.")
-    private @Nullable Long kept;
-
-    @Option(names = "--updates-only", description = "Leave queries out of LOG. They then take no number.")
-    private boolean updatesOnly;
 
     @Option(
             names = "--profile",
@@ -96,10 +50,12 @@ public final class ProtocolRun {
     public int run(Console console) throws IOException {
         checkUsage();
         if (console.isTerminal("stdin")) {
-            console.tell(((resume && !create) || graph != null ? "type" : "type edges as '1 2', then S, then")
+            console.tell(((options.resumes() && !options.creates()) || options.graph() != null
+                            ? "type"
+                            : "type edges as '1 2', then S, then")
                     + " Q, A or D with two ids, and F for the answers (or see --help)");
         }
-        LiveProfile live = profile == null ? null : new LiveProfile(profile, log);
+        LiveProfile live = profile == null ? null : new LiveProfile(profile, options.log());
         try (live) {
             converse(console, live);
         }
@@ -113,13 +69,7 @@ public final class ProtocolRun {
     private void converse(Console console, @Nullable LiveProfile live) throws IOException {
         ProtocolSession session = new ProtocolSession(console.in(), "stdin");
         AnswerWriter answers = new AnswerWriter(console.out(), acknowledges, console::tell);
-        EngineSettings settings = new EngineSettings(threads.count(), answers)
-                .log(
-                        log == null
-                                ? null
-                                : new LogSettings(log, logMode(), sync, console.feedback(), rolling(), updatesOnly))
-                .needsNames(file.hasNames())
-                .symmetric(symmetric)
+        EngineSettings settings = options.settings(answers, console, false)
                 .profiler(live)
                 .progress(progress(console))
                 .warmUp(warmUp())
@@ -134,65 +84,41 @@ public final class ProtocolRun {
             if (acknowledges) {
                 session.refuseBadBatches(answers::refuse);
             }
-            if (file.isUndirected() && !engine.isSymmetric()) {
+            if (options.file().isUndirected() && !engine.isSymmetric()) {
                 session.onFirstUpdate(
                         () -> console.tell(
                                 "warning: --undirected reads the file both ways, but each A and D goes one way; --symmetric makes those go both ways too"));
             }
             answers.ready();
-            if (engine.isResumed() && create && graph == null && reader.skipAnyGraph()) {
-                console.tell("skipped the graph on stdin, since " + log + " has its own");
+            if (engine.isResumed() && options.creates() && options.graph() == null && reader.skipAnyGraph()) {
+                console.tell("skipped the graph on stdin, since " + options.log() + " has its own");
             }
             session.run(engine);
         }
     }
 
     private InitialGraph initialGraph(ProtocolSession session, Console console) throws IOException {
-        if (resume) {
-            console.tell(log + " is new, and holds 0 batches; send " + (graph == null ? "the graph and then " : "")
-                    + "batch 1 next");
+        if (options.resumes()) {
+            console.tell(options.log() + " is new, and holds 0 batches; send "
+                    + (options.graph() == null ? "the graph and then " : "") + "batch 1 next");
         }
-        return graph == null
-                ? session.readGraph(file.hasNames(), progress(console))
-                : file.request(graph, null, null).loadForEngine(console.feedback(), log != null);
+        Optional<InitialGraph> fromFile = options.loadGraph(console);
+        return fromFile.isPresent()
+                ? fromFile.get()
+                : session.readGraph(options.file().hasNames(), progress(console));
     }
 
     private void checkUsage() throws IOException {
-        if (log == null && (resume || sync)) {
-            throw new RequestException("--resume and --sync need --log LOG");
-        }
-        if (log == null && (rollBytes != null || updatesOnly)) {
-            throw new RequestException("--roll and --updates-only need --log LOG");
-        }
-        if (kept != null && rollBytes == null) {
-            throw new RequestException("--keep needs --roll SIZE");
-        }
-        if (create && !resume) {
-            throw new RequestException("--create needs --log LOG --resume");
-        }
-        if (graph == null ? file.needsFile() : resume && !create) {
-            throw new RequestException(
-                    graph == null
-                            ? file.lackOfFile()
-                            : "--resume takes its graph from the log; add --create to use FILE when the log has none");
-        }
+        options.checkUsage();
         if (profile != null) {
             Path redirected = Files.isRegularFile(STDIN) ? STDIN : null;
             OutputFiles.requireSafe(
                     profile,
                     OutputKind.CSV,
-                    Stream.of(log, graph, redirected).filter(Objects::nonNull).toList());
+                    Stream.of(options.log(), options.graph(), redirected)
+                            .filter(Objects::nonNull)
+                            .toList());
         }
-    }
-
-    private LogSettings.@Nullable Rolling rolling() {
-        return rollBytes == null
-                ? null
-                : new LogSettings.Rolling(rollBytes, kept == null ? LogSettings.Rolling.ALL : kept);
-    }
-
-    private LogSettings.Mode logMode() {
-        return create ? LogSettings.Mode.RESUME_OR_CREATE : resume ? LogSettings.Mode.RESUME : LogSettings.Mode.CREATE;
     }
 
     /** Someone who types the graph needs no count of it. */

@@ -87,11 +87,16 @@ public final class GraphFileOptions {
             names = "--window",
             paramLabel = "LENGTH",
             converter = Length.class,
-            description = "Keep an edge this long after its latest row, as in 7d, 12h, 30m or 90s.")
+            description = "Keep an edge this long after its latest row or add, as in 7d, 12h, 30m or 90s.")
     private @Nullable Long window;
 
     public boolean hasNames() {
         return names.isSet();
+    }
+
+    /** In microseconds. */
+    public @Nullable Long window() {
+        return window;
     }
 
     public boolean isUndirected() {
@@ -127,8 +132,7 @@ public final class GraphFileOptions {
                         Map.entry("--no-quotes", noQuotes),
                         Map.entry("--encoding", encoding != null),
                         Map.entry("--time", time != null),
-                        Map.entry("--time-format", timeFormat != null),
-                        Map.entry("--window", window != null))
+                        Map.entry("--time-format", timeFormat != null))
                 .filter(Map.Entry::getValue)
                 .map(Map.Entry::getKey)
                 .toList();
@@ -136,11 +140,12 @@ public final class GraphFileOptions {
 
     public GraphRequest request(Path path, @Nullable Long version, @Nullable String asOf) throws RequestException {
         List<String> ends = twoColumns("--columns", columns);
-        if ((header && noHeader) || (adjacencyList && (columns != null || usesTimes() || missing != null))) {
+        if ((header && noHeader)
+                || (adjacencyList && (columns != null || time != null || timeFormat != null || missing != null))) {
             throw new RequestException(
                     (header && noHeader)
                             ? "give either --header or --no-header"
-                            : "an adjacency list has no columns; leave out --columns, --missing, --time and --window");
+                            : "an adjacency list has no columns; leave out --columns, --missing and --time");
         }
         if (oneIdSpace && twoIdSpaces) {
             throw new RequestException("give either --one-id-space or --two-id-spaces");
@@ -156,7 +161,7 @@ public final class GraphFileOptions {
                 missing,
                 encoding,
                 time,
-                asOf != null || window != null,
+                !adjacencyList && (asOf != null || window != null),
                 timeFormat,
                 twoIdSpaces,
                 noQuotes);

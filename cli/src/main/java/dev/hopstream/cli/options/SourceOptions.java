@@ -30,7 +30,7 @@ public final class SourceOptions {
     private GraphFileOptions file = new GraphFileOptions();
 
     public boolean isUsed() {
-        return version != null || asOf != null || file.needsFile() || file.hasNames();
+        return version != null || asOf != null || file.needsFile() || file.usesTimes() || file.hasNames();
     }
 
     public boolean hasNames() {

@@ -3,9 +3,12 @@ package dev.hopstream.cli.endurance;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hopstream.cli.endurance.TimedStream.Batch;
 import dev.hopstream.logs.format.RolledFiles;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.output.protocol.ProtocolWriter;
+import dev.hopstream.ringbuffer.events.Line;
+import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.timing.Delays;
@@ -28,6 +31,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,7 +42,7 @@ class KillsCheck {
     private static final int IN_FLIGHT = 3;
     private static final int WINDOW = 5000;
 
-    private record Batch(String text, String answers) {}
+    private static final int WINDOW_SECONDS = 40;
 
     private final Map<String, Integer> tally = new TreeMap<>();
 
@@ -57,15 +61,25 @@ class KillsCheck {
                         "beside a snapshot",
                         "beside a rebuild",
                         "beside a roll",
-                        "rolls");
+                        "rolls",
+                        "logs with a window");
     }
 
     private void runOneLog(Path log, long seed) throws Exception {
         SplittableRandom random = new SplittableRandom(seed);
-        List<Batch> batches = slidingWindow(random, seed % 8 < 4 ? Integer.MAX_VALUE : random.nextInt(60));
+        boolean isTimed = seed % 3 == 0;
+        TimedStream timed = new TimedStream(random, 100, WINDOW_SECONDS, false);
+        List<Batch> batches = isTimed
+                ? Stream.generate(() -> timed.nextBatch(400))
+                        .limit(LIVES_PER_LOG * (MOST_BATCHES_PER_LIFE + IN_FLIGHT))
+                        .toList()
+                : slidingWindow(random, seed % 8 < 4 ? Integer.MAX_VALUE : random.nextInt(60));
+        if (isTimed) {
+            tally.merge("logs with a window", 1, Integer::sum);
+        }
         int answered = 0;
         for (int life = 0; life < LIVES_PER_LOG; life++) {
-            Process process = start(log, seed % 2 == 0, seed % 4 < 2, 1 + random.nextInt(3));
+            Process process = start(log, seed % 2 == 0, seed % 4 < 2, isTimed, 1 + random.nextInt(3));
             try {
                 answered = live(process, batches, answered, random, "seed " + seed + ", life " + life);
             } finally {
@@ -95,7 +109,7 @@ class KillsCheck {
         try (LogReader reader = LogReader.openWhole(file, "log", Progress.NONE)) {
             ByteArrayOutputStream dump = new ByteArrayOutputStream();
             reader.readGraph((from, to) -> {});
-            reader.readBatches(new ProtocolWriter(dump, reader.names()));
+            reader.readBatches(withoutExpiries(new ProtocolWriter(dump, reader.names())));
             int end = (int) reader.summary().end().batches();
             assertThat(reader.start().batches()).as(file.toString()).isEqualTo(before);
             assertThat(dump.toString(UTF_8)
@@ -106,6 +120,25 @@ class KillsCheck {
                     .isTrue();
             return end;
         }
+    }
+
+    private static OperationSink withoutExpiries(OperationSink next) {
+        List<Line> batch = new ArrayList<>();
+        return OperationSink.of(
+                line -> {
+                    batch.subList(
+                                    batch.size() - (line.operation() == Operation.MOVE_CLOCK ? line.count() : 0),
+                                    batch.size())
+                            .clear();
+                    batch.add(line);
+                },
+                () -> {
+                    for (Line line : batch) {
+                        next.operation(line);
+                    }
+                    batch.clear();
+                    next.endBatch();
+                });
     }
 
     /** Returns how many batches have been answered in all. */
@@ -211,7 +244,8 @@ class KillsCheck {
     }
 
     /** Without the launcher's optimising compiler, which would take most of each short life. */
-    private static Process start(Path log, boolean names, boolean rolls, int threads) throws IOException {
+    private static Process start(Path log, boolean names, boolean rolls, boolean isTimed, int threads)
+            throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
@@ -230,6 +264,7 @@ class KillsCheck {
                 Integer.toString(threads)));
         command.addAll(names ? List.of("--names") : List.of());
         command.addAll(rolls ? List.of("--roll", "100k") : List.of());
+        command.addAll(isTimed ? List.of("--window", WINDOW_SECONDS + "s") : List.of());
         return new ProcessBuilder(command).start();
     }
 
@@ -239,7 +274,8 @@ class KillsCheck {
     }
 
     private static void expect(Process process, String text, String where) throws IOException {
-        assertThat(new String(process.getInputStream().readNBytes(text.length()), UTF_8))
+        String given = new String(process.getInputStream().readNBytes(text.length()), UTF_8);
+        assertThat(given.equals(text) ? given : TimedStream.inOneOrder(given))
                 .as(where)
                 .isEqualTo(text);
     }

@@ -1,15 +1,21 @@
 package dev.hopstream.cli.endurance;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.hopstream.cli.endurance.RandomStream.Phase;
 import dev.hopstream.cli.endurance.RandomStream.Shape;
+import dev.hopstream.ingest.protocol.ProtocolSession;
+import dev.hopstream.output.protocol.AnswerWriter;
+import dev.hopstream.ringbuffer.engine.Engine;
+import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.events.AnswerSink;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
 import dev.hopstream.ringbuffer.pipeline.Wiring;
+import dev.hopstream.ringbuffer.window.WindowSettings;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.edges.VertexList;
@@ -17,6 +23,8 @@ import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.layout.ListLayout;
 import dev.hopstream.solver.planner.IndexKind;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,7 +34,6 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -50,9 +57,43 @@ class OperationsCheck {
         assertThat(tally).containsKeys("shared runs", "rebuilds");
         INDEXES.forEach(index -> assertThat(tally).containsKeys(index + " came", index + " went"));
         Stream.concat(INDEXES.stream(), Stream.of("PLAIN", "INLINE", "PACKED", "pruning"))
-                .forEach(technique -> "QPLNADX"
+                .forEach(technique -> "QPLNADXWUC"
                         .chars()
                         .forEach(letter -> assertThat(tally).containsKey(technique + " " + (char) letter)));
+    }
+
+    /** A window is a step of the engine, in front of the pipeline that the other check drives. It gets one operation in a hundred. */
+    @Test
+    void agreesWithAPlainWindow() throws IOException {
+        long operations = 0;
+        for (long seed = Long.getLong("seed", 1); operations < Long.getLong("operations", 300_000_000) / 100; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            long window = 1L + random.nextInt(100);
+            boolean isSymmetric = random.nextBoolean();
+            TimedStream stream = new TimedStream(random, 10 + random.nextInt(200), window, isSymmetric);
+            String graph = stream.initialGraph(random.nextInt(50));
+            List<TimedStream.Batch> batches =
+                    Stream.generate(() -> stream.nextBatch(2500)).limit(4).toList();
+            ByteArrayOutputStream out = new ByteArrayOutputStream();
+            ProtocolSession session = new ProtocolSession(
+                    new ByteArrayInputStream((graph
+                                    + batches.stream()
+                                            .map(TimedStream.Batch::text)
+                                            .collect(Collectors.joining()))
+                            .getBytes(UTF_8)),
+                    "stream");
+            EngineSettings settings = new EngineSettings(2, new AnswerWriter(out))
+                    .symmetric(isSymmetric)
+                    .window(WindowSettings.of(1_000_000 * window, null, false, warning -> {}));
+            try (Engine engine = Engine.open(settings, () -> session.readGraph(random.nextBoolean()))) {
+                session.run(engine);
+            }
+            assertThat(TimedStream.inOneOrder(out.toString(UTF_8)))
+                    .as("seed " + seed)
+                    .isEqualTo(batches.stream().map(TimedStream.Batch::answers).collect(Collectors.joining()));
+            operations += 10_000;
+        }
+        System.out.println(operations + " operations: under a window");
     }
 
     private final class Episode implements AnswerSink {
@@ -81,7 +122,9 @@ class OperationsCheck {
 
         @Override
         public void answer(VertexList list) {
-            answers.add(IntStream.concat(IntStream.of(list.number()), Arrays.stream(list.ids()))
+            int[] distances = list instanceof VertexList.Changes changes ? changes.answers() : new int[0];
+            answers.add(Stream.of(new int[] {list.number()}, list.ids(), distances)
+                    .flatMapToInt(Arrays::stream)
                     .toArray());
         }
 

@@ -2,17 +2,27 @@ package dev.hopstream.cli.endurance;
 
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.solver.edges.IdPairs;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Follows a stream on plain graphs, and judges its answers. An engine's id for a vertex is its number times an odd factor. */
 final class Oracle {
 
     private final PlainGraph forward = new PlainGraph();
     private final PlainGraph backward = new PlainGraph();
+    /** The line of each watch, with its last answer in place of a count. */
+    private final Map<Long, Line> watches = new HashMap<>();
+
     private final int idFactor;
     private final int inverseFactor;
 
@@ -31,11 +41,20 @@ final class Oracle {
     /** Applies an update, or takes a query's answer: its number and then any ids. Returns whether that is right. */
     boolean accepts(Line step, Iterator<int[]> answers) {
         switch (step.operation()) {
-            case ADD -> add(step.from(), step.to());
+            case ADD, ADD_PERMANENT -> add(step.from(), step.to());
             case DELETE -> delete(step.from(), step.to());
             case DELETE_VERTEX -> {
                 Arrays.stream(forward.targetsOf(step.from())).forEach(other -> delete(step.from(), other));
                 Arrays.stream(backward.targetsOf(step.from())).forEach(other -> delete(other, step.from()));
+            }
+            case MOVE_CLOCK -> {}
+            case WATCH -> {
+                watches.put(IdPairs.of(step.from(), step.to()), step.counting(distance(step)));
+                return Arrays.equals(answers.next(), new int[] {distance(step)});
+            }
+            case UNWATCH -> watches.remove(IdPairs.of(step.from(), step.to()));
+            case CHANGES -> {
+                return Arrays.equals(answers.next(), changes());
             }
             case QUERY -> {
                 return Arrays.equals(answers.next(), new int[] {distance(step)});
@@ -53,6 +72,25 @@ final class Oracle {
     private void delete(int from, int to) {
         forward.delete(from, to);
         backward.delete(/* from= */ to, /* to= */ from);
+    }
+
+    /** Their count, their ends in the order of the engine's ids, and their answers. */
+    private int[] changes() {
+        List<Line> changed = new ArrayList<>();
+        watches.replaceAll((pair, watch) -> {
+            Line now = watch.counting(distance(watch));
+            if (now.count() != watch.count()) {
+                changed.add(now.renamed(vertex -> idFactor * vertex));
+            }
+            return now;
+        });
+        changed.sort(Comparator.comparing(watch -> IdPairs.of(watch.from(), watch.to()), Long::compareUnsigned));
+        return Stream.of(
+                        IntStream.of(changed.size()),
+                        changed.stream().flatMapToInt(watch -> IntStream.of(watch.from(), watch.to())),
+                        changed.stream().mapToInt(Line::count))
+                .flatMapToInt(part -> part)
+                .toArray();
     }
 
     private int distance(Line query) {

@@ -35,6 +35,7 @@ final class RandomStream {
 
     private static final int MAP_WIDTH = 10;
     private static final int GRID_WIDTH = 70;
+    private static final int MOST_WATCHES = 20;
     private static final int LOOP = 8;
 
     final Shape shape;
@@ -42,6 +43,7 @@ final class RandomStream {
     private final SplittableRandom random;
     private final boolean isExtended;
     private final LongArrayList present = new LongArrayList();
+    private final LongArrayList watched = new LongArrayList();
     private final int[] runEnds = new int[2];
     private int vertices;
     private int varyingEnd;
@@ -103,7 +105,7 @@ final class RandomStream {
     private Line query(long pair) {
         int from = IdPairs.from(pair);
         int hops = random.nextInt(1 << random.nextInt(8));
-        return switch (isExtended ? random.nextInt(14) : -1) {
+        return switch (isExtended ? random.nextInt(16) : -1) {
             case 0 -> new Line(Operation.QUERY, from, IdPairs.to(pair), hops);
             case 1 -> new Line(Operation.PATH, from, IdPairs.to(pair), hops);
             case 2, 3, 4 -> basic(Operation.PATH, pair);
@@ -117,8 +119,20 @@ final class RandomStream {
                         .counting(random.nextInt(20))
                         .within(hops)
                         .avoiding(avoided());
+            case 11 -> watchLine(pair, hops);
             default -> basic(Operation.QUERY, pair);
         };
+    }
+
+    private Line watchLine(long pair, int hops) {
+        if (random.nextInt(4) == 0) {
+            return basic(Operation.CHANGES, 0);
+        }
+        if (watched.size() > MOST_WATCHES) {
+            return basic(Operation.UNWATCH, watched.removeLong(0));
+        }
+        watched.add(pair);
+        return basic(Operation.WATCH, pair).within(hops);
     }
 
     private int[] avoided() {

@@ -6,13 +6,15 @@ import dev.hopstream.ringbuffer.Hopstream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Names come and go through a window, under a log that rolls. Heap and disk must stay level. */
+/** Names come and go through a window of time, with their watches, under a log that rolls. Heap and disk must stay level. */
 class SoakCheck {
     private static final int WINDOW = 100_000;
     private static final int PARTS = 10;
@@ -25,24 +27,29 @@ class SoakCheck {
         long slowestNanos = 0;
         try (Hopstream engine = Hopstream.builder()
                 .names()
+                .window(Duration.ofSeconds(WINDOW))
                 .log(folder.resolve("log"))
                 .roll(32 << 20)
                 .keep(2)
                 .build()) {
-            for (long user = 0, batch = 0; 4 * user < operations; batch++) {
+            for (long user = 0, batch = 0; 6 * user < operations; batch++) {
                 long start = System.nanoTime();
                 for (int i = 0; i < 250; i++, user++) {
+                    engine.moveClock(Instant.ofEpochSecond(user));
                     engine.add("user-" + user, "group-" + user / 10);
+                    engine.add("always", "renewed");
                     engine.add("group-" + user / 10, "user-" + user);
-                    engine.delete("user-" + (user - WINDOW), "group-" + (user - WINDOW) / 10);
+
                     if (user % 250 == 0) {
-                        engine.query("user-" + user, "group-" + (user / 10 - 1));
+                        engine.watch("user-" + user, "group-" + user / 10, 2);
+                        engine.unwatch("user-" + (user - 2 * WINDOW), "group-" + (user - 2 * WINDOW) / 10);
+                        engine.queryChanges();
                     }
                     engine.delete("group-" + (user - WINDOW) / 10, "user-" + (user - WINDOW));
                 }
-                assertThat(engine.endBatch()).containsExactly(Hopstream.UNREACHABLE);
+                assertThat(engine.endBatch()).containsExactly(1, user > WINDOW ? 1 : 0);
                 slowestNanos = Math.max(slowestNanos, System.nanoTime() - start);
-                int part = (int) Math.min(PARTS - 1, 4 * user * PARTS / operations);
+                int part = (int) Math.min(PARTS - 1, 6 * user * PARTS / operations);
                 if (batch % 500 == 0) {
                     assertThat(engine.distance("user-" + (user - 1), "user-" + (user - 2)))
                             .isEqualTo(2);
@@ -55,7 +62,7 @@ class SoakCheck {
                     disk[part] = Math.max(disk[part], bytesIn(folder) >> 20);
                 }
             }
-            assertThat(engine.edgeCount()).isEqualTo(2 * WINDOW);
+            assertThat(engine.edgeCount()).isEqualTo(2 * WINDOW + 1);
         }
         System.out.println("most MiB in each tenth: heap " + Arrays.toString(heap) + ", disk " + Arrays.toString(disk)
                 + "; slowest batch " + slowestNanos / 1_000_000 + " ms");

@@ -167,7 +167,7 @@ final class TableEdges {
                 ? new EdgeHistory(edges, new long[edges.size()], removals, TimeScale.SECONDS)
                 : timedHistory();
         return new GraphFile(
-                history.edgesAt(history.end(), EdgeHistory.FOREVER),
+                history.edgesAt(history.end(), EdgeHistory.FOREVER).edges(),
                 names,
                 shape.spaces(),
                 shape.time() == TableShape.NONE ? null : history,

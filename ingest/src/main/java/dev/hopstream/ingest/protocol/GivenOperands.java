@@ -39,6 +39,11 @@ public final class GivenOperands extends OperandReader {
     }
 
     @Override
+    boolean isAt(String word) {
+        return peek().equalsIgnoreCase(word);
+    }
+
+    @Override
     void skip() {
         next++;
     }

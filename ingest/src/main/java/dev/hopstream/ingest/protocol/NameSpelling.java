@@ -7,6 +7,7 @@ import dev.hopstream.ingest.text.LineScanner;
 import dev.hopstream.ringbuffer.engine.Request;
 import dev.hopstream.ringbuffer.events.Dialect;
 import dev.hopstream.ringbuffer.events.Line;
+import dev.hopstream.ringbuffer.events.Operand;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
@@ -30,6 +31,7 @@ final class NameSpelling implements Spelling {
 
     private final LineScanner lines;
     private final Dictionary dictionary;
+    private final ScannedOperands withoutVertices;
     private final Operation[] operations = new Operation[GROUP];
 
     private final int[] hashes = new int[2 * GROUP];
@@ -46,6 +48,7 @@ final class NameSpelling implements Spelling {
     NameSpelling(LineScanner lines, Dictionary dictionary) {
         this.lines = lines;
         this.dictionary = dictionary;
+        withoutVertices = new ScannedOperands(lines);
     }
 
     @Override
@@ -72,6 +75,11 @@ final class NameSpelling implements Spelling {
 
     @Override
     public void readOperation(Operation operation, OperationSink sink) throws IOException {
+        if (!operation.has(Operand.FROM)) {
+            flush(sink);
+            sink.operation(withoutVertices.read(operation));
+            return;
+        }
         if (!operation.needsOnlyEnds() || !readTwoWords()) {
             readAnyOperation(operation, sink);
             return;

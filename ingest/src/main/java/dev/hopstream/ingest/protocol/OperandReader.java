@@ -2,6 +2,7 @@ package dev.hopstream.ingest.protocol;
 
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.LineScanner;
+import dev.hopstream.ingest.time.Times;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operand;
 import dev.hopstream.ringbuffer.events.Operation;
@@ -9,13 +10,19 @@ import dev.hopstream.ringbuffer.feedback.BadInputException;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 
 /** Reads what follows an operation's letter, as the table of operations says that it is written. A subclass has the line's fields. */
 abstract sealed class OperandReader permits ScannedOperands, GivenOperands {
+    private final IntArrayList ids = new IntArrayList();
+
     abstract boolean atEnd();
 
     /** The next field, which stays. */
     abstract String peek();
+
+    /** Whether the next field is this word, which is in lower case, in any case. */
+    abstract boolean isAt(String word);
 
     abstract void skip();
 
@@ -40,6 +47,7 @@ abstract sealed class OperandReader permits ScannedOperands, GivenOperands {
         int to = 0;
         int hops = Operation.ANY_HOPS;
         int count = 0;
+        long time = 0;
         int[] without = IntArrays.EMPTY_ARRAY;
         for (int i = 0; i < operation.operands().size(); i++) {
             switch (operation.operands().get(i)) {
@@ -50,21 +58,18 @@ abstract sealed class OperandReader permits ScannedOperands, GivenOperands {
                 case TO -> to = requireVertex(operation);
                 case COUNT -> count = requireNumber(operation, "paths");
                 case HOPS -> hops = requireNumber(operation, "hops");
-                case LIMIT -> hops = atEnd() || isAtWithout() ? hops : requireNumber(operation, "hops");
-                case WITHOUT -> without = atEnd() || !isAtWithout() ? without : avoided(operation);
-                case IN -> skip();
+                case LIMIT -> hops = atEnd() || isAt(Operand.WITHOUT_WORD) ? hops : requireNumber(operation, "hops");
+                case WITHOUT -> without = atEnd() || !isAt(Operand.WITHOUT_WORD) ? without : avoided(operation);
+                case TIME -> time = requireTime(operation);
+                case IN, KEEP -> skip();
             }
         }
-        return new Line(atEnd() ? operation : takeLastWord(operation), from, to, hops, count, without);
-    }
-
-    private boolean isAtWithout() {
-        return peek().equalsIgnoreCase(Operand.WITHOUT_WORD);
+        return new Line(atEnd() ? operation : takeLastWord(operation), from, to, hops, count, without, time);
     }
 
     private int[] avoided(Operation operation) throws BadInputException {
         skip();
-        IntArrayList ids = new IntArrayList();
+        ids.clear();
         do {
             ids.add(requireVertex(operation));
         } while (!atEnd());
@@ -103,6 +108,23 @@ abstract sealed class OperandReader permits ScannedOperands, GivenOperands {
         }
         skip();
         return Integer.MAX_VALUE;
+    }
+
+    private long requireTime(Operation operation) throws BadInputException {
+        if (atEnd()) {
+            throw misfit("the time is missing", operation);
+        }
+        long seconds = number();
+        if (seconds != LineScanner.NOT_AN_ID) {
+            return TimeUnit.SECONDS.toMicros(seconds);
+        }
+        long time = Times.ofSecondsOrIso(peek());
+        if (time == Times.INVALID) {
+            throw fault(Faults.quote(peek())
+                    + " is not a time; give Unix time in seconds, or ISO 8601 as in 2020-04-03T14:03:00Z");
+        }
+        skip();
+        return time;
     }
 
     private BadInputException misfit(String cause, Operation operation) {

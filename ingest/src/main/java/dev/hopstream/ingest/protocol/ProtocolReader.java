@@ -3,7 +3,7 @@ package dev.hopstream.ingest.protocol;
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.Ids;
 import dev.hopstream.ingest.text.LineScanner;
-import dev.hopstream.ringbuffer.events.Line;
+import dev.hopstream.ringbuffer.engine.Request;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Unfinished;
@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +31,8 @@ public final class ProtocolReader implements Workload {
     private final String name;
     private boolean wholeBatches;
 
-    /** The names of lines X that began the input, and turned out to begin a batch. */
-    private final List<String> heldVertexDeletes = new ArrayList<>();
+    /** Lines with one operand that began the input, and turned out to begin a batch. */
+    private final List<String> heldLines = new ArrayList<>();
 
     /** The current line has been looked at, but not read. */
     private boolean lineHeld;
@@ -109,20 +110,20 @@ public final class ProtocolReader implements Workload {
     /** Passes over an initial graph if one comes next, and returns whether one did. */
     public boolean skipAnyGraph() throws IOException {
         lineHeld = nextLine(false);
-        // Among names, X and one more field may be an edge or an operation. The next line of another form tells.
+        // Among names, X or T and one more field may be an edge or an operation. The next line of another form tells.
         while (lineHeld
                 && !names().areNumbers()
-                && lines.rest().matches("(?is)X[ \\t].*")
+                && hasOneOperand(lines.rest())
                 && !startsBatch(lines.rest())
-                && heldVertexDeletes.size() < MOST_HELD_LINES) {
-            heldVertexDeletes.addAll(NameFields.of(lines.rest().substring(1).trim()));
+                && heldLines.size() < MOST_HELD_LINES) {
+            heldLines.add(lines.rest());
             lineHeld = false;
             lineHeld = nextLine(false);
         }
         if (!lineHeld || startsBatch(lines.rest())) {
             return false;
         }
-        heldVertexDeletes.clear();
+        heldLines.clear();
         while (nextLine(false)) {
             if (lines.rest().equalsIgnoreCase("S")) {
                 return true;
@@ -140,7 +141,7 @@ public final class ProtocolReader implements Workload {
     public boolean readBatch(OperationSink sink) throws IOException {
         hasF = false;
         spelling.beginBatch();
-        long operations = heldVertexDeletes.isEmpty() ? 0 : sendHeldVertexDeletes(sink);
+        long operations = heldLines.isEmpty() ? 0 : sendHeldLines(sink);
         try {
             while (!hasF) {
                 int plain = lineHeld ? 0 : spelling.readPlainOperations(sink);
@@ -202,14 +203,31 @@ public final class ProtocolReader implements Workload {
         return nextLine(true);
     }
 
-    private int sendHeldVertexDeletes(OperationSink sink) throws IOException {
-        int count = heldVertexDeletes.size();
-        for (String vertex : heldVertexDeletes) {
-            int id = ((Dictionary) names()).idFor(false, Dictionary.spell(vertex));
-            sink.operation(new Line(Operation.DELETE_VERTEX, id, id));
+    private int sendHeldLines(OperationSink sink) throws IOException {
+        List<String> held = List.copyOf(heldLines);
+        heldLines.clear();
+        for (String line : held) {
+            Request request;
+            try {
+                request = GivenOperands.read(
+                        Objects.requireNonNull(operationOf(line)),
+                        NameFields.of(line.substring(1).trim()),
+                        true);
+            } catch (BadInputException fault) {
+                throw new BadInputException(name + ", in the line " + Faults.quote(line) + ": " + fault.getMessage());
+            }
+            sink.operation(request.resolve((Dictionary) names()));
         }
-        heldVertexDeletes.clear();
-        return count;
+        return held.size();
+    }
+
+    private static @Nullable Operation operationOf(String line) {
+        return line.matches("(?s).([ \t].*)?") ? Operation.ofLetter(line.charAt(0)) : null;
+    }
+
+    private static boolean hasOneOperand(String line) {
+        Operation operation = operationOf(line);
+        return operation != null && operation.operands().size() == 1;
     }
 
     private boolean takesF() {
@@ -219,8 +237,7 @@ public final class ProtocolReader implements Workload {
     /** Among names, a letter and one more field are an edge. */
     private boolean startsBatch(String line) {
         return line.equalsIgnoreCase("F")
-                || (line.matches("(?s).[ \t].*")
-                        && Operation.ofLetter(line.charAt(0)) != null
+                || (operationOf(line) != null
                         && (names().areNumbers()
                                 || NameFields.of(line.substring(1).trim()).size() != 1));
     }

@@ -23,8 +23,13 @@ final class ScannedOperands extends OperandReader {
     }
 
     @Override
+    boolean isAt(String word) {
+        return lines.isAt(word);
+    }
+
+    @Override
     void skip() {
-        lines.takeField();
+        lines.skipField();
     }
 
     @Override

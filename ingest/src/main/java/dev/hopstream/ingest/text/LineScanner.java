@@ -16,6 +16,7 @@ public final class LineScanner {
     static final long MAX_ID = 0xFFFF_FFFFL;
     public static final long NOT_AN_ID = -1;
 
+    private static final int LOWER_CASE = 0x20;
     private static final int BINARY_HEADER_BYTES = 16;
     private static final int CAPACITY = MAX_LINE_BYTES + 1;
 
@@ -175,11 +176,24 @@ public final class LineScanner {
     /** Takes the field at the position. */
     public String takeField() {
         String field = field();
+        skipField();
+        return field;
+    }
+
+    public void skipField() {
         while (!endsField(buffer[position])) {
             position++;
         }
         skipBlanks();
-        return field;
+    }
+
+    /** Whether the field at the position is this word of small letters, in any case. */
+    public boolean isAt(String word) {
+        int length = 0;
+        while (length < word.length() && (buffer[position + length] | LOWER_CASE) == word.charAt(length)) {
+            length++;
+        }
+        return length == word.length() && endsField(buffer[position + length]);
     }
 
     /** Takes this separator, if it is next. A space stands for the blanks that have been skipped already. */

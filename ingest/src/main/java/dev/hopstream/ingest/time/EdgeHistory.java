@@ -1,10 +1,13 @@
 package dev.hopstream.ingest.time;
 
+import dev.hopstream.ringbuffer.engine.InitialGraph;
+import dev.hopstream.ringbuffer.window.EdgeTimes;
+import dev.hopstream.ringbuffer.window.WindowRule;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.IdPairs;
+import it.unimi.dsi.fastutil.longs.Long2LongLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
-import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -12,7 +15,7 @@ import java.util.stream.IntStream;
 /** Rows that each add or remove an edge at a time, in the order of their times, and of the file where those are equal. */
 public final class EdgeHistory {
     /** A window that no edge leaves. */
-    public static final long FOREVER = Long.MAX_VALUE / 4;
+    public static final long FOREVER = WindowRule.LONGEST;
 
     private final long[] edges;
     private final long[] times;
@@ -58,18 +61,19 @@ public final class EdgeHistory {
         return size() == 0 ? 0 : times[size() - 1];
     }
 
-    /** The edges whose latest row up to this time adds them, and is after the time less the window. */
-    public EdgeList edgesAt(long time, long window) {
-        LongLinkedOpenHashSet present = new LongLinkedOpenHashSet();
+    /** The edges whose latest row up to this time adds them, and is after the time less the window. They come with that row's time, oldest first. */
+    public InitialGraph edgesAt(long time, long window) {
+        Long2LongLinkedOpenHashMap present = new Long2LongLinkedOpenHashMap();
         for (int row = 0; row < size() && times[row] <= time; row++) {
             if (removes(row)) {
                 present.remove(edges[row]);
             } else if (times[row] > time - window) {
-                present.add(edges[row]);
+                present.putAndMoveToLast(edges[row], times[row]);
             }
         }
         EdgeList list = new EdgeList();
-        present.forEach((long edge) -> list.edge(IdPairs.from(edge), IdPairs.to(edge)));
-        return list;
+        present.keySet().forEach((long edge) -> list.edge(IdPairs.from(edge), IdPairs.to(edge)));
+        return new InitialGraph(
+                list, null, size() == 0 ? null : new EdgeTimes(present.values().toLongArray(), time));
     }
 }

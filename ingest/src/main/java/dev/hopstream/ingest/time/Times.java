@@ -1,5 +1,7 @@
 package dev.hopstream.ingest.time;
 
+import dev.hopstream.ingest.text.Ids;
+import dev.hopstream.ingest.text.LineScanner;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
@@ -114,6 +116,18 @@ public final class Times {
         } catch (BadInputException unclear) {
             return INVALID;
         }
+    }
+
+    /** A time that has one meaning: a number of seconds, or a date that starts with its year. Otherwise {@link #INVALID}. */
+    public static long ofSecondsOrIso(String text) {
+        int point = text.indexOf('.');
+        long seconds = point < 0 ? LineScanner.NOT_AN_ID : Ids.parseDigits(text.substring(0, point));
+        if (seconds != LineScanner.NOT_AN_ID
+                && text.chars().skip(point + 1L).allMatch(digit -> digit >= '0' && digit <= '9')) {
+            // The usual form has a way of its own, since a stream may have one for each edge.
+            return 1_000_000 * seconds + Ids.parseDigits((text + "000000").substring(point + 1, point + 7));
+        }
+        return NUMBER.matcher(text).matches() ? ofNumber(text, 6) : ofParts(YEAR_FIRST.matcher(text), 1, 2, 3);
     }
 
     /** A length such as {@code 7d}, or {@link #INVALID}. */

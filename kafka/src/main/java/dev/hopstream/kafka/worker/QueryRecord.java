@@ -189,7 +189,7 @@ final class QueryRecord {
         boolean isPair = lettered == null || (hasNames && fields.size() == 2);
         if (lettered != null && !isPair && !isAllowed(lettered)) {
             throw new BadInputException("a worker does not take " + lettered.letter()
-                    + ", since its graph comes from the edges topic alone");
+                    + ", since it has no window or watches, and its graph comes from the edges topic alone");
         }
         Request request = lettered == null || isPair
                 ? GivenOperands.read(Operation.QUERY, fields, hasNames)
@@ -204,7 +204,7 @@ final class QueryRecord {
     }
 
     private static boolean isAllowed(Operation operation) {
-        return operation.isQuery();
+        return operation.changesNothing();
     }
 
     private static String decode(byte[] bytes) throws BadInputException {

@@ -79,6 +79,9 @@ class QueryRecordTest {
             D 1 2        |     | line 1 is not two ids
         1 4294967296 |     | line 1 is not two ids
         a b          |     | line 1 is not two ids
+        W 1 2 3      |     | a worker does not take W
+        T 12         |     | a worker does not take T
+        C            |     | a worker does not take C
         Q 1 2 c      |     | is not a number of hops
         1 2          | 2:0 | partitions from 0 to 1
         """)

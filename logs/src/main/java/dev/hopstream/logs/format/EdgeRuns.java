@@ -1,5 +1,6 @@
 package dev.hopstream.logs.format;
 
+import dev.hopstream.ringbuffer.journal.StreamState;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.EdgeSink;
 import java.io.IOException;
@@ -26,14 +27,15 @@ public final class EdgeRuns implements EdgeSink {
         this.prefix = prefix;
     }
 
-    /** Writes a whole initial graph, and returns the bitwise or of its ids. */
-    public static int writeInitial(RecordWriter records, EdgeList graph) throws IOException {
+    /** Writes a whole initial graph with its state, and returns the bitwise or of its ids. */
+    public static int writeInitial(RecordWriter records, EdgeList graph, StreamState state) throws IOException {
         EdgeRuns runs = ofInitial(records);
         runs.write(sink -> {
             graph.forEach(sink);
             return true;
         });
-        new InitialEnd(graph.size(), 0, graph.size()).write(records);
+        StateRecords.write(records, state);
+        new InitialEnd(graph.size(), 0, graph.size(), state.entries()).write(records);
         return runs.idBits;
     }
 

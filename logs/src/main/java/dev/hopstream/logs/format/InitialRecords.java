@@ -1,6 +1,7 @@
 package dev.hopstream.logs.format;
 
 import dev.hopstream.ringbuffer.events.Effect;
+import dev.hopstream.ringbuffer.journal.StreamState;
 import dev.hopstream.ringbuffer.journal.UpdatedEdges;
 import dev.hopstream.solver.edges.EdgeSink;
 import java.io.IOException;
@@ -8,7 +9,12 @@ import java.io.IOException;
 /** Puts an initial graph together. One that a roll wrote while updates went on has those updates among its edges, as changes. */
 public final class InitialRecords {
     private final UpdatedEdges edges = new UpdatedEdges(0);
+    private final StateRecords state;
     private long changes;
+
+    public InitialRecords(StateRecords state) {
+        this.state = state;
+    }
 
     public static void writeChange(RecordWriter records, Effect update, int from, int to) throws IOException {
         records.continueOrBegin(RecordType.INITIAL_CHANGES);
@@ -17,8 +23,9 @@ public final class InitialRecords {
         records.putId(to);
     }
 
-    /** Takes the current record if it has edges or changes. */
+    /** Takes the current record if it has edges, changes or state. */
     public void take(RecordReader record) throws Damage {
+        state.take(record);
         if (record.type() == RecordType.INITIAL_EDGES) {
             EdgeRuns.read(record, edges::baseEdge);
         }
@@ -29,7 +36,11 @@ public final class InitialRecords {
     }
 
     public boolean hasAllOf(InitialEnd end) {
-        return end.listed() == edges.baseSize() && end.changes() == changes;
+        return end.listed() == edges.baseSize() && end.changes() == changes && end.stateEntries() == state.entries();
+    }
+
+    public StreamState state() {
+        return state.state();
     }
 
     public void sendTo(EdgeSink sink) {

@@ -5,6 +5,7 @@ import dev.hopstream.ringbuffer.events.Operand;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationBlock;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
+import dev.hopstream.ringbuffer.window.Window;
 import dev.hopstream.solver.edges.VertexList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
@@ -73,7 +74,11 @@ public final class Operations {
                 case TO -> records.putId(line.to());
                 case COUNT -> records.put(line.count());
                 case HOPS, LIMIT -> putHops(records, line.hops());
-                case FROM, WITHOUT, IN -> {}
+                case TIME -> {
+                    records.putTime(line.time());
+                    records.put(line.count());
+                }
+                case FROM, WITHOUT, IN, KEEP -> {}
             }
         }
         if (operation.isQuery()) {
@@ -146,16 +151,22 @@ public final class Operations {
         int to = from;
         int hops = Operation.ANY_HOPS;
         int count = 0;
+        long time = 0;
         for (Operand operand : operation.operands()) {
             switch (operand) {
                 case TO -> to = record.id();
                 case COUNT -> count = readCount(record);
                 case HOPS, LIMIT -> hops = readHops(record);
-                case FROM, WITHOUT, IN -> {}
+                case TIME -> {
+                    time = record.time();
+                    count = readCount(record);
+                    record.require(time != Window.NO_TIME, "a time is missing");
+                }
+                case FROM, WITHOUT, IN, KEEP -> {}
             }
         }
         record.require(avoided.isEmpty() || operation.has(Operand.WITHOUT), "avoided vertices are out of place");
-        return new Line(operation, from, to, hops, count, avoided.toIntArray());
+        return new Line(operation, from, to, hops, count, avoided.toIntArray(), time);
     }
 
     private static void writeStretches(RecordWriter records, int kind, int[] ids) throws IOException {

@@ -3,6 +3,8 @@ package dev.hopstream.logs.format;
 import static dev.hopstream.logs.format.LogFormat.FRAME_BYTES;
 import static dev.hopstream.logs.format.LogFormat.HEADER_BYTES;
 
+import dev.hopstream.ringbuffer.window.Window;
+import dev.hopstream.ringbuffer.window.WindowRule;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -108,6 +110,12 @@ public final class RecordReader {
             }
         }
         throw new Damage(offset, "a number in a record is unfinished");
+    }
+
+    long time() throws Damage {
+        long stored = number() - 1;
+        require(stored < WindowRule.LONGEST, "a time is too large");
+        return stored < 0 ? Window.NO_TIME : (stored >>> 1) ^ -(stored & 1);
     }
 
     byte[] bytes() throws Damage {

@@ -14,6 +14,7 @@ public enum RecordType {
     UNKNOWN_NAMES(0x08),
     ORIGIN(0x09),
     INITIAL_CHANGES(0x0A),
+    STATE(0x0B),
     TIMINGS(0x81),
     NOT_WHOLE(0x82),
     SLICE(0x83),

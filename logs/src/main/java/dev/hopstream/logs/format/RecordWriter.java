@@ -2,6 +2,7 @@ package dev.hopstream.logs.format;
 
 import static dev.hopstream.logs.format.LogFormat.HEADER_BYTES;
 
+import dev.hopstream.ringbuffer.window.Window;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -89,6 +90,11 @@ public final class RecordWriter {
         } else if (wanted) {
             putSmall(value);
         }
+    }
+
+    /** Appends a time, which may be before 1970 or {@link Window#NO_TIME}. */
+    void putTime(long time) {
+        put(time == Window.NO_TIME ? 0 : 1 + ((time << 1) ^ (time >> 63)));
     }
 
     public void putId(int id) {

@@ -11,6 +11,7 @@ import dev.hopstream.logs.format.RecordReader;
 import dev.hopstream.logs.format.RecordType;
 import dev.hopstream.logs.format.SlicedGraph;
 import dev.hopstream.logs.format.SlicesEnd;
+import dev.hopstream.logs.format.StateRecords;
 import dev.hopstream.logs.format.Timings;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Position;
@@ -20,13 +21,16 @@ import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameTable;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
+import dev.hopstream.ringbuffer.window.Window;
 import dev.hopstream.solver.edges.EdgeSink;
+import dev.hopstream.solver.watch.Watches;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +46,7 @@ public final class LogReader implements Workload, Closeable {
     private Operations.Sink queries = query -> {};
     private ProfileSink profiles = ProfileSink.NONE;
     private final @Nullable Dictionary dictionary;
+    private final StateRecords state;
     private boolean allNamed = true;
     private long batches;
 
@@ -52,6 +57,7 @@ public final class LogReader implements Workload, Closeable {
         dictionary = summary.dictionary().orElse(null);
         record = new RecordReader(file, summary.graphPlace(), summary.wholeEnd().offset());
         batches = summary.graphPosition().batches();
+        state = new StateRecords(summary.origin().window(), id -> dictionary == null || isKnown(id));
     }
 
     /**
@@ -98,6 +104,16 @@ public final class LogReader implements Workload, Closeable {
     @Override
     public VertexNames names() {
         return VertexNames.of(dictionary);
+    }
+
+    @Override
+    public Watches watches() {
+        return state.state().watches();
+    }
+
+    /** After {@link #readGraph}: the clock and the times of that graph's edges, if the log has a window. */
+    public Optional<Window> window() {
+        return Optional.ofNullable(state.state().window());
     }
 
     /** The end of the last batch that had arrived by this time, in microseconds since 1970. */
@@ -197,6 +213,7 @@ public final class LogReader implements Workload, Closeable {
             } else if (record.type() == RecordType.OPERATIONS) {
                 operations.read(record, graph);
             }
+            state.take(record);
             record.require(next(), "a graph has no end");
         }
         record.require(graph.hasEverySlice(SlicesEnd.read(record)), "a graph has the wrong number of edges");
@@ -205,7 +222,7 @@ public final class LogReader implements Workload, Closeable {
 
     /** Reads an initial graph that may have changes among its edges. */
     private void readRolled(EdgeSink sink) throws IOException {
-        InitialRecords graph = new InitialRecords();
+        InitialRecords graph = new InitialRecords(state);
         while (record.type() != RecordType.INITIAL_END) {
             graph.take(record);
             record.require(next(), "a graph has no end");
@@ -221,6 +238,7 @@ public final class LogReader implements Workload, Closeable {
             if (record.type() == RecordType.INITIAL_EDGES || record.type() == RecordType.SNAPSHOT_EDGES) {
                 edges += EdgeRuns.read(record, sink);
             }
+            state.take(record);
             record.require(next(), "a graph has no end");
         }
         record.require(record.number() == edges, "a graph has the wrong number of edges");

@@ -11,6 +11,7 @@ import dev.hopstream.logs.format.RecordReader.Place;
 import dev.hopstream.logs.format.RecordType;
 import dev.hopstream.logs.format.SlicesEnd;
 import dev.hopstream.logs.format.Version;
+import dev.hopstream.ringbuffer.events.Dialect;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.Progress;
@@ -55,6 +56,7 @@ public final class LogSummary {
     private long initialEdges;
     private long initialBytes;
     private long adds;
+    private long others;
     private long lastBatchOperations;
     private long snapshots;
     private long slicesAfter = -1;
@@ -148,7 +150,11 @@ public final class LogSummary {
     }
 
     public long deletes() {
-        return end.operations() - end.queries() - adds;
+        return end.operations() - end.queries() - adds - others;
+    }
+
+    public long others() {
+        return others;
     }
 
     public long snapshots() {
@@ -241,6 +247,7 @@ public final class LogSummary {
                 end = origin.start();
                 graphPosition = end;
                 adds = origin.adds();
+                others = origin.others();
                 endGraph(record);
             }
             case BATCH_END -> {
@@ -263,6 +270,15 @@ public final class LogSummary {
             case NOT_WHOLE -> {
                 enter(record, RecordType.OPERATIONS);
                 flaw = Flaw.read(record);
+            }
+            case STATE -> {
+                record.require(
+                        version.dialect().has(Dialect.OF_0_4)
+                                && (unfinished == null || unfinished == RecordType.INITIAL_EDGES),
+                        "a record is out of place");
+                snapshotBytes += unfinished == null
+                        ? record.nextPlace().offset() - record.place().offset()
+                        : 0;
             }
             case TIMINGS, UNKNOWN_OPTIONAL -> {}
         }
@@ -327,6 +343,7 @@ public final class LogSummary {
         }
         lastBatchOperations = batch.operations();
         adds += batch.adds();
+        others += batch.others();
         end = end.afterBatch(batch.operations(), batch.queries());
         unfinished = null;
     }

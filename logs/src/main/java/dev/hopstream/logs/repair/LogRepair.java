@@ -13,6 +13,7 @@ import dev.hopstream.logs.format.RecordReader;
 import dev.hopstream.logs.format.RecordType;
 import dev.hopstream.logs.format.SlicedGraph;
 import dev.hopstream.logs.format.SlicesEnd;
+import dev.hopstream.logs.format.StateRecords;
 import dev.hopstream.logs.format.Timings;
 import dev.hopstream.logs.format.Version;
 import dev.hopstream.ringbuffer.feedback.Progress;
@@ -42,7 +43,7 @@ public final class LogRepair {
      * @param batches how many the new log holds, stand-ins included
      * @param lost the batches that have stand-ins, and then any that are gone from the end
      * @param mayLackMore the old log ends in damage, which may hide further batches
-     * @param mayLackOrigin whether it was symmetric, and at which batch it began, may be lost
+     * @param mayLackOrigin whether it was symmetric, its window, and at which batch it began, may be lost
      */
     public record Outcome(
             boolean hasGraph,
@@ -67,7 +68,7 @@ public final class LogRepair {
     private final Operations operations = new Operations();
 
     /** Null once the initial graph is over. */
-    private @Nullable InitialRecords initial = new InitialRecords();
+    private @Nullable InitialRecords initial;
 
     private int soundRecords;
     private HeldBatch open = new HeldBatch();
@@ -79,6 +80,9 @@ public final class LogRepair {
 
     /** A sliced snapshot, for as long as every batch since it began has been whole. */
     private @Nullable SlicedGraph sliced;
+
+    /** What has been read of the state of that snapshot. */
+    private StateRecords state;
 
     private long lastSeen;
     private long lastArrivalMicros;
@@ -99,6 +103,8 @@ public final class LogRepair {
         mayLackOrigin = survey.mayLackOrigin;
         repaired = new RepairedLog(into, survey);
         lastSeen = repaired.batchesBefore();
+        initial = new InitialRecords(repaired.newState());
+        state = repaired.newState();
     }
 
     /** The name stands for the damaged file in messages. */
@@ -157,6 +163,13 @@ public final class LogRepair {
                     initial.take(record);
                 }
             }
+            case STATE -> {
+                if (initial != null) {
+                    initial.take(record);
+                } else {
+                    state.take(record);
+                }
+            }
             case INITIAL_END -> {
                 if (initial != null) {
                     endInitialGraph(initial, initial.hasAllOf(InitialEnd.read(record)));
@@ -194,7 +207,7 @@ public final class LogRepair {
             }
         });
         if (isWhole && !lacksNames && !repaired.hasGraph()) {
-            repaired.begin(edges);
+            repaired.begin(edges, graph.state());
             lostInitialGraph = false;
             afterDamage = false;
             followsDamage = false;
@@ -225,6 +238,7 @@ public final class LogRepair {
         lastSeen = end.number();
         lastArrivalMicros = end.arrivalMicros();
         afterDamage = false;
+        state = state.entries() == 0 ? state : repaired.newState();
         previous = open;
         open = new HeldBatch();
         snapshot = new LongOpenHashSet();
@@ -240,7 +254,8 @@ public final class LogRepair {
                     timings.startNanos() / 1000,
                     timings.queries(),
                     timings.adds(),
-                    timings.deletes()));
+                    timings.deletes(),
+                    open.end(0, 0).others()));
             if (after != null) {
                 adopt(after, lastSeen);
             }
@@ -286,7 +301,7 @@ public final class LogRepair {
     private void adopt(LongSet edges, long batch) throws IOException {
         unplaced = null;
         if (batch > repaired.batches() && edges.longStream().allMatch(repaired::canName)) {
-            repaired.bridgeTo(batch, edges, lastArrivalMicros);
+            repaired.bridgeTo(batch, edges, state.state(), lastArrivalMicros);
         }
     }
 

@@ -8,13 +8,17 @@ import dev.hopstream.logs.format.Names;
 import dev.hopstream.logs.format.Operations;
 import dev.hopstream.logs.format.RecordType;
 import dev.hopstream.logs.format.RecordWriter;
+import dev.hopstream.logs.format.StateRecords;
 import dev.hopstream.logs.format.Timings;
+import dev.hopstream.ringbuffer.events.Dialect;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
+import dev.hopstream.ringbuffer.journal.StreamState;
 import dev.hopstream.ringbuffer.journal.UpdatedEdges;
 import dev.hopstream.ringbuffer.names.NameTable;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
+import dev.hopstream.ringbuffer.window.WindowRule;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.IdPairs;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
@@ -34,6 +38,8 @@ final class RepairedLog {
     private final List<LogRepair.Range> lost = new ArrayList<>();
     private final UpdatedEdges edges = new UpdatedEdges(0);
     private final @Nullable NameTable knownNames;
+    private final @Nullable WindowRule window;
+    private final boolean mayHaveState;
     private final long batchesBefore;
     private boolean hasGraph;
     private long batches;
@@ -50,6 +56,8 @@ final class RepairedLog {
         batches = survey.origin.start().batches();
         queries = survey.origin.start().queries();
         batchesBefore = batches;
+        window = survey.origin.window();
+        mayHaveState = survey.version().dialect().has(Dialect.OF_0_4);
         if (knownNames != null) {
             Names.write(records, RecordType.NAMES, knownNames, 0);
         }
@@ -63,6 +71,10 @@ final class RepairedLog {
         int from = IdPairs.from(edge);
         int to = IdPairs.to(edge);
         return knownNames == null || (knownNames.has(from) && knownNames.has(to));
+    }
+
+    StateRecords newState() {
+        return new StateRecords(window, id -> knownNames == null || knownNames.has(id));
     }
 
     boolean hasGraph() {
@@ -82,8 +94,8 @@ final class RepairedLog {
         return lost;
     }
 
-    void begin(EdgeList graph) throws IOException {
-        EdgeRuns.writeInitial(records, graph);
+    void begin(EdgeList graph, StreamState state) throws IOException {
+        EdgeRuns.writeInitial(records, graph, state);
         graph.forEach(edges::baseEdge);
         hasGraph = true;
     }
@@ -112,10 +124,10 @@ final class RepairedLog {
         Timings.write(records, timings.withCostliest(query.numbered(number)));
     }
 
-    /** Makes up for the batches up to this one, after which the graph is known to have had these edges. */
-    void bridgeTo(long batch, LongSet snapshot, long arrival) throws IOException {
+    /** Makes up for the batches up to this one, after which the graph is known to have had these edges and this state. */
+    void bridgeTo(long batch, LongSet snapshot, StreamState state, long arrival) throws IOException {
         if (!hasGraph) {
-            begin(new EdgeList());
+            begin(new EdgeList(), newState().state());
         }
         lost.add(new LogRepair.Range(batches + 1, batch));
         long standInArrival = batches == batchesBefore ? arrival : arrivalMicros;
@@ -129,6 +141,16 @@ final class RepairedLog {
                 appendMissing(standIn, Operation.ADD, snapshot, present);
             }
             append(standIn, batches == batch - 1 ? Math.max(arrival, standInArrival) : standInArrival);
+        }
+        if (mayHaveState) {
+            // No stand-in can give edges their times, or watches their answers, so a resumed run must start here.
+            EdgeRuns slices = EdgeRuns.ofSlices(records, batch);
+            slices.write(sink -> {
+                snapshot.forEach((long edge) -> sink.edge(IdPairs.from(edge), IdPairs.to(edge)));
+                return true;
+            });
+            StateRecords.write(records, state);
+            slices.end().write(records);
         }
     }
 

@@ -56,7 +56,7 @@ final class Survey {
     }
 
     Version version() {
-        return new Version(hasNames, origin.equals(Origin.USUAL) ? dialect : dialect.atLeast(Dialect.OF_0_3));
+        return new Version(hasNames, dialect.atLeast(origin.dialect()));
     }
 
     private void take(RecordReader record) throws IOException {
@@ -66,6 +66,8 @@ final class Survey {
         try {
             if (record.type() == RecordType.NAMES) {
                 Names.read(record, found::putIfAbsent);
+            } else if (record.type() == RecordType.STATE) {
+                dialect = dialect.atLeast(Dialect.OF_0_4);
             } else if (record.type() == RecordType.ORIGIN) {
                 origin = Origin.read(record);
             } else if (record.type() == RecordType.OPERATIONS) {

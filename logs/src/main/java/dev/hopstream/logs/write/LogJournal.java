@@ -14,6 +14,7 @@ import dev.hopstream.ringbuffer.events.OperationBlock;
 import dev.hopstream.ringbuffer.events.Unfinished;
 import dev.hopstream.ringbuffer.journal.Journal;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
+import dev.hopstream.ringbuffer.journal.StreamState;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
@@ -49,6 +50,7 @@ final class LogJournal implements Journal {
     /** A log without queries keeps none, since they number and count what it lacks. */
     boolean keepsTimings = true;
 
+    private StreamState state = StreamState.empty();
     private boolean hasGraph;
 
     /** What a file would start from if it began now. */
@@ -90,12 +92,21 @@ final class LogJournal implements Journal {
         snapshots.names = names;
     }
 
+    /** It keeps this with each copy of the graph. */
+    void useState(StreamState stream) {
+        state = stream;
+    }
+
+    StreamState state() {
+        return state;
+    }
+
     void continueAfter(LogSummary summary, Graph graph) {
         summary.dictionary()
                 .ifPresent(dictionary -> useNames(
                         new NameRecords(records, dictionary.knownNames(), dictionary.unknownNames()).allLogged()));
         hasGraph = true;
-        end = new Origin(summary.origin().isSymmetric(), summary.end(), summary.adds());
+        end = summary.origin().at(summary.end(), summary.adds(), summary.others());
         snapshots.lastGraphEnd = -summary.bytesSinceGraph();
         for (int vertex = 0; vertex < graph.vertexCount(); vertex++) {
             snapshots.idBits |= graph.id(vertex);
@@ -107,7 +118,7 @@ final class LogJournal implements Journal {
         if (names != null) {
             names.catchUp();
         }
-        afterInitialGraph(origin, EdgeRuns.writeInitial(records, edges), 0);
+        afterInitialGraph(origin, EdgeRuns.writeInitial(records, edges, state), 0);
     }
 
     /** Takes over once the initial graph's records are written. The graph had then had this many changes. */
@@ -185,14 +196,14 @@ final class LogJournal implements Journal {
 
     @Override
     public boolean continueSnapshot(Graph graph) throws IOException {
-        boolean wrote = snapshots.advance(graph, lastBatch);
+        boolean wrote = snapshots.advance(graph, state, lastBatch);
         markWhole();
         return wrote;
     }
 
     @Override
     public void finish(Graph graph) throws IOException {
-        snapshots.finish(graph);
+        snapshots.finish(graph, state);
         markWhole();
     }
 

@@ -7,16 +7,19 @@ import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.logs.read.LogSummary;
 import dev.hopstream.logs.read.NoGraphException;
 import dev.hopstream.ringbuffer.events.Dialect;
+import dev.hopstream.ringbuffer.events.Effect;
+import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.journal.FastForward;
 import dev.hopstream.ringbuffer.journal.GraphState;
 import dev.hopstream.ringbuffer.journal.Journal;
 import dev.hopstream.ringbuffer.journal.JournalFile;
 import dev.hopstream.ringbuffer.journal.LogSettings;
+import dev.hopstream.ringbuffer.journal.StreamState;
 import dev.hopstream.ringbuffer.names.Dictionary;
+import dev.hopstream.ringbuffer.window.Window;
 import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
-import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
 import java.io.Closeable;
 import java.io.IOException;
@@ -26,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A log that is open for appending: a new one, or one recovered after its last writer ended or crashed. */
 final class LogWriter implements JournalFile {
-    private record Resumed(Graph graph, LogSummary summary) {}
+    private record Resumed(GraphState state, LogSummary summary) {}
 
     /** The file that it opened. After a roll the journal has another. */
     private final LiveFile first;
@@ -45,7 +48,8 @@ final class LogWriter implements JournalFile {
             first.version = resumed.summary().version();
             first.firstBatch = resumed.summary().origin().start().batches() + 1;
             first.initialBytes = resumed.summary().initialBytes();
-            first.journal.continueAfter(resumed.summary(), resumed.graph());
+            first.journal.continueAfter(resumed.summary(), resumed.state().graph());
+            first.journal.useState(resumed.state().stream());
         }
     }
 
@@ -100,9 +104,10 @@ final class LogWriter implements JournalFile {
     public Optional<GraphState> resumed() {
         return Optional.ofNullable(resumed)
                 .map(found -> new GraphState(
-                        found.graph(),
+                        found.state().graph(),
                         found.summary().end(),
-                        found.summary().dictionary().orElse(null)));
+                        found.summary().dictionary().orElse(null),
+                        found.state().stream()));
     }
 
     @Override
@@ -123,15 +128,19 @@ final class LogWriter implements JournalFile {
     }
 
     @Override
-    public void begin(EdgeList edges, @Nullable Dictionary dictionary, boolean isSymmetric) throws IOException {
-        first.start(new Version(dictionary != null, isSymmetric ? Dialect.OF_0_3 : Dialect.CONTEST));
+    public void begin(EdgeList edges, @Nullable Dictionary dictionary, boolean isSymmetric, StreamState stream)
+            throws IOException {
+        Window window = stream.window();
+        Origin origin = Origin.fresh(isSymmetric, window == null ? null : window.rule());
+        first.start(new Version(dictionary != null, origin.dialect()));
+        first.journal.useState(stream);
         if (dictionary != null) {
             first.journal.useNames(new NameRecords(first.records, dictionary.knownNames(), dictionary.unknownNames()));
         }
         if (rolling != null) {
             rolling.dictionary = dictionary;
         }
-        first.journal.initialGraph(edges, Origin.fresh(isSymmetric));
+        first.journal.initialGraph(edges, origin);
         first.initialBytes = first.file.size();
     }
 
@@ -168,6 +177,8 @@ final class LogWriter implements JournalFile {
         // It reads through the writer's own channel and is not closed, since that would drop the lock.
         LogReader reader = new LogReader(file.channel(), summary, progress);
         FastForward history = new FastForward(reader, reader.start(), Tuning.forEngine(), cores);
+        reader.window().ifPresent(history::follow);
+        history.skipReports(countReports(file, summary) - 1);
         reader.readBatches(history);
         file.requireUntouched();
         long end = summary.wholeEnd().offset();
@@ -177,6 +188,18 @@ final class LogWriter implements JournalFile {
             // Or a power loss could lose a batch that we report as held, or mix new records with the old tail.
             file.force();
         }
-        return new Resumed(history.state().graph(), summary);
+        return new Resumed(history.state(), summary);
+    }
+
+    /** How many reports of the watches follow the last copy of the graph. Only the last need be made again. */
+    private static long countReports(LockedFile file, LogSummary summary) throws IOException {
+        long[] reports = {0};
+        if (summary.version().dialect().has(Dialect.OF_0_4)) {
+            LogReader reader = new LogReader(file.channel(), summary, Progress.NONE);
+            reader.onQuery(query -> reports[0] += query.operation().effect() == Effect.REPORT ? 1 : 0);
+            reader.readGraph((from, to) -> {});
+            reader.readBatches(OperationSink.NONE);
+        }
+        return reports[0];
     }
 }

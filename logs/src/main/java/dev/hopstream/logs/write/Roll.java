@@ -4,7 +4,10 @@ import dev.hopstream.logs.format.EdgeRuns;
 import dev.hopstream.logs.format.InitialEnd;
 import dev.hopstream.logs.format.InitialRecords;
 import dev.hopstream.logs.format.Origin;
+import dev.hopstream.logs.format.StateRecords;
+import dev.hopstream.ringbuffer.events.Dialect;
 import dev.hopstream.ringbuffer.events.Effect;
+import dev.hopstream.ringbuffer.journal.StreamState;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameSweep;
 import dev.hopstream.solver.graph.EdgeCursor;
@@ -48,7 +51,7 @@ final class Roll {
     }
 
     void note(Effect effect, int from, int to) throws IOException {
-        if (effect != Effect.QUERY) {
+        if (effect.changesGraph()) {
             InitialRecords.writeChange(next.records, effect, from, to);
             addedIdBits |= effect == Effect.ADD ? from | to : 0;
             changes++;
@@ -78,7 +81,8 @@ final class Roll {
     /** Returns whether every edge and name has been written. */
     private boolean writeSlice(Graph graph, long steps) throws IOException {
         boolean hasEveryEdge = runs.write(sink -> cursor.advance(steps, sink));
-        boolean hasEveryName = sweep == null || sweep.advance(steps, graph::hasEdgeAt);
+        boolean hasEveryName =
+                sweep == null || sweep.advance(steps, id -> next.journal.state().needsName(id, graph));
         if (names != null) {
             names.catchUpKnown();
         }
@@ -86,8 +90,11 @@ final class Roll {
     }
 
     private void end(Graph graph, Origin origin) throws IOException {
+        StreamState state = next.journal.state();
+        next.journal.header.require(state.entries() > 0 ? Dialect.OF_0_4 : origin.dialect());
         origin.writeIfUnusual(next.records);
-        new InitialEnd(runs.edges(), changes, graph.edgeCount()).write(next.records);
+        StateRecords.write(next.records, state);
+        new InitialEnd(runs.edges(), changes, graph.edgeCount(), state.entries()).write(next.records);
         next.journal.afterInitialGraph(origin, runs.idBits() | addedIdBits, graph.changes());
         next.firstBatch = origin.start().batches() + 1;
         next.initialBytes = next.file.size();

@@ -11,6 +11,7 @@ import dev.hopstream.ringbuffer.feedback.RequestException;
 import dev.hopstream.ringbuffer.journal.Journal;
 import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
+import dev.hopstream.ringbuffer.journal.StreamState;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.threads.Daemons;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
@@ -177,7 +178,11 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
         LiveFile next = new LiveFile(present.file.newSuccessor(feedback), 0, present.sync);
         try {
             next.journal.keepsTimings = present.journal.keepsTimings;
-            next.start(new Version(dictionary != null, Dialect.OF_0_3));
+            StreamState state = present.journal.state();
+            next.journal.useState(state);
+            next.start(new Version(
+                    dictionary != null,
+                    state.entries() > 0 ? Dialect.OF_0_4 : present.journal.end().dialect()));
             return new Roll(next, graph, dictionary);
         } catch (IOException | RuntimeException | Error e) {
             try (next) {

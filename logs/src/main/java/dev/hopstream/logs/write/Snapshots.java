@@ -3,12 +3,14 @@ package dev.hopstream.logs.write;
 import dev.hopstream.logs.format.BatchEnd;
 import dev.hopstream.logs.format.EdgeRuns;
 import dev.hopstream.logs.format.RecordWriter;
+import dev.hopstream.logs.format.StateRecords;
+import dev.hopstream.ringbuffer.journal.StreamState;
 import dev.hopstream.solver.graph.EdgeCursor;
 import dev.hopstream.solver.graph.Graph;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Decides when the graph is written again, and spreads that over the batches that follow so that none waits for it. */
+/** Decides when the graph is written again, and spreads that over the batches that follow so that none waits for it. The last of them also writes the stream's state. */
 final class Snapshots {
     private static final int LEAST_STEPS = 256;
     private static final int STEPS_PER_OPERATION = 2;
@@ -35,25 +37,26 @@ final class Snapshots {
     }
 
     /** Writes a slice in proportion to the batch that has just ended, if one is due. */
-    boolean advance(Graph graph, BatchEnd batch) throws IOException {
-        if (current == null && isDue(graph)) {
+    boolean advance(Graph graph, StreamState state, BatchEnd batch) throws IOException {
+        if (current == null && isDue(graph, state)) {
             current = new InProgress(graph.edges(), EdgeRuns.ofSlices(records, batch.number()));
         }
-        return write(graph, LEAST_STEPS + STEPS_PER_OPERATION * batch.operations());
+        return write(graph, state, LEAST_STEPS + STEPS_PER_OPERATION * batch.operations());
     }
 
     /** Writes the rest of any that is in progress. */
-    void finish(Graph graph) throws IOException {
-        write(graph, Long.MAX_VALUE);
+    void finish(Graph graph, StreamState state) throws IOException {
+        write(graph, state, Long.MAX_VALUE);
     }
 
-    private boolean write(Graph graph, long steps) throws IOException {
+    private boolean write(Graph graph, StreamState state, long steps) throws IOException {
         if (current == null) {
             return false;
         }
         InProgress snapshot = current;
         boolean hasEveryEdge = snapshot.slices().write(sink -> snapshot.cursor().advance(steps, sink));
         if (hasEveryEdge && (names == null || names.repeat(steps))) {
+            StateRecords.write(records, state);
             snapshot.slices().end().write(records);
             records.end();
             lastGraphEnd = records.totalBytes();
@@ -64,11 +67,12 @@ final class Snapshots {
     }
 
     /** A snapshot is no larger than the history since the last one, so snapshots at most double the file. */
-    private boolean isDue(Graph graph) {
+    private boolean isDue(Graph graph, StreamState state) {
         long mostSlices = ((long) graph.vertexCount() + graph.edgeCount()) / LEAST_STEPS;
         long mostBytes = EdgeRuns.mostBytes(graph.vertexCount(), graph.edgeCount(), idBits, mostSlices)
-                + (names == null ? 0 : names.bytes());
-        return graph.changes() > changesAtLastGraph
+                + (names == null ? 0 : names.bytes())
+                + StateRecords.MOST_ENTRY_BYTES * state.entries();
+        return (graph.changes() > changesAtLastGraph || state.entries() > 0)
                 && records.totalBytes() - lastGraphEnd >= Math.max(leastGap, mostBytes);
     }
 }

@@ -33,7 +33,7 @@ final class UpdatesOnly extends ForwardingJournal {
 
     @Override
     public void operation(LoggedOperation logged) throws IOException {
-        if (!logged.operation().isQuery()) {
+        if (!logged.operation().changesNothing()) {
             hasUpdates = true;
             next.operation(logged);
         }

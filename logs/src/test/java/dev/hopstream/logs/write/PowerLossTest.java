@@ -14,6 +14,7 @@ import dev.hopstream.ringbuffer.journal.GraphState;
 import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.ringbuffer.journal.LogSettings.Mode;
 import dev.hopstream.ringbuffer.journal.LogSettings.Rolling;
+import dev.hopstream.ringbuffer.journal.StreamState;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
 import dev.hopstream.ringbuffer.pipeline.Wiring;
 import dev.hopstream.ringbuffer.timing.Meter;
@@ -127,7 +128,7 @@ class PowerLossTest implements ForceListener {
                 new LogSettings(log(), Mode.CREATE, false, Feedback.NONE, new Rolling(200, Rolling.ALL), false),
                 this,
                 Cores.ONE)) {
-            writer.begin(Texts.edges("1 2\n"), null, false);
+            writer.begin(Texts.edges("1 2\n"), null, false, StreamState.empty());
             Meter meter = new Meter(Position.START, writer.journal());
             Wiring wiring = new Wiring(1, Texts.printer(OutputStream.nullOutputStream()), writer.journal(), meter);
             try (Pipeline pipeline = new Pipeline(new Graph(Texts.edges("1 2\n"), Tuning.AUTO), wiring)) {
@@ -174,7 +175,7 @@ class PowerLossTest implements ForceListener {
     private void run(LogSettings settings, String batches, Runnable onAnswer) throws IOException {
         try (LogWriter writer = LogWriter.open(settings, this, Cores.ONE)) {
             if (writer.resumed().isEmpty()) {
-                writer.begin(Texts.edges("1 2\n"), null, false);
+                writer.begin(Texts.edges("1 2\n"), null, false, StreamState.empty());
             }
             onAnswer.run();
             OutputStream client = new ByteArrayOutputStream() {

@@ -3,6 +3,7 @@ package dev.hopstream.output.profile;
 import dev.hopstream.output.text.GatheredOutput;
 import dev.hopstream.output.text.Quoting;
 import dev.hopstream.output.text.TextBuffer;
+import dev.hopstream.ringbuffer.events.Operand;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
@@ -99,8 +100,12 @@ public final class CsvExport implements Export {
         if (batch.queries() > 0) {
             BatchProfile.Query costliest = batch.costliest();
             field(costliest.number());
-            vertex(costliest.line().from());
-            vertex(costliest.line().to());
+            if (costliest.line().operation().has(Operand.FROM)) {
+                vertex(costliest.line().from());
+                vertex(costliest.line().to());
+            } else {
+                row.put(',').put(',');
+            }
             field(costliest.answer());
             field(costliest.scanned());
         } else {

@@ -27,6 +27,7 @@ public final class AnswerWriter implements AnswerSink {
     private int mostPassedOn = Integer.MAX_VALUE;
 
     private boolean hasRefusedAnswer;
+    private boolean hasRefusedWatch;
 
     public AnswerWriter(OutputStream out) {
         this(out, false, warning -> {});
@@ -63,6 +64,7 @@ public final class AnswerWriter implements AnswerSink {
 
     @Override
     public void answer(int distance) {
+        hasRefusedWatch |= distance == VertexList.TooLarge.NUMBER;
         text.number(distance).put('\n');
     }
 
@@ -95,6 +97,11 @@ public final class AnswerWriter implements AnswerSink {
             hasRefusedAnswer = false;
             warnings.accept("warning: batch " + batches + " has -2 for each answer that is too large; "
                     + AnswerLimits.STATED.explain());
+        }
+        if (hasRefusedWatch) {
+            hasRefusedWatch = false;
+            warnings.accept("warning: batch " + batches + " has -2 for each W that was refused; "
+                    + AnswerLimits.TOO_MANY_WATCHES);
         }
         text.drainTo(out, mostPassedOn);
     }

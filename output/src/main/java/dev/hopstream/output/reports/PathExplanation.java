@@ -11,6 +11,7 @@ import dev.hopstream.solver.paths.ShortestPaths;
 import dev.hopstream.solver.search.PointSearch;
 import java.io.IOException;
 import java.io.Writer;
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +25,13 @@ public final class PathExplanation extends Explanation {
         }
     }
 
-    /** The operation that deleted the last path's edge, or the vertex {@code from} with all its edges. */
-    public record Cut(long operation, boolean isOfVertex, int from, int to) {}
+    /** The operation that deleted the last path's edge, or the vertex {@code from} with all its edges. If it was an expiry, it has the time that the clock moved to. */
+    public record Cut(
+            long operation,
+            boolean isOfVertex,
+            int from,
+            int to,
+            @Nullable Instant expiredAt) {}
 
     private final ShortestPaths found;
     private final List<Step> steps;
@@ -51,11 +57,7 @@ public final class PathExplanation extends Explanation {
             text.write("  forward from " + describe(line.from(), found.forward()));
             text.write("  backward from " + describe(line.to(), found.backward()));
             if (cut != null) {
-                text.write("  the last path was cut by operation " + cut.operation() + ", which deleted "
-                        + (cut.isOfVertex()
-                                ? "the vertex " + name(cut.from())
-                                : name(cut.from()) + " -> " + name(cut.to()))
-                        + "\n");
+                text.write("  the last path was cut by operation " + cut.operation() + ", " + describe(cut) + "\n");
             }
         } else if (steps.isEmpty()) {
             text.write("a vertex is at distance 0 from itself, even if it is not in the graph\n");
@@ -83,6 +85,9 @@ public final class PathExplanation extends Explanation {
         if (cut != null) {
             json.writeObjectFieldStart("cut_by");
             json.writeNumberField("operation", cut.operation());
+            if (cut.expiredAt() != null) {
+                json.writeStringField("expired_at", String.valueOf(cut.expiredAt()));
+            }
             if (cut.isOfVertex()) {
                 json.writeFieldName("vertex");
                 writeVertex(json, cut.from());
@@ -97,6 +102,13 @@ public final class PathExplanation extends Explanation {
     void draw(Drawing drawing) {
         drawFacts(drawing);
         steps.forEach(step -> drawing.edge(step.from(), step.to(), step.origin()));
+    }
+
+    private String describe(Cut last) {
+        String edge = name(last.from()) + " -> " + name(last.to());
+        return last.expiredAt() != null
+                ? "when " + edge + " expired at " + last.expiredAt()
+                : "which deleted " + (last.isOfVertex() ? "the vertex " + name(last.from()) : edge);
     }
 
     private String describe(int end, SearchExtent reach) {

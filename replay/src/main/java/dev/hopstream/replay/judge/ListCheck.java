@@ -10,6 +10,7 @@ import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.engine.InitialGraph;
 import dev.hopstream.ringbuffer.events.AnswerSink;
+import dev.hopstream.ringbuffer.events.Effect;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
@@ -22,20 +23,24 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Queue;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Checks the vertices that a program listed, whose number the run has already compared. Any shortest paths are right, and so is any
- * order of the vertices at one distance. So it asks an engine the same query, and asks about each edge of a path, at the same version.
+ * order of changes, or of the vertices at one distance. So it asks an engine the same query, and asks about each edge of a path, at the same version.
  */
 final class ListCheck implements AnswerSink {
     /** The program's line for a query. */
     private record Reply(long batch, long query, int number, List<String> fields) {}
+
+    private static final int FIELDS_OF_CHANGE = 3;
 
     private final Transcript transcript;
     private final VertexNames names;
@@ -88,6 +93,9 @@ final class ListCheck implements AnswerSink {
         String text = line.operation().listsVertices() ? transcript.nextReply() : null;
         if (!line.operation().isQuery()) {
             engine.operation(line);
+        } else if (line.operation().effect() == Effect.WATCH) {
+            checks.add(compared -> {});
+            engine.operation(line);
         } else if (text != null) {
             Reply reply = new Reply(
                     batches + 1,
@@ -103,6 +111,10 @@ final class ListCheck implements AnswerSink {
     }
 
     private void compare(Reply reply, VertexList right) {
+        if (right instanceof VertexList.Changes changes) {
+            compareChanges(reply, changes);
+            return;
+        }
         List<String> numbers = new ArrayList<>();
         right.spell(number -> numbers.add(Integer.toString(number)), vertex -> {});
         if (reply.fields().size() != numbers.size() + right.ids().length
@@ -113,6 +125,27 @@ final class ListCheck implements AnswerSink {
                             + Units.of(right.ids().length, "vertices"));
         } else if (right instanceof VertexList.Neighbourhood) {
             compareNeighbours(reply, right);
+        }
+    }
+
+    private void compareChanges(Reply reply, VertexList.Changes right) {
+        Set<List<String>> missing = new HashSet<>();
+        for (int i = 0; i < right.number(); i++) {
+            missing.add(List.of(
+                    names.name(right.ids()[2 * i]),
+                    names.name(right.ids()[2 * i + 1]),
+                    Integer.toString(right.answers()[i])));
+        }
+        List<String> fields = reply.fields();
+        if (fields.size() != 1 + FIELDS_OF_CHANGE * right.number()) {
+            fail(reply, "its line should have " + Units.of(right.number(), "changes"));
+            return;
+        }
+        for (int first = 1; first < fields.size(); first += FIELDS_OF_CHANGE) {
+            List<String> change = fields.subList(first, first + FIELDS_OF_CHANGE);
+            if (!missing.remove(change)) {
+                fail(reply, quote(String.join(" ", change)) + " is no change, or is listed twice");
+            }
         }
     }
 

@@ -129,7 +129,7 @@ final class LockStepClient {
                 return ended("too few lines", "its output ended after " + tally());
             }
             String number = isList ? line.split("[ \t]", 2)[0] : line;
-            OptionalInt answer = isList && number.equals("-2")
+            OptionalInt answer = (isList || right == VertexList.TooLarge.NUMBER) && number.equals("-2")
                     ? OptionalInt.of(VertexList.TooLarge.NUMBER)
                     : AnswerFile.parse(number);
             if (answer.isEmpty()) {

@@ -3,6 +3,7 @@ package dev.hopstream.replay.profiler;
 import dev.hopstream.replay.recording.Recording;
 import dev.hopstream.replay.recording.RecordingSource;
 import dev.hopstream.ringbuffer.events.Line;
+import dev.hopstream.ringbuffer.events.Operand;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.names.VertexNames;
@@ -31,7 +32,7 @@ final class Fingerprint implements OperationSink {
     @Override
     public void operation(Line line) {
         hash = scramble(scramble(hash + IdPairs.of(line.operation().code(), line.hops()))
-                        + pair(line.from(), line.to()))
+                        + (line.operation().has(Operand.FROM) ? pair(line.from(), line.to()) : line.time()))
                 + line.count();
         for (int avoided : line.without()) {
             hash = scramble(hash + pair(avoided, avoided));

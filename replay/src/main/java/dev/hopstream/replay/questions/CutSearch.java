@@ -61,7 +61,8 @@ final class CutSearch {
             }
             if (bounds.containsKey(to)) {
                 Update cut = updates.get(i);
-                return Optional.of(new Cut(cut.number(), cut.effect() == Effect.DELETE_VERTEX, cut.from(), cut.to()));
+                return Optional.of(new Cut(
+                        cut.number(), cut.effect() == Effect.DELETE_VERTEX, cut.from(), cut.to(), cut.expiredAt()));
             }
         }
         return Optional.empty();

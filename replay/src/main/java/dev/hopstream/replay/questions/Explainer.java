@@ -49,6 +49,11 @@ public final class Explainer {
                     + history.position().queries());
         }
         Line line = history.goal();
+        if (line.operation().shape() == Shape.CHANGES) {
+            throw new RequestException("query " + query + " is a C, at version "
+                    + history.position().operations()
+                    + "; 'replay' prints its pairs, and 'path --at' shows any of them at that version");
+        }
         Explanation.Query asked = new Explanation.Query(history.position().afterBatch(0, 0), line, recorded.get());
         Graph graph = new Graph(history.edges(), Tuning.PLAIN, ThreadedCores.all());
         if (line.operation().shape() == Shape.NEIGHBOURHOOD) {

@@ -44,7 +44,10 @@ public record GraphRequest(
 
     /** Without a version or a time, it gives the last. */
     public LoadedGraph load(Feedback feedback) throws IOException {
-        Optional<GraphFile> file = asGraphFile(feedback);
+        return load(asGraphFile(feedback), feedback);
+    }
+
+    private LoadedGraph load(Optional<GraphFile> file, Feedback feedback) throws IOException {
         LoadedGraph graph = file.isPresent() ? ofFile(file.get()) : ofRecording(feedback);
         if (undirected) {
             graph.edges().addReverses();
@@ -54,9 +57,16 @@ public record GraphRequest(
 
     /** As {@link #load}, with any names in a dictionary that a run can go on adding to. */
     public InitialGraph loadForEngine(Feedback feedback, boolean isLogged) throws IOException {
-        LoadedGraph loaded = load(feedback);
+        Optional<GraphFile> file = asGraphFile(feedback);
+        boolean isPermanent = window != null && file.map(GraphFile::history).isEmpty();
+        if (isPermanent) {
+            feedback.warn(path + " gives its edges no times, so they never expire"
+                    + (file.isPresent() ? "; --time names a column of times" : ""));
+        }
+        LoadedGraph loaded = (isPermanent ? new GraphRequest(path, reading, undirected, version, asOf, null) : this)
+                .load(file, feedback);
         if (loaded.names().areNumbers() && !reading.names()) {
-            return new InitialGraph(loaded.edges(), null);
+            return new InitialGraph(loaded.edges(), null, loaded.times());
         }
         if (!loaded.spaces().isEmpty()) {
             feedback.warn(path + " has two kinds of vertex, so write them as in "
@@ -72,7 +82,7 @@ public record GraphRequest(
         if (!loaded.names().areNumbers() && !(loaded.names() instanceof Dictionary)) {
             dictionary.respellBy(new Respelling(loaded.names(), feedback.warnings()));
         }
-        return new InitialGraph(named.edges(), dictionary);
+        return new InitialGraph(named.edges(), dictionary, named.times());
     }
 
     /** The file, which has a history. */
@@ -90,7 +100,7 @@ public record GraphRequest(
             throw new RequestException(path + " is a graph file, which has no versions; leave out --at");
         }
         if (asOf == null && window == null) {
-            return new LoadedGraph(file.edges(), file.names(), file.spaces(), file.reading(), file.endNames());
+            return new LoadedGraph(file.edges(), file.names(), file.spaces(), file.reading(), file.endNames(), null);
         }
         EdgeHistory history = file.history();
         if (history == null) {
@@ -99,12 +109,9 @@ public record GraphRequest(
         long time = asOf == null
                 ? history.end()
                 : history.size() == 0 ? 0 : time(asOf, history.scale(), history.time(0), history.end());
+        InitialGraph then = history.edgesAt(time, window == null ? EdgeHistory.FOREVER : window);
         return new LoadedGraph(
-                history.edgesAt(time, window == null ? EdgeHistory.FOREVER : window),
-                file.names(),
-                file.spaces(),
-                file.reading(),
-                file.endNames());
+                then.edges(), file.names(), file.spaces(), file.reading(), file.endNames(), then.times());
     }
 
     private LoadedGraph ofRecording(Feedback feedback) throws IOException {
@@ -129,7 +136,8 @@ public record GraphRequest(
                     recording.workload().names(),
                     List.of(),
                     Map.of("format", recording.log() == null ? "protocol text" : "log"),
-                    List.of());
+                    List.of(),
+                    null);
         }
     }
 

@@ -7,6 +7,7 @@ import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.ringbuffer.window.EdgeTimes;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.roundtrip.RoundTrip;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One fixed graph to ask about.
@@ -22,9 +24,15 @@ import java.util.function.IntUnaryOperator;
  * @param spaces the kinds of vertex that sources and targets are, if they differ
  * @param reading how its file was read, for people
  * @param endNames what its file's header calls the two ends, or nothing
+ * @param times those of its edges, if it was taken at some time
  */
 public record LoadedGraph(
-        EdgeList edges, VertexNames names, List<String> spaces, Map<String, String> reading, List<String> endNames) {
+        EdgeList edges,
+        VertexNames names,
+        List<String> spaces,
+        Map<String, String> reading,
+        List<String> endNames,
+        @Nullable EdgeTimes times) {
     /** The same graph with a dictionary of just its own vertices, which a run can go on adding to. */
     public LoadedGraph withFreshNames() throws BadInputException {
         Dictionary dictionary = new Dictionary();
@@ -35,7 +43,7 @@ public record LoadedGraph(
         for (int id = 0; id < dictionary.knownNames().size(); id++) {
             NameFields.requireSpellable(dictionary.name(id));
         }
-        return new LoadedGraph(renamed, dictionary, spaces, reading, endNames);
+        return new LoadedGraph(renamed, dictionary, spaces, reading, endNames, times);
     }
 
     /** Uses up the edges. */

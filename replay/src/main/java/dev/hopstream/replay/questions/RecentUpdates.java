@@ -9,6 +9,8 @@ import dev.hopstream.solver.paths.Route;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -18,7 +20,12 @@ import org.jspecify.annotations.Nullable;
 /** A workload's latest updates, and its edges as they were before those. It lets go of a graph that is too large. */
 final class RecentUpdates {
     /** An add or a delete, and its number among the operations. */
-    record Update(long number, Effect effect, int from, int to) {}
+    record Update(
+            long number,
+            Effect effect,
+            int from,
+            int to,
+            @Nullable Instant expiredAt) {}
 
     private static final long HEAP_BYTES = Runtime.getRuntime().maxMemory();
     private static final long MOST_EDGES = Math.min(16_000_000, HEAP_BYTES / 256);
@@ -48,10 +55,13 @@ final class RecentUpdates {
         if (effect == Effect.ADD) {
             countEdge();
         }
-        if (before == null || effect == Effect.QUERY) {
+        if (before != null && effect == Effect.CLOCK) {
+            markExpiries(line);
+        }
+        if (before == null || !effect.changesGraph()) {
             return;
         }
-        updates.add(new Update(number, effect, line.from(), line.to()));
+        updates.add(new Update(number, effect, line.from(), line.to(), null));
         if (updates.size() > mostUpdates) {
             Update oldest = updates.remove();
             before.apply(oldest.effect(), oldest.from(), oldest.to());
@@ -77,6 +87,16 @@ final class RecentUpdates {
         return route.from() == route.to()
                 ? Optional.empty()
                 : new CutSearch(edges, relevant).find(route.from(), route.to(), route.maxHops());
+    }
+
+    private void markExpiries(Line clockMove) {
+        Instant time = Instant.EPOCH.plus(clockMove.time(), ChronoUnit.MICROS);
+        Deque<Update> expiries = new ArrayDeque<>();
+        while (expiries.size() < clockMove.count() && !updates.isEmpty()) {
+            Update delete = updates.removeLast();
+            expiries.addFirst(new Update(delete.number(), delete.effect(), delete.from(), delete.to(), time));
+        }
+        updates.addAll(expiries);
     }
 
     private void countEdge() {

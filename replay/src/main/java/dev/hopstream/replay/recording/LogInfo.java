@@ -4,6 +4,7 @@ import dev.hopstream.logs.read.FlawedBatch;
 import dev.hopstream.logs.read.LogSummary;
 import dev.hopstream.output.text.Json;
 import dev.hopstream.output.text.LabelledLines;
+import dev.hopstream.ringbuffer.window.WindowRule;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -30,6 +31,11 @@ record LogInfo(LogSummary summary) {
                 .add("snapshots", summary.snapshots() + " (" + summary.snapshotBytes() + " bytes)");
         if (summary.origin().isSymmetric()) {
             facts.add("symmetric", "yes");
+        }
+        WindowRule window = summary.origin().window();
+        if (window != null) {
+            facts.add(
+                    "window", WindowRule.spell(window.length()) + (window.isWallClock() ? ", by the wall clock" : ""));
         }
         if (summary.origin().isRolled()) {
             facts.add("starts at batch", summary.origin().start().batches() + 1);
@@ -60,6 +66,8 @@ record LogInfo(LogSummary summary) {
         fields.put("bytes", summary.fileBytes());
         fields.put("damaged", summary.isDamaged() || hasLostItsEnd);
         fields.put("symmetric", summary.origin().isSymmetric());
+        WindowRule window = summary.origin().window();
+        fields.put("window", window == null ? null : WindowRule.spell(window.length()));
         fields.put("initial_edges", summary.initialEdges());
         fields.put("first_batch", summary.origin().start().batches() + 1);
         fields.put("batches", summary.end().batches());

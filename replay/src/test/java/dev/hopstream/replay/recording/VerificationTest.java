@@ -8,6 +8,7 @@ import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.journal.JournalFile;
 import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
+import dev.hopstream.ringbuffer.journal.StreamState;
 import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.testkit.Texts;
@@ -45,7 +46,7 @@ class VerificationTest {
         Path log = folder.resolve("log");
         try (JournalFile file =
                 JournalFile.open(new LogSettings(log, LogSettings.Mode.CREATE, false, Recordings.QUIET), Cores.ONE)) {
-            file.begin(Texts.edges("1 2\n1 3\n1 5\n3 2\n2 4\n3 4\nS\n"), null, false);
+            file.begin(Texts.edges("1 2\n1 3\n1 5\n3 2\n2 4\n3 4\nS\n"), null, false, StreamState.empty());
             file.journal()
                     .operation(LoggedOperation.of(
                             operation == Operation.PATHS

@@ -15,6 +15,7 @@ import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Search;
 import dev.hopstream.solver.search.Queries;
+import dev.hopstream.solver.watch.Watches;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -25,14 +26,21 @@ import org.jspecify.annotations.Nullable;
 public final class DirectQueries {
     private final Graph graph;
     private final @Nullable Dictionary dictionary;
+    private final Watches watches;
     private final Queries query = new Queries();
     private final RunCounter runs = new RunCounter();
     private long changesSeen;
     private @Nullable Search search;
 
-    DirectQueries(Graph graph, @Nullable Dictionary dictionary) {
+    DirectQueries(Graph graph, @Nullable Dictionary dictionary, Watches watches) {
+        this.watches = watches;
         this.graph = graph;
         this.dictionary = dictionary;
+    }
+
+    /** The caller must not change them. */
+    public Watches watches() {
+        return watches;
     }
 
     public int edgeCount() {

@@ -9,6 +9,7 @@ import dev.hopstream.ringbuffer.events.Unfinished;
 import dev.hopstream.ringbuffer.journal.GraphState;
 import dev.hopstream.ringbuffer.journal.Journal;
 import dev.hopstream.ringbuffer.journal.JournalFile;
+import dev.hopstream.ringbuffer.journal.StreamState;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
@@ -16,11 +17,15 @@ import dev.hopstream.ringbuffer.pipeline.Wiring;
 import dev.hopstream.ringbuffer.timing.Meter;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
 import dev.hopstream.ringbuffer.warmup.WarmUpRun;
+import dev.hopstream.ringbuffer.window.Window;
+import dev.hopstream.ringbuffer.window.WindowRule;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
+import dev.hopstream.solver.watch.Watches;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +43,7 @@ public final class Engine implements OperationSink, Closeable {
     private final Pipeline pipeline;
     private final EngineRunner runner;
     private final Graph graph;
+    private final Watches watches;
 
     /** If not, queries take no sequence, and a batch with no update takes no number. So the counts are always the log's. */
     private final boolean countsQueries;
@@ -45,6 +51,9 @@ public final class Engine implements OperationSink, Closeable {
     private final DirectQueries direct;
     private final AtomicLong batches;
     private long operations;
+    /** How many operations its window had put in when the last batch ended. */
+    private long insertedBeforeBatch;
+
     private boolean batchOpen;
     private boolean batchHasUpdates;
 
@@ -73,12 +82,15 @@ public final class Engine implements OperationSink, Closeable {
         if (settings.isSymmetric) {
             initial.edges().addReverses();
         }
+        WindowRule rule = settings.window.newRule();
+        StreamState stream =
+                new StreamState(new Watches(), rule == null ? null : Window.of(rule, initial.edges(), initial.times()));
         if (log != null) {
-            log.begin(initial.edges(), initial.dictionary(), settings.isSymmetric);
+            log.begin(initial.edges(), initial.dictionary(), settings.isSymmetric, stream);
         }
         settings.progress.update("laying out the graph");
         Graph graph = new Graph(initial.edges(), Tuning.forEngine(), settings.cores);
-        return new Engine(settings, new GraphState(graph, Position.START, initial.dictionary()), log, profiler);
+        return new Engine(settings, new GraphState(graph, Position.START, initial.dictionary(), stream), log, profiler);
     }
 
     private static Engine resume(EngineSettings settings, GraphState state, @Nullable JournalFile log)
@@ -90,6 +102,8 @@ public final class Engine implements OperationSink, Closeable {
             if (settings.isSymmetric && !log.isSymmetric()) {
                 throw new NotSymmetricException(settings.log.path());
             }
+            Window window = state.stream().window();
+            settings.window.checkAgainst(window == null ? null : window.rule(), settings.log.path());
             log.announce(settings.log);
         }
         return new Engine(settings, state, log, openProfiler(settings, state.dictionary(), true));
@@ -110,16 +124,19 @@ public final class Engine implements OperationSink, Closeable {
                 settings.cores.count(), settings.answers, journal, meter(state.position(), journal, profiler));
         WarmUpRun.run(graph, wiring, settings.warmUp.nanosFor(graph), settings.encoding, dictionary != null);
         settings.progress.clear();
-        direct = new DirectQueries(graph, dictionary);
+        watches = state.stream().watches();
+        direct = new DirectQueries(graph, dictionary, watches);
         settings.answers.begin(VertexNames.of(dictionary), batches.get());
         AnswerLimits limits = settings.answers.limitsBatches() ? settings.limits : settings.limits.forEachAnswerAlone();
-        pipeline = new Pipeline(graph, wiring, Graph.EPOCH, limits);
+        pipeline = new Pipeline(graph, wiring, Graph.EPOCH, limits, watches);
+        Window window = state.stream().window();
         runner = new EngineRunner(
                 pipeline,
                 settings.isSymmetric || (log != null && log.isSymmetric()),
+                window == null ? null : new Expiry(window, graph, pipeline, settings.window),
                 dictionary == null || log != null || settings.keepsNames
                         ? null
-                        : new NameForgetting(dictionary, graph, pipeline));
+                        : new NameForgetting(dictionary, graph, pipeline, state.stream()));
     }
 
     private static @Nullable ProfileSink openProfiler(
@@ -166,29 +183,50 @@ public final class Engine implements OperationSink, Closeable {
     /** For a client that has whole batches at hand, and keeps the count and the names of them itself. */
     public BatchRunner runner() {
         // The warm-up has had its callers compiled for the pipeline itself.
-        return runner.isSymmetric() || runner.forgetting() != null ? runner : pipeline;
+        return runner.addsNothing() ? pipeline : runner;
     }
 
     public boolean isSymmetric() {
-        return runner.isSymmetric();
+        return runner.isSymmetric;
     }
 
-    /** How many operations have been submitted, with those that a resumed log held. */
+    /** Whether it has a window whose clock is the machine's. Any thread may call this. */
+    public boolean hasWallClock() {
+        return runner.expiry != null && runner.expiry.isWallClock();
+    }
+
+    /** How long until an edge expires by the machine's clock, or {@link Long#MAX_VALUE}. */
+    public long nanosUntilExpiry() {
+        return TimeUnit.MICROSECONDS.toNanos(
+                runner.expiry == null ? Long.MAX_VALUE : runner.expiry.microsUntilExpiry());
+    }
+
+    /** Puts any such expiries into the batch. Every operation does this too. */
+    public void expire() throws IOException {
+        runner.readWallClock(false);
+    }
+
+    /** Whether a report of the watches could have anything in it. */
+    public boolean mayHaveChanges() {
+        return watches.mayHaveChanged() || (hasUpdatesInBatch() && pipeline.mayHaveWatches());
+    }
+
+    /** How many operations there have been, with expiries and those that a resumed log held. */
     public long operations() {
-        return operations;
+        return operations + inserted();
     }
 
     /** Returns the operation's sequence. */
     public long submit(Request request) throws IOException {
         operation(request.resolve(dictionary));
-        return operations;
+        return operations();
     }
 
     @Override
     public void operation(Line line) throws IOException {
         runner.operation(line);
         batchOpen = true;
-        boolean isUpdate = !line.operation().isQuery();
+        boolean isUpdate = !line.operation().changesNothing();
         batchHasUpdates |= isUpdate;
         if (countsQueries || isUpdate) {
             operations += runner.reverses(line.operation(), line.from(), line.to()) ? 2 : 1;
@@ -196,14 +234,15 @@ public final class Engine implements OperationSink, Closeable {
     }
 
     public boolean hasOpenBatch() {
-        return batchOpen;
+        return batchOpen || hasUpdatesInBatch();
     }
 
     /** Returns once the batch is in any log, and its answers have gone out. */
     @Override
     public void endBatch() throws IOException {
         runner.endBatch();
-        batches.addAndGet(countsQueries || batchHasUpdates ? 1 : 0);
+        batches.addAndGet(countsQueries || hasUpdatesInBatch() ? 1 : 0);
+        insertedBeforeBatch = inserted();
         batchOpen = false;
         batchHasUpdates = false;
         if (dictionary != null) {
@@ -213,11 +252,12 @@ public final class Engine implements OperationSink, Closeable {
 
     /** A way to ask about the graph as all that was submitted has left it. It holds until the next submission. */
     public DirectQueries settled() throws IOException {
+        expire();
         pipeline.settle();
         return direct;
     }
 
-    /** Puts an open batch into any log, marked as not whole. */
+    /** Puts an open batch into any log, marked as not whole. Expiries alone need not go in, since a resumed run makes them again. */
     public void logOpenBatch() throws IOException {
         if (batchOpen && log != null) {
             pipeline.endUnfinishedBatch(Unfinished.NO_F);
@@ -233,5 +273,13 @@ public final class Engine implements OperationSink, Closeable {
                 log.journal().finish(graph);
             }
         }
+    }
+
+    private boolean hasUpdatesInBatch() {
+        return batchHasUpdates || inserted() > insertedBeforeBatch;
+    }
+
+    private long inserted() {
+        return runner.expiry == null ? 0 : runner.expiry.inserted();
     }
 }

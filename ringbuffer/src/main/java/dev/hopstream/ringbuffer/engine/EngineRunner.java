@@ -1,6 +1,7 @@
 package dev.hopstream.ringbuffer.engine;
 
 import dev.hopstream.ringbuffer.events.BatchRunner;
+import dev.hopstream.ringbuffer.events.Effect;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
@@ -11,30 +12,60 @@ import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an engine adds to its pipeline. If it is symmetric, it follows each add and delete with its reverse. Both are
- * operations like any other, so no reader of a log need know of that.
+ * What an engine adds to its pipeline. If it is symmetric, it follows each add and delete with its reverse. If it has a window, it puts in
+ * the deletes of edges that expire. Those are operations like any other, so no reader of a log need know of either.
  */
-record EngineRunner(
-        Pipeline pipeline, boolean isSymmetric, @Nullable NameForgetting forgetting) implements BatchRunner {
+final class EngineRunner implements BatchRunner {
+    private final Pipeline pipeline;
+    final boolean isSymmetric;
+    final @Nullable Expiry expiry;
+    private final @Nullable NameForgetting forgetting;
+    /** While this is set, nothing expires by the machine's clock. */
+    boolean holdsClock;
+
+    EngineRunner(Pipeline pipeline, boolean isSymmetric, @Nullable Expiry expiry, @Nullable NameForgetting forgetting) {
+        this.pipeline = pipeline;
+        this.isSymmetric = isSymmetric;
+        this.expiry = expiry;
+        this.forgetting = forgetting;
+    }
+
+    boolean addsNothing() {
+        return !isSymmetric && expiry == null && forgetting == null;
+    }
+
     /** Whether this operation brings a second one. */
     boolean reverses(Operation operation, int from, int to) {
-        return isSymmetric && (operation == Operation.ADD || operation == Operation.DELETE) && from != to;
+        return isSymmetric && operation.effect().isOfOneEdge() && from != to;
+    }
+
+    void readWallClock(boolean isBeforeAdd) throws IOException {
+        if (expiry != null && !holdsClock) {
+            expiry.readWallClock(isBeforeAdd);
+        }
     }
 
     @Override
     public void operation(Line line) throws IOException {
         if (line.isBasic()) {
             operation(line.operation(), line.from(), line.to());
+        } else if (expiry != null && line.operation().effect() == Effect.CLOCK) {
+            expiry.moveClock(line);
         } else {
-            pipeline.operation(line);
+            readWallClock(false);
+            send(line);
+            if (reverses(line.operation(), line.from(), line.to())) {
+                send(new Line(line.operation(), /* from= */ line.to(), /* to= */ line.from()));
+            }
         }
     }
 
     @Override
     public void operation(Operation operation, int from, int to) throws IOException {
-        pipeline.operation(operation, from, to);
+        readWallClock(operation == Operation.ADD);
+        send(operation, from, to);
         if (reverses(operation, from, to)) {
-            pipeline.operation(operation, /* from= */ to, /* to= */ from);
+            send(operation, /* from= */ to, /* to= */ from);
         }
     }
 
@@ -51,7 +82,7 @@ record EngineRunner(
 
     @Override
     public void runThrough(Feed feed) throws IOException {
-        pipeline.runThrough(!isSymmetric && forgetting == null ? feed : sink -> feed.sendTo(endingBatchesOn(sink)));
+        pipeline.runThrough(sink -> feed.sendTo(endingBatchesOn(sink)));
     }
 
     @Override
@@ -62,6 +93,22 @@ record EngineRunner(
     @Override
     public InputStream watch(InputStream input) {
         return pipeline.watch(input);
+    }
+
+    private void send(Operation operation, int from, int to) throws IOException {
+        if (expiry != null && operation != Operation.QUERY) {
+            expiry.update(operation, from, to);
+        }
+        pipeline.operation(operation, from, to);
+    }
+
+    private void send(Line line) throws IOException {
+        if (expiry != null && line.operation().effect().isOfOneEdge()) {
+            expiry.update(line.operation(), line.from(), line.to());
+        } else if (expiry != null && line.operation().effect() == Effect.DELETE_VERTEX) {
+            expiry.deleteVertex(line.from());
+        }
+        pipeline.operation(line);
     }
 
     private OperationSink endingBatchesOn(OperationSink sink) {

@@ -9,6 +9,7 @@ import dev.hopstream.ringbuffer.threads.ThreadedCores;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
 import dev.hopstream.ringbuffer.warmup.WarmUp;
 import dev.hopstream.ringbuffer.warmup.WarmUpRun;
+import dev.hopstream.ringbuffer.window.WindowSettings;
 import dev.hopstream.solver.edges.Cores;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,7 @@ public final class EngineSettings {
     boolean needsNames;
     boolean isSymmetric;
     boolean keepsNames;
+    WindowSettings window = WindowSettings.NONE;
     AnswerLimits limits = AnswerLimits.STATED;
 
     @Nullable
@@ -59,6 +61,11 @@ public final class EngineSettings {
     /** Sets whether every edge and every update goes both ways. A resumed log that was begun so needs no telling. */
     public EngineSettings symmetric(boolean bothWays) {
         isSymmetric = bothWays;
+        return this;
+    }
+
+    public EngineSettings window(WindowSettings settings) {
+        window = settings;
         return this;
     }
 

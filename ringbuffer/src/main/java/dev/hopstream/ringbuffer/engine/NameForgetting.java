@@ -1,5 +1,6 @@
 package dev.hopstream.ringbuffer.engine;
 
+import dev.hopstream.ringbuffer.journal.StreamState;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameSweep;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
@@ -8,7 +9,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Has an engine with no log forget the names that have lost their edges, once those are most of its names. With a log that is
+ * Has an engine with no log forget the names that have lost their edges and watches, once those are most of its names. With a log that is
  * left to a roll, since an id must stand for one name throughout a file.
  */
 final class NameForgetting {
@@ -19,10 +20,12 @@ final class NameForgetting {
     private final Dictionary dictionary;
     private final Graph graph;
     private final Pipeline pipeline;
+    private final StreamState stream;
     private @Nullable NameSweep sweep;
     private long updatesSeen;
 
-    NameForgetting(Dictionary dictionary, Graph graph, Pipeline pipeline) {
+    NameForgetting(Dictionary dictionary, Graph graph, Pipeline pipeline, StreamState stream) {
+        this.stream = stream;
         this.dictionary = dictionary;
         this.graph = graph;
         this.pipeline = pipeline;
@@ -38,8 +41,13 @@ final class NameForgetting {
         updatesSeen += updates;
         pipeline.settle();
         if (sweep == null) {
-            sweep = names > LEAST_NAMES + 2L * graph.verticesWithEdges() ? dictionary.beginSweep() : null;
-        } else if (sweep.advance(LEAST_STEPS + STEPS_PER_UPDATE * updates, graph::hasEdgeAt)) {
+            sweep = names
+                            > LEAST_NAMES
+                                    + 2L * graph.verticesWithEdges()
+                                    + 4L * stream.watches().size()
+                    ? dictionary.beginSweep()
+                    : null;
+        } else if (sweep.advance(LEAST_STEPS + STEPS_PER_UPDATE * updates, id -> stream.needsName(id, graph))) {
             dictionary.endSweep();
             sweep = null;
         }

@@ -36,6 +36,11 @@ public record Request(Line line, List<byte[]> names) {
         return new Request(new Line(operation, 0, 1), List.of(name(from), name(to)));
     }
 
+    /** For a line that names no vertex. */
+    public static Request of(Line line) {
+        return new Request(line, List.of());
+    }
+
     public Operation operation() {
         return line.operation();
     }

@@ -2,6 +2,7 @@ package dev.hopstream.ringbuffer.events;
 
 import dev.hopstream.solver.paths.Route;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
@@ -11,29 +12,37 @@ import org.jspecify.annotations.Nullable;
 /**
  * An operation with its operands. Ids are the user's: unsigned 32-bit numbers held in an {@code int}.
  *
- * @param to the same as {@code from} if it names one vertex
+ * @param to the same as {@code from} if it names one vertex, and both are 0 if it names none
  * @param hops {@link Operation#ANY_HOPS} if it has no limit
+ * @param count how many paths to list; or for a move of the clock, how many of the deletes just before it were its expiries
+ * @param time in microseconds since 1970
  */
 @SuppressWarnings("ArrayRecordComponent") // It has its own equals.
-public record Line(Operation operation, int from, int to, int hops, int count, int[] without) {
+public record Line(Operation operation, int from, int to, int hops, int count, int[] without, long time) {
+    private static final int MICROSECOND_DIGITS = 6;
+
     public Line(Operation operation, int from, int to) {
         this(operation, from, to, Operation.ANY_HOPS);
     }
 
     public Line(Operation operation, int from, int to, int hops) {
-        this(operation, from, to, hops, 0, IntArrays.EMPTY_ARRAY);
+        this(operation, from, to, hops, 0, IntArrays.EMPTY_ARRAY, 0);
+    }
+
+    public static Line movingClockTo(long time) {
+        return new Line(Operation.MOVE_CLOCK, 0, 0, Operation.ANY_HOPS, 0, IntArrays.EMPTY_ARRAY, time);
     }
 
     public Line within(int maxHops) {
-        return new Line(operation, from, to, maxHops, count, without);
+        return new Line(operation, from, to, maxHops, count, without, time);
     }
 
-    public Line counting(int paths) {
-        return new Line(operation, from, to, hops, paths, without);
+    public Line counting(int number) {
+        return new Line(operation, from, to, hops, number, without, time);
     }
 
     public Line avoiding(int[] ids) {
-        return new Line(operation, from, to, hops, count, ids);
+        return new Line(operation, from, to, hops, count, ids, time);
     }
 
     /** The first dialect that has it. */
@@ -58,12 +67,15 @@ public record Line(Operation operation, int from, int to, int hops, int count, i
     }
 
     public Line renamed(IntUnaryOperator newId) {
+        if (!operation.has(Operand.FROM)) {
+            return this;
+        }
         int newFrom = newId.applyAsInt(from);
         int newTo = to == from ? newFrom : newId.applyAsInt(to);
         int[] newWithout = without.length == 0
                 ? without
                 : Arrays.stream(without).map(newId).toArray();
-        return new Line(operation, newFrom, newTo, hops, count, newWithout);
+        return new Line(operation, newFrom, newTo, hops, count, newWithout, time);
     }
 
     /** Its text in the protocol, given how each vertex is to be shown. */
@@ -85,7 +97,11 @@ public record Line(Operation operation, int from, int to, int hops, int count, i
                     }
                     Arrays.stream(without).mapToObj(vertex).forEach(text::add);
                 }
-                case IN -> text.add(operand.form);
+                case TIME ->
+                    text.add(BigDecimal.valueOf(time, MICROSECOND_DIGITS)
+                            .stripTrailingZeros()
+                            .toPlainString());
+                case IN, KEEP -> text.add(operand.form);
             }
         }
         return text.toString();

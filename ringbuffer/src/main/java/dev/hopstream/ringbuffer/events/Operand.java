@@ -10,7 +10,9 @@ public enum Operand {
     /** The most hops, if there is a limit. */
     LIMIT("[k]"),
     WITHOUT("[without v...]"),
-    IN("in");
+    TIME("time"),
+    IN("in"),
+    KEEP("keep");
 
     public static final String WITHOUT_WORD = "without";
 
@@ -23,6 +25,6 @@ public enum Operand {
 
     /** Whether it is a word that stands for itself, and is this one in any case. */
     boolean isWord(String word) {
-        return this == IN && form.equalsIgnoreCase(word);
+        return (this == IN || this == KEEP) && form.equalsIgnoreCase(word);
     }
 }

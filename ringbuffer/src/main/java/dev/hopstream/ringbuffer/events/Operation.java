@@ -4,7 +4,9 @@ import static dev.hopstream.ringbuffer.events.Operand.COUNT;
 import static dev.hopstream.ringbuffer.events.Operand.FROM;
 import static dev.hopstream.ringbuffer.events.Operand.HOPS;
 import static dev.hopstream.ringbuffer.events.Operand.IN;
+import static dev.hopstream.ringbuffer.events.Operand.KEEP;
 import static dev.hopstream.ringbuffer.events.Operand.LIMIT;
+import static dev.hopstream.ringbuffer.events.Operand.TIME;
 import static dev.hopstream.ringbuffer.events.Operand.TO;
 import static dev.hopstream.ringbuffer.events.Operand.WITHOUT;
 
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The table of operations. Parsing, printing, help, the log, the pipeline and the tools all work from it. An entry gives the letter, the
- * code that logs store, the first dialect that has it, its effect or else its answer's shape and algorithm, its line of help, and its
+ * code that logs store, the first dialect that has it, its answer's shape with its algorithm or else its effect, its line of help, and its
  * operands. Entries may share a letter if the later one only adds a word at the end.
  */
 public enum Operation {
@@ -37,12 +39,22 @@ public enum Operation {
             "the vertices that a reaches within k hops", FROM, HOPS),
     NEIGHBOURS_IN('N', 6, Dialect.OF_0_3, Shape.NEIGHBOURHOOD, Algorithms::neighboursIn,
             "the vertices that reach a within k hops", FROM, HOPS, IN),
-    ADD('A', 1, Dialect.CONTEST, Effect.ADD,
+    ADD('A', 1, Dialect.CONTEST, Effect.ADD, Shape.NONE,
             "add an edge", FROM, TO),
-    DELETE('D', 2, Dialect.CONTEST, Effect.DELETE,
+    ADD_PERMANENT('A', 9, Dialect.OF_0_4, Effect.ADD, Shape.NONE,
+            "add an edge that never expires", FROM, TO, KEEP),
+    DELETE('D', 2, Dialect.CONTEST, Effect.DELETE, Shape.NONE,
             "delete an edge", FROM, TO),
-    DELETE_VERTEX('X', 3, Dialect.OF_0_3, Effect.DELETE_VERTEX,
-            "delete every edge at a", FROM);
+    DELETE_VERTEX('X', 3, Dialect.OF_0_3, Effect.DELETE_VERTEX, Shape.NONE,
+            "delete every edge at a", FROM),
+    MOVE_CLOCK('T', 8, Dialect.OF_0_4, Effect.CLOCK, Shape.NONE,
+            "move the clock of --window to this time", TIME),
+    WATCH('W', 10, Dialect.OF_0_4, Effect.WATCH, Shape.DISTANCE,
+            "watch a pair, and answer as Q a b k does", FROM, TO, HOPS),
+    UNWATCH('U', 11, Dialect.OF_0_4, Effect.UNWATCH, Shape.NONE,
+            "stop watching a pair", FROM, TO),
+    CHANGES('C', 12, Dialect.OF_0_4, Effect.REPORT, Shape.CHANGES,
+            "the watched pairs whose answers have changed");
     // spotless:on
 
     /** In place of a limit on the hops: there is none. */
@@ -92,8 +104,8 @@ public enum Operation {
         this(letter, code, dialect, Effect.QUERY, shape, algorithm, help, List.of(operands));
     }
 
-    Operation(char letter, int code, Dialect dialect, Effect effect, String help, Operand... operands) {
-        this(letter, code, dialect, effect, Shape.NONE, null, help, List.of(operands));
+    Operation(char letter, int code, Dialect dialect, Effect effect, Shape shape, String help, Operand... operands) {
+        this(letter, code, dialect, effect, shape, null, help, List.of(operands));
     }
 
     Operation(
@@ -179,6 +191,11 @@ public enum Operation {
 
     /** Whether it has an answer. */
     public boolean isQuery() {
+        return shape != Shape.NONE;
+    }
+
+    /** Whether it only asks, so that a log can do without it. */
+    public boolean changesNothing() {
         return effect == Effect.QUERY;
     }
 
@@ -188,10 +205,10 @@ public enum Operation {
 
     /** Whether a name that it uses becomes known. */
     public boolean admitsNames() {
-        return effect == Effect.ADD;
+        return effect == Effect.ADD || effect == Effect.WATCH;
     }
 
-    /** It must be a query. */
+    /** It must change nothing. */
     public Algorithm algorithm() {
         return Objects.requireNonNull(algorithm);
     }

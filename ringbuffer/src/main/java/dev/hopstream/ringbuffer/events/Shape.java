@@ -8,7 +8,8 @@ public enum Shape {
     DISTANCE,
     PATH,
     PATHS,
-    NEIGHBOURHOOD;
+    NEIGHBOURHOOD,
+    CHANGES;
 
     /** Whether it lists paths. Where several are shortest, another run may rightly list others. */
     public boolean hasPaths() {

@@ -2,6 +2,7 @@ package dev.hopstream.ringbuffer.events;
 
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.EdgeSink;
+import dev.hopstream.solver.watch.Watches;
 import java.io.IOException;
 
 /** An initial graph and then batches, read once and in that order. */
@@ -16,6 +17,11 @@ public interface Workload {
         while (more) {
             more = readBatch(sink);
         }
+    }
+
+    /** The watches that come with its graph. Call it after {@link #readGraph}. */
+    default Watches watches() {
+        return new Watches();
     }
 
     /** What its ids stand for, as far as it has been read. */

@@ -1,20 +1,32 @@
 package dev.hopstream.ringbuffer.journal;
 
+import dev.hopstream.ringbuffer.events.Effect;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationBlock;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.events.Workload;
+import dev.hopstream.ringbuffer.window.Window;
 import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
+import dev.hopstream.solver.graph.Search;
 import dev.hopstream.solver.graph.Tuning;
+import dev.hopstream.solver.watch.WatchSearch;
+import dev.hopstream.solver.watch.Watches;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** Brings a graph to a later version by applying updates and passing over queries, which needs no ring. */
 public final class FastForward implements OperationSink {
     private final Graph graph;
+    private final Watches watches;
+    private @Nullable Window window;
+    private @Nullable Search search;
+    private @Nullable WatchSearch watchSearch;
+    private final Cores cores;
+    private long reportsToSkip;
     private long batches;
     private long operations;
     private long queries;
@@ -29,15 +41,28 @@ public final class FastForward implements OperationSink {
         EdgeList edges = new EdgeList();
         workload.readGraph(edges);
         graph = new Graph(edges, tuning, cores);
+        watches = workload.watches();
+        this.cores = cores;
         batches = start.batches();
         operations = start.operations();
         queries = start.queries();
     }
 
+    /** Keeps the window of its graph up to date too. The workload has the expiries. Call it before any operation. */
+    public void follow(Window timed) {
+        window = timed;
+        graph.edges().advance(Long.MAX_VALUE, timed::keepUnlessTimed);
+    }
+
+    /** Passes over this many reports of the watches. The next leaves them the same as if it had not. */
+    public void skipReports(long count) {
+        reportsToSkip = count;
+    }
+
     /** Its ids are the workload's own, so it has no dictionary. */
     public GraphState state() {
         applyHeld();
-        return new GraphState(graph, position(), null);
+        return new GraphState(graph, position(), null, new StreamState(watches, window));
     }
 
     public Position position() {
@@ -47,14 +72,24 @@ public final class FastForward implements OperationSink {
     @Override
     public void operation(Line line) {
         switch (line.operation().effect()) {
-            case QUERY -> queries++;
-            case ADD -> hold(Operation.ADD, line);
-            case DELETE -> hold(Operation.DELETE, line);
-            case DELETE_VERTEX -> {
-                applyHeld();
-                graph.deleteVertex(line.from());
+            case QUERY -> {}
+            case ADD, DELETE -> update(line);
+            case DELETE_VERTEX -> deleteVertex(line.from());
+            case CLOCK -> {
+                if (window != null) {
+                    window.moveClockTo(line.time());
+                }
+            }
+            case WATCH ->
+                watches.put(line.from(), line.to(), line.hops(), settledSearch().distance(line.route(), 0));
+            case UNWATCH -> watches.remove(line.from(), line.to());
+            case REPORT -> {
+                if (reportsToSkip-- <= 0) {
+                    report();
+                }
             }
         }
+        queries += line.operation().isQuery() ? 1 : 0;
         operations++;
     }
 
@@ -63,11 +98,43 @@ public final class FastForward implements OperationSink {
         batches++;
     }
 
-    private void hold(Operation update, Line line) {
-        held.add(update, line.from(), line.to());
+    private void update(Line line) {
+        boolean isAdd = line.operation().effect() == Effect.ADD;
+        held.add(isAdd ? Operation.ADD : Operation.DELETE, line.from(), line.to());
         if (held.size == OperationBlock.CAPACITY) {
             applyHeld();
         }
+        if (isAdd) {
+            watches.noteAdd(line.from(), line.to());
+        } else {
+            watches.noteDelete(line.from(), line.to());
+        }
+        if (window != null) {
+            window.update(line.operation(), line.from(), line.to());
+        }
+    }
+
+    private void deleteVertex(int id) {
+        applyHeld();
+        graph.edgesAt(id, watches::noteDelete);
+        if (window != null) {
+            graph.edgesAt(id, window::forget);
+        }
+        graph.deleteVertex(id);
+    }
+
+    private void report() {
+        Search own = settledSearch();
+        watchSearch = watchSearch != null ? watchSearch : new WatchSearch(graph, own, cores);
+        watches.report(watchSearch, 0);
+    }
+
+    /** The graph is then at version 0 of an epoch. */
+    private Search settledSearch() {
+        applyHeld();
+        graph.openEpoch();
+        search = search != null ? search : new Search(graph);
+        return search;
     }
 
     private void applyHeld() {

@@ -7,4 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A graph and where it stands in its workload. It has no dictionary if its vertices are plain ids. */
 public record GraphState(
-        Graph graph, Position position, @Nullable Dictionary dictionary) {}
+        Graph graph, Position position, @Nullable Dictionary dictionary, StreamState stream) {
+    public GraphState(Graph graph, Position position, @Nullable Dictionary dictionary) {
+        this(graph, position, dictionary, StreamState.empty());
+    }
+}

@@ -34,6 +34,7 @@ public interface JournalFile extends Closeable {
     /** Tells the client of a resumed log what that holds, and which batch to send next. */
     void announce(LogSettings settings);
 
-    /** Gives a new log its graph, and its names if it has any. */
-    void begin(EdgeList edges, @Nullable Dictionary dictionary, boolean isSymmetric) throws IOException;
+    /** Gives a new log its graph, any names, and the state that it is to keep with each copy of the graph. */
+    void begin(EdgeList edges, @Nullable Dictionary dictionary, boolean isSymmetric, StreamState stream)
+            throws IOException;
 }

@@ -1,6 +1,7 @@
 package dev.hopstream.ringbuffer.journal;
 
 import dev.hopstream.ringbuffer.events.Line;
+import dev.hopstream.ringbuffer.events.Operand;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.names.NameTable;
 import dev.hopstream.solver.edges.VertexList;
@@ -22,7 +23,7 @@ public record LoggedOperation(Line line, int answer, int[] details) {
 
     public static LoggedOperation of(Line line, VertexList list) {
         boolean hasChecksum = hasChecksum(line.operation(), list.number());
-        return new LoggedOperation(line, list.number(), hasChecksum ? new int[] {checksum(list)} : list.ids());
+        return new LoggedOperation(line, list.number(), hasChecksum ? new int[] {list.checksum()} : list.ids());
     }
 
     public static boolean hasChecksum(Operation operation, int answer) {
@@ -38,11 +39,11 @@ public record LoggedOperation(Line line, int answer, int[] details) {
         return operation().shape().ofPaths(answer, details);
     }
 
-    /** Whether each of its ids has a name, given the known ones and how many are unknown. An add has no unknown names. */
+    /** Whether each of its ids has a name, given the known ones and how many are unknown. An add or a watch has no unknown names. */
     public boolean isNamedBy(NameTable known, int unknown) {
         int least = operation().admitsNames() ? 0 : -unknown;
-        return hasName(line.from(), known, least)
-                && hasName(line.to(), known, least)
+        return (!operation().has(Operand.FROM)
+                        || (hasName(line.from(), known, least) && hasName(line.to(), known, least)))
                 && haveNames(line.without(), known, least)
                 && (!operation().shape().hasPaths() || haveNames(details, known, least));
     }
@@ -53,9 +54,5 @@ public record LoggedOperation(Line line, int answer, int[] details) {
 
     private static boolean hasName(int id, NameTable known, int least) {
         return id < 0 ? id >= least : known.has(id);
-    }
-
-    private static int checksum(VertexList list) {
-        return Arrays.hashCode(list.ids());
     }
 }

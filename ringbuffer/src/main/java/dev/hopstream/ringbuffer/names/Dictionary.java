@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Gives names ids, at the edge of the system. A name is UTF-8, with its accents composed. It belongs to one thread.
  *
- * <p>Only an add makes a name <em>known</em>, with an id from 0 up that lasts until a {@link NameSweep} finds it with no edge. Any other name is <em>unknown</em>, and
+ * <p>Only an add or a watch makes a name <em>known</em>, with an id from 0 up that lasts until a {@link NameSweep} finds it with neither. Any other name is <em>unknown</em>, and
  * gets an id from -1 down that no edge has and that lasts for one batch.
  */
 public final class Dictionary implements VertexNames {

@@ -46,6 +46,7 @@ final class Chunk {
     /** If it is not basic: by index, the line of each operation that is not. */
     private final @Nullable Line[] lines = new Line[2 * CAPACITY];
 
+    boolean hasWatchLines;
     /** Whether all its queries can go in groups, with no run among them. */
     boolean isPlain;
 
@@ -77,6 +78,7 @@ final class Chunk {
 
     void clear() {
         isBasic = true;
+        hasWatchLines = false;
         isPlain = true;
         size = 0;
         unfinished = null;
@@ -128,6 +130,7 @@ final class Chunk {
             isPlain &= !line.isAnsweredAlone();
         }
         lines[line.operation().isQuery() ? queries : update(updates())] = line;
+        hasWatchLines |= line.operation().effect().isOfWatches();
         append(line.operation().effect().code, line.from(), line.to());
     }
 
@@ -230,12 +233,13 @@ final class Chunk {
         return size - queries;
     }
 
-    int adds() {
-        int adds = 0;
+    /** How many of its operations have this {@link Effect#code}. */
+    int count(int kind) {
+        int count = 0;
         for (int place = 0; place < size; place++) {
-            adds += (1 << Effect.ADD.code >> kinds[place]) & 1;
+            count += (1 << kind >> kinds[place]) & 1;
         }
-        return adds;
+        return count;
     }
 
     /** The index that stands for this update. A query's is its own number. */
@@ -265,8 +269,11 @@ final class Chunk {
         return line != null && line.isAnsweredAlone();
     }
 
-    boolean listsVertices(int query) {
-        return isAnsweredAlone(query) && line(query).operation().listsVertices();
+    /** Whether it lists vertices that a handler can find. A report of the watches is left to the ordered stage. */
+    boolean needsList(int query) {
+        return isAnsweredAlone(query)
+                && line(query).operation().listsVertices()
+                && line(query).operation().changesNothing();
     }
 
     /** The version that this query must see. */

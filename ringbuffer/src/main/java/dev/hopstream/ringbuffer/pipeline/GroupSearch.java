@@ -10,7 +10,7 @@ import dev.hopstream.solver.search.Queries;
 /** Carries queries from a chunk to one thread's {@link Search}, and their answers back. */
 final class GroupSearch {
     private final Graph graph;
-    private final Search search;
+    final Search search;
     private final Queries group = new Queries();
     private final boolean keepsCosts;
     private final AnswerLimits limits;

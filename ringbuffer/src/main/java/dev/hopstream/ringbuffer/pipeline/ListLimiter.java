@@ -33,7 +33,7 @@ final class ListLimiter {
      */
     void complete(Chunk chunk, GroupSearch search) {
         for (int query = 0; query < chunk.queries; query++) {
-            if (chunk.listsVertices(query)) {
+            if (chunk.needsList(query)) {
                 VertexList found = chunk.lists[query];
                 listedAhead.addAndGet(found == null ? 0 : -found.ids().length);
                 VertexList list = found != null ? found : search.answerAlone(chunk, query);

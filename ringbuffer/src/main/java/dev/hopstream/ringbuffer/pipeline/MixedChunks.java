@@ -30,10 +30,8 @@ final class MixedChunks {
                         case NONE -> separate(chunk, first);
                     };
             if (chunk.taken.compareAndSet(first, first + count)) {
-                if (chunk.listsVertices(first)) {
-                    lists.findIfThereIsRoom(chunk, first, groups);
-                } else if (chunk.isAnsweredAlone(first)) {
-                    chunk.answers[first] = groups.answerAlone(chunk, first).number();
+                if (chunk.isAnsweredAlone(first)) {
+                    answerAlone(chunk, first);
                 } else {
                     groups.distances(chunk, first, count, commonEnd);
                 }
@@ -41,6 +39,14 @@ final class MixedChunks {
             }
         }
         return done;
+    }
+
+    private void answerAlone(Chunk chunk, int query) {
+        if (chunk.needsList(query)) {
+            lists.findIfThereIsRoom(chunk, query, groups);
+        } else if (chunk.line(query).operation().changesNothing()) {
+            chunk.answers[query] = groups.answerAlone(chunk, query).number();
+        }
     }
 
     private static Queries.CommonEnd commonEnd(Chunk chunk, int first) {

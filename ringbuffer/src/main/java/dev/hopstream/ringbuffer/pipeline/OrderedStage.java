@@ -17,6 +17,7 @@ final class OrderedStage implements Turn.Work {
     /** The owner's own. */
     private final GroupSearch search;
 
+    private final WatchStage watches;
     private boolean isWorking;
 
     OrderedStage(
@@ -25,7 +26,9 @@ final class OrderedStage implements Turn.Work {
             AnswerSink answers,
             @Nullable Recorder recorder,
             ListLimiter lists,
-            GroupSearch search) {
+            GroupSearch search,
+            WatchStage watches) {
+        this.watches = watches;
         this.ring = ring;
         this.sequences = sequences;
         this.answers = answers;
@@ -54,6 +57,9 @@ final class OrderedStage implements Turn.Work {
         isWorking = true;
         long sequence = sequences.emitted.get() + 1;
         Chunk chunk = ring.get(sequence);
+        if (chunk.hasWatchLines || !watches.isIdle()) {
+            watches.take(chunk);
+        }
         if (!chunk.isBasic) {
             lists.complete(chunk, search);
         }

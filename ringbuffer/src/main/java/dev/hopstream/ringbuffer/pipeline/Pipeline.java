@@ -14,10 +14,13 @@ import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.RunCounter;
 import dev.hopstream.ringbuffer.events.Unfinished;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
+import dev.hopstream.ringbuffer.threads.ThreadedCores;
 import dev.hopstream.ringbuffer.threads.Waiter;
 import dev.hopstream.ringbuffer.timing.Meter;
 import dev.hopstream.ringbuffer.timing.Stage;
 import dev.hopstream.solver.graph.Graph;
+import dev.hopstream.solver.watch.WatchSearch;
+import dev.hopstream.solver.watch.Watches;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.Function;
@@ -58,6 +61,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Pipeline implements BatchRunner, AutoCloseable {
     private final Graph graph;
+    private final Watches watches;
     private final RingBuffer<Chunk> ring;
     private final Sequences sequences = new Sequences();
     private final WriterStage writer;
@@ -84,6 +88,9 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
     private boolean isInBatch;
     private boolean epochHasQueries;
     private boolean batchHasLists;
+    /** The last chunk that starts a watch. */
+    private long lastWatch = Sequencer.INITIAL_CURSOR_VALUE;
+
     private volatile boolean cancelled;
 
     /** What the owner is waiting for: that this sequence reaches the goal. */
@@ -101,7 +108,13 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
     }
 
     public Pipeline(Graph graph, Wiring wiring, int epochSize, AnswerLimits limits) {
+        this(graph, wiring, epochSize, limits, new Watches());
+    }
+
+    /** The owner may read the watches whenever it may read the graph. */
+    public Pipeline(Graph graph, Wiring wiring, int epochSize, AnswerLimits limits, Watches watches) {
         this.graph = graph;
+        this.watches = watches;
 
         chunkSize = Math.max(1, epochSize / (Graph.EPOCH / Chunk.CAPACITY));
         chunksPerEpoch = epochSize / chunkSize;
@@ -121,7 +134,14 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         GroupSearch ownSearch = searches.get();
         handler = handlers.apply(ownSearch);
         Recorder recorder = meter == null ? null : new Recorder(graph, sequences, wiring.journal(), meter);
-        ordered = new OrderedStage(ring, sequences, wiring.answers(), recorder, lists, ownSearch);
+        ordered = new OrderedStage(
+                ring,
+                sequences,
+                wiring.answers(),
+                recorder,
+                lists,
+                ownSearch,
+                new WatchStage(watches, new WatchSearch(graph, ownSearch.search, new ThreadedCores(wiring.threads()))));
         writerTurn = new Turn(writer);
         handlerTurn = new Turn(handler);
         orderedTurn = new Turn(ordered);
@@ -213,6 +233,11 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         workUntil(sequences.folded, lastClaim);
     }
 
+    /** Whether there is any watch, or one is on its way through the ring. */
+    public boolean mayHaveWatches() {
+        return !watches.isEmpty() || lastWatch > sequences.emitted.get();
+    }
+
     /** How many updates it has published. */
     public long updates() {
         return updates;
@@ -242,12 +267,18 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
 
     private void appendExtended(Line line) throws IOException {
         boolean standsAlone = line.operation().effect() == Effect.DELETE_VERTEX;
+        if (standsAlone && mayHaveWatches()) {
+            // The ordered stage would come too late to see which edges go.
+            settle();
+            graph.edgesAt(line.from(), watches::noteDelete);
+        }
         if (standsAlone && (open != null || epochHasQueries)) {
             Chunk before = openChunk();
             publish(before, epochHasQueries || before.queries > 0 || chunksInEpoch + 1 == chunksPerEpoch, false);
         }
         Chunk chunk = openChunk();
         chunk.append(line);
+        lastWatch = line.operation().effect() == Effect.WATCH ? lastClaim : lastWatch;
         batchHasLists |= line.operation().listsVertices();
         if (standsAlone || chunk.size == chunkSize) {
             publishFull(chunk);

@@ -1,5 +1,6 @@
 package dev.hopstream.ringbuffer.pipeline;
 
+import dev.hopstream.ringbuffer.events.Effect;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.OperationBlock;
 import dev.hopstream.ringbuffer.journal.Journal;
@@ -110,8 +111,8 @@ final class Recorder {
             }
             meter.queries(chunk.queries, scanned, chunk.costliest());
         }
-        int adds = chunk.adds();
-        meter.updates(adds, chunk.updates() - adds);
+        int adds = chunk.count(Effect.ADD.code);
+        meter.updates(adds, chunk.updates() - adds - (chunk.isBasic ? 0 : chunk.count(Effect.OTHER_UPDATE)));
 
         if (chunk.endsEpoch) {
             meter.housekeeping(sequences.housekeepingNanos, sequences.housekeepingEnd, graph.isRebuilding());

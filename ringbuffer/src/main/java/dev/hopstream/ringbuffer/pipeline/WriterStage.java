@@ -113,6 +113,8 @@ final class WriterStage implements Turn.Work {
             graph.add(
                     known ? source : graph.createVertex(chunk.from(update)),
                     known ? target : graph.createVertex(chunk.to(update)));
+        } else if (chunk.kind(update) == Effect.OTHER_UPDATE) {
+            graph.skipVersion();
         } else {
             graph.delete(
                     known ? source : graph.vertex(chunk.from(update)), known ? target : graph.vertex(chunk.to(update)));

@@ -37,12 +37,20 @@ public final class RequestRing {
     public interface Server extends Closeable {
         /** Returns once the results of the jobs that have started are safe to release. After an exception it is only closed. */
         void endBatch() throws IOException;
+
+        /** How long until it needs a batch even with no job in it, or {@link Long#MAX_VALUE}. */
+        default long nanosUntilOwnWork() {
+            return Long.MAX_VALUE;
+        }
     }
 
     private static final class Slot {
         @Nullable
         Promise<?> promise;
     }
+
+    /** The machine's clock may be set while it sleeps. */
+    private static final long LONGEST_SLEEP_NANOS = 1_000_000_000;
 
     private static final long NO_CLAIM = -1;
     private static final long BACKOFF_NANOS = 100_000;
@@ -187,17 +195,23 @@ public final class RequestRing {
     private void serveUntilRefused() throws IOException {
         while (refusal.get() == null || taken.get() < ring.getCursor() || first != null) {
             takeWaiting();
-            if (first != null) {
+            if (first != null || nanosUntilOwnWork() <= 0) {
                 decide();
                 handOn();
             }
             Thread.interrupted();
-            if (completions.tend()) {
-                waiter.awaitAtMost(Completions.PATIENCE_NANOS);
-            } else {
+            long patience =
+                    Math.min(nanosUntilOwnWork(), completions.tend() ? Completions.PATIENCE_NANOS : Long.MAX_VALUE);
+            if (patience == Long.MAX_VALUE) {
                 waiter.await();
+            } else if (patience > 0) {
+                waiter.awaitAtMost(Math.min(patience, LONGEST_SLEEP_NANOS));
             }
         }
+    }
+
+    private long nanosUntilOwnWork() {
+        return failure == null ? server.nanosUntilOwnWork() : Long.MAX_VALUE;
     }
 
     private void takeWaiting() {

@@ -40,7 +40,7 @@ public record ThreadedCores(int count) implements Cores {
         List<Thread> threads = new ArrayList<>();
         try {
             while (threads.size() + 1 < Math.min(tasks, count)) {
-                threads.add(Daemons.named("hopstream-loader").newThread(work));
+                threads.add(Daemons.named("hopstream-task").newThread(work));
                 threads.get(threads.size() - 1).start();
             }
             work.run();

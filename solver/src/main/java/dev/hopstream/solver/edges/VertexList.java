@@ -32,6 +32,38 @@ public sealed interface VertexList {
         }
     }
 
+    /** A hash of all that it lists, for a log. */
+    default int checksum() {
+        return Arrays.hashCode(ids());
+    }
+
+    /**
+     * The watches whose answers have changed.
+     *
+     * @param ids the two ends of each
+     */
+    record Changes(int[] ids, int[] answers) implements VertexList {
+        @Override
+        public int number() {
+            return answers.length;
+        }
+
+        @Override
+        public void spell(IntConsumer numbers, IntConsumer vertices) {
+            numbers.accept(answers.length);
+            for (int i = 0; i < answers.length; i++) {
+                vertices.accept(ids[2 * i]);
+                vertices.accept(ids[2 * i + 1]);
+                numbers.accept(answers[i]);
+            }
+        }
+
+        @Override
+        public int checksum() {
+            return 31 * Arrays.hashCode(ids) + Arrays.hashCode(answers);
+        }
+    }
+
     /** A distance alone. */
     record Distance(int number) implements VertexList {
         @Override

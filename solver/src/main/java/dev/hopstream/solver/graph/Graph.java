@@ -2,6 +2,8 @@ package dev.hopstream.solver.graph;
 
 import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.edges.EdgeSink;
+import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.layout.Delta;
 import dev.hopstream.solver.layout.Direction;
@@ -10,6 +12,8 @@ import dev.hopstream.solver.planner.IndexKind;
 import dev.hopstream.solver.planner.IndexOrder;
 import dev.hopstream.solver.planner.Planner;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -140,21 +144,33 @@ public final class Graph {
         return laidOut.delete(source, target) && changed(false, source, target);
     }
 
+    /** Makes a new version that is the same as the last. */
+    public void skipVersion() {
+        laidOut.version++;
+    }
+
     /** Deletes every edge at this id. They may fill many epochs, so it opens those itself, and no search of this epoch may be pending. */
     public void deleteVertex(int id) {
         if (vertex(id) == VertexIds.NO_VERTEX) {
             return;
         }
-        int[] targets = neighbourIds(laidOut.layout.out(), vertex(id));
-        int[] sources = neighbourIds(laidOut.layout.in(), vertex(id));
-        for (int i = 0; i < targets.length + sources.length; i++) {
+        LongArrayList edges = new LongArrayList();
+        edgesAt(id, (from, to) -> edges.add(IdPairs.of(from, to)));
+        edges.forEach((long edge) -> {
             if (version() == EPOCH) {
                 openEpoch();
             }
-            boolean isOutward = i < targets.length;
-            delete(vertex(isOutward ? id : sources[i - targets.length]), vertex(isOutward ? targets[i] : id));
-        }
+            delete(vertex(IdPairs.from(edge)), vertex(IdPairs.to(edge)));
+        });
         openEpoch();
+    }
+
+    /** Gives each edge at this id, as the newest version has them. A loop comes twice. */
+    public void edgesAt(int id, EdgeSink sink) {
+        if (vertex(id) != VertexIds.NO_VERTEX) {
+            Arrays.stream(neighbourIds(laidOut.layout.out(), vertex(id))).forEach(target -> sink.edge(id, target));
+            Arrays.stream(neighbourIds(laidOut.layout.in(), vertex(id))).forEach(source -> sink.edge(source, id));
+        }
     }
 
     /** Whether the id is at either end of an edge at any version of the epoch. */

@@ -41,6 +41,11 @@ public final class Search {
         if (direct != null) {
             return direct.number();
         }
+        single.setOnly(graph.vertex(route.from()), graph.vertex(route.to()), version, route.maxHops());
+        single.screen(graph.layout());
+        if (single.openCount == 0 && route.from() != route.to()) {
+            return PointSearch.UNREACHABLE;
+        }
         int distance = search.routes().distance(route, version);
         countRoute();
         return distance;

@@ -1,0 +1,57 @@
+package dev.hopstream.ringbuffer.pipeline;
+
+import dev.hopstream.ringbuffer.events.Effect;
+import dev.hopstream.ringbuffer.events.Line;
+import dev.hopstream.solver.edges.VertexList;
+import dev.hopstream.solver.watch.WatchSearch;
+import dev.hopstream.solver.watch.Watches;
+
+/**
+ * The part of the ordered stage that keeps the watches. It sees each chunk in order while the chunk's epoch is open, so it can search at
+ * any report's own version. The handlers have by then answered each new watch, as the bounded query that it is.
+ */
+final class WatchStage {
+    private final Watches watches;
+    private final WatchSearch search;
+
+    WatchStage(Watches watches, WatchSearch search) {
+        this.watches = watches;
+        this.search = search;
+    }
+
+    boolean isIdle() {
+        return watches.isEmpty();
+    }
+
+    void take(Chunk chunk) {
+        for (int place = 0, query = 0; place < chunk.size; place++) {
+            int kind = chunk.kinds[place];
+            int index = Chunk.isUpdate(kind) == 1 ? Chunk.update(place - query) : query++;
+            if (kind == Effect.ADD.code) {
+                watches.noteAdd(chunk.from(index), chunk.to(index));
+            } else if (kind == Effect.DELETE.code) {
+                watches.noteDelete(chunk.from(index), chunk.to(index));
+            } else if (chunk.hasWatchLines) {
+                take(chunk, index, chunk.line(index));
+            }
+        }
+    }
+
+    private void take(Chunk chunk, int index, Line line) {
+        switch (line.operation().effect()) {
+            case WATCH -> {
+                if (!watches.put(line.from(), line.to(), line.hops(), chunk.answers[index])) {
+                    chunk.answers[index] = VertexList.TooLarge.NUMBER;
+                }
+            }
+            case UNWATCH -> watches.remove(line.from(), line.to());
+            case REPORT -> {
+                VertexList changes = watches.report(search, chunk.versionAt(index));
+                chunk.scanned[index] = 0;
+                chunk.lists[index] = changes;
+                chunk.answers[index] = changes.number();
+            }
+            default -> {}
+        }
+    }
+}

@@ -1,0 +1,140 @@
+package dev.hopstream.ringbuffer.window;
+
+import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.edges.IdPairs;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The clock, and for each edge of the graph its time or that it is permanent. It follows the operations, and belongs to the thread that
+ * submits them. Times are in microseconds since 1970.
+ */
+public final class Window {
+    /** The clock before its first move, and the time of the edges that were added by then. */
+    public static final long NO_TIME = Long.MIN_VALUE;
+
+    @FunctionalInterface
+    public interface TimeSink {
+        void edge(int from, int to, long time) throws IOException;
+    }
+
+    private final WindowRule rule;
+    private final LongOpenHashSet permanent = new LongOpenHashSet();
+    private TimedEdges timed = new TimedEdges();
+    private long clock = NO_TIME;
+
+    public Window(WindowRule rule) {
+        this.rule = rule;
+    }
+
+    /** The window of an initial graph, whose edges are permanent if they have no times. */
+    public static Window of(WindowRule rule, EdgeList edges, @Nullable EdgeTimes initial) {
+        Window window = new Window(rule);
+        if (initial == null) {
+            edges.forEach(window::keepUnlessTimed);
+            return window;
+        }
+        LongArrayList pairs = new LongArrayList(edges.size());
+        edges.forEach((from, to) -> pairs.add(IdPairs.of(from, to)));
+        for (int first = 0; first < initial.times().length; first++) {
+            window.clock = initial.times()[first];
+            for (int copy = first; copy < pairs.size(); copy += initial.times().length) {
+                window.add(pairs.getLong(copy));
+            }
+        }
+        window.clock = initial.clock();
+        return window;
+    }
+
+    public WindowRule rule() {
+        return rule;
+    }
+
+    public long clock() {
+        return clock;
+    }
+
+    /** How many edges are not permanent. */
+    public int timedEdges() {
+        return timed.size();
+    }
+
+    /** Follows an add or a delete of one edge. */
+    public void update(Operation operation, int from, int to) {
+        if (operation == Operation.ADD) {
+            add(IdPairs.of(from, to));
+            return;
+        }
+        forget(from, to);
+        if (operation == Operation.ADD_PERMANENT) {
+            permanent.add(IdPairs.of(from, to));
+        }
+    }
+
+    public void forget(int from, int to) {
+        int entry = timed.find(IdPairs.of(from, to));
+        if (entry == TimedEdges.NONE) {
+            permanent.remove(IdPairs.of(from, to));
+        } else {
+            remove(entry);
+        }
+    }
+
+    public void keepUnlessTimed(int from, int to) {
+        if (timed.find(IdPairs.of(from, to)) == TimedEdges.NONE) {
+            permanent.add(IdPairs.of(from, to));
+        }
+    }
+
+    /** An earlier time changes nothing. */
+    public void moveClockTo(long time) {
+        if (clock == NO_TIME) {
+            for (int left = timed.size(); left > 0; left--) {
+                timed.renew(timed.oldest(), time);
+            }
+        }
+        clock = Math.max(clock, time);
+    }
+
+    /** The first time at which an edge is too old, or {@link Long#MAX_VALUE}. */
+    public long nextExpiry() {
+        return timed.size() == 0 || clock == NO_TIME ? Long.MAX_VALUE : timed.time(timed.oldest()) + rule.length();
+    }
+
+    /** Forgets the oldest edge, and returns it as {@link IdPairs} packs it. */
+    public long takeOldest() {
+        long edge = timed.edge(timed.oldest());
+        remove(timed.oldest());
+        return edge;
+    }
+
+    /** Gives the edges that are not permanent, oldest first. */
+    public void forEachTimed(TimeSink sink) throws IOException {
+        for (int entry = timed.oldest(); entry != TimedEdges.NONE; entry = timed.newer(entry)) {
+            sink.edge(IdPairs.from(timed.edge(entry)), IdPairs.to(timed.edge(entry)), timed.time(entry));
+        }
+    }
+
+    private void add(long edge) {
+        int entry = timed.find(edge);
+        if (entry != TimedEdges.NONE) {
+            timed.renew(entry, clock);
+        } else if (!permanent.contains(edge)) {
+            timed.append(edge, clock);
+        }
+    }
+
+    private void remove(int removed) {
+        timed.remove(removed);
+        if (timed.isSparse()) {
+            TimedEdges smaller = new TimedEdges();
+            for (int entry = timed.oldest(); entry != TimedEdges.NONE; entry = timed.newer(entry)) {
+                smaller.append(timed.edge(entry), timed.time(entry));
+            }
+            timed = smaller;
+        }
+    }
+}
