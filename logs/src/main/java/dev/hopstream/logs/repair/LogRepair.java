@@ -302,6 +302,8 @@ public final class LogRepair {
         unplaced = null;
         if (batch > repaired.batches() && edges.longStream().allMatch(repaired::canName)) {
             repaired.bridgeTo(batch, edges, state.state(), lastArrivalMicros);
+        } else if (batch == repaired.batches() && edges.longStream().allMatch(repaired::canName)) {
+            repaired.restoreState(edges, state.state());
         }
     }
 

@@ -42,6 +42,7 @@ final class RepairedLog {
     private final boolean mayHaveState;
     private final long batchesBefore;
     private boolean hasGraph;
+    private boolean lacksState;
     private long batches;
     private long queries;
     private long queriesBeforeLast;
@@ -106,6 +107,7 @@ final class RepairedLog {
         if (batch.flaw != null) {
             batch.flaw.write(records);
         }
+        lacksState |= mayHaveState && batch.flaw == Flaw.LOST;
         BatchEnd end = batch.end(++batches, arrival);
         end.write(records);
         batch.sendTo(logged -> edges.apply(
@@ -142,9 +144,17 @@ final class RepairedLog {
             }
             append(standIn, batches == batch - 1 ? Math.max(arrival, standInArrival) : standInArrival);
         }
-        if (mayHaveState) {
-            // No stand-in can give edges their times, or watches their answers, so a resumed run must start here.
-            EdgeRuns slices = EdgeRuns.ofSlices(records, batch);
+        restoreState(snapshot, state);
+    }
+
+    /**
+     * Takes the graph and the state that followed the last batch, and writes them if a stand-in, from this repair or an earlier one, has had no
+     * snapshot since. No stand-in can give edges their times, or watches their answers, so a resumed run must start from here.
+     */
+    void restoreState(LongSet snapshot, StreamState state) throws IOException {
+        if (lacksState) {
+            lacksState = false;
+            EdgeRuns slices = EdgeRuns.ofSlices(records, batches);
             slices.write(sink -> {
                 snapshot.forEach((long edge) -> sink.edge(IdPairs.from(edge), IdPairs.to(edge)));
                 return true;

@@ -145,6 +145,20 @@ class WhatSurvivesTest {
     }
 
     @Test
+    void keepsTheWatchesOfALostBatchThroughASecondRepair() throws IOException {
+        repair(ForgedLog.write(folder.resolve("damaged"), 5, """
+                graph; !operations 7 10 2 4 3; batch_end 1 1 1 0 0; slice 1 1 1 2; state 2 1 2 4 2; slices_end 1 1; batch 2"""));
+
+        repair(Files.move(folder.resolve("repaired"), folder.resolve("repaired once")));
+
+        try (LogReader log =
+                LogReader.open(folder.resolve("repaired"), "repaired", any -> true, none -> false, Progress.NONE)) {
+            log.readGraph((from, to) -> {});
+            assertThat(log.watches().size()).isOne();
+        }
+    }
+
+    @Test
     void takesABatchsArrivalFromItsTimingsIfItsEndIsLost() throws IOException {
         repair(ForgedLog.write(
                 folder.resolve("damaged"), 1, "graph; batch 1; operations 9 9; !batch_end 2 2 0 1 0; timed 2"));
