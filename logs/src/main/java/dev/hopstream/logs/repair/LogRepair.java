@@ -54,6 +54,9 @@ public final class LogRepair {
             boolean mayLackMore,
             boolean mayLackOrigin) {}
 
+    /** No batch matches it. */
+    private static final long UNKNOWN_COUNT = -1;
+
     private static final Set<RecordType> FOLLOWS_GRAPH = Set.of(
             RecordType.OPERATIONS,
             RecordType.UNKNOWN_NAMES,
@@ -71,6 +74,11 @@ public final class LogRepair {
     private @Nullable InitialRecords initial;
 
     private int soundRecords;
+    private int lastSoundNumber = -1;
+
+    /** How many records have been lost since the end of batch {@code lastSeen}. */
+    private long lostRecords;
+
     private HeldBatch open = new HeldBatch();
     private HeldBatch previous = open;
     private LongSet snapshot = new LongOpenHashSet();
@@ -134,8 +142,10 @@ public final class LogRepair {
                 return false;
             }
         }
+        lostRecords += Math.max(0, record.place().number() - lastSoundNumber - 1);
         try {
             take();
+            lastSoundNumber = record.place().number();
             soundRecords++;
             followsDamage = false;
         } catch (Damage inThePayload) {
@@ -211,6 +221,7 @@ public final class LogRepair {
             lostInitialGraph = false;
             afterDamage = false;
             followsDamage = false;
+            lostRecords = 0;
         }
         initial = null;
     }
@@ -236,6 +247,7 @@ public final class LogRepair {
             sliced = null;
         }
         lastSeen = end.number();
+        lostRecords = 0;
         lastArrivalMicros = end.arrivalMicros();
         afterDamage = false;
         state = state.entries() == 0 ? state : repaired.newState();
@@ -249,13 +261,16 @@ public final class LogRepair {
             // Any snapshot that has been read since the damage came after this batch.
             LongSet after = unplaced;
             unplaced = null;
+            // Timings do not count the others, so all of those are known to be here only if the batch's end alone is
+            // lost.
+            boolean mayLackOthers = repaired.mayHaveState() && lostRecords > 1;
             endBatch(new BatchEnd(
                     timings.batch(),
                     timings.startNanos() / 1000,
                     timings.queries(),
                     timings.adds(),
                     timings.deletes(),
-                    open.end(0, 0).others()));
+                    mayLackOthers ? UNKNOWN_COUNT : open.end(0, 0).others()));
             if (after != null) {
                 adopt(after, lastSeen);
             }

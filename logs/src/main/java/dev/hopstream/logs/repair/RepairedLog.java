@@ -78,6 +78,11 @@ final class RepairedLog {
         return new StateRecords(window, id -> knownNames == null || knownNames.has(id));
     }
 
+    /** Whether its version allows a window and watches. */
+    boolean mayHaveState() {
+        return mayHaveState;
+    }
+
     boolean hasGraph() {
         return hasGraph;
     }

@@ -158,6 +158,18 @@ class WhatSurvivesTest {
         }
     }
 
+    /** Timings count neither a T nor a U. The second batch here is U 1 2, and then its timings. */
+    @ParameterizedTest
+    @CsvSource({"operations, 2", "!operations, 1", "-operations, 1"})
+    void trustsTimingsInPlaceOfAnEndOnlyIfNoUncountedOperationCanBeLost(String record, long kept) throws IOException {
+        Path damaged = ForgedLog.write(
+                folder.resolve("damaged"),
+                5,
+                "graph; batch 1; " + record + " 7 11 2; !batch_end 2 2 0 0 0 1; timings 2 2000" + " 0".repeat(16));
+
+        assertThat(repair(damaged).batches()).isEqualTo(kept);
+    }
+
     @Test
     void takesABatchsArrivalFromItsTimingsIfItsEndIsLost() throws IOException {
         repair(ForgedLog.write(
