@@ -17,6 +17,7 @@
     <module>logs</module>
     <module>replay</module>
     <module>kafka</module>
+    <module>server</module>
     <module>cli</module>
   </modules>
 

@@ -22,6 +22,11 @@
       <artifactId>hopstream-kafka</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.hopstream</groupId>
+      <artifactId>hopstream-server</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <!-- Kafka's client would otherwise complain on stderr that it has nowhere to log. -->
     <dependency>
       <groupId>org.slf4j</groupId>

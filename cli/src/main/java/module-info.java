@@ -7,6 +7,7 @@ module dev.hopstream.cli {
     requires dev.hopstream.ringbuffer;
     requires dev.hopstream.replay;
     requires dev.hopstream.kafka;
+    requires dev.hopstream.server;
     requires info.picocli;
 
     opens dev.hopstream.cli.commands to

@@ -23,10 +23,12 @@ module dev.hopstream.ingest {
     exports dev.hopstream.ingest.markup to
             dev.hopstream.replay;
     exports dev.hopstream.ingest.protocol to
+            dev.hopstream.server,
             dev.hopstream.replay,
             dev.hopstream.kafka,
             dev.hopstream.cli;
     exports dev.hopstream.ingest.text to
+            dev.hopstream.server,
             dev.hopstream.cli,
             dev.hopstream.replay,
             dev.hopstream.kafka;

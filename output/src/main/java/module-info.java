@@ -19,6 +19,7 @@ module dev.hopstream.output {
             dev.hopstream.replay,
             dev.hopstream.cli;
     exports dev.hopstream.output.text to
+            dev.hopstream.server,
             dev.hopstream.replay,
             dev.hopstream.cli;
 }

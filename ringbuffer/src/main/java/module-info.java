@@ -14,6 +14,7 @@ module dev.hopstream.ringbuffer {
     uses dev.hopstream.ringbuffer.engine.GraphFiles;
 
     exports dev.hopstream.ringbuffer.events to
+            dev.hopstream.server,
             dev.hopstream.ingest,
             dev.hopstream.output,
             dev.hopstream.logs,
@@ -21,6 +22,7 @@ module dev.hopstream.ringbuffer {
             dev.hopstream.kafka,
             dev.hopstream.cli;
     exports dev.hopstream.ringbuffer.feedback to
+            dev.hopstream.server,
             dev.hopstream.ingest,
             dev.hopstream.output,
             dev.hopstream.logs,
@@ -28,6 +30,7 @@ module dev.hopstream.ringbuffer {
             dev.hopstream.kafka,
             dev.hopstream.cli;
     exports dev.hopstream.ringbuffer.names to
+            dev.hopstream.server,
             dev.hopstream.cli,
             dev.hopstream.ingest,
             dev.hopstream.output,
@@ -35,6 +38,7 @@ module dev.hopstream.ringbuffer {
             dev.hopstream.replay,
             dev.hopstream.kafka;
     exports dev.hopstream.ringbuffer.engine to
+            dev.hopstream.server,
             dev.hopstream.ingest,
             dev.hopstream.output,
             dev.hopstream.replay,
@@ -46,6 +50,7 @@ module dev.hopstream.ringbuffer {
             dev.hopstream.kafka,
             dev.hopstream.cli;
     exports dev.hopstream.ringbuffer.threads to
+            dev.hopstream.server,
             dev.hopstream.kafka,
             dev.hopstream.logs,
             dev.hopstream.output,

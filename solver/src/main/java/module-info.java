@@ -5,6 +5,7 @@ module dev.hopstream.solver {
     requires it.unimi.dsi.fastutil.core;
 
     exports dev.hopstream.solver.edges to
+            dev.hopstream.server,
             dev.hopstream.ringbuffer,
             dev.hopstream.ingest,
             dev.hopstream.output,
@@ -37,6 +38,7 @@ module dev.hopstream.solver {
             dev.hopstream.output,
             dev.hopstream.cli;
     exports dev.hopstream.solver.watch to
+            dev.hopstream.server,
             dev.hopstream.ringbuffer,
             dev.hopstream.logs,
             dev.hopstream.output,

@@ -90,6 +90,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void onlyTheServersSocketsTouchNetty() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.hopstream.server.net")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("io.netty..")
+                .check(PRODUCT);
+    }
+
+    @Test
     void eachPackageSaysWhatItIsFor() {
         assertThat(PRODUCT.stream().map(JavaClass::getPackageName).distinct())
                 .isNotEmpty()

@@ -8,7 +8,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
-/** Passes a shared engine's changes to a user's listener, on a thread of its own. It loses none: the engine asks for no more while it is far behind. */
+/** Passes a shared engine's changes to a user's listener, on a thread of its own. The engine asks for no more while it is far behind. */
 final class ChangeDelivery {
     private static final int BACKLOG = 1 << 16;
 

@@ -99,11 +99,7 @@ final class Setup {
     }
 
     void useNames() {
-        if (dictionary == null) {
-            Dictionary names = new Dictionary();
-            edges.replaceEnds(id -> names.admit(Integer.toUnsignedString(id)));
-            dictionary = names;
-        }
+        dictionary = new InitialGraph(edges, dictionary).withNames().dictionary();
     }
 
     /** Words a refusal as a caller of the library should hear it. */

@@ -9,6 +9,7 @@ import picocli.CommandLine.Command;
 @Command(
         subcommands = {
             RunCommand.class,
+            ServeCommand.class,
             ReplayCommand.class,
             LogCommand.class,
             PathCommand.class,

@@ -2,6 +2,7 @@ package dev.hopstream.cli.commands;
 
 import dev.hopstream.cli.console.Console;
 import java.io.IOException;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -51,10 +52,15 @@ public sealed class RootCommand implements Callable<Integer> permits AllCommands
         return options.run(console());
     }
 
+    /** Classes that are in no jar have none of their own. */
+    static String version() {
+        return Objects.requireNonNullElse(RootCommand.class.getPackage().getImplementationVersion(), "0.0.0");
+    }
+
     static final class Version implements IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"hopstream " + RootCommand.class.getPackage().getImplementationVersion()};
+            return new String[] {"hopstream " + version()};
         }
     }
 }

@@ -88,6 +88,10 @@ public final class EngineOptions {
         return file;
     }
 
+    public boolean isSymmetric() {
+        return symmetric;
+    }
+
     public boolean resumes() {
         return resume;
     }

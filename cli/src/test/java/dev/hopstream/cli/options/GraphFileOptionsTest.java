@@ -8,7 +8,7 @@ import picocli.CommandLine;
 class GraphFileOptionsTest {
     @Test
     void namesTheOptionsThatWereGivenWithoutAFile() {
-        assertThat(parse("--window", "7d").lackOfFile()).isEqualTo("--window needs --graph FILE");
+        assertThat(parse("--time", "3").lackOfFile()).isEqualTo("--time needs --graph FILE");
         assertThat(parse("--header", "--undirected").lackOfFile())
                 .isEqualTo("--undirected and --header need --graph FILE");
         assertThat(parse("--names").needsFile()).isFalse();

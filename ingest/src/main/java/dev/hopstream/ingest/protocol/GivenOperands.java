@@ -15,17 +15,30 @@ public final class GivenOperands extends OperandReader {
     private final List<String> fields;
     private final boolean hasNames;
     private final List<byte[]> names = new ArrayList<>();
+    private final String label;
     private int next;
 
-    private GivenOperands(List<String> fields, boolean hasNames) {
+    private GivenOperands(List<String> fields, boolean hasNames, String label) {
+        this.label = label;
         this.fields = fields;
         this.hasNames = hasNames;
     }
 
     /** Takes the fields after the letter. Its fault does not say where the line was. */
     public static Request read(Operation operation, List<String> fields, boolean hasNames) throws BadInputException {
-        GivenOperands operands = new GivenOperands(fields, hasNames);
+        return read(String.valueOf(operation.letter()), operation, fields, hasNames);
+    }
+
+    /** As the other, for fields that came after this word. */
+    public static Request read(String label, Operation operation, List<String> fields, boolean hasNames)
+            throws BadInputException {
+        GivenOperands operands = new GivenOperands(fields, hasNames, label);
         return new Request(operands.read(operation), operands.names);
+    }
+
+    @Override
+    String label(Operation operation) {
+        return label;
     }
 
     @Override
@@ -53,7 +66,8 @@ public final class GivenOperands extends OperandReader {
         if (!hasNames) {
             long id = number();
             if (id == LineScanner.NOT_AN_ID) {
-                throw fault(Faults.notAnId(peek()));
+                throw fault(
+                        Faults.quote(peek()) + " is not an id, which is a whole number from 0 to " + Request.MAX_ID);
             }
             return (int) id;
         }

@@ -37,9 +37,9 @@ abstract sealed class OperandReader permits ScannedOperands, GivenOperands {
 
     abstract BadInputException fault(String cause);
 
-    /** How the line is written, for a message. */
-    String form(Operation operation) {
-        return operation.letter() + operation.formWithVariants();
+    /** What the line starts with, for a message. */
+    String label(Operation operation) {
+        return String.valueOf(operation.letter());
     }
 
     final Line read(Operation operation) throws BadInputException {
@@ -128,6 +128,6 @@ abstract sealed class OperandReader permits ScannedOperands, GivenOperands {
     }
 
     private BadInputException misfit(String cause, Operation operation) {
-        return fault(cause + "; write " + form(operation));
+        return fault(cause + "; write " + label(operation) + operation.formWithVariants());
     }
 }

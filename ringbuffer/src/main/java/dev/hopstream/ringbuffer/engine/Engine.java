@@ -3,6 +3,7 @@ package dev.hopstream.ringbuffer.engine;
 import dev.hopstream.ringbuffer.events.AnswerLimits;
 import dev.hopstream.ringbuffer.events.BatchRunner;
 import dev.hopstream.ringbuffer.events.Line;
+import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.events.Unfinished;
@@ -39,6 +40,7 @@ import org.jspecify.annotations.Nullable;
 public final class Engine implements OperationSink, Closeable {
     private final @Nullable JournalFile log;
     private final boolean isResumed;
+    private final boolean isWarmedUp;
     private final @Nullable Dictionary dictionary;
     private final Pipeline pipeline;
     private final EngineRunner runner;
@@ -122,6 +124,7 @@ public final class Engine implements OperationSink, Closeable {
         Journal journal = log == null ? null : log.journal();
         Wiring wiring = new Wiring(
                 settings.cores.count(), settings.answers, journal, meter(state.position(), journal, profiler));
+        isWarmedUp = settings.warmUp.nanosFor(graph) > 0;
         WarmUpRun.run(graph, wiring, settings.warmUp.nanosFor(graph), settings.encoding, dictionary != null);
         settings.progress.clear();
         watches = state.stream().watches();
@@ -158,6 +161,10 @@ public final class Engine implements OperationSink, Closeable {
     /** Whether its graph came from its log. */
     public boolean isResumed() {
         return isResumed;
+    }
+
+    public boolean isWarmedUp() {
+        return isWarmedUp;
     }
 
     /** Null if its vertices are plain ids. */
@@ -225,12 +232,13 @@ public final class Engine implements OperationSink, Closeable {
     @Override
     public void operation(Line line) throws IOException {
         runner.operation(line);
-        batchOpen = true;
-        boolean isUpdate = !line.operation().changesNothing();
-        batchHasUpdates |= isUpdate;
-        if (countsQueries || isUpdate) {
-            operations += runner.reverses(line.operation(), line.from(), line.to()) ? 2 : 1;
-        }
+        count(line.operation(), line.from(), line.to());
+    }
+
+    @Override
+    public void operation(Operation operation, int from, int to) throws IOException {
+        runner.operation(operation, from, to);
+        count(operation, from, to);
     }
 
     public boolean hasOpenBatch() {
@@ -281,5 +289,13 @@ public final class Engine implements OperationSink, Closeable {
 
     private long inserted() {
         return runner.expiry == null ? 0 : runner.expiry.inserted();
+    }
+
+    private void count(Operation operation, int from, int to) {
+        batchOpen = true;
+        batchHasUpdates |= !operation.changesNothing();
+        if (countsQueries || !operation.changesNothing()) {
+            operations += runner.reverses(operation, from, to) ? 2 : 1;
+        }
     }
 }

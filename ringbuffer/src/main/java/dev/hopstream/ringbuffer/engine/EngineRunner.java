@@ -20,8 +20,6 @@ final class EngineRunner implements BatchRunner {
     final boolean isSymmetric;
     final @Nullable Expiry expiry;
     private final @Nullable NameForgetting forgetting;
-    /** While this is set, nothing expires by the machine's clock. */
-    boolean holdsClock;
 
     EngineRunner(Pipeline pipeline, boolean isSymmetric, @Nullable Expiry expiry, @Nullable NameForgetting forgetting) {
         this.pipeline = pipeline;
@@ -40,7 +38,7 @@ final class EngineRunner implements BatchRunner {
     }
 
     void readWallClock(boolean isBeforeAdd) throws IOException {
-        if (expiry != null && !holdsClock) {
+        if (expiry != null) {
             expiry.readWallClock(isBeforeAdd);
         }
     }

@@ -12,6 +12,7 @@ import dev.hopstream.ringbuffer.warmup.WarmUpRun;
 import dev.hopstream.ringbuffer.window.WindowSettings;
 import dev.hopstream.solver.edges.Cores;
 import java.io.IOException;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a client chooses about its {@link Engine}. By default there is no log, no profile and no warm-up. */
@@ -66,6 +67,13 @@ public final class EngineSettings {
 
     public EngineSettings window(WindowSettings settings) {
         window = settings;
+        return this;
+    }
+
+    /** Sets where a window reads the machine's time, in microseconds since 1970. Call it after {@link #window}. */
+    public EngineSettings wallClock(LongSupplier micros) {
+        window = new WindowSettings(
+                window.length(), window.isWallClock(), window.prefersWallClock(), micros, window.warnings());
         return this;
     }
 

@@ -15,6 +15,16 @@ public record InitialGraph(
         this(edges, dictionary, null);
     }
 
+    /** The same graph with names. An id becomes the name that spells it. It uses these edges up. */
+    public InitialGraph withNames() {
+        if (dictionary != null) {
+            return this;
+        }
+        Dictionary names = new Dictionary();
+        edges.replaceEnds(id -> names.admit(Integer.toUnsignedString(id)));
+        return new InitialGraph(edges, names, times);
+    }
+
     /** Is asked only if no log supplies the graph. */
     @FunctionalInterface
     public interface Source {

@@ -20,7 +20,7 @@ public record Request(Line line, List<byte[]> names) {
     public static final long MAX_ID = 0xFFFF_FFFFL;
     /** Two of them fit on a line of the protocol, however they must be quoted. */
     public static final int MAX_NAME_BYTES = 16_000;
-    /** A dump of the log must be able to spell it on one line. */
+
     private static final int MAX_VERTEX_TEXT_BYTES = 65_000;
 
     private static final int MAX_ID_BYTES = 10;
@@ -80,16 +80,26 @@ public record Request(Line line, List<byte[]> names) {
                         Objects.requireNonNull(dictionary).idFor(operation().admitsNames(), names.get(place)));
     }
 
-    private Request avoiding(IntStream more, List<byte[]> allNames) {
-        int[] avoided = IntStream.concat(Arrays.stream(line.without()), more).toArray();
-        long bytes = allNames.isEmpty()
-                ? (MAX_ID_BYTES + 1L) * avoided.length
-                : allNames.stream().mapToLong(Request::quotedBytes).sum();
-        if (bytes > MAX_VERTEX_TEXT_BYTES) {
+    /** Throws {@link IllegalArgumentException} unless a line of the protocol could spell it, as a dump of the log must. */
+    public Request requireSpellable() {
+        names.forEach(Request::requireName);
+        if (line.without().length > 0
+                && (names.isEmpty()
+                                ? (MAX_ID_BYTES + 1L) * line.without().length
+                                : names.stream().mapToLong(Request::quotedBytes).sum())
+                        > MAX_VERTEX_TEXT_BYTES) {
             throw new IllegalArgumentException("the vertices of one query take at most " + MAX_VERTEX_TEXT_BYTES
                     + " bytes as text, which is 5,900 ids; avoid fewer");
         }
-        return new Request(line.avoiding(avoided), allNames);
+        return this;
+    }
+
+    private Request avoiding(IntStream more, List<byte[]> allNames) {
+        return new Request(
+                        line.avoiding(IntStream.concat(Arrays.stream(line.without()), more)
+                                .toArray()),
+                        allNames)
+                .requireSpellable();
     }
 
     /** With the space before it. */
@@ -114,13 +124,25 @@ public record Request(Line line, List<byte[]> names) {
     }
 
     private static byte[] name(String name) {
-        byte[] bytes = Dictionary.spell(name);
-        boolean isText = name.codePoints()
-                .noneMatch(point -> (point < ' ' && point != '\t') || Character.getType(point) == Character.SURROGATE);
-        if (bytes.length == 0 || bytes.length > MAX_NAME_BYTES || !isText) {
-            throw new IllegalArgumentException(
-                    "a name is 1 to " + MAX_NAME_BYTES + " bytes of text, with no control character but the tab");
+        if (name.codePoints().anyMatch(point -> Character.getType(point) == Character.SURROGATE)) {
+            throw notAName();
         }
-        return bytes;
+        return requireName(Dictionary.spell(name));
+    }
+
+    private static byte[] requireName(byte[] name) {
+        boolean isText = name.length > 0 && name.length <= MAX_NAME_BYTES;
+        for (byte letter : name) {
+            isText &= letter < 0 || letter >= ' ' || letter == '\t';
+        }
+        if (!isText) {
+            throw notAName();
+        }
+        return name;
+    }
+
+    private static IllegalArgumentException notAName() {
+        return new IllegalArgumentException(
+                "a name is 1 to " + MAX_NAME_BYTES + " bytes of text, with no control character but the tab");
     }
 }

@@ -23,37 +23,37 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The table of operations. Parsing, printing, help, the log, the pipeline and the tools all work from it. An entry gives the letter, the
+ * The table of operations. Parsing, printing, help, the log, the pipeline, the server and the tools all work from it. An entry gives the letter, the server's command, the
  * code that logs store, the first dialect that has it, its answer's shape with its algorithm or else its effect, its line of help, and its
  * operands. Entries may share a letter if the later one only adds a word at the end.
  */
 public enum Operation {
     // spotless:off
-    QUERY('Q', 0, Dialect.CONTEST, Shape.DISTANCE, Algorithms::distance,
+    QUERY('Q', "HOP.DIST", 0, Dialect.CONTEST, Shape.DISTANCE, Algorithms::distance,
             "the distance from a to b, or -1", FROM, TO, LIMIT, WITHOUT),
-    PATH('P', 4, Dialect.OF_0_3, Shape.PATH, Algorithms::path,
+    PATH('P', "HOP.PATH", 4, Dialect.OF_0_3, Shape.PATH, Algorithms::path,
             "a shortest path from a to b", FROM, TO, LIMIT, WITHOUT),
-    PATHS('L', 7, Dialect.OF_0_4, Shape.PATHS, Algorithms::paths,
+    PATHS('L', "HOP.PATHS", 7, Dialect.OF_0_4, Shape.PATHS, Algorithms::paths,
             "up to n shortest paths from a to b", FROM, TO, COUNT, LIMIT, WITHOUT),
-    NEIGHBOURS_OUT('N', 5, Dialect.OF_0_3, Shape.NEIGHBOURHOOD, Algorithms::neighboursOut,
+    NEIGHBOURS_OUT('N', "HOP.NEAR", 5, Dialect.OF_0_3, Shape.NEIGHBOURHOOD, Algorithms::neighboursOut,
             "the vertices that a reaches within k hops", FROM, HOPS),
-    NEIGHBOURS_IN('N', 6, Dialect.OF_0_3, Shape.NEIGHBOURHOOD, Algorithms::neighboursIn,
+    NEIGHBOURS_IN('N', "HOP.NEAR", 6, Dialect.OF_0_3, Shape.NEIGHBOURHOOD, Algorithms::neighboursIn,
             "the vertices that reach a within k hops", FROM, HOPS, IN),
-    ADD('A', 1, Dialect.CONTEST, Effect.ADD, Shape.NONE,
+    ADD('A', "HOP.ADD", 1, Dialect.CONTEST, Effect.ADD, Shape.NONE,
             "add an edge", FROM, TO),
-    ADD_PERMANENT('A', 9, Dialect.OF_0_4, Effect.ADD, Shape.NONE,
+    ADD_PERMANENT('A', "HOP.ADD", 9, Dialect.OF_0_4, Effect.ADD, Shape.NONE,
             "add an edge that never expires", FROM, TO, KEEP),
-    DELETE('D', 2, Dialect.CONTEST, Effect.DELETE, Shape.NONE,
+    DELETE('D', "HOP.DEL", 2, Dialect.CONTEST, Effect.DELETE, Shape.NONE,
             "delete an edge", FROM, TO),
-    DELETE_VERTEX('X', 3, Dialect.OF_0_3, Effect.DELETE_VERTEX, Shape.NONE,
+    DELETE_VERTEX('X', "HOP.DELVERTEX", 3, Dialect.OF_0_3, Effect.DELETE_VERTEX, Shape.NONE,
             "delete every edge at a", FROM),
-    MOVE_CLOCK('T', 8, Dialect.OF_0_4, Effect.CLOCK, Shape.NONE,
+    MOVE_CLOCK('T', "HOP.TIME", 8, Dialect.OF_0_4, Effect.CLOCK, Shape.NONE,
             "move the clock of --window to this time", TIME),
-    WATCH('W', 10, Dialect.OF_0_4, Effect.WATCH, Shape.DISTANCE,
+    WATCH('W', "HOP.WATCH", 10, Dialect.OF_0_4, Effect.WATCH, Shape.DISTANCE,
             "watch a pair, and answer as Q a b k does", FROM, TO, HOPS),
-    UNWATCH('U', 11, Dialect.OF_0_4, Effect.UNWATCH, Shape.NONE,
+    UNWATCH('U', "HOP.UNWATCH", 11, Dialect.OF_0_4, Effect.UNWATCH, Shape.NONE,
             "stop watching a pair", FROM, TO),
-    CHANGES('C', 12, Dialect.OF_0_4, Effect.REPORT, Shape.CHANGES,
+    CHANGES('C', "", 12, Dialect.OF_0_4, Effect.REPORT, Shape.CHANGES,
             "the watched pairs whose answers have changed");
     // spotless:on
 
@@ -80,6 +80,7 @@ public enum Operation {
     }
 
     private final char letter;
+    private final String command;
     private final int code;
     private final Dialect dialect;
     private final Effect effect;
@@ -95,21 +96,31 @@ public enum Operation {
 
     Operation(
             char letter,
+            String command,
             int code,
             Dialect dialect,
             Shape shape,
             Algorithm algorithm,
             String help,
             Operand... operands) {
-        this(letter, code, dialect, Effect.QUERY, shape, algorithm, help, List.of(operands));
-    }
-
-    Operation(char letter, int code, Dialect dialect, Effect effect, Shape shape, String help, Operand... operands) {
-        this(letter, code, dialect, effect, shape, null, help, List.of(operands));
+        this(letter, command, code, dialect, Effect.QUERY, shape, algorithm, help, List.of(operands));
     }
 
     Operation(
             char letter,
+            String command,
+            int code,
+            Dialect dialect,
+            Effect effect,
+            Shape shape,
+            String help,
+            Operand... operands) {
+        this(letter, command, code, dialect, effect, shape, null, help, List.of(operands));
+    }
+
+    Operation(
+            char letter,
+            String command,
             int code,
             Dialect dialect,
             Effect effect,
@@ -118,6 +129,7 @@ public enum Operation {
             String help,
             List<Operand> operands) {
         this.letter = letter;
+        this.command = command;
         this.code = code;
         this.dialect = dialect;
         this.effect = effect;
@@ -154,6 +166,11 @@ public enum Operation {
 
     public char letter() {
         return letter;
+    }
+
+    /** The server's name for it, which is empty if only the server itself may send it. */
+    public String command() {
+        return command;
     }
 
     public int code() {

@@ -1,0 +1,93 @@
+package dev.hopstream.cli.commands;
+
+import dev.hopstream.cli.console.Console;
+import dev.hopstream.cli.console.Exit;
+import dev.hopstream.cli.console.GracefulStop;
+import dev.hopstream.cli.options.EngineOptions;
+import dev.hopstream.ringbuffer.engine.Engine;
+import dev.hopstream.ringbuffer.engine.EngineSettings;
+import dev.hopstream.ringbuffer.engine.InitialGraph;
+import dev.hopstream.ringbuffer.feedback.RequestException;
+import dev.hopstream.ringbuffer.warmup.WarmUp;
+import dev.hopstream.server.net.Server;
+import dev.hopstream.server.net.ServerSettings;
+import dev.hopstream.solver.edges.EdgeList;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "serve",
+        description = "Serve the graph to many clients, over Redis's protocol.",
+        footer = "  hopstream serve --graph examples/flights.csv &%n  redis-cli -p 7379 HOP.PATH Oslo Lima")
+final class ServeCommand extends Subcommand {
+    @Option(
+            names = "--listen",
+            paramLabel = "HOST:PORT",
+            description =
+                    "Default: 127.0.0.1:7379. Port 0 picks a free one. Any address but loopback needs a password.")
+    private String listen = "127.0.0.1:7379";
+
+    @Option(names = "--ids", description = "Vertices are ids from 0 to 4294967295, and not names.")
+    private boolean hasIds;
+
+    @Option(
+            names = "--password-file",
+            paramLabel = "FILE",
+            description = "Clients must log in with this file's one line.")
+    private @Nullable Path passwordFile;
+
+    @Option(names = "--tls-cert", paramLabel = "FILE", description = "Use TLS, with these certificates in PEM.")
+    private @Nullable Path certificate;
+
+    @Option(names = "--tls-key", paramLabel = "FILE", description = "Their private key, in PKCS #8.")
+    private @Nullable Path key;
+
+    @Mixin
+    private EngineOptions options = new EngineOptions();
+
+    @Override
+    int run(Console console) throws IOException {
+        options.checkUsage();
+        if (hasIds && options.file().hasNames()) {
+            throw mistake("give either --ids or --names");
+        }
+        if (options.file().isUndirected() && !options.isSymmetric()) {
+            console.tell(
+                    "warning: --undirected reads the file both ways, but each HOP.ADD and HOP.DEL goes one way; --symmetric makes those go both ways too");
+        }
+        ServerSettings settings = new ServerSettings(
+                listen, passwordFile, certificate, key, options.log(), RootCommand.version(), console::tell);
+        try (GracefulStop stop = new GracefulStop();
+                Server server = new Server(settings)) {
+            server.serve(
+                    (answers, wallClock) ->
+                            open(options.settings(answers, console, true).wallClock(wallClock), console),
+                    () -> {
+                        stop.onSignal(server::stop);
+                        console.tellError("listening on " + server.address());
+                    });
+        }
+        return Exit.DONE;
+    }
+
+    private Engine open(EngineSettings settings, Console console) throws IOException {
+        Engine engine =
+                Engine.open(settings.progress(console.feedback().progress()).warmUp(WarmUp.PROPORTIONATE), () -> {
+                    InitialGraph graph =
+                            options.loadGraph(console).orElseGet(() -> new InitialGraph(new EdgeList(), null));
+                    if (hasIds && graph.dictionary() != null) {
+                        throw new RequestException(options.graph() + " has names; leave out --ids");
+                    }
+                    return hasIds ? graph : graph.withNames();
+                });
+        if (hasIds && engine.hasNames()) {
+            engine.close();
+            throw new RequestException(options.log() + " has names; leave out --ids");
+        }
+        return engine;
+    }
+}

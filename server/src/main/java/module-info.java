@@ -1,0 +1,20 @@
+/** The server. Nothing here is API. */
+@SuppressWarnings({"module", "requires-automatic"}) // It exports to modules that are built after it.
+module dev.hopstream.server {
+    requires org.jspecify;
+    requires dev.hopstream.solver;
+    requires dev.hopstream.ringbuffer;
+    requires dev.hopstream.ingest;
+    requires dev.hopstream.output;
+    requires it.unimi.dsi.fastutil.core;
+    requires HdrHistogram;
+    requires io.netty.buffer;
+    requires io.netty.common;
+    requires io.netty.handler;
+    requires io.netty.transport;
+
+    exports dev.hopstream.server.commands to
+            dev.hopstream.cli;
+    exports dev.hopstream.server.net to
+            dev.hopstream.cli;
+}
