@@ -11,6 +11,7 @@ import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,6 +25,7 @@ final class HelpLayout {
     private static final Set<String> ABOUT_THE_LOG =
             Set.of("--log", "--resume", "--create", "--whole-batches", "--sync", "--roll", "--keep", "--updates-only");
 
+    private static final Set<String> FROM_EXERCISES = Set.of("dijkstra", "roundtrip");
     private static final String LINE = "  %-30s %s%n";
 
     private enum Subject {
@@ -46,11 +48,24 @@ final class HelpLayout {
         keys.removeAll(commands);
         keys.addAll(keys.indexOf(SECTION_KEY_DESCRIPTION) + 1, commands);
         Map<String, CommandLine.IHelpSectionRenderer> sections = new HashMap<>(parser.getHelpSectionMap());
+        sections.put(SECTION_KEY_COMMAND_LIST, HelpLayout::commands);
         sections.put(SECTION_KEY_OPTION_LIST, HelpLayout::options);
         sections.put(
                 SECTION_KEY_DESCRIPTION,
                 help -> help.description() + (help.commandSpec().parent() == null ? lines() : ""));
         return parser.setHelpSectionKeys(keys).setHelpSectionMap(sections);
+    }
+
+    private static String commands(Help help) {
+        Map<String, Help> main = new LinkedHashMap<>(help.subcommands());
+        Map<String, Help> exercises = new LinkedHashMap<>(main);
+        main.keySet().removeAll(FROM_EXERCISES);
+        exercises.keySet().retainAll(FROM_EXERCISES);
+        return help.commandList(main)
+                + (exercises.isEmpty()
+                        ? ""
+                        : help.createHeading("%nCommands for two programming exercises:%n")
+                                + help.commandList(exercises));
     }
 
     private static String lines() {

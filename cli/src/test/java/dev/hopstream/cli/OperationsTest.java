@@ -1,5 +1,7 @@
 package dev.hopstream.cli;
 
+import static dev.hopstream.cli.Result.answers;
+import static dev.hopstream.cli.Result.info;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hopstream.testkit.MixedScript;
@@ -248,15 +250,5 @@ class OperationsTest {
                 .contains("(L 1 5 9 without 3 nobody)", "1 of 1", "2 -> 4");
         assertThat(Result.of("", "explain", log, "--query", 2).out()).contains("operation 2, which deleted 2 -> 4");
         assertThat(Result.of("", "explain", log, "--query", 3).out()).contains("5: the query avoids it");
-    }
-
-    private static String info(Path log) {
-        return Result.of("", "log", "info", log, "--format", "json").out();
-    }
-
-    private static String answers(String input, Object... arguments) {
-        Result result = Result.of(input, arguments);
-        assertThat(result.status()).as(result.err()).isZero();
-        return result.out().substring("R\n".length());
     }
 }

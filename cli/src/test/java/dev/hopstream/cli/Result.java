@@ -1,10 +1,12 @@
 package dev.hopstream.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hopstream.cli.console.Console;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.nio.file.Path;
 import java.util.Arrays;
 
 /** What a command did. */
@@ -17,5 +19,16 @@ record Result(int status, String out, String err) {
         int status = Main.execute(
                 console, Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
         return new Result(status, out.toString(UTF_8), err.toString(UTF_8));
+    }
+
+    /** What a run that must succeed prints after R. */
+    static String answers(String input, Object... arguments) {
+        Result result = of(input, arguments);
+        assertThat(result.status()).as(result.err()).isZero();
+        return result.out().substring("R\n".length());
+    }
+
+    static String info(Path log) {
+        return of("", "log", "info", log, "--format", "json").out();
     }
 }

@@ -1,5 +1,7 @@
 package dev.hopstream.cli;
 
+import static dev.hopstream.cli.Result.answers;
+import static dev.hopstream.cli.Result.info;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -243,15 +245,5 @@ class WindowsAndWatchesTest {
                         graph + batches.stream().map(TimedStream.Batch::text).collect(Collectors.joining()),
                         arguments)))
                 .isEqualTo(batches.stream().map(TimedStream.Batch::answers).collect(Collectors.joining()));
-    }
-
-    private static String info(Path log) {
-        return Result.of("", "log", "info", log, "--format", "json").out();
-    }
-
-    private static String answers(String input, Object... arguments) {
-        Result result = Result.of(input, arguments);
-        assertThat(result.status()).as(result.err()).isZero();
-        return result.out().substring("R\n".length());
     }
 }

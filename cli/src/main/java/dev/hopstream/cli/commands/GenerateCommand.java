@@ -10,6 +10,7 @@ import dev.hopstream.output.protocol.ProtocolWriter;
 import dev.hopstream.replay.generator.Family;
 import dev.hopstream.replay.generator.Generator;
 import dev.hopstream.replay.generator.HistoryPlayer;
+import dev.hopstream.replay.generator.QueryStyle;
 import dev.hopstream.replay.questions.GraphRequest;
 import dev.hopstream.replay.questions.LoadedGraph;
 import dev.hopstream.ringbuffer.events.Workload;
@@ -59,6 +60,18 @@ final class GenerateCommand extends Subcommand {
     private String mix = "60:20:20";
 
     @Option(
+            names = "--queries",
+            paramLabel = "STYLE",
+            description =
+                    "uniform pairs, the ends of a short walk, or a fan of 100 that share an end. Default: uniform.")
+    private QueryStyle queries = QueryStyle.UNIFORM;
+
+    @Option(
+            names = "--churn",
+            description = "Adds bring edges of the graph, of which a tenth is held back, and not random pairs.")
+    private boolean churns;
+
+    @Option(
             names = "--batch",
             paramLabel = "N",
             converter = RangeConverters.FromOne.class,
@@ -71,7 +84,9 @@ final class GenerateCommand extends Subcommand {
     @Override
     int run(Console console) throws IOException {
         long count = operations != null ? operations : file.usesTimes() ? Long.MAX_VALUE : DEFAULT_OPERATIONS;
-        ProtocolWriter.copy(workload(new Generator.Plan(count, weights(), batchSize, seed), console), console.out());
+        ProtocolWriter.copy(
+                workload(new Generator.Plan(count, weights(), batchSize, seed, queries, churns), console),
+                console.out());
         return Exit.DONE;
     }
 
@@ -99,6 +114,9 @@ final class GenerateCommand extends Subcommand {
     private Workload history(GraphRequest request, Generator.Plan plan, Console console) throws IOException {
         if (plan.mix().adds() + plan.mix().deletes() == 0) {
             throw mistake("a history needs updates; give --mix a weight for adds");
+        }
+        if (churns || queries != QueryStyle.UNIFORM) {
+            throw mistake("a history has its own updates and uniform queries; leave out --churn and --queries");
         }
         GraphFile timed = request.loadTimed(console.feedback());
         return new HistoryPlayer(

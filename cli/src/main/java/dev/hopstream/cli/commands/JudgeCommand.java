@@ -6,6 +6,8 @@ import dev.hopstream.cli.options.NamesOption;
 import dev.hopstream.cli.options.RangeConverters;
 import dev.hopstream.replay.judge.Judge;
 import dev.hopstream.replay.judge.JudgedWorkload;
+import dev.hopstream.replay.judge.Race;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -13,6 +15,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -57,6 +60,22 @@ final class JudgeCommand extends Subcommand {
             description = "How long the program may be silent. Default: 300.")
     private Duration timeout = Duration.ofMinutes(5);
 
+    @Option(
+            names = "--against",
+            paramLabel = "PROGRAM",
+            description = "Race it against this program, with any arguments after spaces. May be repeated.")
+    private List<String> others = new ArrayList<>();
+
+    @Option(
+            names = "--rounds",
+            paramLabel = "N",
+            converter = RangeConverters.FromOne.class,
+            description = "Run the programs in turns this many times, and print their medians.")
+    private @Nullable Long rounds;
+
+    @Option(names = "--whole", description = "Time from launch to exit, with the workload in a file.")
+    private boolean isWhole;
+
     @Mixin
     private NamesOption names = new NamesOption();
 
@@ -72,12 +91,39 @@ final class JudgeCommand extends Subcommand {
         List<Path> recordings = words.subList(0, words.size() - command.size()).stream()
                 .map(Path::of)
                 .toList();
+        if (!others.isEmpty() || rounds != null || isWhole) {
+            return race(judged(recordings, console), command, console);
+        }
         Judge.Shrinking shrinking = shrunk == null
                 ? null
                 : new Judge.Shrinking(shrunk, Objects.requireNonNullElse(budget, ChronoUnit.FOREVER.getDuration()));
         boolean passed = new Judge(judged(recordings, console), command, timeout, console.out(), console.feedback())
                 .run(shrinking);
         return passed ? Exit.DONE : Exit.DIFFERENCE;
+    }
+
+    private int race(JudgedWorkload workload, List<String> command, Console console) throws IOException {
+        if (shrunk != null) {
+            throw mistake("--shrink takes one run of one program; leave out --against, --rounds and --whole");
+        }
+        List<List<String>> programs = Stream.concat(
+                        Stream.of(command),
+                        others.stream()
+                                .map(program -> new File(program).isFile()
+                                        ? List.of(program)
+                                        : List.of(program.strip().split(" +", -1))))
+                .toList();
+        return new Race(
+                                workload,
+                                programs,
+                                Objects.requireNonNullElse(rounds, 1L),
+                                isWhole,
+                                timeout,
+                                console.out(),
+                                console.feedback())
+                        .run()
+                ? Exit.DONE
+                : Exit.DIFFERENCE;
     }
 
     private JudgedWorkload judged(List<Path> recordings, Console console) {

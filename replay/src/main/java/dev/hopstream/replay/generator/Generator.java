@@ -16,7 +16,7 @@ import java.util.Random;
 import java.util.function.Consumer;
 
 /**
- * A seeded workload. Queries and adds join uniform pairs of vertices, and deletes nearly always hit edges that are there. It uses
+ * A seeded workload, whose deletes nearly always hit edges that are there. It uses
  * {@link Random}, whose sequence is the same in every Java.
  */
 public final class Generator implements Workload {
@@ -28,13 +28,29 @@ public final class Generator implements Workload {
         }
     }
 
-    public record Plan(long operations, Mix mix, long batchSize, long seed) {}
+    /**
+     * What to make.
+     *
+     * @param churns whether adds bring edges of the graph that were held back or deleted, and not uniform pairs
+     */
+    public record Plan(long operations, Mix mix, long batchSize, long seed, QueryStyle queries, boolean churns) {
+        public Plan(long operations, Mix mix, long batchSize, long seed) {
+            this(operations, mix, batchSize, seed, QueryStyle.UNIFORM, false);
+        }
+    }
+
+    private static final int ONE_EDGE_IN_THIS_MANY_IS_HELD_BACK = 10;
 
     private final Plan plan;
     private final VertexNames names;
     private final Random random;
     private final LongArrayList edges;
-    private final int[] ids;
+    private final LongArrayList absent = new LongArrayList();
+    private final QueryPairs pairs;
+    /** Queries wait until there are enough for a run, and then go together. */
+    private int waitingQueries;
+
+    private int dueQueries;
     private long operationsLeft;
 
     private Generator(Plan plan, Random random, Consumer<EdgeSink> graph, VertexNames names) throws RequestException {
@@ -49,11 +65,14 @@ public final class Generator implements Workload {
             vertices.add(to);
         });
         edges = new LongArrayList(distinct);
-        ids = vertices.toIntArray();
-        if (ids.length == 0) {
+        if (vertices.isEmpty()) {
             throw new RequestException("the graph has no edges, so there is nothing to ask about");
         }
         operationsLeft = plan.operations();
+        pairs = new QueryPairs(plan.queries(), random, vertices.toIntArray(), edges);
+        while (plan.churns() && absent.size() < distinct.size() / ONE_EDGE_IN_THIS_MANY_IS_HELD_BACK) {
+            absent.add(takeAny(edges));
+        }
     }
 
     public static Generator on(Family family, int vertices, Plan plan) throws RequestException {
@@ -81,24 +100,50 @@ public final class Generator implements Workload {
             return false;
         }
         for (long i = Math.min(plan.batchSize(), operationsLeft); i > 0; i--, operationsLeft--) {
-            Operation operation = plan.mix().pick(random);
-            long pair = operation == Operation.DELETE && !edges.isEmpty() ? takeEdge() : anyPair();
-            if (operation == Operation.ADD) {
-                edges.add(pair);
-            }
+            Operation operation = nextOperation();
+            long pair = operation == Operation.QUERY ? pairs.next() : operation == Operation.ADD ? add() : delete();
             sink.operation(operation, IdPairs.from(pair), IdPairs.to(pair));
         }
         sink.endBatch();
         return true;
     }
 
-    private long anyPair() {
-        return IdPairs.of(ids[random.nextInt(ids.length)], ids[random.nextInt(ids.length)]);
+    private Operation nextOperation() {
+        while (dueQueries == 0) {
+            Operation picked = plan.mix().pick(random);
+            if (picked != Operation.QUERY || plan.queries() != QueryStyle.FAN) {
+                return picked;
+            }
+            waitingQueries = (waitingQueries + 1) % QueryPairs.FAN_RUN;
+            dueQueries = waitingQueries == 0 ? QueryPairs.FAN_RUN : 0;
+        }
+        dueQueries--;
+        return Operation.QUERY;
     }
 
-    private long takeEdge() {
-        long taken = edges.set(random.nextInt(edges.size()), edges.topLong());
-        edges.popLong();
+    /** With nothing left to bring back, churn adds an edge that is there. */
+    private long add() {
+        if (plan.churns() && absent.isEmpty()) {
+            return edges.getLong(random.nextInt(edges.size()));
+        }
+        edges.add(plan.churns() ? takeAny(absent) : pairs.uniform());
+        return edges.topLong();
+    }
+
+    private long delete() {
+        if (edges.isEmpty()) {
+            return pairs.uniform();
+        }
+        long edge = takeAny(edges);
+        if (plan.churns()) {
+            absent.add(edge);
+        }
+        return edge;
+    }
+
+    private long takeAny(LongArrayList from) {
+        long taken = from.set(random.nextInt(from.size()), from.topLong());
+        from.popLong();
         return taken;
     }
 }

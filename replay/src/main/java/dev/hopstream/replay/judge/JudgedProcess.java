@@ -14,14 +14,13 @@ final class JudgedProcess implements AutoCloseable {
     private final DescendantProcesses tagged = new DescendantProcesses();
     private final ShutdownHook onShutdown = new ShutdownHook(this::kill);
 
-    JudgedProcess(List<String> command, boolean showErrors) throws RequestException {
-        ProcessBuilder builder = new ProcessBuilder(command)
-                .redirectError(showErrors ? ProcessBuilder.Redirect.INHERIT : ProcessBuilder.Redirect.DISCARD);
+    JudgedProcess(ProcessBuilder builder, boolean showErrors) throws RequestException {
+        builder.redirectError(showErrors ? ProcessBuilder.Redirect.INHERIT : ProcessBuilder.Redirect.DISCARD);
         tagged.tag(builder);
         try {
             process = builder.start();
         } catch (IOException e) {
-            throw new RequestException(e.getMessage() + "; check the command after --");
+            throw new RequestException(e.getMessage() + "; check the command");
         }
         if (!onShutdown.install()) {
             kill();

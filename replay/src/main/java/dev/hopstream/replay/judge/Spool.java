@@ -7,10 +7,12 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +51,25 @@ final class Spool implements Closeable {
             in = new DataInputStream(new BufferedInputStream(Channels.newInputStream(file.position(0))));
         }
         return in;
+    }
+
+    /** Has {@link #in} start again. */
+    void rewind() {
+        in = null;
+    }
+
+    /** Empties it, to be written again. */
+    void clear() throws IOException {
+        out.flush();
+        file.truncate(0);
+        in = null;
+    }
+
+    void copyTo(Path target) throws IOException {
+        out.flush();
+        try (OutputStream copy = Files.newOutputStream(target)) {
+            Channels.newInputStream(file.position(0)).transferTo(copy);
+        }
     }
 
     /** Reads some of what {@link #size} has counted. */

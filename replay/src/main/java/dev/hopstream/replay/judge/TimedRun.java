@@ -23,7 +23,7 @@ record TimedRun(List<String> command, Duration timeout, boolean showErrors, Cons
     Optional<Verdict> run(Transcript transcript, BooleanSupplier calledOff) throws IOException {
 
         ExecutorService threads = Executors.newCachedThreadPool(Daemons.named("hopstream-judge"));
-        try (JudgedProcess program = new JudgedProcess(command, showErrors)) {
+        try (JudgedProcess program = new JudgedProcess(new ProcessBuilder(command), showErrors)) {
             LockStepClient client = new LockStepClient(program.process, transcript, threads, warnings);
             Future<Verdict> outcome = threads.submit(client::run);
             Verdict verdict = null;

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What to send a program and what it should answer, made beforehand so that making it is not timed. It is kept in
- * temporary files, so that memory does not grow with the workload, and is read once from start to end.
+ * temporary files, so that memory does not grow with the workload, and each run reads it from start to end.
  */
 final class Transcript implements Closeable {
     /** A stretch of the text, and how many lines the program owes for it. The first is the graph. */
@@ -66,6 +66,19 @@ final class Transcript implements Closeable {
 
     long queries() {
         return queries;
+    }
+
+    /** Makes it ready for another run. */
+    synchronized void rewind() throws IOException {
+        prompts.rewind();
+        answers.rewind();
+        replies.clear();
+        repliesKept = 0;
+        textRead = 0;
+    }
+
+    void copyTextTo(Path file) throws IOException {
+        text.copyTo(file);
     }
 
     Prompt nextPrompt() throws IOException {

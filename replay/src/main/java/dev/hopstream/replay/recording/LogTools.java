@@ -24,8 +24,9 @@ public record LogTools(Path path, OutputStream out, Feedback feedback) {
     public void info(boolean asJson) throws IOException {
         try (LogReader log = open()) {
             LogInfo info = new LogInfo(log.summary());
-            out.write((asJson ? info.json(gap(log.summary()).isPresent()) : info.text()).getBytes(UTF_8));
-            finish(log.summary());
+            Optional<String> gap = gap(log.summary());
+            out.write((asJson ? info.json(gap.isPresent()) : info.text()).getBytes(UTF_8));
+            finish(log.summary(), gap);
         }
     }
 
@@ -68,8 +69,11 @@ public record LogTools(Path path, OutputStream out, Feedback feedback) {
     }
 
     private void finish(LogSummary summary) throws IOException {
+        finish(summary, gap(summary));
+    }
+
+    private void finish(LogSummary summary, Optional<String> gap) throws IOException {
         summary.requireUndamaged();
-        Optional<String> gap = gap(summary);
         if (gap.isPresent()) {
             throw new BadInputException(path + ": damaged: " + gap.get());
         }

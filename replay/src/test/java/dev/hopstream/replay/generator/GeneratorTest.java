@@ -11,6 +11,7 @@ import dev.hopstream.testkit.Texts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,39 @@ class GeneratorTest {
 
         assertThat(Recordings.text(Generator.on(Texts.edges("7 8\nS\n"), VertexNames.NUMBERS, plan)))
                 .isEqualTo("7 8\nS\nD 7 8\nF\n");
+    }
+
+    @ParameterizedTest
+    @EnumSource(QueryStyle.class)
+    void churnsOnlyTheGraphsOwnEdgesAndAsksInEachStyle(QueryStyle style) throws IOException {
+        Generator.Mix mix = new Generator.Mix(60, 20, 20);
+        Script whole = Script.parse(Recordings.text(Generator.on(Family.ROAD, 900, new Generator.Plan(0, mix, 1, 3))));
+        Script made = Script.parse(
+                Recordings.text(Generator.on(Family.ROAD, 900, new Generator.Plan(2000, mix, 2000, 3, style, true))));
+        List<Script.Line> queries = made.batches().get(0).stream()
+                .filter(line -> line.letter() == 'Q')
+                .toList();
+        var roads = whole.graphAt(0);
+
+        assertThat(made.edges()).hasSize(whole.edges().size() - whole.edges().size() / 10);
+        assertThat(made.batches().get(0))
+                .hasSize(2000)
+                .allMatch(line -> line.letter() == 'Q' || roads.containsEdge(line.from(), line.to()));
+        assertThat(queries.stream().allMatch(query -> Script.distance(roads, query.from(), query.to()) <= 4))
+                .isEqualTo(style == QueryStyle.WALK);
+        assertThat(Math.min(
+                                queries.stream()
+                                        .limit(100)
+                                        .map(Script.Line::from)
+                                        .distinct()
+                                        .count(),
+                                queries.stream()
+                                        .limit(100)
+                                        .map(Script.Line::to)
+                                        .distinct()
+                                        .count())
+                        == 1)
+                .isEqualTo(style == QueryStyle.FAN);
     }
 
     private static String generate(Family family, long seed) throws IOException {

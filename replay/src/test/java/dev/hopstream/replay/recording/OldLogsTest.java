@@ -21,6 +21,8 @@ import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The fixtures are never regenerated: every release must read them as they are. */
 class OldLogsTest {
@@ -49,6 +51,24 @@ class OldLogsTest {
         assertThat(dump(log)).isEqualTo(Files.readString(copy("version-2.txt")));
         assertThat(info(log, true)).contains("\"format_version\":2", "\"snapshots\":2");
         assertThat(Recordings.resume("Q Oslo Lima\nF\n", log)).isEqualTo("2\n");
+    }
+
+    /** Release 0.3.0 wrote the first two. The others have a window and a watch, and the last began with a roll. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        3 | P 1 4                      | 2 1 3 4
+        4 | Q "São Paulo" Oslo         | 2
+        5 | C/T 114/C/T 115/C/Q 3 4    | 0/0/1 1 4 -1/1
+        6 | T 109/C/T 110/C/Q Oslo Rome | 0/1 Oslo Lima -1/1
+        """)
+    void readsVerifiesAndResumesEachLaterFormat(int version, String lines, String answers) throws IOException {
+        Path log = copy("version-" + version + ".hoplog");
+
+        assertThat(dump(log)).isEqualTo(Files.readString(copy("version-" + version + ".txt")));
+        assertThat(info(log, true)).contains("\"format_version\":" + version);
+        assertThat(whole(log).verify().agrees()).isTrue();
+        assertThat(Recordings.resume(lines.replace('/', '\n') + "\nF\n", log))
+                .isEqualTo(answers.replace('/', '\n') + "\n");
     }
 
     @Test

@@ -41,7 +41,8 @@ public final class Dictionary implements VertexNames {
         if (id == NameTable.ABSENT && respelling != null) {
             byte[] shown = respell(bytes, from, to);
             if (!Arrays.equals(shown, 0, shown.length, bytes, from, to)) {
-                return exactIdFor(isAdd, shown, 0, shown.length, NameTable.hash(shown, 0, shown.length));
+                return idFor(
+                        isAdd, knownNames.find(shown), shown, 0, shown.length, NameTable.hash(shown, 0, shown.length));
             }
         }
         return idFor(isAdd, id, bytes, from, to, hash);
@@ -61,10 +62,6 @@ public final class Dictionary implements VertexNames {
 
     private byte[] respell(byte[] bytes, int from, int to) {
         return spell(Objects.requireNonNull(respelling).apply(new String(bytes, from, to - from, UTF_8)));
-    }
-
-    private int exactIdFor(boolean isAdd, byte[] bytes, int from, int to, int hash) {
-        return idFor(isAdd, knownNames.find(bytes, from, to, hash), bytes, from, to, hash);
     }
 
     private int idFor(boolean isAdd, int found, byte[] bytes, int from, int to, int hash) {
