@@ -8,7 +8,13 @@ import static dev.hopstream.replay.recording.Recordings.whole;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hopstream.ingest.protocol.ProtocolSession;
+import dev.hopstream.output.protocol.AnswerWriter;
+import dev.hopstream.ringbuffer.engine.Engine;
+import dev.hopstream.ringbuffer.engine.EngineSettings;
+import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.testkit.Script;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -64,10 +70,14 @@ class OldLogsTest {
     void readsVerifiesAndResumesEachLaterFormat(int version, String lines, String answers) throws IOException {
         Path log = copy("version-" + version + ".hoplog");
 
-        assertThat(dump(log)).isEqualTo(Files.readString(copy("version-" + version + ".txt")));
+        ByteArrayOutputStream dump = new ByteArrayOutputStream();
+        new LogTools(log, dump, QUIET).dump();
+
+        assertThat(dump.toString(UTF_8)).isEqualTo(Files.readString(copy("version-" + version + ".txt")));
         assertThat(info(log, true)).contains("\"format_version\":" + version);
-        assertThat(whole(log).verify().agrees()).isTrue();
-        assertThat(Recordings.resume(lines.replace('/', '\n') + "\nF\n", log))
+        assertThat(batches(log, Replay.EARLIEST, Long.MAX_VALUE).verify().agrees())
+                .isTrue();
+        assertThat(resumeWithAnyLines(lines.replace('/', '\n') + "\nF\n", log))
                 .isEqualTo(answers.replace('/', '\n') + "\n");
     }
 
@@ -117,6 +127,17 @@ class OldLogsTest {
         assertThat(Recordings.resume(more, log)).isEqualTo(withIds(text + more).answerText(13, 14));
         assertThat(dump(log)).isEqualTo(text + more);
         assertThat(whole(log).verify().agrees()).isTrue();
+    }
+
+    private static String resumeWithAnyLines(String batches, Path log) throws IOException {
+        ByteArrayOutputStream answers = new ByteArrayOutputStream();
+        EngineSettings settings = new EngineSettings(1, new AnswerWriter(answers))
+                .log(new LogSettings(log, LogSettings.Mode.RESUME, false, QUIET));
+        ProtocolSession session = new ProtocolSession(new ByteArrayInputStream(batches.getBytes(UTF_8)), "batches");
+        try (Engine engine = Engine.open(settings, () -> session.readGraph(false))) {
+            session.run(engine);
+        }
+        return answers.toString(UTF_8);
     }
 
     private String slicedText() throws IOException {
