@@ -80,6 +80,9 @@ public final class Dispatcher implements Closeable {
     /** Returns whether its reply may be far longer than itself. */
     public boolean execute(Session session, Words words) throws IOException {
         status.commands++;
+        if (replies.isBackedUp()) {
+            engine.settled();
+        }
         boolean isFree = session.isAuthenticated && session.transaction == null && !session.isSubscribed;
         return !(isFree && plain.execute(session, words)) && executeByTable(session, words.toList());
     }

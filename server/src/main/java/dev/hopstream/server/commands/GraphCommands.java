@@ -7,6 +7,7 @@ import dev.hopstream.ringbuffer.events.Effect;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
+import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.server.commands.Command.Trait;
 import dev.hopstream.solver.watch.Watches;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 
 /** The commands about the graph: one for each in the table of operations, and a few that are made of those. */
@@ -76,16 +78,27 @@ final class GraphCommands {
                 });
     }
 
+    /** It keeps no request for each target, since each would have its own copy of the source's name. */
     private Command.Action distances(Arguments arguments) throws Refusal {
         List<String> vertices = arguments.texts();
-        List<Request> queries = new ArrayList<>();
-        for (String target : vertices.subList(1, vertices.size())) {
-            queries.add(request("HOP.DISTS", Operation.QUERY, List.of(vertices.get(0), target)));
+        int[] ids = new int[vertices.size()];
+        List<byte[]> spellings = new ArrayList<>();
+        for (int i = 0; i < ids.length; i++) {
+            Request checked = request("HOP.DISTS", Operation.QUERY, List.of(vertices.get(i), vertices.get(i)));
+            if (engine.hasNames()) {
+                spellings.add(checked.names().get(0));
+            } else {
+                ids[i] = checked.line().from();
+            }
         }
+        Dictionary names = engine.dictionary();
+        IntUnaryOperator idAt = i -> names == null ? ids[i] : names.idFor(false, spellings.get(i));
         return session -> {
-            replies.add(session, writer -> writer.array(queries.size()));
-            for (Request query : queries) {
-                submit(session, query);
+            replies.add(session, writer -> writer.array(ids.length - 1));
+            int source = idAt.applyAsInt(0);
+            for (int i = 1; i < ids.length; i++) {
+                replies.expect(session, Operation.QUERY);
+                engine.operation(Operation.QUERY, source, idAt.applyAsInt(i));
             }
         };
     }

@@ -25,6 +25,7 @@ final class Replies implements AnswerSink {
     static final String CHANNEL = "hop:changes";
 
     private static final int HAND_OVER_BYTES = 1 << 16;
+    private static final int MOST_WAITING = 1 << 14;
 
     /** Without a reply it stands for the engine's next answer. */
     private record Place(
@@ -65,6 +66,11 @@ final class Replies implements AnswerSink {
             lastAwaited = new Place(session, session.isResp3, null);
         }
         waiting.add(lastAwaited);
+    }
+
+    /** Whether so many replies wait behind an answer that the engine should give it now. No client's limit counts them. */
+    boolean isBackedUp() {
+        return waiting.size() > MOST_WAITING;
     }
 
     String name(int id) {
@@ -162,6 +168,7 @@ final class Replies implements AnswerSink {
     private void publishTo(Session subscriber) {
         for (byte[] message : messages) {
             if (subscriber.outbox.room() <= 0) {
+                subscribers.remove(subscriber);
                 subscriber.outbox.drop();
                 return;
             }

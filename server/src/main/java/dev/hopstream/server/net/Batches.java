@@ -140,7 +140,8 @@ final class Batches {
         }
     }
 
-    private void dropLargestWhileOverLimit() {
+    /** Connections call it as they grow, since one batch of many clients could otherwise exhaust the memory. */
+    void dropLargestWhileOverLimit() {
         while (heldBytes > limits.sharedBytes()) {
             Collections.max(connections, Comparator.comparingLong(Connection::heldBytes))
                     .drop();

@@ -84,6 +84,8 @@ final class Connection extends ChannelInboundHandlerAdapter implements Outbox {
             if (!isClosing) {
                 reader.add(bytes.nioBuffer());
                 batches.giveTurn(this);
+                recount();
+                batches.dropLargestWhileOverLimit();
             }
         } finally {
             bytes.release();
@@ -183,6 +185,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Outbox {
             unsentBytes += size;
         }
         recount();
+        batches.dropLargestWhileOverLimit();
     }
 
     @Override
@@ -210,7 +213,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Outbox {
     }
 
     private void watchIfStuck() {
-        if (!isWatched && unsentBytes > 0 && (isPaused() || isClosing)) {
+        if (!isWatched && !isClosed && unsentBytes > 0 && (isPaused() || isClosing)) {
             isWatched = true;
             long sentBefore = sentBytes;
             channel.eventLoop()
