@@ -1,0 +1,58 @@
+package dev.hopstream.server.commands;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hopstream.ringbuffer.engine.Engine;
+import dev.hopstream.ringbuffer.engine.EngineSettings;
+import dev.hopstream.ringbuffer.engine.InitialGraph;
+import dev.hopstream.server.resp.BrokenFraming;
+import dev.hopstream.server.resp.CommandLimits;
+import dev.hopstream.server.resp.CommandReader;
+import dev.hopstream.server.resp.Words;
+import dev.hopstream.solver.edges.EdgeList;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.junit.jupiter.api.Test;
+
+class DispatcherTest {
+    private static final class Collected implements Outbox {
+        final StringBuilder text = new StringBuilder();
+
+        @Override
+        public void hold(ByteBuffer replies) {
+            text.append(UTF_8.decode(replies));
+        }
+
+        @Override
+        public long room() {
+            return Long.MAX_VALUE;
+        }
+
+        @Override
+        public void drop() {
+            throw new AssertionError();
+        }
+    }
+
+    @Test
+    void repliesDoNotPileUpUncountedBehindAnAnswer() throws IOException, BrokenFraming {
+        Dispatcher.EngineOpener opener = (answers, clock) ->
+                Engine.open(new EngineSettings(1, answers), () -> new InitialGraph(new EdgeList(), null));
+        try (Dispatcher dispatcher = new Dispatcher(opener, null, "", null)) {
+            Collected outbox = new Collected();
+            Session session = dispatcher.connect(outbox);
+            CommandReader reader = new CommandReader();
+            reader.add(UTF_8.encode("HOP.DIST 1 2\n" + "PING\n".repeat(20_000)));
+            dispatcher.beginBatch();
+            for (Words words = reader.next(CommandLimits.USUAL);
+                    words != null;
+                    words = reader.next(CommandLimits.USUAL)) {
+                dispatcher.execute(session, words);
+            }
+            assertThat(outbox.text.length()).isPositive();
+            dispatcher.endBatch();
+            assertThat(outbox.text.toString()).isEqualTo(":-1\r\n" + "+PONG\r\n".repeat(20_000));
+        }
+    }
+}
