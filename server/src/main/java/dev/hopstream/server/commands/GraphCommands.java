@@ -115,7 +115,10 @@ final class GraphCommands {
     /** A settled engine owes no answer, so the reply is written at once, while the watches stand still. */
     private void listWatches(Session session) throws IOException {
         engine.expire();
-        reportChanges();
+        // Subscribers must not hear of a transaction's middle.
+        if (!session.isExecuting) {
+            reportChanges();
+        }
         Watches watches = engine.settled().watches();
         replies.addLarge(session, writer -> {
             writer.array(watches.size());

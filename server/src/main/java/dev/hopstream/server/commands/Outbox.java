@@ -9,6 +9,6 @@ public interface Outbox {
     /** How many more bytes it should take. */
     long room();
 
-    /** Ends the connection at once, with whatever is unsent. */
-    void drop();
+    /** It has no room for a message. Unless it is ending anyway, it ends at once, with whatever is unsent. */
+    void overflow();
 }

@@ -16,7 +16,7 @@ public final class Password {
 
     private final byte[] digest;
 
-    private Password(byte[] text) {
+    public Password(byte[] text) {
         digest = digest(text);
     }
 

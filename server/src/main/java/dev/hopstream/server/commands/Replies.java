@@ -169,7 +169,7 @@ final class Replies implements AnswerSink {
         for (byte[] message : messages) {
             if (subscriber.outbox.room() <= 0) {
                 subscribers.remove(subscriber);
-                subscriber.outbox.drop();
+                subscriber.outbox.overflow();
                 return;
             }
             writerFor(subscriber, subscriber.isResp3)

@@ -11,6 +11,7 @@ public final class Session {
     boolean isResp3;
     boolean isSubscribed;
     boolean hasQuit;
+    boolean isExecuting;
     byte[] name = {};
 
     @Nullable

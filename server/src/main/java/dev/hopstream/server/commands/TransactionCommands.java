@@ -54,9 +54,11 @@ final class TransactionCommands {
             return;
         }
         replies.add(session, writer -> writer.array(queued.actions.size()));
+        session.isExecuting = true;
         for (Command.Action action : queued.actions) {
             action.run(session);
         }
+        session.isExecuting = false;
     }
 
     private void discard(Session session) {

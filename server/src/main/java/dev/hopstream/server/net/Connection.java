@@ -194,7 +194,13 @@ final class Connection extends ChannelInboundHandlerAdapter implements Outbox {
     }
 
     @Override
-    public void drop() {
+    public void overflow() {
+        if (!isClosing) {
+            drop();
+        }
+    }
+
+    void drop() {
         close(!isClosing);
     }
 

@@ -68,10 +68,14 @@ public final class Server implements Closeable {
     }
 
     Server(ServerSettings settings, ClientLimits limits) throws IOException {
+        this(settings, limits, settings.password());
+    }
+
+    Server(ServerSettings settings, ClientLimits limits, @Nullable Password password) throws IOException {
         this.settings = settings;
         this.limits = limits;
         InetSocketAddress address = settings.address();
-        password = settings.password();
+        this.password = password;
         tls = settings.tls();
         threads = new MultiThreadIoEventLoopGroup(
                 1, new DefaultThreadFactory("hopstream-server", true), NioIoHandler.newFactory());

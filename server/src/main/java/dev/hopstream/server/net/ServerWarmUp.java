@@ -1,10 +1,13 @@
 package dev.hopstream.server.net;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.engine.InitialGraph;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.names.Dictionary;
+import dev.hopstream.server.commands.Password;
 import dev.hopstream.server.resp.ReplyWriter;
 import dev.hopstream.solver.edges.EdgeList;
 import io.netty.util.NetUtil;
@@ -16,10 +19,11 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.UUID;
 import java.util.stream.Stream;
 
 /**
- * Sends made-up commands to a server of its own, on a loopback port with a scratch graph, until the JIT has compiled their way through the
+ * Sends made-up commands to a server of its own, on a loopback port with a scratch graph and a password that nobody else has, until the JIT has compiled their way through the
  * sockets. Without it the first hundred thousand commands go at half speed.
  */
 final class ServerWarmUp {
@@ -33,7 +37,11 @@ final class ServerWarmUp {
     private final ReplyWriter writer = new ReplyWriter();
     private final byte[] replies = new byte[1 << 12];
 
-    private ServerWarmUp() {}
+    private final byte[] login;
+
+    private ServerWarmUp(String password) {
+        login = ("AUTH " + password + "\r\n").getBytes(UTF_8);
+    }
 
     /** A failure costs only speed, so it is not reported. */
     static void run(boolean hasNames) {
@@ -45,12 +53,13 @@ final class ServerWarmUp {
                 null,
                 "",
                 warning -> {});
-        try (Server server = new Server(scratch)) {
+        String password = UUID.randomUUID().toString();
+        try (Server server = new Server(scratch, ClientLimits.STATED, new Password(password.getBytes(UTF_8)))) {
             server.serveWithoutWarmUp(
                     (answers, clock) -> Engine.open(
                             new EngineSettings(1, answers),
                             () -> new InitialGraph(new EdgeList(), hasNames ? new Dictionary() : null)),
-                    () -> new ServerWarmUp().exerciseAndStop(server));
+                    () -> new ServerWarmUp(password).exerciseAndStop(server));
         } catch (IOException e) {
             // The real server will meet the same trouble, if it matters.
         }
@@ -72,6 +81,7 @@ final class ServerWarmUp {
             while (clients.size() < CLIENTS) {
                 clients.add(new Socket(address.getAddress(), address.getPort()));
                 clients.get(clients.size() - 1).setSoTimeout(PATIENCE_MILLIS);
+                clients.get(clients.size() - 1).getOutputStream().write(login);
             }
             while (System.nanoTime() - end < 0) {
                 for (Socket client : clients) {

@@ -30,7 +30,7 @@ class DispatcherTest {
         }
 
         @Override
-        public void drop() {
+        public void overflow() {
             throw new AssertionError();
         }
     }
@@ -41,18 +41,35 @@ class DispatcherTest {
                 Engine.open(new EngineSettings(1, answers), () -> new InitialGraph(new EdgeList(), null));
         try (Dispatcher dispatcher = new Dispatcher(opener, null, "", null)) {
             Collected outbox = new Collected();
-            Session session = dispatcher.connect(outbox);
-            CommandReader reader = new CommandReader();
-            reader.add(UTF_8.encode("HOP.DIST 1 2\n" + "PING\n".repeat(20_000)));
-            dispatcher.beginBatch();
-            for (Words words = reader.next(CommandLimits.USUAL);
-                    words != null;
-                    words = reader.next(CommandLimits.USUAL)) {
-                dispatcher.execute(session, words);
-            }
+            run(dispatcher, dispatcher.connect(outbox), "HOP.DIST 1 2\n" + "PING\n".repeat(20_000));
             assertThat(outbox.text.length()).isPositive();
             dispatcher.endBatch();
             assertThat(outbox.text.toString()).isEqualTo(":-1\r\n" + "+PONG\r\n".repeat(20_000));
+        }
+    }
+
+    @Test
+    void subscribersHearNothingOfATransactionsMiddle() throws IOException, BrokenFraming {
+        Dispatcher.EngineOpener opener = (answers, clock) ->
+                Engine.open(new EngineSettings(1, answers), () -> new InitialGraph(new EdgeList(), null));
+        try (Dispatcher dispatcher = new Dispatcher(opener, null, "", null)) {
+            Collected subscriber = new Collected();
+            run(dispatcher, dispatcher.connect(subscriber), "HOP.WATCH 1 2 1\nSUBSCRIBE hop:changes\n");
+            run(
+                    dispatcher,
+                    dispatcher.connect(new Collected()),
+                    "MULTI\nHOP.ADD 1 2\nHOP.WATCHES\nHOP.DEL 1 2\nEXEC\n");
+            dispatcher.endBatch();
+            assertThat(subscriber.text.toString()).contains("subscribe").doesNotContain("message");
+        }
+    }
+
+    private static void run(Dispatcher dispatcher, Session session, String commands) throws IOException, BrokenFraming {
+        CommandReader reader = new CommandReader();
+        reader.add(UTF_8.encode(commands));
+        dispatcher.beginBatch();
+        for (Words words = reader.next(CommandLimits.USUAL); words != null; words = reader.next(CommandLimits.USUAL)) {
+            dispatcher.execute(session, words);
         }
     }
 }
