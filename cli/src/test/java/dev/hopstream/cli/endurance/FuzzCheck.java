@@ -27,6 +27,8 @@ class FuzzCheck {
             List.of(MARKUP + "dot"),
             "Packings",
             List.of(),
+            "Commands",
+            List.of(),
             "KafkaRecords",
             List.of("../examples/contest.txt"),
             "SmallReaders",
@@ -43,6 +45,8 @@ class FuzzCheck {
             "3 2 1\n2 1\n1 1 3 1\n2 1\n",
             "from,to,at\n1,2e+05,2020-04-03T14:03:00+02:00\t",
             "\"a\" \"b\"\n\"1\" 7 8\n");
+
+    private static final String COMMANDS = "*2\r\n$4\r\nECHO\r\n$2\r\nhi\r\nHOP.DIST \"a\\x41\\n\" 'b c'\r\n*0\r\n";
 
     @Test
     void findsOnlyResultsAndClearErrors() throws Exception {
@@ -81,6 +85,9 @@ class FuzzCheck {
         }
         for (String packing : target.equals("Packings") ? Packed.FORMATS : List.<String>of()) {
             Files.write(corpus.resolve(packing), Packed.as(packing, "1 2\n2 3\n"));
+        }
+        if (target.equals("Commands")) {
+            Files.writeString(corpus.resolve("sample"), COMMANDS);
         }
         return new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),

@@ -22,6 +22,10 @@ import dev.hopstream.ringbuffer.events.Workload;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.names.Dictionary;
+import dev.hopstream.server.resp.BrokenFraming;
+import dev.hopstream.server.resp.CommandLimits;
+import dev.hopstream.server.resp.CommandReader;
+import dev.hopstream.server.resp.Words;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -32,6 +36,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32C;
 
@@ -179,6 +184,39 @@ public final class FuzzTargets {
             EdgeKey.parse(input, false);
             EdgeKey.parse(input, true);
             FuzzedQuery.read(input);
+        }
+    }
+
+    /** What a client sends to the server. It must give the same commands whole as in pieces. */
+    public static final class Commands {
+        private static final CommandLimits TINY = new CommandLimits(3, 8, 24);
+
+        private Commands() {}
+
+        /** The last byte chooses the size of the pieces. */
+        public static void fuzzerTestOneInput(byte[] input) {
+            int pieceBytes = input.length == 0 ? 1 : 1 + (input[input.length - 1] & 15);
+            for (CommandLimits limits : List.of(CommandLimits.USUAL, CommandLimits.BEFORE_AUTH, TINY)) {
+                assertThat(read(input, pieceBytes, limits)).isEqualTo(read(input, input.length, limits));
+            }
+        }
+
+        /** Broken framing is a last command with no words. */
+        private static List<List<ByteBuffer>> read(byte[] input, int pieceBytes, CommandLimits limits) {
+            CommandReader reader = new CommandReader();
+            List<List<ByteBuffer>> commands = new ArrayList<>();
+            try {
+                for (int at = 0; at < input.length; at += pieceBytes) {
+                    reader.add(ByteBuffer.wrap(input, at, Math.min(pieceBytes, input.length - at)));
+                    for (Words words = reader.next(limits); words != null; words = reader.next(limits)) {
+                        commands.add(
+                                words.toList().stream().map(ByteBuffer::wrap).toList());
+                    }
+                }
+            } catch (BrokenFraming clear) {
+                commands.add(List.of());
+            }
+            return commands;
         }
     }
 
