@@ -5,7 +5,7 @@
 
   <groupId>dev.hopstream</groupId>
   <artifactId>hopstream</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <description>Exact shortest-path queries on a directed graph that changes between queries</description>
 
