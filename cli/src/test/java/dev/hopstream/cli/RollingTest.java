@@ -3,6 +3,7 @@ package dev.hopstream.cli;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hopstream.testkit.FreshFile;
 import dev.hopstream.testkit.MixedScript;
 import dev.hopstream.testkit.Script;
 import dev.hopstream.testkit.Thinning;
@@ -205,7 +206,8 @@ class RollingTest {
             byte[] damaged = whole.clone();
             damaged[at] ^= 4;
             Path repaired = folder.resolve("repaired" + at);
-            Result repair = Result.of("", "log", "repair", Files.write(folder.resolve("damaged"), damaged), repaired);
+            Result repair =
+                    Result.of("", "log", "repair", FreshFile.write(folder.resolve("damaged"), damaged), repaired);
             if (repair.status() == 0) {
                 assertThat(Result.of("", "replay", repaired, "--verify").status())
                         .isZero();

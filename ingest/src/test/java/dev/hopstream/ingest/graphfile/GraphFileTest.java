@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.hopstream.ringbuffer.feedback.BadInputException;
+import dev.hopstream.testkit.FreshFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -220,7 +221,7 @@ class GraphFileTest {
             for (int changes = random.nextInt(4); changes >= 0; changes--) {
                 bytes[random.nextInt(bytes.length)] = alphabet[random.nextInt(alphabet.length)];
             }
-            Files.write(file, random.nextBoolean() ? bytes : Arrays.copyOf(bytes, random.nextInt(bytes.length)));
+            FreshFile.write(file, random.nextBoolean() ? bytes : Arrays.copyOf(bytes, random.nextInt(bytes.length)));
             try {
                 GraphFile.read(file, options, warnings::add);
             } catch (BadInputException e) {
@@ -232,8 +233,8 @@ class GraphFileTest {
     }
 
     private String read(byte[] bytes) throws IOException {
-        GraphFile graph =
-                GraphFile.read(Files.write(file, bytes), options, warnings::add).orElseThrow();
+        GraphFile graph = GraphFile.read(FreshFile.write(file, bytes), options, warnings::add)
+                .orElseThrow();
         List<String> edges = new ArrayList<>();
         graph.edges()
                 .forEach((from, to) ->

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hopstream.logs.format.ForgedLog;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.ringbuffer.feedback.Progress;
+import dev.hopstream.testkit.FreshFile;
 import dev.hopstream.testkit.Texts;
 import java.io.IOException;
 import java.nio.channels.Channels;
@@ -113,7 +114,7 @@ class WhatSurvivesTest {
         byte[] bytes = whole.clone();
         bytes[8] ^= 8;
 
-        repair(Files.write(damaged, bytes));
+        repair(FreshFile.write(damaged, bytes));
 
         assertThat(Arrays.copyOf(Files.readAllBytes(folder.resolve("repaired")), 16))
                 .isEqualTo(Arrays.copyOf(whole, 16));

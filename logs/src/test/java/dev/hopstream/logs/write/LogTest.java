@@ -29,6 +29,7 @@ import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
+import dev.hopstream.testkit.FreshFile;
 import dev.hopstream.testkit.LogFiles;
 import dev.hopstream.testkit.Script;
 import dev.hopstream.testkit.Texts;
@@ -82,7 +83,7 @@ class LogTest {
         byte[] whole = record(SCRIPT);
         long lastBatches = -1;
         for (int length = whole.length % Thinning.FACTOR; length <= whole.length; length += Thinning.FACTOR) {
-            Files.write(file, Arrays.copyOf(Arrays.copyOf(whole, length), length + zeros));
+            FreshFile.write(file, Arrays.copyOf(Arrays.copyOf(whole, length), length + zeros));
             if (length < released.get(0)) {
                 assertThatThrownBy(this::dump).hasMessageContaining("ends before its initial graph is whole");
                 continue;
@@ -118,7 +119,7 @@ class LogTest {
             if (damaged[at] == whole[at]) {
                 continue;
             }
-            Files.write(file, damaged);
+            FreshFile.write(file, damaged);
             assertThatThrownBy(() -> resume(""))
                     .isInstanceOf(BadInputException.class)
                     .hasMessageContaining("damaged at byte");
@@ -149,7 +150,7 @@ class LogTest {
                 assertThat(e).hasMessage("disk full");
             }
             if (out.size() > 0) {
-                Files.write(file, disk.toByteArray());
+                FreshFile.write(file, disk.toByteArray());
                 assertThat("R\n" + replayFrom(0)).startsWith(out.toString(UTF_8));
             }
         }
@@ -279,10 +280,10 @@ class LogTest {
             damaged[at] ^= (byte) (1 << (at % 8));
             ByteArrayOutputStream repaired = new ByteArrayOutputStream();
             LogRepair.Outcome outcome;
-            try (FileChannel from = FileChannel.open(Files.write(damagedFile, damaged))) {
+            try (FileChannel from = FileChannel.open(FreshFile.write(damagedFile, damaged))) {
                 outcome = LogRepair.run(from, "damaged", Channels.newChannel(repaired), Progress.NONE);
             }
-            Files.write(file, repaired.toByteArray());
+            FreshFile.write(file, repaired.toByteArray());
             summary().requireUndamaged();
             Script kept = Script.parse(dump());
             assertThat(outcome.damagedPlaces()).isOne();
@@ -311,13 +312,13 @@ class LogTest {
             byte[] damaged = whole.clone();
             damaged[at] ^= 1;
             ByteArrayOutputStream repaired = new ByteArrayOutputStream();
-            try (FileChannel from = FileChannel.open(Files.write(file, damaged))) {
+            try (FileChannel from = FileChannel.open(FreshFile.write(file, damaged))) {
                 LogRepair.Outcome outcome =
                         LogRepair.run(from, "damaged", Channels.newChannel(repaired), Progress.NONE);
                 assertThat(outcome.lost()).isEmpty();
                 assertThat(outcome.lostInitialGraph()).isFalse();
             }
-            Files.write(file, repaired.toByteArray());
+            FreshFile.write(file, repaired.toByteArray());
             assertThat(dump()).isEqualTo(SCRIPT.text());
         }
     }
