@@ -49,6 +49,7 @@ final class Child implements AutoCloseable {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(COMPILER_FLAGS);
+        command.add("-XX:+UseSerialGC");
         command.addAll(List.of(arguments));
         return builder().command(command);
     }
@@ -82,6 +83,10 @@ final class Child implements AutoCloseable {
         return process.exitValue();
     }
 
+    Duration cpuTime() {
+        return process.info().totalCpuDuration().orElseThrow();
+    }
+
     String errors() throws IOException {
         return drain(process.getErrorStream(), err);
     }
@@ -93,7 +98,10 @@ final class Child implements AutoCloseable {
     }
 
     static void until(Callable<Boolean> condition) {
-        await().atMost(Duration.ofMinutes(1)).pollInterval(Duration.ofMillis(2)).until(condition);
+        await().atMost(Duration.ofMinutes(1))
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(10))
+                .until(condition);
     }
 
     private static String drain(InputStream from, ByteArrayOutputStream into) throws IOException {

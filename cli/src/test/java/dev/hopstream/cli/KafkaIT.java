@@ -198,9 +198,10 @@ class KafkaIT {
         broker.load("tidy", chain, 1);
         try (Child worker = broker.worker("tidy")) {
             Broker.signal(worker.process, "STOP");
-            // The fetch that was under way may bring this one, but not the delete.
-            broker.send("tidy.edges", "8 9", "1");
-            Thread.sleep(600);
+            // The fetch that was under way may bring this one, but must not bring the delete. The broker answers a
+            // waiting fetch as soon as there is a record to read.
+            long first = broker.send("tidy.edges", "8 9", "1").offset();
+            broker.read("tidy.edges", records -> records.stream().anyMatch(record -> record.offset() == first));
             long delete = broker.send("tidy.edges", "1 2", null).offset();
             Child.until(() -> {
                 long last = broker.send("tidy.edges", "8 9", "1").offset();

@@ -10,6 +10,7 @@ import dev.hopstream.ringbuffer.timing.Delays;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -62,11 +63,13 @@ class ProfileIT {
         try (Child child = new Child(
                 "--threads", threads, "--profile", folder.resolve("csv").toString())) {
             child.send(fans + "1 2\n3 0\n4 0\n3 5\nS\n").receive("R\n");
+            Duration whenReady = child.cpuTime();
             child.send("Q 0 3\nQ 4 5\n".repeat(400) + "F\n");
-            String signals = "sleep 0.1; kill -STOP $0; sleep 4; kill -CONT $0";
-            new ProcessBuilder("sh", "-c", signals, Long.toString(child.process.pid()))
-                    .start()
-                    .waitFor();
+            Child.until(() -> child.cpuTime().minus(whenReady).toMillis() >= 200);
+            Broker.signal(child.process, "STOP");
+            // This pause is the stall.
+            Thread.sleep(4000);
+            Broker.signal(child.process, "CONT");
 
             assertThat(child.finish().err())
                     .contains("a stall: off the processor")
@@ -98,6 +101,7 @@ class ProfileIT {
     void chargesALibraryCallersPauseToWaiting() throws InterruptedException {
         try (Hopstream engine = Hopstream.builder().log(folder.resolve("log")).build()) {
             engine.query(1, 2);
+            // This pause is what the profile must account for.
             Thread.sleep(1000);
             engine.endBatch();
         }
