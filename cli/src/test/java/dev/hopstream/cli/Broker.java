@@ -188,7 +188,12 @@ final class Broker implements AutoCloseable {
     private void start() throws Exception {
         Path output = folder.resolve("broker.log");
         ProcessBuilder builder = new ProcessBuilder("../kafka/broker/run", folder.toString(), Integer.toString(port));
-        builder.environment().put("JDK_JAVA_OPTIONS", String.join(" ", Child.COMPILER_FLAGS));
+        // Kafka's own classes are not under test, and verifying them is much of a broker's start.
+        builder.environment()
+                .put(
+                        "JDK_JAVA_OPTIONS",
+                        String.join(" ", Child.COMPILER_FLAGS)
+                                + " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote");
         process = builder.redirectErrorStream(true)
                 .redirectOutput(output.toFile())
                 .start();

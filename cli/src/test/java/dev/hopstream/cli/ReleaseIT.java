@@ -90,7 +90,10 @@ class ReleaseIT {
         String script =
                 "tar -xzf target/hopstream-*.tar.gz -C \"$0\" && cd \"$0\"/hopstream-* && bin/hopstream < examples/contest.txt"
                         + " && grep -q -e --from-batch share/bash-completion/completions/hopstream";
-        try (Child child = new Child(Child.builder().command("sh", "-c", script, folder.toString()))) {
+        ProcessBuilder builder = Child.builder().command("sh", "-c", script, folder.toString());
+        // Given any option, the launcher makes no class archive. That takes seconds, and has a test of its own.
+        builder.environment().put("JAVA_OPTS", "-Xshare:auto");
+        try (Child child = new Child(builder)) {
             assertThat(child.finish()).isEqualTo(new Result(0, "R\n2\n3\n-1\n2\n4\n", ""));
         }
     }
