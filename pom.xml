@@ -26,11 +26,16 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <!-- EnumOrdinal is off because hot paths index arrays by ordinal. -->
-    <errorprone>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF -XepOpt:NullAway:AnnotatedPackages=dev.hopstream</errorprone>
+    <errorprone.checks>-Xep:EnumOrdinal:OFF</errorprone.checks>
+    <errorprone.version>2.42.0</errorprone.version>
+    <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.hopstream</nullaway>
     <!-- picocli fills these fields before a command runs. -->
     <injected>picocli.CommandLine.Spec,picocli.CommandLine.Parameters</injected>
     <testkit.engine>${project.basedir}/../testkit/engine</testkit.engine>
     <tests.compiler/>
+    <!-- Most modules wait for the one before, so one fork would leave a core idle. -->
+    <tests.forks>2</tests.forks>
+    <tests.packaged.forks>2</tests.packaged.forks>
   </properties>
 
   <dependencyManagement>
@@ -133,8 +138,7 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <!-- Most modules wait for the one before, so one fork would leave a core idle. -->
-            <forkCount>2</forkCount>
+            <forkCount>${tests.forks}</forkCount>
             <argLine>-XX:+UseSerialGC -Dhopstream.cores=8 ${tests.compiler}</argLine>
             <forkedProcessTimeoutInSeconds>300</forkedProcessTimeoutInSeconds>
             <properties>
@@ -151,7 +155,9 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <forkCount>2</forkCount>
+            <forkCount>${tests.packaged.forks}</forkCount>
+            <!-- The Kafka tests take longest, and this order starts them among the first. -->
+            <runOrder>alphabetical</runOrder>
             <argLine>-XX:+UseSerialGC -Dhopstream.cores=8 ${tests.compiler}</argLine>
             <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
             <excludeJUnit5Engines>jqwik</excludeJUnit5Engines>
@@ -251,6 +257,18 @@
           </plugin>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
+            <dependencies>
+              <dependency>
+                <groupId>org.codehaus.plexus</groupId>
+                <artifactId>plexus-compiler-javac-errorprone</artifactId>
+                <version>2.15.0</version>
+              </dependency>
+              <dependency>
+                <groupId>com.google.errorprone</groupId>
+                <artifactId>error_prone_core</artifactId>
+                <version>${errorprone.version}</version>
+              </dependency>
+            </dependencies>
             <configuration>
               <showWarnings>true</showWarnings>
               <compilerArgs combine.children="append">
@@ -259,33 +277,37 @@
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>
-              <annotationProcessorPaths>
-                <path>
-                  <groupId>com.google.errorprone</groupId>
-                  <artifactId>error_prone_core</artifactId>
-                  <version>2.42.0</version>
-                </path>
-                <path>
-                  <groupId>com.uber.nullaway</groupId>
-                  <artifactId>nullaway</artifactId>
-                  <version>0.12.10</version>
-                </path>
-              </annotationProcessorPaths>
             </configuration>
             <executions>
               <execution>
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:ExcludedFieldAnnotations=${injected}</arg>
+                    <arg>-Xplugin:ErrorProne ${errorprone.checks} ${nullaway} -XepOpt:NullAway:ExcludedFieldAnnotations=${injected}</arg>
                   </compilerArgs>
+                  <annotationProcessorPaths>
+                    <path>
+                      <groupId>com.google.errorprone</groupId>
+                      <artifactId>error_prone_core</artifactId>
+                      <version>${errorprone.version}</version>
+                    </path>
+                    <path>
+                      <groupId>com.uber.nullaway</groupId>
+                      <artifactId>nullaway</artifactId>
+                      <version>0.12.10</version>
+                    </path>
+                  </annotationProcessorPaths>
                 </configuration>
               </execution>
               <execution>
                 <id>default-testCompile</id>
                 <configuration>
+                  <!-- As a plugin of javac, Error Prone is loaded afresh for each module. This compiler loads it once,
+                       but cannot load NullAway, so it serves only for the tests. -->
+                  <compilerId>javac-with-errorprone</compilerId>
+                  <proc>none</proc>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:OFF</arg>
+                    <arg>${errorprone.checks}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

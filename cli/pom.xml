@@ -125,6 +125,7 @@
       <id>long</id>
       <properties>
         <tests.compiler/>
+        <tests.packaged.forks>2</tests.packaged.forks>
       </properties>
       <dependencies>
         <dependency>
