@@ -35,7 +35,8 @@
     <tests.compiler/>
     <!-- Most modules wait for the one before, so one fork would leave a core idle. -->
     <tests.forks>2</tests.forks>
-    <tests.packaged.forks>2</tests.packaged.forks>
+    <!-- More than there are cores, since the tests of the packaged program spend much of their time waiting. -->
+    <tests.packaged.forks>4</tests.packaged.forks>
   </properties>
 
   <dependencyManagement>
