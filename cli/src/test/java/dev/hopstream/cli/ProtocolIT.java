@@ -56,7 +56,9 @@ class ProtocolIT {
             Result result = child.send("1 2\nS\nQ 1 2\nQ 1\nQ 2 1\n").finish();
             assertThat(result)
                     .isEqualTo(new Result(
-                            3, "R\n1\n", "hopstream: stdin, line 4: an id is missing; the line needs two\n"));
+                            3,
+                            "R\n1\n",
+                            "hopstream: stdin, line 4: an id is missing; write Q a b [k] [without v...]\n"));
         }
     }
 

@@ -9,7 +9,6 @@ import dev.hopstream.output.text.Quoting;
 import dev.hopstream.solver.edges.VertexList;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -35,7 +34,7 @@ final class LockStepClient {
     private static final long SURPLUS_GRACE_MILLIS = 20;
 
     private final Process process;
-    private final InputStream replies;
+    private final ReplyInput replies;
     private final Transcript transcript;
     private final Consumer<String> warnings;
     private final byte[] chunk = new byte[CHUNK_BYTES];
@@ -56,10 +55,11 @@ final class LockStepClient {
         this.transcript = transcript;
         this.warnings = warnings;
         this.sender = sender;
-        replies = process.getInputStream();
+        replies = new ReplyInput(process.getInputStream());
     }
 
-    Verdict run() throws IOException, InterruptedException {
+    /** Without {@code judgesExit} it stops at the last answer, as the contest did. */
+    Verdict run(boolean judgesExit) throws IOException, InterruptedException {
         long launched = System.nanoTime();
         Verdict.Failed fault = awaitReady();
         long ready = System.nanoTime();
@@ -77,7 +77,7 @@ final class LockStepClient {
         }
         Verdict.Passed result = new Verdict.Passed(ready - launched, last - ready, latencies);
         passed = result;
-        fault = awaitEnd();
+        fault = judgesExit ? awaitEnd() : null;
         return fault != null ? fault : result;
     }
 
@@ -124,6 +124,11 @@ final class LockStepClient {
             int right = transcript.nextAnswer();
             int listed = transcript.listedVertices();
             boolean isList = listed != Transcript.NO_LIST;
+            if (!isList && replies.takeLine(right)) {
+                answered++;
+                linesInBatch = i + 1;
+                continue;
+            }
             String line = readLine(LONGEST_LINE + (isList ? (listed + 2L) * LONGEST_VERTEX : 0));
             if (line == null) {
                 return ended("too few lines", "its output ended after " + tally());

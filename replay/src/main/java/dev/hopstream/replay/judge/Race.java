@@ -13,7 +13,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Times several programs on one workload, in turns, and prints each one's median. A program that fails drops out.
+ * Times several programs on one workload, in turns, and prints each one's median. A program that fails drops out. What one prints after its last answer does not count.
  *
  * @param programs each a command and its arguments. The first is the one that the others are compared with
  * @param isWhole whether the time runs from launch to exit, with the workload in a file, and not from R in lock step
@@ -64,9 +64,7 @@ public record Race(
         transcript.rewind();
         Verdict ofRun = isWhole
                 ? new WholeRun(entrant.command, timeout).run(transcript)
-                : new TimedRun(entrant.command, timeout, false, warning -> {})
-                        .run(transcript, () -> false)
-                        .orElseThrow();
+                : new TimedRun(entrant.command, timeout, false, warning -> {}).runToLastAnswer(transcript);
         Verdict verdict = transcript.hasReplies()
                 ? judged.read(workload -> ListCheck.review(ofRun, transcript, workload))
                 : ofRun;

@@ -21,11 +21,21 @@ record TimedRun(List<String> command, Duration timeout, boolean showErrors, Cons
 
     /** Empty if it was called off first. */
     Optional<Verdict> run(Transcript transcript, BooleanSupplier calledOff) throws IOException {
+        return run(transcript, calledOff, true);
+    }
+
+    /** Whatever the program does after its last answer does not count. */
+    Verdict runToLastAnswer(Transcript transcript) throws IOException {
+        return run(transcript, () -> false, false).orElseThrow();
+    }
+
+    private Optional<Verdict> run(Transcript transcript, BooleanSupplier calledOff, boolean judgesExit)
+            throws IOException {
 
         ExecutorService threads = Executors.newCachedThreadPool(Daemons.named("hopstream-judge"));
         try (JudgedProcess program = new JudgedProcess(new ProcessBuilder(command), showErrors)) {
             LockStepClient client = new LockStepClient(program.process, transcript, threads, warnings);
-            Future<Verdict> outcome = threads.submit(client::run);
+            Future<Verdict> outcome = threads.submit(() -> client.run(judgesExit));
             Verdict verdict = null;
             while (verdict == null && !calledOff.getAsBoolean()) {
                 try {

@@ -14,6 +14,7 @@ import dev.hopstream.ringbuffer.events.Workload;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.RequestException;
 import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.edges.VertexList;
 import java.io.Closeable;
 import java.io.DataInputStream;
@@ -45,6 +46,7 @@ final class Transcript implements Closeable {
     private long batches;
     private long queries;
     private long textRead;
+    private int listed;
 
     private Transcript() throws IOException {}
 
@@ -88,8 +90,8 @@ final class Transcript implements Closeable {
     }
 
     /** Call it after {@link #nextAnswer}. */
-    int listedVertices() throws IOException {
-        return answers.in().readInt();
+    int listedVertices() {
+        return listed;
     }
 
     /** Keeps the program's line for a query that lists vertices, to be checked once the clock has stopped. */
@@ -113,7 +115,9 @@ final class Transcript implements Closeable {
     }
 
     int nextAnswer() throws IOException {
-        return answers.in().readInt();
+        long both = answers.in().readLong();
+        listed = IdPairs.to(both);
+        return IdPairs.from(both);
     }
 
     /** Any thread may call it. */

@@ -63,9 +63,7 @@ record WholeRun(List<String> command, Duration timeout) {
                     transcript.keepReply(line);
                 }
             }
-            return lines.readLine() == null
-                    ? Optional.empty()
-                    : Optional.of(failed("too many lines", "it printed more than the answers", 0, 0));
+            return Optional.empty();
         }
     }
 
