@@ -172,6 +172,16 @@ class WindowsAndWatchesTest {
     }
 
     @Test
+    void warnsThatTheWallClockExpiresAnOldFileAtOnce() throws IOException {
+        Path old = Files.writeString(folder.resolve("old.csv"), "from,to,at\na,b,2004-03-01\n");
+
+        Result run = Result.of("Q a b\nF\n", "--graph", old, "--time", "at", "--window", "30d", "--clock", "wall");
+
+        assertThat(run.out()).isEqualTo("R\n-1\n");
+        assertThat(run.err()).contains("over 30d old expire at once");
+    }
+
+    @Test
     void tellsAMoveOfTheClockFromAnEdgeAtTheStartOfAResumedRun() {
         Object[] supervised = {"--names", "--window", "5s", "--log", folder.resolve("log"), "--resume", "--create"};
         answers("T 7\nS\nT 1\nA a b\nW a b 1\nF\n", supervised);

@@ -75,8 +75,11 @@ final class ServeCommand extends Subcommand {
     }
 
     private Engine open(EngineSettings settings, Console console) throws IOException {
-        Engine engine =
-                Engine.open(settings.progress(console.feedback().progress()).warmUp(WarmUp.PROPORTIONATE), () -> {
+        Engine engine = Engine.open(
+                settings.withoutBatchNumbers()
+                        .progress(console.feedback().progress())
+                        .warmUp(WarmUp.PROPORTIONATE),
+                () -> {
                     InitialGraph graph =
                             options.loadGraph(console).orElseGet(() -> new InitialGraph(new EdgeList(), null));
                     if (hasIds && graph.dictionary() != null) {
@@ -87,6 +90,10 @@ final class ServeCommand extends Subcommand {
         if (hasIds && engine.hasNames()) {
             engine.close();
             throw new RequestException(options.log() + " has names; leave out --ids");
+        }
+        if (engine.isResumed()) {
+            console.tell("resumed from " + options.log()
+                    + (options.graph() == null ? "" : ", so " + options.graph() + " is not read"));
         }
         return engine;
     }

@@ -19,7 +19,6 @@ import dev.hopstream.ringbuffer.timing.Meter;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
 import dev.hopstream.ringbuffer.warmup.WarmUpRun;
 import dev.hopstream.ringbuffer.window.Window;
-import dev.hopstream.ringbuffer.window.WindowRule;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.watch.Watches;
@@ -84,9 +83,9 @@ public final class Engine implements OperationSink, Closeable {
         if (settings.isSymmetric) {
             initial.edges().addReverses();
         }
-        WindowRule rule = settings.window.newRule();
+
         StreamState stream =
-                new StreamState(new Watches(), rule == null ? null : Window.of(rule, initial.edges(), initial.times()));
+                new StreamState(new Watches(), settings.window.newWindow(initial.edges(), initial.times()));
         if (log != null) {
             log.begin(initial.edges(), initial.dictionary(), settings.isSymmetric, stream);
         }
@@ -106,7 +105,9 @@ public final class Engine implements OperationSink, Closeable {
             }
             Window window = state.stream().window();
             settings.window.checkAgainst(window == null ? null : window.rule(), settings.log.path());
-            log.announce(settings.log);
+            if (settings.announcesNextBatch) {
+                log.announce(settings.log);
+            }
         }
         return new Engine(settings, state, log, openProfiler(settings, state.dictionary(), true));
     }

@@ -32,6 +32,7 @@ public final class EngineSettings {
     boolean needsNames;
     boolean isSymmetric;
     boolean keepsNames;
+    boolean announcesNextBatch = true;
     WindowSettings window = WindowSettings.NONE;
     AnswerLimits limits = AnswerLimits.STATED;
 
@@ -74,6 +75,12 @@ public final class EngineSettings {
     public EngineSettings wallClock(LongSupplier micros) {
         window = new WindowSettings(
                 window.length(), window.isWallClock(), window.prefersWallClock(), micros, window.warnings());
+        return this;
+    }
+
+    /** For clients that do not count batches, and so need not hear which comes next in a resumed log. */
+    public EngineSettings withoutBatchNumbers() {
+        announcesNextBatch = false;
         return this;
     }
 

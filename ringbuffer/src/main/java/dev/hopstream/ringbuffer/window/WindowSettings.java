@@ -1,5 +1,6 @@
 package dev.hopstream.ringbuffer.window;
 
+import dev.hopstream.solver.edges.EdgeList;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -33,9 +34,18 @@ public record WindowSettings(
                 warnings);
     }
 
-    /** The rule for a run that resumes no log, or null if it has no window. */
-    public @Nullable WindowRule newRule() {
-        return length == null ? null : new WindowRule(length, isWallClock == null ? prefersWallClock : isWallClock);
+    /** The window of a run that resumes no log, or null if it has none. */
+    public @Nullable Window newWindow(EdgeList edges, @Nullable EdgeTimes times) {
+        if (length == null) {
+            return null;
+        }
+        Window window =
+                Window.of(new WindowRule(length, isWallClock == null ? prefersWallClock : isWallClock), edges, times);
+        if (window.rule().isWallClock() && window.nextExpiry() <= wallClock.getAsLong()) {
+            warnings.accept("warning: the clock is the machine's, so the file's edges that are over "
+                    + WindowRule.spell(length) + " old expire at once; --clock stream keeps to the file's own time");
+        }
+        return window;
     }
 
     /** Checks them against the rule of a resumed log, which is null if that has no window. */

@@ -47,6 +47,7 @@ public final class Dispatcher implements Closeable {
 
     public Dispatcher(EngineOpener opener, @Nullable Password password, String version, @Nullable Path log)
             throws IOException {
+        beginBatch();
         engine = opener.open(replies, () -> batchMicros);
         graph = new GraphCommands(engine, replies);
         plain = new PlainCommands(engine, replies);
