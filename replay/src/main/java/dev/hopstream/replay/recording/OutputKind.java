@@ -1,12 +1,15 @@
 package dev.hopstream.replay.recording;
 
+import dev.hopstream.ringbuffer.events.Operand;
 import dev.hopstream.ringbuffer.events.Operation;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** What a command may write to a file, and how an earlier one is known by its content. */
 public enum OutputKind {
@@ -30,8 +33,8 @@ public enum OutputKind {
     private static final int HEAD_BYTES = 512;
     private static final String VERTEX = "(?:[^\\s\"#][^\\s\"]*+|\"(?:[^\"]++|\"\")*+\")";
     private static final Pattern EDGE = Pattern.compile(VERTEX + " " + VERTEX);
-    private static final Pattern OPERATION =
-            Pattern.compile("F|[" + Operation.letters(any -> true).replace(", ", "") + "](?: " + VERTEX + ")*+");
+    private static final Pattern OPERATION = Pattern.compile(
+            Arrays.stream(Operation.values()).map(OutputKind::pattern).collect(Collectors.joining("|", "F|", "")));
 
     final String noun;
     private final String head;
@@ -45,5 +48,22 @@ public enum OutputKind {
         return Pattern.compile(head, Pattern.DOTALL)
                 .matcher(new String(content.readNBytes(HEAD_BYTES), StandardCharsets.ISO_8859_1))
                 .lookingAt();
+    }
+
+    private static String pattern(Operation operation) {
+        return operation.letter()
+                + operation.operands().stream().map(OutputKind::pattern).collect(Collectors.joining());
+    }
+
+    private static String pattern(Operand operand) {
+        return switch (operand) {
+            case FROM, TO -> " " + VERTEX;
+            case COUNT, HOPS -> " \\d+";
+            case LIMIT -> "(?: \\d+)?";
+            case WITHOUT -> "(?: " + Operand.WITHOUT_WORD + "(?: " + VERTEX + ")++)?";
+            case TIME -> " -?\\d+(?:\\.\\d+)?";
+            case IN -> " in";
+            case KEEP -> " keep";
+        };
     }
 }
