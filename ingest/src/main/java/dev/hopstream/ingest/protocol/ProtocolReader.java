@@ -210,7 +210,7 @@ public final class ProtocolReader implements Workload {
             Request request;
             try {
                 request = GivenOperands.read(
-                        Objects.requireNonNull(operationOf(line)),
+                        Objects.requireNonNull(Operation.beginning(line)),
                         NameFields.of(line.substring(1).trim()),
                         true);
             } catch (BadInputException fault) {
@@ -221,12 +221,8 @@ public final class ProtocolReader implements Workload {
         return held.size();
     }
 
-    private static @Nullable Operation operationOf(String line) {
-        return line.matches("(?s).([ \t].*)?") ? Operation.ofLetter(line.charAt(0)) : null;
-    }
-
     private static boolean hasOneOperand(String line) {
-        Operation operation = operationOf(line);
+        Operation operation = Operation.beginning(line);
         return operation != null && operation.operands().size() == 1;
     }
 
@@ -237,7 +233,7 @@ public final class ProtocolReader implements Workload {
     /** Among names, a letter and one more field are an edge. */
     private boolean startsBatch(String line) {
         return line.equalsIgnoreCase("F")
-                || (operationOf(line) != null
+                || (Operation.beginning(line) != null
                         && (names().areNumbers()
                                 || NameFields.of(line.substring(1).trim()).size() != 1));
     }

@@ -185,7 +185,7 @@ final class QueryRecord {
     /** Two fields are always the ends of a distance, even if the first is a name of one letter. */
     private static Request parse(String line, boolean hasNames) throws BadInputException {
         List<String> fields = NameFields.of(line);
-        Operation lettered = line.matches("(?s).([ \t].*)?") ? Operation.ofLetter(line.charAt(0)) : null;
+        Operation lettered = Operation.beginning(line);
         boolean isPair = lettered == null || (hasNames && fields.size() == 2);
         if (lettered != null && !isPair && !isAllowed(lettered)) {
             throw new BadInputException("a worker does not take " + lettered.letter()

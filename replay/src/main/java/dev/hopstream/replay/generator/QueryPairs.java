@@ -3,7 +3,6 @@ package dev.hopstream.replay.generator;
 import dev.hopstream.solver.edges.IdPairs;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import it.unimi.dsi.fastutil.longs.LongList;
-import java.util.Arrays;
 import java.util.Random;
 
 /** The ends of a generator's queries. */
@@ -45,8 +44,8 @@ final class QueryPairs {
         long first = edges[random.nextInt(edges.length)];
         int end = IdPairs.to(first);
         for (int steps = random.nextInt(LONGEST_WALK); steps > 0; steps--) {
-            int start = placeOf(IdPairs.of(end, 0));
-            int count = placeOf(IdPairs.of(end, -1)) - start;
+            int start = IdPairs.firstFrom(edges, end);
+            int count = IdPairs.placeOf(edges, IdPairs.of(end, -1)) - start;
             end = count == 0 ? end : IdPairs.to(edges[start + random.nextInt(count)]);
         }
         return IdPairs.of(IdPairs.from(first), end);
@@ -58,11 +57,6 @@ final class QueryPairs {
             sharesSource = random.nextBoolean();
         }
         return sharesSource ? IdPairs.of(commonEnd, anyVertex()) : IdPairs.of(anyVertex(), commonEnd);
-    }
-
-    private int placeOf(long edge) {
-        int place = Arrays.binarySearch(edges, edge);
-        return place >= 0 ? place : -place - 1;
     }
 
     private int anyVertex() {

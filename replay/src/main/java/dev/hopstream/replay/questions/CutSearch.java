@@ -76,10 +76,10 @@ final class CutSearch {
             Update update = updates.get(i);
             int vertex = update.from();
             if (update.effect() == Effect.DELETE_VERTEX) {
-                for (int at = first(edges, vertex); isFrom(edges, at, vertex); at++) {
+                for (int at = IdPairs.firstFrom(edges, vertex); IdPairs.isFrom(edges, at, vertex); at++) {
                     set(edges[at], false);
                 }
-                for (int at = first(reversed, vertex); isFrom(reversed, at, vertex); at++) {
+                for (int at = IdPairs.firstFrom(reversed, vertex); IdPairs.isFrom(reversed, at, vertex); at++) {
                     set(reverse(reversed[at]), false);
                 }
             } else {
@@ -120,7 +120,7 @@ final class CutSearch {
         while (!queue.isEmpty()) {
             int vertex = queue.dequeueInt();
             int next = bounds.get(vertex) + 1;
-            for (int at = first(edges, vertex); next <= hops && isFrom(edges, at, vertex); at++) {
+            for (int at = IdPairs.firstFrom(edges, vertex); next <= hops && IdPairs.isFrom(edges, at, vertex); at++) {
                 steps++;
                 int neighbour = IdPairs.to(edges[at]);
                 if (present.get(at) && next < bounds.get(neighbour)) {
@@ -129,15 +129,6 @@ final class CutSearch {
                 }
             }
         }
-    }
-
-    private static int first(long[] sorted, int vertex) {
-        int at = Arrays.binarySearch(sorted, IdPairs.of(vertex, 0));
-        return at >= 0 ? at : -at - 1;
-    }
-
-    private static boolean isFrom(long[] sorted, int at, int vertex) {
-        return at < sorted.length && IdPairs.from(sorted[at]) == vertex;
     }
 
     private static long reverse(long edge) {

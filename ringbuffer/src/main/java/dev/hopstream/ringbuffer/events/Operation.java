@@ -155,6 +155,11 @@ public enum Operation {
         return letter >= 0 && letter < BY_LETTER.length ? BY_LETTER[letter] : null;
     }
 
+    /** The first entry whose letter is the whole of the line's first field. */
+    public static @Nullable Operation beginning(String line) {
+        return line.matches("(?s).([ \t].*)?") ? ofLetter(line.charAt(0)) : null;
+    }
+
     /** The letters of those that pass the test, for a message. */
     public static String letters(Predicate<Operation> test) {
         return Arrays.stream(values())

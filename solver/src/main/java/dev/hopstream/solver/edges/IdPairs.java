@@ -1,5 +1,7 @@
 package dev.hopstream.solver.edges;
 
+import java.util.Arrays;
+
 /** Two ids in one {@code long}. */
 public final class IdPairs {
     private IdPairs() {}
@@ -14,5 +16,21 @@ public final class IdPairs {
 
     public static int to(long pair) {
         return (int) pair;
+    }
+
+    /** Where the pair is among sorted, distinct pairs, or where it would go. */
+    public static int placeOf(long[] sorted, long pair) {
+        int place = Arrays.binarySearch(sorted, pair);
+        return place >= 0 ? place : -place - 1;
+    }
+
+    /** Where the pairs from this id begin among sorted, distinct pairs, if there are any. */
+    public static int firstFrom(long[] sorted, int id) {
+        return placeOf(sorted, of(id, 0));
+    }
+
+    /** Whether there is a pair at this place, and it is from this id. */
+    public static boolean isFrom(long[] pairs, int place, int id) {
+        return place < pairs.length && from(pairs[place]) == id;
     }
 }

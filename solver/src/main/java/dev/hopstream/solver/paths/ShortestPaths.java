@@ -97,22 +97,13 @@ public final class ShortestPaths {
         for (int step = 0; step < distance; step++) {
             Map<Integer, BigInteger> later = new HashMap<>();
             counts.forEach((id, ways) -> {
-                for (int edge = firstEdgeOf(id); startsAt(edge, id); edge++) {
+                for (int edge = IdPairs.firstFrom(edges, id); IdPairs.isFrom(edges, edge, id); edge++) {
                     later.merge(IdPairs.to(edges[edge]), ways, BigInteger::add);
                 }
             });
             counts = later;
         }
         return counts.values().iterator().next();
-    }
-
-    private int firstEdgeOf(int id) {
-        int place = Arrays.binarySearch(edges, IdPairs.of(id, 0));
-        return place >= 0 ? place : -place - 1;
-    }
-
-    private boolean startsAt(int edge, int id) {
-        return edge < edges.length && IdPairs.from(edges[edge]) == id;
     }
 
     private final class Walk implements Iterator<int[]> {
@@ -142,7 +133,7 @@ public final class ShortestPaths {
             }
             int[] given = path.clone();
             int step = distance - 1;
-            while (step >= 0 && !startsAt(taken[step] + 1, path[step])) {
+            while (step >= 0 && !IdPairs.isFrom(edges, taken[step] + 1, path[step])) {
                 step--;
             }
             hasNext = step >= 0;
@@ -155,7 +146,7 @@ public final class ShortestPaths {
 
         private void takeFirstEdgesFrom(int firstStep) {
             for (int step = firstStep; step < distance; step++) {
-                taken[step] = firstEdgeOf(path[step]);
+                taken[step] = IdPairs.firstFrom(edges, path[step]);
                 path[step + 1] = IdPairs.to(edges[taken[step]]);
             }
         }
