@@ -44,6 +44,7 @@ public final class LogRepair {
      * @param lost the batches that have stand-ins, and then any that are gone from the end
      * @param mayLackMore the old log ends in damage, which may hide further batches
      * @param mayLackOrigin whether it was symmetric, its window, and at which batch it began, may be lost
+     * @param mayLackState no snapshot follows the last stand-in, so what lost batches did to times and watches is lost
      */
     public record Outcome(
             boolean hasGraph,
@@ -52,7 +53,8 @@ public final class LogRepair {
             List<Range> lost,
             boolean lostInitialGraph,
             boolean mayLackMore,
-            boolean mayLackOrigin) {}
+            boolean mayLackOrigin,
+            boolean mayLackState) {}
 
     /** No batch matches it. */
     private static final long UNKNOWN_COUNT = -1;
@@ -303,7 +305,6 @@ public final class LogRepair {
     }
 
     private void endSlices(SlicesEnd end) throws IOException {
-
         // After damage, a batch whose updates the snapshot needs may be missing.
         if (sliced != null && sliced.hasEverySlice(end) && !afterDamage) {
             LongSet edges = new LongOpenHashSet();
@@ -336,6 +337,7 @@ public final class LogRepair {
                 lost,
                 lostInitialGraph,
                 afterDamage,
-                mayLackOrigin);
+                mayLackOrigin,
+                repaired.lacksState());
     }
 }

@@ -83,6 +83,11 @@ final class RepairedLog {
         return mayHaveState;
     }
 
+    /** Whether its last stand-in has had no snapshot since, in a version that allows a window and watches. */
+    boolean lacksState() {
+        return lacksState;
+    }
+
     boolean hasGraph() {
         return hasGraph;
     }

@@ -159,6 +159,26 @@ class WhatSurvivesTest {
         }
     }
 
+    /** The first batch is an earlier repair's stand-in, and only a snapshot has the watch that it stands for. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        5 | slice 1 1 1 2; state 2 1 2 4 2; slices_end 1 1; !timed 1; batch 2                         | false
+        5 | !slice 1 1 1 2; state 2 1 2 4 2; slices_end 1 1; batch 2                                  | true
+        5 | slice 1 1 1 2; !state 2 1 2 4 2; slices_end 1 1; batch 2                                  | true
+        5 | slice 1 1 1 2; state 2 1 2 4 2; !slices_end 1 1; batch 2                                  | true
+        5 | !slice 1 1 1 2; batch 2; slice 2 1 1 2 2 1 9; state 2 1 2 4 2; slices_end 2 2             | false
+        3 | !slice 1 1 1 2; slices_end 1 1; batch 2                                                   | false
+        """)
+    void doubtsTheStateOnlyIfNoSnapshotFollowsAStandIn(int version, String records, boolean doubts) throws IOException {
+        Path damaged = ForgedLog.write(
+                folder.resolve("damaged"), version, "graph; not_whole 2; batch_end 1 1 0 0 0; " + records);
+
+        LogRepair.Outcome outcome = repair(damaged);
+
+        assertThat(outcome.batches()).isEqualTo(2);
+        assertThat(outcome.mayLackState()).isEqualTo(doubts);
+    }
+
     /** Timings count neither a T nor a U. The second batch here is U 1 2, and then its timings. */
     @ParameterizedTest
     @CsvSource({"operations, 2", "!operations, 1", "-operations, 1"})
