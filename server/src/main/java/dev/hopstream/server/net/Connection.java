@@ -161,10 +161,10 @@ final class Connection extends ChannelInboundHandlerAdapter implements Outbox {
             isClosing = true;
             channel.config().setAutoRead(true);
             channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(written -> {
-                if (hasInputEnded || channel.pipeline().get(SslHandler.class) != null) {
+                if (hasInputEnded) {
                     close(false);
                 } else {
-                    channel.shutdownOutput();
+                    endOutput();
                     channel.eventLoop().schedule(() -> close(false), LINGER_MILLIS, TimeUnit.MILLISECONDS);
                 }
             });
@@ -202,6 +202,15 @@ final class Connection extends ChannelInboundHandlerAdapter implements Outbox {
 
     void drop() {
         close(!isClosing);
+    }
+
+    private void endOutput() {
+        SslHandler tls = channel.pipeline().get(SslHandler.class);
+        if (tls == null) {
+            channel.shutdownOutput();
+        } else {
+            tls.closeOutbound().addListener(closeNotifySent -> channel.shutdownOutput());
+        }
     }
 
     private boolean isPaused() {

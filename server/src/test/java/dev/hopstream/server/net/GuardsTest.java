@@ -14,12 +14,22 @@ import java.time.Duration;
 import java.util.Base64;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GuardsTest {
+    private static Path keyFolder;
+    private static KeyStore store;
+
+    @BeforeAll
+    static void makeKey(@TempDir Path folder) throws Exception {
+        keyFolder = folder;
+        store = newKey(folder.resolve("store.p12"));
+    }
+
     @Test
     void servesOnlyAfterALogin(@TempDir Path folder) throws IOException {
         try (RunningServer server = guarded(folder, ClientLimits.STATED)) {
@@ -93,23 +103,9 @@ class GuardsTest {
     }
 
     @Test
-    void withTlsItServesOnlyClientsThatUseIt(@TempDir Path folder) throws Exception {
-        KeyStore store = newKey(folder.resolve("store.p12"));
-        Path certificate = pem(
-                folder.resolve("cert.pem"),
-                "CERTIFICATE",
-                store.getCertificate("server").getEncoded());
-        Path key = pem(
-                folder.resolve("key.pem"),
-                "PRIVATE KEY",
-                store.getKey("server", "secret".toCharArray()).getEncoded());
-        TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
-        trust.init(store);
-        SSLContext tls = SSLContext.getInstance("TLS");
-        tls.init(null, trust.getTrustManagers(), null);
-        try (RunningServer server = new RunningServer(
-                        RunningServer.settings(null, certificate, key), ClientLimits.STATED, true, engine -> engine);
-                Socket socket = tls.getSocketFactory().createSocket(RunningServer.HOST, server.port())) {
+    void withTlsItServesOnlyClientsThatUseIt() throws Exception {
+        try (RunningServer server = withTls();
+                Socket socket = connectWithTls(server, "TLS")) {
             Wire plain = server.connect().send("HOP.ADD a b\r\n");
             RunningServer.eventually().until(plain::hasEnded);
             Wire client = new Wire(socket);
@@ -117,6 +113,45 @@ class GuardsTest {
             assertThat(client.ask("HOP.EXISTS a", "QUIT")).containsExactly(":0", "+OK");
             assertThat(client.hasEnded()).isTrue();
         }
+    }
+
+    /** The replies are more than the client's socket holds, so some are still in the server's when that is closed. */
+    @ParameterizedTest
+    @ValueSource(strings = {"TLSv1.2", "TLSv1.3"})
+    void withTlsTheLastRepliesArriveAlthoughMoreInputFollowsQuit(String protocol) throws Exception {
+        String name = "x".repeat(15_000);
+        try (RunningServer server = withTls();
+                Socket socket = connectWithTls(server, protocol)) {
+            Wire client = new Wire(socket);
+            client.call("HOP.ADD", "a", name);
+            client.send("HOP.NEAR a 1\n".repeat(10) + "QUIT\n" + "PING\n".repeat(20_000));
+            for (int i = 0; i < 10; i++) {
+                assertThat(client.reply()).isEqualTo("[" + name + "]");
+            }
+            assertThat(client.reply()).isEqualTo("+OK");
+            assertThat(client.hasEnded()).isTrue();
+        }
+    }
+
+    private static RunningServer withTls() throws Exception {
+        Path certificate = pem(
+                keyFolder.resolve("cert.pem"),
+                "CERTIFICATE",
+                store.getCertificate("server").getEncoded());
+        Path key = pem(
+                keyFolder.resolve("key.pem"),
+                "PRIVATE KEY",
+                store.getKey("server", "secret".toCharArray()).getEncoded());
+        return new RunningServer(
+                RunningServer.settings(null, certificate, key), ClientLimits.STATED, true, engine -> engine);
+    }
+
+    private static Socket connectWithTls(RunningServer server, String protocol) throws Exception {
+        TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
+        trust.init(store);
+        SSLContext tls = SSLContext.getInstance(protocol);
+        tls.init(null, trust.getTrustManagers(), null);
+        return tls.getSocketFactory().createSocket(server.connect().socket, RunningServer.HOST, server.port(), true);
     }
 
     private static RunningServer guarded(Path folder, ClientLimits limits) throws IOException {
