@@ -36,6 +36,20 @@ public final class GivenOperands extends OperandReader {
         return new Request(operands.read(operation), operands.names);
     }
 
+    /** Whether these, the first included, are all the fields of a line that belongs in a batch. */
+    static boolean areBatchLine(List<String> fields, boolean hasNames) {
+        Operation operation = fields.isEmpty() ? null : Operation.beginning(fields.get(0));
+        if (operation == null) {
+            return fields.size() == 1 && fields.get(0).equalsIgnoreCase("F");
+        }
+        try {
+            read(operation, fields.subList(1, fields.size()), hasNames);
+            return true;
+        } catch (BadInputException notAnOperation) {
+            return false;
+        }
+    }
+
     @Override
     String label(Operation operation) {
         return label;

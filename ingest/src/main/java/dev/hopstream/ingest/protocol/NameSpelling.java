@@ -66,7 +66,10 @@ final class NameSpelling implements Spelling {
         if (!readTwoWords()) {
             List<String> names = readFields(0);
             if (names.size() != 2 || names.contains("")) {
-                throw lines.fault("the line needs two names, or S to end the graph; " + QUOTING);
+                throw lines.fault(
+                        GivenOperands.areBatchLine(names, true)
+                                ? LACKS_S + ", or if this is an edge, " + QUOTING
+                                : "the line needs two names, or S to end the graph; " + QUOTING);
             }
             hold(names.get(0), names.get(1));
         }

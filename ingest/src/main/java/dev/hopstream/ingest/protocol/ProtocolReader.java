@@ -96,6 +96,9 @@ public final class ProtocolReader implements Workload {
             }
             String field = lines.field();
             if (!field.equalsIgnoreCase("S")) {
+                if (GivenOperands.areBatchLine(NameFields.of(lines.rest()), false)) {
+                    throw lines.fault(Spelling.LACKS_S);
+                }
                 throw lines.fault(
                         "expected an edge or S, not " + Faults.quote(field)
                                 + "; the initial graph is two ids a line, or two names with --names, and S ends it; give other graph files with --graph");

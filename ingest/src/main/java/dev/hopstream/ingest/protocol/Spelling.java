@@ -10,6 +10,9 @@ import java.util.function.Consumer;
 
 /** How the two vertices of a line are written, and what they come to. */
 sealed interface Spelling permits IdSpelling, NameSpelling {
+    String LACKS_S =
+            "a batch begins here, but the initial graph has not ended; put a line that says S before the first batch";
+
     VertexNames names();
 
     /** Whether the line, which comes before S, is an edge. It takes nothing. */

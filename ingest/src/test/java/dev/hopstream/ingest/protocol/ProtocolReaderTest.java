@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
+import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.testkit.Script;
 import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
@@ -90,6 +91,29 @@ class ProtocolReaderTest {
     @ValueSource(strings = {"", "1 2\n", "# S"})
     void saysThatTheInputEndedBeforeS(String text) {
         assertThatThrownBy(() -> read(bytes(text))).hasMessageContaining("ended before S");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Q 1 2, false, true",
+        "a 1 2 keep, false, true",
+        "F, false, true",
+        "C, false, true",
+        "X 1, false, true",
+        "A B, false, false",
+        "Oslo Lima, false, false",
+        "Q a b, true, true",
+        "f, true, true",
+        "New York Lima, true, false",
+        "Oslo, true, false"
+    })
+    void tellsAForgottenSFromABadEdge(String line, boolean hasNames, boolean isForgotten) {
+        ProtocolReader reader =
+                new ProtocolReader(bytes("1 2\n" + line + "\n"), "test", hasNames ? new Dictionary() : null);
+
+        assertThatThrownBy(() -> reader.readGraph(this::edge))
+                .hasMessageStartingWith("test, line 2: ")
+                .matches(fault -> fault.getMessage().contains("S before the first batch") == isForgotten);
     }
 
     @Test
