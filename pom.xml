@@ -35,8 +35,10 @@
     <tests.compiler/>
     <!-- Most modules wait for the one before, so one fork would leave a core idle. -->
     <tests.forks>2</tests.forks>
-    <!-- More than there are cores, since the tests of the packaged program spend much of their time waiting. -->
-    <tests.packaged.forks>4</tests.packaged.forks>
+    <!-- Whether Jupiter runs the tests of one JVM at the same time. jqwik never does. -->
+    <tests.mode>same_thread</tests.mode>
+    <!-- More than there are cores, since tests that start other processes spend much of their time waiting. -->
+    <tests.threads>4</tests.threads>
   </properties>
 
   <dependencyManagement>
@@ -147,6 +149,7 @@
                 jqwik.database = target/jqwik-database
                 jqwik.reporting.onlyfailures = true
                 junit.jupiter.execution.parallel.enabled = true
+                junit.jupiter.execution.parallel.mode.default = ${tests.mode}
               </configurationParameters>
             </properties>
           </configuration>
@@ -156,12 +159,20 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <forkCount>${tests.packaged.forks}</forkCount>
+            <forkCount>${tests.forks}</forkCount>
             <!-- The Kafka tests take longest, and this order starts them among the first. -->
             <runOrder>alphabetical</runOrder>
             <argLine>-XX:+UseSerialGC -Dhopstream.cores=8 ${tests.compiler}</argLine>
             <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
             <excludeJUnit5Engines>jqwik</excludeJUnit5Engines>
+            <properties>
+              <configurationParameters>
+                junit.jupiter.execution.parallel.enabled = true
+                junit.jupiter.execution.parallel.mode.default = ${tests.mode}
+                junit.jupiter.execution.parallel.config.strategy = fixed
+                junit.jupiter.execution.parallel.config.fixed.parallelism = ${tests.threads}
+              </configurationParameters>
+            </properties>
           </configuration>
         </plugin>
         <!-- The profiles mutate-solver and mutate-logs run it. -->

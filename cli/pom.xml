@@ -11,6 +11,12 @@
   <artifactId>hopstream-cli</artifactId>
   <description>Arguments and wiring</description>
 
+  <properties>
+    <!-- In one JVM the tests share a broker, and load and compile the whole product once. -->
+    <tests.forks>1</tests.forks>
+    <tests.mode>concurrent</tests.mode>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.hopstream</groupId>
@@ -125,7 +131,8 @@
       <id>long</id>
       <properties>
         <tests.compiler/>
-        <tests.packaged.forks>2</tests.packaged.forks>
+        <tests.forks>2</tests.forks>
+        <tests.mode>same_thread</tests.mode>
       </properties>
       <dependencies>
         <dependency>

@@ -65,7 +65,7 @@ public final class Texts {
 
     private static IntStream numbers(String text) {
         return Arrays.stream(text.split(" ", -1))
-                .filter(field -> field.matches("\\d+"))
+                .filter(field -> !field.isEmpty() && Character.isDigit(field.charAt(0)))
                 .mapToInt(Integer::parseUnsignedInt);
     }
 

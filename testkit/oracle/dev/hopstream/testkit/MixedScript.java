@@ -18,7 +18,7 @@ import org.jgrapht.graph.EdgeReversedGraph;
 import org.jgrapht.graph.MaskSubgraph;
 import org.jgrapht.traverse.BreadthFirstIterator;
 
-/** A workload with every kind of operation, as protocol lines. JGraphT checks its answers, and accepts any shortest path. */
+/** A workload with every kind of operation, as protocol lines. Plain searches check its answers, and accept any shortest path. */
 public record MixedScript(List<Script.Line> edges, List<List<String>> batches) {
     /** Extreme ids and late vertices, as in {@link Script#random(long)}. */
     public static MixedScript random(long seed) {
@@ -110,7 +110,7 @@ public record MixedScript(List<Script.Line> edges, List<List<String>> batches) {
         int from = query.get(0);
         int to = query.get(1);
         int limitPlace = line.startsWith("L") ? 3 : 2;
-        int distance = avoided.contains(from) ? -1 : Script.distance(graph, from, to);
+        int distance = avoided.contains(from) ? -1 : PlainSearch.distance(graph, from, to);
         int expected = query.size() > limitPlace && distance > query.get(limitPlace) ? -1 : distance;
         int paths = expected < 0 || line.startsWith("Q")
                 ? 0

@@ -4,11 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jgrapht.Graph;
-import org.jgrapht.alg.shortestpath.BFSShortestPath;
 import org.jgrapht.graph.DefaultDirectedGraph;
 import org.jgrapht.graph.DefaultEdge;
 
-/** A workload for tests, with its answers from JGraphT. It shares no code with the product. */
+/** A workload for tests, with its answers from a plain search. It shares no code with the product. */
 public record Script(List<Line> edges, List<List<Line>> batches) {
     public record Line(char letter, int from, int to) {
         public String ids() {
@@ -98,7 +97,7 @@ public record Script(List<Line> edges, List<List<Line>> batches) {
         for (Line line : operations()) {
             apply(graph, line);
             if (line.letter() == 'Q') {
-                answers.add(distance(graph, line.from(), line.to()));
+                answers.add(PlainSearch.distance(graph, line.from(), line.to()));
             }
         }
         return answers;
@@ -112,17 +111,6 @@ public record Script(List<Line> edges, List<List<Line>> batches) {
         StringBuilder text = new StringBuilder();
         answers().subList(queriesIn(fromIndex), queriesIn(toIndex)).forEach(answer -> text.append(answer + "\n"));
         return text.toString();
-    }
-
-    public static int distance(Graph<Integer, DefaultEdge> graph, int from, int to) {
-        if (from == to) {
-            return 0;
-        }
-        if (!graph.containsVertex(from) || !graph.containsVertex(to)) {
-            return -1;
-        }
-        var path = BFSShortestPath.findPathBetween(graph, from, to);
-        return path == null ? -1 : path.getLength();
     }
 
     /** The fewest batches that hold all the queries of this many. */

@@ -2,6 +2,7 @@ package dev.hopstream.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hopstream.testkit.PlainSearch;
 import dev.hopstream.testkit.Script;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,7 +45,7 @@ class DistancesTest {
     }
 
     @Test
-    void agreesWithJGraphTOnARecordingOverManyBatches() throws IOException {
+    void agreesWithAPlainSearchOnARecordingOverManyBatches() throws IOException {
         SplittableRandom random = new SplittableRandom(1);
         Script script = Script.random(random, 100, 300, 2, 50);
         var graph = script.graphAt(script.operations().size());
@@ -58,7 +59,7 @@ class DistancesTest {
             int to = known.get(random.nextInt(known.size()));
             String pair = Integer.toUnsignedString(from) + "," + Integer.toUnsignedString(to);
             pairs.append(pair + "\n");
-            expected.append(pair + "," + Script.distance(graph, from, to) + "\n");
+            expected.append(pair + "," + PlainSearch.distance(graph, from, to) + "\n");
         }
 
         assertThat(distances(

@@ -2,6 +2,7 @@ package dev.hopstream.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hopstream.testkit.PlainSearch;
 import dev.hopstream.testkit.Script;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,7 +87,7 @@ class KafkaClusterCheck {
             var graph = KafkaIT.graphAt(edges, reply.version());
             assertThat(reply.value().lines().map(Integer::valueOf))
                     .containsExactlyElementsOf(asked.get(reply.key()).stream()
-                            .map(line -> Script.distance(graph, line.from(), line.to()))
+                            .map(line -> PlainSearch.distance(graph, line.from(), line.to()))
                             .toList());
         });
     }

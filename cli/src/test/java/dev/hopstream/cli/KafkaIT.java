@@ -3,6 +3,7 @@ package dev.hopstream.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hopstream.cli.Broker.Reply;
+import dev.hopstream.testkit.PlainSearch;
 import dev.hopstream.testkit.Script;
 import dev.hopstream.testkit.Script.Line;
 import java.io.IOException;
@@ -25,26 +26,26 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jgrapht.graph.DefaultEdge;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceAccessMode;
+import org.junit.jupiter.api.parallel.ResourceLock;
+import org.junit.jupiter.api.parallel.ResourceLockTarget;
 
+@ExtendWith(SharedBroker.class)
+@ResourceLock(value = SharedBroker.LOCK, mode = ResourceAccessMode.READ, target = ResourceLockTarget.CHILDREN)
 class KafkaIT {
     private static Broker broker;
     private static Path folder;
     private static Path chain;
 
     @BeforeAll
-    static void startBroker(@TempDir Path temporary) throws Exception {
+    static void prepare(Broker shared, @TempDir Path temporary) throws IOException {
         folder = temporary;
         chain = Files.writeString(folder.resolve("chain"), "1 2\n2 3\n");
-        broker = new Broker(folder);
-    }
-
-    @AfterAll
-    static void stopBroker() {
-        broker.close();
+        broker = shared;
     }
 
     @Test
@@ -82,7 +83,7 @@ class KafkaIT {
             var graph = graphAt(edges, reply.version());
             assertThat(reply.value().lines().map(Integer::valueOf))
                     .containsExactlyElementsOf(asked.get(reply.key()).stream()
-                            .map(line -> Script.distance(graph, line.from(), line.to()))
+                            .map(line -> PlainSearch.distance(graph, line.from(), line.to()))
                             .toList());
         });
         assertThat(replies.stream().map(Reply::version).distinct()).hasSizeGreaterThan(5);
@@ -128,6 +129,7 @@ class KafkaIT {
     }
 
     @Test
+    @ResourceLock(SharedBroker.LOCK)
     void carriesOnPastItsPollIntervalAndARestartOfTheBroker() throws Exception {
         String fans = IntStream.range(10, 60_010)
                 .mapToObj(i -> i % 2 == 0 ? "0 " + i + "\n" + i + " 1\n" : "2 " + i + "\n" + i + " 3\n")
@@ -161,7 +163,7 @@ class KafkaIT {
         broker.load("atomic", chain, 1);
         try (Child worker = broker.worker("atomic");
                 var producer = new KafkaProducer<>(
-                        Map.of("bootstrap.servers", broker.address, "transactional.id", "t"),
+                        Map.of("bootstrap.servers", broker.address, "transactional.id", "atomic"),
                         new StringSerializer(),
                         new StringSerializer())) {
             producer.initTransactions();

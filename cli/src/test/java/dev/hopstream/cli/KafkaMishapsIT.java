@@ -40,31 +40,27 @@ import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
 import org.apache.kafka.common.serialization.StringSerializer;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceAccessMode;
+import org.junit.jupiter.api.parallel.ResourceLock;
+import org.junit.jupiter.api.parallel.ResourceLockTarget;
 
 /** What befalls a worker on one real broker. */
+@ExtendWith(SharedBroker.class)
+@ResourceLock(value = SharedBroker.LOCK, mode = ResourceAccessMode.READ, target = ResourceLockTarget.CHILDREN)
 class KafkaMishapsIT {
-
     private static Broker broker;
     private static Path folder;
     private static Path chain;
 
     @BeforeAll
-    static void startBroker(@TempDir Path temporary) throws Exception {
+    static void prepare(Broker shared, @TempDir Path temporary) throws IOException {
         folder = temporary;
         chain = Files.writeString(folder.resolve("chain"), "1 2\n2 3\n");
-        broker = new Broker(
-                folder,
-                "authorizer.class.name=org.apache.kafka.metadata.authorizer.StandardAuthorizer",
-                "allow.everyone.if.no.acl.found=true");
-    }
-
-    @AfterAll
-    static void stopBroker() {
-        broker.close();
+        broker = shared;
     }
 
     @Test
@@ -250,7 +246,7 @@ class KafkaMishapsIT {
     void refusesAGapIfEitherClockSaysThatDeletesMayHaveExpired() throws Exception {
         broker.load("clock", chain, 1);
         try (var producer = new KafkaProducer<>(
-                Map.of("bootstrap.servers", broker.address, "transactional.id", "t"),
+                Map.of("bootstrap.servers", broker.address, "transactional.id", "clock"),
                 new StringSerializer(),
                 new StringSerializer())) {
             producer.initTransactions();

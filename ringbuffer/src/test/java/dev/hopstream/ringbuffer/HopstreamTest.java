@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.hopstream.testkit.PlainSearch;
 import dev.hopstream.testkit.Script;
 import dev.hopstream.testkit.Script.Line;
 import java.nio.file.Path;
@@ -53,7 +54,7 @@ class HopstreamTest {
                     submit(engine, line);
                     if (++version % 7 == 0) {
                         var oracle = script.graphAt(version);
-                        int distance = Script.distance(oracle, line.to(), line.from());
+                        int distance = PlainSearch.distance(oracle, line.to(), line.from());
                         long[] path = engine.path(unsigned(line.to()), unsigned(line.from()));
                         assertThat(engine.distance(unsigned(line.to()), unsigned(line.from())))
                                 .isEqualTo(distance);

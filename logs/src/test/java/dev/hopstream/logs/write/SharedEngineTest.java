@@ -68,7 +68,7 @@ class SharedEngineTest {
 
     @ParameterizedTest
     @MethodSource("runs")
-    void answersAtEachReportedSequenceAsJGraphTDoes(int seed, Mishap mishap, int capacity) throws IOException {
+    void answersAtEachReportedSequenceAsAPlainSearchDoes(int seed, Mishap mishap, int capacity) throws IOException {
         SplittableRandom random = new SplittableRandom(seed);
         Script script = Script.random(random, 40, 60, 8, 400);
         Path log = folder.resolve("log");

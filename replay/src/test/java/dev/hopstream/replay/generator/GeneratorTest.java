@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hopstream.replay.recording.Recordings;
 import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.testkit.PlainSearch;
 import dev.hopstream.testkit.Script;
 import dev.hopstream.testkit.Texts;
 import java.io.IOException;
@@ -55,7 +56,7 @@ class GeneratorTest {
         assertThat(made.batches().get(0))
                 .hasSize(2000)
                 .allMatch(line -> line.letter() == 'Q' || roads.containsEdge(line.from(), line.to()));
-        assertThat(queries.stream().allMatch(query -> Script.distance(roads, query.from(), query.to()) <= 4))
+        assertThat(queries.stream().allMatch(query -> PlainSearch.distance(roads, query.from(), query.to()) <= 4))
                 .isEqualTo(style == QueryStyle.WALK);
         assertThat(Math.min(
                                 queries.stream()

@@ -6,6 +6,7 @@ import dev.hopstream.ingest.graphfile.ReadOptions;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.solver.paths.ShortestPaths;
+import dev.hopstream.testkit.PlainSearch;
 import dev.hopstream.testkit.Script;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,7 +40,7 @@ class PathQuestionTest {
         }
         List<String> without =
                 takeOneOut && out != from && out != to && oracle.removeVertex(out) ? List.of(name(out)) : List.of();
-        int distance = Script.distance(oracle, from, to);
+        int distance = PlainSearch.distance(oracle, from, to);
 
         Path file = Files.writeString(Files.createTempFile("recording", ""), script.text());
         try {

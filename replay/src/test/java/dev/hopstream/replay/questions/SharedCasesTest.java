@@ -100,7 +100,7 @@ class SharedCasesTest {
     }
 
     @Test
-    void playsARealHistoryWithJGraphTsAnswers(@TempDir Path folder) throws IOException {
+    void playsARealHistoryWithTheRightAnswers(@TempDir Path folder) throws IOException {
         String text = Questions.play(
                 timed(SharedCases.file("timed/CollegeMsg.txt.gz"), "3", null, "7d"), new Generator.Mix(1, 5, 5));
 

@@ -114,7 +114,7 @@ class ReplayTest {
 
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3, 4, 5, 6})
-    void givesJGraphTsAnswersUnderAnyNames(long seed) throws IOException {
+    void givesTheRightAnswersUnderAnyNames(long seed) throws IOException {
         Script script = Script.random(new SplittableRandom(seed), 60, 80, 5, 400);
         String text = script.text().replaceAll("(\\d+)", seed % 2 == 0 ? "user-$1" : "\"é $1\"");
 

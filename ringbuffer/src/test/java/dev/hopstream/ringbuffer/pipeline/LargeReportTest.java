@@ -12,6 +12,7 @@ import dev.hopstream.solver.layout.ListLayout;
 import dev.hopstream.solver.planner.IndexKind;
 import dev.hopstream.solver.watch.WatchSearch;
 import dev.hopstream.solver.watch.Watches;
+import dev.hopstream.testkit.PlainSearch;
 import dev.hopstream.testkit.Script;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,7 +81,7 @@ class LargeReportTest {
 
             List<String> wrong = new ArrayList<>();
             watches.forEach((from, to, hops, answer) -> {
-                int distance = Script.distance(model, from, to);
+                int distance = PlainSearch.distance(model, from, to);
                 if (answer != (distance > hops ? -1 : distance)) {
                     wrong.add(from + " " + to + " " + hops + ": " + answer);
                 }

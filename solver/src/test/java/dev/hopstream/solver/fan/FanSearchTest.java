@@ -10,6 +10,7 @@ import dev.hopstream.solver.layout.ListLayout;
 import dev.hopstream.solver.planner.IndexKind;
 import dev.hopstream.solver.search.BidirectionalSearch;
 import dev.hopstream.solver.search.Queries;
+import dev.hopstream.testkit.PlainSearch;
 import dev.hopstream.testkit.Script;
 import dev.hopstream.testkit.Script.Line;
 import java.util.ArrayList;
@@ -59,7 +60,7 @@ class FanSearchTest {
                                     varying == 1,
                                     random.nextInt(1 << random.nextInt(12)),
                                     Integer.MAX_VALUE))
-                            .isEqualTo(Script.distance(graphs.get(version), graph.id(ends[0]), graph.id(ends[1])));
+                            .isEqualTo(PlainSearch.distance(graphs.get(version), graph.id(ends[0]), graph.id(ends[1])));
                 }
             }
             search.endEpoch(graph.version() > 0);
@@ -84,7 +85,7 @@ class FanSearchTest {
             int source = fromRoot ? 0 : end;
             int target = fromRoot ? end : 0;
             assertThat(search.distance(source, target, 0, fromRoot, 1000, Integer.MAX_VALUE))
-                    .isEqualTo(Script.distance(before, graph.id(source), graph.id(target)));
+                    .isEqualTo(PlainSearch.distance(before, graph.id(source), graph.id(target)));
         };
 
         ask.accept(1 + random.nextInt(known - 1));

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.layout.ListLayout;
 import dev.hopstream.solver.planner.IndexKind;
+import dev.hopstream.testkit.PlainSearch;
 import dev.hopstream.testkit.Script;
 import dev.hopstream.testkit.Script.Line;
 import java.util.ArrayList;
@@ -132,7 +133,7 @@ class TechniquesTest {
                 int to = streets.get(random.nextInt(streets.size())).to();
                 Search search = searches.get(epoch > 3 && epoch < 12 ? 0 : i % 2);
                 assertThat(search.distance(graph.vertex(from), graph.vertex(to), version))
-                        .isEqualTo(Script.distance(
+                        .isEqualTo(PlainSearch.distance(
                                 new Script(streets, List.of(history)).graphAt(before + version), from, to));
             }
             graph.openEpoch();

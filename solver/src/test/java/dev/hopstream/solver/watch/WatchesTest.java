@@ -11,6 +11,7 @@ import dev.hopstream.solver.graph.Search;
 import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.layout.ListLayout;
 import dev.hopstream.solver.planner.IndexKind;
+import dev.hopstream.testkit.PlainSearch;
 import dev.hopstream.testkit.Script;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +52,7 @@ class WatchesTest {
             int from = random.nextInt(vertices);
             int to = (from + random.nextInt(4 * reach)) % vertices;
             int hops = random.nextInt(random.nextInt(10) == 0 ? 100 : 9);
-            watches.put(from, to, hops, within(hops, Script.distance(model, from, to)));
+            watches.put(from, to, hops, within(hops, PlainSearch.distance(model, from, to)));
         }
 
         for (int round = 0; round < 8; round++) {
@@ -63,7 +64,7 @@ class WatchesTest {
             }
             List<String> expected = new ArrayList<>();
             watches.forEach((from, to, hops, answer) -> {
-                int now = within(hops, Script.distance(model, from, to));
+                int now = within(hops, PlainSearch.distance(model, from, to));
                 if (now != answer) {
                     expected.add(from + " " + to + " " + now);
                 }
