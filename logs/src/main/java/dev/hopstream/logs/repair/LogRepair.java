@@ -44,7 +44,7 @@ public final class LogRepair {
      * @param lost the batches that have stand-ins, and then any that are gone from the end
      * @param mayLackMore the old log ends in damage, which may hide further batches
      * @param mayLackOrigin whether it was symmetric, its window, and at which batch it began, may be lost
-     * @param mayLackState no snapshot follows the last stand-in, so what lost batches did to times and watches is lost
+     * @param mayLackState what an earlier repair's lost batches did to the times and the watches may be lost
      */
     public record Outcome(
             boolean hasGraph,
@@ -158,6 +158,7 @@ public final class LogRepair {
 
     private void noteDamage() {
         operations.forgetPath();
+        repaired.noteDamage();
         damagedPlaces++;
         afterDamage = true;
         followsDamage = true;
@@ -338,6 +339,6 @@ public final class LogRepair {
                 lostInitialGraph,
                 afterDamage,
                 mayLackOrigin,
-                repaired.lacksState());
+                repaired.mayLackState());
     }
 }

@@ -42,7 +42,11 @@ final class RepairedLog {
     private final boolean mayHaveState;
     private final long batchesBefore;
     private boolean hasGraph;
-    private boolean lacksState;
+
+    /** Whether a batch that is a stand-in, or may be one, has had no snapshot since. */
+    private boolean awaitsSnapshot;
+
+    private boolean mayLackState;
     private long batches;
     private long queries;
     private long queriesBeforeLast;
@@ -83,9 +87,13 @@ final class RepairedLog {
         return mayHaveState;
     }
 
-    /** Whether its last stand-in has had no snapshot since, in a version that allows a window and watches. */
-    boolean lacksState() {
-        return lacksState;
+    /** Whether damage may have taken the snapshot after a stand-in, and no later one has made up for it. */
+    boolean mayLackState() {
+        return mayLackState;
+    }
+
+    void noteDamage() {
+        mayLackState |= awaitsSnapshot;
     }
 
     boolean hasGraph() {
@@ -117,7 +125,7 @@ final class RepairedLog {
         if (batch.flaw != null) {
             batch.flaw.write(records);
         }
-        lacksState |= mayHaveState && batch.flaw == Flaw.LOST;
+        awaitsSnapshot |= mayHaveState && (batch.flaw == Flaw.LOST || batch.flaw == Flaw.DOUBTFUL);
         BatchEnd end = batch.end(++batches, arrival);
         end.write(records);
         batch.sendTo(logged -> edges.apply(
@@ -162,8 +170,9 @@ final class RepairedLog {
      * snapshot since. No stand-in can give edges their times, or watches their answers, so a resumed run must start from here.
      */
     void restoreState(LongSet snapshot, StreamState state) throws IOException {
-        if (lacksState) {
-            lacksState = false;
+        if (awaitsSnapshot) {
+            awaitsSnapshot = false;
+            mayLackState = false;
             EdgeRuns slices = EdgeRuns.ofSlices(records, batches);
             slices.write(sink -> {
                 snapshot.forEach((long edge) -> sink.edge(IdPairs.from(edge), IdPairs.to(edge)));

@@ -145,18 +145,44 @@ class WhatSurvivesTest {
         assertThat(numbers).containsExactly(4L);
     }
 
-    @Test
-    void keepsTheWatchesOfALostBatchThroughASecondRepair() throws IOException {
-        repair(ForgedLog.write(folder.resolve("damaged"), 5, """
-                graph; !operations 7 10 2 4 3; batch_end 1 1 1 0 0; slice 1 1 1 2; state 2 1 2 4 2; slices_end 1 1; batch 2"""));
+    /** The first batch has lost its operations, or is an earlier repair's stand-in and has lost a record. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "!operations 7 10 2 4 3; batch_end 1 1 1 0 0",
+                "!not_whole 2; batch_end 1 1 0 0 0",
+                "!operations 5 9; not_whole 2; batch_end 1 1 0 1 0"
+            })
+    void keepsTheWatchesOfALostBatchThroughASecondRepair(String firstBatch) throws IOException {
+        repair(ForgedLog.write(
+                folder.resolve("damaged"),
+                5,
+                "graph; " + firstBatch + "; slice 1 1 1 2; state 2 1 2 4 2; slices_end 1 1; batch 2"));
 
         repair(Files.move(folder.resolve("repaired"), folder.resolve("repaired once")));
 
-        try (LogReader log =
-                LogReader.open(folder.resolve("repaired"), "repaired", any -> true, none -> false, Progress.NONE)) {
-            log.readGraph((from, to) -> {});
-            assertThat(log.watches().size()).isOne();
+        assertThat(watchesOnResuming()).isOne();
+    }
+
+    @Test
+    void losesNoWatchInSilenceWhereverARepairedLogIsDamagedAgain() throws IOException {
+        repair(ForgedLog.write(folder.resolve("damaged"), 5, """
+                graph; !operations 7 10 2 4 3; batch_end 1 1 1 0 0; batch 2; slice 2 1 1 2 2 1 9; state 2 1 2 4 2; slices_end 2 2; batch 3"""));
+        byte[] once = Files.readAllBytes(folder.resolve("repaired"));
+        int kept = 0;
+
+        for (int at = 0; at < once.length; at++) {
+            byte[] damaged = once.clone();
+            damaged[at] ^= 1;
+            LogRepair.Outcome outcome = repair(FreshFile.write(folder.resolve("damaged"), damaged));
+            boolean endsEarly = outcome.lost().stream().anyMatch(range -> range.last() > outcome.batches());
+            if (!outcome.mayLackState() && !endsEarly) {
+                assertThat(watchesOnResuming()).as("damage at byte " + at).isOne();
+                kept++;
+            }
         }
+
+        assertThat(kept).isGreaterThan(once.length / 2);
     }
 
     /** The first batch is an earlier repair's stand-in, and only a snapshot has the watch that it stands for. */
@@ -167,9 +193,11 @@ class WhatSurvivesTest {
         5 | slice 1 1 1 2; !state 2 1 2 4 2; slices_end 1 1; batch 2                                  | true
         5 | slice 1 1 1 2; state 2 1 2 4 2; !slices_end 1 1; batch 2                                  | true
         5 | !slice 1 1 1 2; batch 2; slice 2 1 1 2 2 1 9; state 2 1 2 4 2; slices_end 2 2             | false
+        5 | batch 2                                                                                   | false
         3 | !slice 1 1 1 2; slices_end 1 1; batch 2                                                   | false
         """)
-    void doubtsTheStateOnlyIfNoSnapshotFollowsAStandIn(int version, String records, boolean doubts) throws IOException {
+    void doubtsTheStateOnlyIfDamageLeavesNoSnapshotAfterAStandIn(int version, String records, boolean doubts)
+            throws IOException {
         Path damaged = ForgedLog.write(
                 folder.resolve("damaged"), version, "graph; not_whole 2; batch_end 1 1 0 0 0; " + records);
 
@@ -221,6 +249,14 @@ class WhatSurvivesTest {
         try (FileChannel from = FileChannel.open(damaged);
                 WritableByteChannel into = Channels.newChannel(Files.newOutputStream(folder.resolve("repaired")))) {
             return LogRepair.run(from, "damaged", into, Progress.NONE);
+        }
+    }
+
+    private int watchesOnResuming() throws IOException {
+        try (LogReader log =
+                LogReader.open(folder.resolve("repaired"), "repaired", any -> true, none -> false, Progress.NONE)) {
+            log.readGraph((from, to) -> {});
+            return log.watches().size();
         }
     }
 

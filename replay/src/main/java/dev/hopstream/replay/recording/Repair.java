@@ -48,11 +48,11 @@ public record Repair(Path damaged, Path repaired, Feedback feedback) {
         }
         if (outcome.mayLackOrigin()) {
             text.append(
-                    "perhaps lost: that the log was symmetric, or went on from an earlier file; if it was either, do not resume the new log, but start another from it with --graph\n");
+                    "perhaps lost: that the log was symmetric, had a window, or went on from an earlier file; if any of these holds, do not resume the new log, but start another from it with --graph\n");
         }
         if (outcome.mayLackState()) {
             text.append(
-                    "perhaps lost: the clock, the edges' times and the watches, as the batches that an earlier repair lost had left them; after resuming, send any watches again, and add again any edge that must expire on time\n");
+                    "perhaps lost: the clock, the edges' times and the watches, if an earlier repair lost batches that changed them; in that case resume, send any watches again, and add again any edge that must expire on time\n");
         }
         for (LogRepair.Range range : outcome.lost()) {
             text.append("lost: "
