@@ -40,6 +40,7 @@ class MishapsIT {
         assertThat(Result.of("from,to\n").err()).contains("--graph");
         assertThat(Result.of("xHOPLOG\n\1\0\0\0").err()).contains("binary data");
         assertThat(Result.of("1 2\n", "--log", log, "--resume").err()).contains("once the graph has come");
+        assertThat(Result.of("S\n", "--graph", "../examples/flights.csv").err()).contains("as it has with --graph");
         assertThat(Result.of("", "--log", folder).err()).contains("is a folder");
         assertThat(Result.of("", "--log", log, "--resume", "--names").err())
                 .contains("has plain ids")

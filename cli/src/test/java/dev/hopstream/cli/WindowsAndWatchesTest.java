@@ -131,6 +131,15 @@ class WindowsAndWatchesTest {
     }
 
     @Test
+    void warnsIfTheFirstTimeLooksLikeADateWithoutHyphens() {
+        assertThat(Result.of("S\nT 20240301\nT 20250301\nF\n", "--window", "1d").err())
+                .hasLineCount(1)
+                .contains("'T 20240301' for Unix time", "'T 2024-03-01'");
+        assertThat(Result.of("S\nT 0\nT 20240301\nF\n", "--window", "1d").err()).isEmpty();
+        assertThat(Result.of("S\nT 20241301\nF\n", "--window", "1d").err()).isEmpty();
+    }
+
+    @Test
     void aLogKeepsItsOwnWindowOrItsLackOfOne() {
         Path timed = folder.resolve("timed");
         Path plain = folder.resolve("plain");

@@ -261,7 +261,9 @@ public final class ProtocolReader implements Workload {
     private BadInputException unknownOperation() {
         return lines.fault("unknown operation " + Faults.quote(lines.field())
                 + "; a line starts with " + Operation.letters(any -> true) + " or F"
-                + (Ids.isId(lines.field()) ? " once the graph has come, as it has with --graph or --resume" : ""));
+                + (Ids.isId(lines.field()) || lines.field().equalsIgnoreCase("S")
+                        ? " once the graph has come, as it has with --graph or --resume"
+                        : ""));
     }
 
     private boolean nextLine(boolean inGraph) throws IOException {

@@ -9,9 +9,13 @@ import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.graph.Graph;
 import java.io.IOException;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The step in front of the pipeline that turns time into ordinary deletes. They come just before the move of the clock that caused them. */
 final class Expiry {
+    private static final Pattern DATE_WITHOUT_HYPHENS = Pattern.compile("T ((?:19|20)\\d\\d)(0[1-9]|1[0-2])([0-3]\\d)");
+
     private final Window window;
     private final Graph graph;
     private final Pipeline pipeline;
@@ -79,7 +83,20 @@ final class Expiry {
                                             + "' and never goes back")
                             + "; any more are ignored in silence");
         }
+        if (!isWallClock && window.clock() == Window.NO_TIME) {
+            warnIfDate(line);
+        }
         moveClockTo(isWallClock ? settings.wallClock().getAsLong() : line.time());
+    }
+
+    /** A stream that counts seconds from its own start may well reach such a number, so only its first is in doubt. */
+    private void warnIfDate(Line line) {
+        Matcher date = DATE_WITHOUT_HYPHENS.matcher(line.toString());
+        if (date.matches()) {
+            settings.warnings()
+                    .accept("warning: took '" + line + "' for Unix time in seconds; if it is a date, write '"
+                            + date.replaceFirst("T $1-$2-$3") + "'");
+        }
     }
 
     private void moveClockTo(long time) throws IOException {
