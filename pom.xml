@@ -37,8 +37,6 @@
     <tests.forks>2</tests.forks>
     <!-- Whether Jupiter runs the tests of one JVM at the same time. jqwik never does. -->
     <tests.mode>same_thread</tests.mode>
-    <!-- More than there are cores, since tests that start other processes spend much of their time waiting. -->
-    <tests.threads>4</tests.threads>
   </properties>
 
   <dependencyManagement>
@@ -166,11 +164,13 @@
             <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
             <excludeJUnit5Engines>jqwik</excludeJUnit5Engines>
             <properties>
+              <!-- More threads than cores, since these tests spend much of their time waiting for other processes. -->
               <configurationParameters>
                 junit.jupiter.execution.parallel.enabled = true
                 junit.jupiter.execution.parallel.mode.default = ${tests.mode}
                 junit.jupiter.execution.parallel.config.strategy = fixed
-                junit.jupiter.execution.parallel.config.fixed.parallelism = ${tests.threads}
+                junit.jupiter.execution.parallel.config.fixed.parallelism = 4
+                junit.jupiter.execution.parallel.config.fixed.max-pool-size = 7
               </configurationParameters>
             </properties>
           </configuration>

@@ -205,7 +205,6 @@ final class Broker implements AutoCloseable {
         Awaitility.await()
                 .atMost(Duration.ofMinutes(10))
                 .failFast("the broker ended; see " + output, () -> !process.isAlive())
-                .dontCatchUncaughtExceptions()
                 .ignoreExceptions()
                 .until(() ->
                         admin.describeCluster().nodes().get(2, TimeUnit.SECONDS).size() >= count);

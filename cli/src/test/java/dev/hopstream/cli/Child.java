@@ -99,8 +99,6 @@ final class Child implements AutoCloseable {
 
     static void until(Callable<Boolean> condition) {
         await().atMost(Duration.ofMinutes(1))
-                .pollInSameThread()
-                .dontCatchUncaughtExceptions()
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(10))
                 .until(condition);

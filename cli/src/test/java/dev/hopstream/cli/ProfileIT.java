@@ -101,8 +101,8 @@ class ProfileIT {
     void chargesALibraryCallersPauseToWaiting() throws InterruptedException {
         try (Hopstream engine = Hopstream.builder().log(folder.resolve("log")).build()) {
             engine.query(1, 2);
-            // This pause is what the profile must account for.
-            Thread.sleep(1000);
+            // This pause is what the profile must account for. It must outlast any collection that other tests cause.
+            Thread.sleep(3000);
             engine.endBatch();
         }
 
