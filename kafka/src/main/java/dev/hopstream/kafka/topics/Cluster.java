@@ -132,6 +132,16 @@ public final class Cluster {
                 properties(defaults, RELIABLE), new ByteArraySerializer(), new ByteArraySerializer());
     }
 
+    /**
+     * For records that a topic may refuse as too large. It sends one request at a time to each broker: a refusal leaves a gap in the
+     * sequence numbers, and any request behind it would be refused as out of order until it timed out.
+     */
+    public KafkaProducer<byte[], byte[]> answerProducer(Map<String, String> defaults) {
+        Map<String, String> fixed = new HashMap<>(RELIABLE);
+        fixed.put("max.in.flight.requests.per.connection", "1");
+        return new KafkaProducer<>(properties(defaults, fixed), new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
     /** Waits for an administrative call, and throws what it failed with. */
     public static <T> T await(Future<T> call) {
         try {

@@ -67,7 +67,7 @@ final class QueryConsumer implements ConsumerRebalanceListener, AutoCloseable {
         this.edgePartitions = edgePartitions;
         this.metrics = metrics;
         this.messages = messages;
-        producer = cluster.producer(PROMPT);
+        producer = cluster.answerProducer(PROMPT);
         try {
             consumer = cluster.queryConsumer();
         } catch (RuntimeException e) {

@@ -167,6 +167,17 @@ class ClusterTest {
     }
 
     @Test
+    void sendsAnswersOneRequestAtATimeSoThatARefusalHoldsUpNoOther() throws IOException {
+        cluster("max.in.flight.requests.per.connection=5", "request.timeout.ms=100")
+                .answerProducer(Map.of())
+                .close(Duration.ZERO);
+
+        assertThat(SETTINGS)
+                .containsEntry("max.in.flight.requests.per.connection", "1")
+                .containsEntry("enable.idempotence", "true");
+    }
+
+    @Test
     void givesOneAdministrativeRequestAsLongAsTheWholeCall() throws IOException {
         cluster("default.api.timeout.ms=700").admin().close(Duration.ZERO);
 
