@@ -128,8 +128,7 @@ public final class Cluster {
     }
 
     public KafkaProducer<byte[], byte[]> producer(Map<String, String> defaults) {
-        return new KafkaProducer<>(
-                properties(defaults, RELIABLE), new ByteArraySerializer(), new ByteArraySerializer());
+        return producer(defaults, RELIABLE);
     }
 
     /**
@@ -139,6 +138,10 @@ public final class Cluster {
     public KafkaProducer<byte[], byte[]> answerProducer(Map<String, String> defaults) {
         Map<String, String> fixed = new HashMap<>(RELIABLE);
         fixed.put("max.in.flight.requests.per.connection", "1");
+        return producer(defaults, fixed);
+    }
+
+    private KafkaProducer<byte[], byte[]> producer(Map<String, String> defaults, Map<String, String> fixed) {
         return new KafkaProducer<>(properties(defaults, fixed), new ByteArraySerializer(), new ByteArraySerializer());
     }
 
