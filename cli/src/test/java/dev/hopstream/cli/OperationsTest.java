@@ -126,7 +126,7 @@ class OperationsTest {
 
         assertThat(Result.of("", "log", "repair", Files.write(log, bytes), folder.resolve("new"))
                         .out())
-                .contains("perhaps lost: that the log was symmetric")
+                .contains("perhaps lost: that the log was symmetric, had a window")
                 .doesNotContain("no batch is lost");
     }
 
