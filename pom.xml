@@ -33,8 +33,8 @@
     <injected>picocli.CommandLine.Spec,picocli.CommandLine.Parameters</injected>
     <testkit.engine>${project.basedir}/../testkit/engine</testkit.engine>
     <tests.compiler/>
-    <!-- Most modules wait for the one before, so one fork would leave a core idle. -->
-    <tests.forks>2</tests.forks>
+    <!-- A module that the rest of the build waits for takes two, since one would leave a core idle. -->
+    <tests.forks>1</tests.forks>
     <!-- Whether Jupiter runs the tests of one JVM at the same time. jqwik never does. -->
     <tests.mode>same_thread</tests.mode>
   </properties>

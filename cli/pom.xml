@@ -13,7 +13,6 @@
 
   <properties>
     <!-- In one JVM the tests share a broker, and load and compile the whole product once. -->
-    <tests.forks>1</tests.forks>
     <tests.mode>concurrent</tests.mode>
   </properties>
 

@@ -11,11 +11,6 @@
   <artifactId>hopstream-kafka</artifactId>
   <description>Topics to operations, and answers to a topic</description>
 
-  <properties>
-    <!-- Other modules are built beside this one, and keep the other core busy. -->
-    <tests.forks>1</tests.forks>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.hopstream</groupId>

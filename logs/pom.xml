@@ -11,11 +11,6 @@
   <artifactId>hopstream-logs</artifactId>
   <description>The append-only log: format, writing, reading, recovery</description>
 
-  <properties>
-    <!-- Other modules are built beside this one, and keep the other core busy. -->
-    <tests.forks>1</tests.forks>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.hopstream</groupId>

@@ -11,6 +11,10 @@
   <artifactId>hopstream-replay</artifactId>
   <description>What is done with a recording</description>
 
+  <properties>
+    <tests.forks>2</tests.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.hopstream</groupId>

@@ -14,6 +14,7 @@
   <properties>
     <!-- These tests keep the optimising compiler, whose reordering is what shows up a missing fence. With the launcher's flags it has less to compile. -->
     <tests.compiler>-XX:FreqInlineSize=60 -XX:PerMethodTrapLimit=0 -XX:PerBytecodeTrapLimit=0</tests.compiler>
+    <tests.forks>2</tests.forks>
   </properties>
 
   <dependencies>

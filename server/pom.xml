@@ -11,11 +11,6 @@
   <artifactId>hopstream-server</artifactId>
   <description>Clients' commands to operations, and answers to their sockets</description>
 
-  <properties>
-    <!-- Other modules are built beside this one, and keep the other core busy. -->
-    <tests.forks>1</tests.forks>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.hopstream</groupId>

@@ -14,6 +14,7 @@
   <properties>
     <!-- That part of the test kit needs the engine, which is built after this module. -->
     <testkit.engine>${project.basedir}/src/test/java</testkit.engine>
+    <tests.forks>2</tests.forks>
   </properties>
 
   <dependencies>
