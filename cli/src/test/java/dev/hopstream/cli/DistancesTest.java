@@ -77,6 +77,16 @@ class DistancesTest {
         assertThat(Result.of("", "distances", FLIGHTS).status()).isEqualTo(2);
     }
 
+    @Test
+    void listsFromTheVertexThatWasNamedWhateverItsPlaceInTheFile() throws IOException {
+        Path chain = Files.writeString(folder.resolve("chain.csv"), "1,2\n2,3\n");
+        Path sparse = Files.writeString(folder.resolve("sparse.csv"), "900,4000000000\n4000000000,7\n7,0\n");
+
+        assertThat(Result.of("", "distances", chain, "--from", 2).out()).isEqualTo("vertex,distance\n2,0\n3,1\n");
+        assertThat(Result.of("", "distances", sparse, "--from", 4_000_000_000L).out())
+                .isEqualTo("vertex,distance\n4000000000,0\n7,1\n0,2\n");
+    }
+
     private Result distances(String graph, String pairs, String... options) throws IOException {
         Path file = Files.writeString(folder.resolve("pairs.csv"), pairs);
         return Result.of(

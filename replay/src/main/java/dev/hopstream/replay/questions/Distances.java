@@ -102,7 +102,7 @@ public final class Distances {
             unknown.add(vertex);
             return;
         }
-        VertexList near = new Search(graph).around(graph.vertex(id.getAsInt()), false, maxDepth, 0, Integer.MAX_VALUE);
+        VertexList near = new Search(graph).around(id.getAsInt(), false, maxDepth, 0, Integer.MAX_VALUE);
         int[] distances = near.distances();
         for (int i = 0; i < distances.length; i++) {
             csv.write(List.of(loaded.names().name(near.ids()[i]), Integer.toString(distances[i])));
