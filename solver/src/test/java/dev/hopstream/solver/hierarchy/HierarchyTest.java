@@ -71,8 +71,13 @@ class HierarchyTest {
                 int target = random.nextInt(200);
                 PointSearch search = searches.get(i % (1 + (batch + 2) / 3 % 4));
                 int[] ends = i % 2 == 0 ? new int[] {source, target} : new int[] {target, source};
-                assertThat(search.distance(ends[0], ends[1], graph.version()))
-                        .isIn(plain.distance(ends[0], ends[1], graph.version()), PointSearch.GAVE_UP);
+                int found = search.distance(ends[0], ends[1], graph.version());
+                int right = plain.distance(ends[0], ends[1], graph.version());
+                if (isShort) {
+                    assertThat(found).isIn(right, PointSearch.GAVE_UP);
+                } else {
+                    assertThat(found).isEqualTo(right);
+                }
             }
             graph.openEpoch();
             assertThat(hierarchy.endEpoch()).isTrue();
