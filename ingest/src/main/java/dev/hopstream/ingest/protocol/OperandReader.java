@@ -120,8 +120,7 @@ abstract sealed class OperandReader permits ScannedOperands, GivenOperands {
         }
         long time = Times.ofSecondsOrIso(peek());
         if (time == Times.INVALID) {
-            throw fault(Faults.quote(peek())
-                    + " is not a time; give Unix time in seconds, or ISO 8601 as in 2020-04-03T14:03:00Z");
+            throw fault(Times.whyNotSecondsOrIso(peek(), label(operation)));
         }
         skip();
         return time;

@@ -3,6 +3,7 @@ package dev.hopstream.ingest.time;
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,8 +31,9 @@ public final class TimeColumn {
 
     /** Adds one cell's time, this many times over. */
     public void add(String cell, int copies, Function<String, BadInputException> fault) throws BadInputException {
+        List<String> reasons = new ArrayList<>();
         readings.entrySet().removeIf(reading -> {
-            long time = reading.getKey().parser().applyAsLong(cell);
+            long time = reading.getKey().read(cell, reasons::add);
             for (int i = 0; i < copies; i++) {
                 reading.getValue().add(time);
             }
@@ -43,6 +45,9 @@ public final class TimeColumn {
             }
             return time == Times.INVALID;
         });
+        if (readings.isEmpty() && !reasons.isEmpty()) {
+            throw fault.apply(reasons.get(0));
+        }
         if (readings.isEmpty()) {
             throw fault.apply(
                     Faults.quote(cell)

@@ -4,7 +4,9 @@ import dev.hopstream.ringbuffer.feedback.RequestException;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
@@ -13,16 +15,18 @@ import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /**
  * One way of writing times.
  *
- * @param parser gives microseconds since 1970, or {@link Times#INVALID}
+ * @param parser gives microseconds since 1970, or {@link Times#INVALID}. It may throw a {@link Times.Refusal}, which {@link #read} catches
  */
 public record TimeScale(String name, ToLongFunction<String> parser) {
     public static final TimeScale SECONDS = new TimeScale("seconds", text -> Times.ofNumber(text, 6));
@@ -74,6 +78,16 @@ public record TimeScale(String name, ToLongFunction<String> parser) {
                 });
     }
 
+    /** The time, or {@link Times#INVALID}. If there is more to say than that the text is no time, it gives the reason too. */
+    long read(String text, Consumer<String> reasons) {
+        try {
+            return parser.applyAsLong(text);
+        } catch (Times.Refusal refusal) {
+            reasons.accept(refusal.about(text));
+            return Times.INVALID;
+        }
+    }
+
     /**
      * Reads a time that is asked of data in this scale, which runs from {@code first} to {@code last}. It takes the text in the same
      * terms if that lands near the data, and otherwise as it would stand alone.
@@ -84,12 +98,19 @@ public record TimeScale(String name, ToLongFunction<String> parser) {
                 || NANOSECONDS.parser.applyAsLong(text) != Times.INVALID;
         long slack = (last - first) + (isCounter ? 10 : isNumber && !text.matches("\\d{4}") ? 30 : 150) * YEAR_MICROS;
         long alone = Times.parse(text);
-        long same = parser.applyAsLong(text);
+        List<String> reasons = new ArrayList<>();
+        long same = read(text, reasons::add);
         boolean isYear = !isCounter && YEARS.parser.applyAsLong(text) != Times.INVALID;
         for (long time : isYear ? new long[] {alone} : new long[] {same, alone}) {
             if (time != Times.INVALID
                     && ((time >= first - slack && time <= last + slack) || (isCounter && time == same))) {
                 return time;
+            }
+        }
+        if (same == Times.INVALID && alone == Times.INVALID) {
+            USUAL.forEach(scale -> scale.read(text, reasons::add));
+            if (!reasons.isEmpty()) {
+                throw new RequestException("--as-of " + reasons.get(0));
             }
         }
         throw new RequestException("--as-of '" + text + "' "
@@ -119,9 +140,12 @@ public record TimeScale(String name, ToLongFunction<String> parser) {
                             parsed.get(ChronoField.YEAR),
                             parsed.isSupported(ChronoField.MONTH_OF_YEAR) ? parsed.get(ChronoField.MONTH_OF_YEAR) : 1,
                             1);
-            Instant instant = date.atTime(time != null ? time : LocalTime.MIDNIGHT)
-                    .atZone(Objects.requireNonNullElse(parsed.query(TemporalQueries.zone()), ZoneOffset.UTC))
-                    .toInstant();
+            LocalDateTime local = date.atTime(time != null ? time : LocalTime.MIDNIGHT);
+            ZoneId zone = Objects.requireNonNullElse(parsed.query(TemporalQueries.zone()), ZoneOffset.UTC);
+            ZoneOffset written = parsed.query(TemporalQueries.offset());
+            // The parser gives Z and +00:00 alike, and only the latter can contradict a zone.
+            boolean suitsAnyZone = ZoneOffset.UTC.equals(written) && !text.contains("+00");
+            Instant instant = local.toInstant(suitsAnyZone ? ZoneOffset.UTC : Times.offsetIn(zone, local, written));
             return Math.addExact(
                     Math.multiplyExact(instant.getEpochSecond(), 1_000_000L), instant.get(ChronoField.MICRO_OF_SECOND));
         } catch (DateTimeException | ArithmeticException unfit) {

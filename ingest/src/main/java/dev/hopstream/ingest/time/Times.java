@@ -1,13 +1,17 @@
 package dev.hopstream.ingest.time;
 
+import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.Ids;
 import dev.hopstream.ingest.text.LineScanner;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,6 +24,22 @@ import org.jspecify.annotations.Nullable;
 /** One time or length of time, as people write them. Times are microseconds since 1970, in UTC unless they say otherwise. */
 public final class Times {
     public static final long INVALID = Long.MIN_VALUE;
+
+    /** The text has the form of a time, but names no single instant. The message says why, and reads on from the quoted text. */
+    static final class Refusal extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        Refusal(String reason) {
+            super(reason, null, false, false);
+        }
+
+        String about(String text) {
+            return "'" + (text.length() > MOST_QUOTED_CHARS ? Faults.shorten(text) : text) + "' " + getMessage();
+        }
+    }
+
+    /** Enough for a time with a fraction, an offset and the longest name of a zone. */
+    private static final int MOST_QUOTED_CHARS = 80;
 
     /** About the year 5000. A number that would lie beyond is in a finer unit. */
     private static final long MOST_MICROS = 100_000_000_000_000_000L;
@@ -44,14 +64,28 @@ public final class Times {
     private static final Pattern YEAR = Pattern.compile("1[4-9]\\d\\d|2[01]\\d\\d");
 
     /** A word that would go on a date or a clock: a clock, a half of the day, or a zone. */
-    private static final Pattern SEQUEL = Pattern.compile(
-            "\\d\\d?:\\d\\d.*|(?i:[ap]\\.?m\\.?)|[-+]\\d\\d:?\\d\\d|[A-Z]{1,4}T|UTC.*|GMT.*|[A-Z][a-z]+/[A-Z]\\w+");
+    private static final Pattern SEQUEL = Pattern.compile(String.join(
+            "|",
+            "\\d{1,4}:\\d\\d.*",
+            "\\d{1,6}(?:Z|(?i:[ap]m)|\\+\\d\\d:?\\d\\d)",
+            "(?i:[ap]\\.?m\\.?)|[-+]\\d\\d:?\\d\\d|[A-Z]{1,4}T|UTC.*|GMT.*|[A-Z][a-z]+/[A-Z]\\w+",
+            "[-+:\\dZAaPpMm]*\\[!?(?:[A-Z]\\w+/|UTC|GMT|[A-Z]{1,4}T]|[-+]\\d\\d:).*"));
 
-    private static final String CLOCK =
-            "(?:[Tt ]+(\\d\\d?)(?::?(\\d\\d)(?::?(\\d\\d)(?:[.,](\\d{1,9}))?)?)? ?([AaPp][Mm])? ?(Z|z|UTC|GMT|[-+]\\d\\d(?::?\\d\\d)?)?)?";
-    private static final Pattern YEAR_FIRST =
-            Pattern.compile("(\\d{4})(?:[-/](?=\\d\\d?[-/])|(?=\\d{4}(?!\\d)))(\\d\\d?)[-/]?(\\d\\d?)" + CLOCK);
-    private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)[-/.](\\d\\d?)[-/.](\\d{4})" + CLOCK);
+    /** It takes malformed clocks too, so that they are known for dates and refused with a reason. */
+    private static final String CLOCK = "(?:[Tt ]+(?<clock>(?<hour>\\d\\d?)"
+            + "(?::?(?<minute>\\d\\d)(?::?(?<second>\\d\\d))?)?)(?:[.,](?<fraction>\\d{1,9}))?"
+            + " ?(?<half>[AaPp][Mm])? ?(?<offset>Z|z|UTC|GMT|[-+]\\d\\d(?:\\d\\d|(?::\\d\\d){1,2})?)?)?";
+
+    /** Colons part all of a clock's fields or none, and with none each field has two digits. */
+    private static final Pattern SOUND_CLOCK = Pattern.compile("\\d\\d?(?::\\d\\d){1,2}|(?:\\d\\d){1,3}");
+
+    /** RFC 9557's zone and tags. A tag with a {@code !} must not be ignored, so only the ISO calendar may have one. */
+    private static final String SUFFIX = "(?: ?\\[!?(?<zone>[\\w/+:.-]{1,64})])?"
+            + "(?:\\[(?:[a-z_][a-z\\d_-]*=[A-Za-z\\d-]+|!u-ca=(?:iso8601|gregory))]){0,8}";
+
+    private static final Pattern YEAR_FIRST = Pattern.compile(
+            "(\\d{4})(?:[-/](?=\\d\\d?[-/])|(?=\\d{4}(?!\\d)))(\\d\\d?)[-/]?(\\d\\d?)" + CLOCK + SUFFIX);
+    private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)[-/.](\\d\\d?)[-/.](\\d{4})" + CLOCK + SUFFIX);
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,19}([.,]\\d{1,18})?([eE]\\+?\\d\\d?)?");
     private static final Pattern LENGTH = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?)(ms|s|m|h|d|w)");
     private static final Map<String, Duration> UNITS = Map.of(
@@ -88,7 +122,7 @@ public final class Times {
             String text = String.join(" ", words.subList(0, longer));
             count = text.chars().limit(12).anyMatch(Character::isLetter)
                             && !YEAR_FIRST.matcher(text).lookingAt()
-                            && ofDate(text) != INVALID
+                            && isDateOrRefused(text)
                             && (count == 1 || words.get(longer - 1).length() > 2)
                     ? longer
                     : count;
@@ -100,6 +134,14 @@ public final class Times {
             count++;
         }
         return count;
+    }
+
+    private static boolean isDateOrRefused(String text) {
+        try {
+            return ofDate(text) != INVALID;
+        } catch (Refusal refusal) {
+            return true;
+        }
     }
 
     /** Whether a time that was read as seconds has the size of a spreadsheet's count of days since 1900. */
@@ -127,7 +169,38 @@ public final class Times {
             // The usual form has a way of its own, since a stream may have one for each edge.
             return 1_000_000 * seconds + Ids.parseDigits((text + "000000").substring(point + 1, point + 7));
         }
-        return NUMBER.matcher(text).matches() ? ofNumber(text, 6) : ofParts(YEAR_FIRST.matcher(text), 1, 2, 3);
+        try {
+            return NUMBER.matcher(text).matches() ? ofNumber(text, 6) : ofParts(YEAR_FIRST.matcher(text), 1, 2, 3);
+        } catch (Refusal refusal) {
+            return INVALID;
+        }
+    }
+
+    /**
+     * Why {@link #ofSecondsOrIso} refused this text, and what to write instead.
+     *
+     * @param command the word that stands before the time
+     */
+    public static String whyNotSecondsOrIso(String text, String command) {
+        try {
+            // Digits such as 20240301090000 are more likely a date than a count of any unit.
+            if (ofDate(text) == INVALID) {
+                for (TimeScale unit : List.of(TimeScale.MILLISECONDS, TimeScale.MICROSECONDS, TimeScale.NANOSECONDS)) {
+                    long micros = unit.parser().applyAsLong(text);
+                    if (micros != INVALID) {
+                        String seconds = BigDecimal.valueOf(micros, 6)
+                                .stripTrailingZeros()
+                                .toPlainString();
+                        return Faults.quote(text) + " looks like Unix time in " + unit.name() + ", but " + command
+                                + " takes seconds; write " + command + " " + seconds + ", or " + command + " "
+                                + Instant.EPOCH.plus(micros, ChronoUnit.MICROS);
+                    }
+                }
+            }
+        } catch (Refusal refusal) {
+            return refusal.about(text);
+        }
+        return Faults.quote(text) + " is not a time; give Unix time in seconds, or ISO 8601 as in 2020-04-03T14:03:00Z";
     }
 
     /** A length such as {@code 7d}, or {@link #INVALID}. */
@@ -178,38 +251,84 @@ public final class Times {
         return ofParts(YEAR_LAST.matcher(text), 3, dayFirst ? 2 : 1, dayFirst ? 1 : 2);
     }
 
+    /**
+     * The offset that a local time has in a zone.
+     *
+     * @param written the offset that was written with it, if any
+     * @throws Refusal if the zone contradicts that offset, or with none written gives the time no offset or two
+     */
+    static ZoneOffset offsetIn(ZoneId zone, LocalDateTime local, @Nullable ZoneOffset written) {
+        List<ZoneOffset> valid = zone.getRules().getValidOffsets(local);
+        if (written == null ? valid.size() == 1 : valid.contains(written)) {
+            return written == null ? valid.get(0) : written;
+        }
+        if (valid.isEmpty()) {
+            throw new Refusal(
+                    "does not exist in " + zone + ", whose clocks skip that time; correct it, or write it in UTC");
+        }
+        String offsets = valid.get(0) + (valid.size() == 1 ? "" : " or " + valid.get(1));
+        throw new Refusal(
+                written == null
+                        ? "occurs twice in " + zone + ", whose clocks go back then; add its offset, " + offsets
+                        : "contradicts its zone, since the offset of " + zone + " at that time is " + offsets
+                                + "; correct the offset, or leave out the offset or the zone");
+    }
+
+    /** Gives {@link #INVALID} for what is no date, and throws a {@link Refusal} for a date with a bad clock or zone. */
     private static long ofParts(Matcher parts, int year, int month, int day) {
         if (!parts.matches()) {
             return INVALID;
         }
-        String half = parts.group(8);
-        String zone = parts.group(9);
-        int hour = half == null ? number(parts, 4) : number(parts, 4) % 12 + (half.equalsIgnoreCase("pm") ? 12 : 0);
-        int micros = parts.group(7) == null ? 0 : Integer.parseInt((parts.group(7) + "00000").substring(0, 6));
-        // Unix time has no leap second, so one counts as the last moment before it.
-        boolean isLeap = number(parts, 6) == 60;
-        if (half != null && number(parts, 4) > 12) {
+        String clock = parts.group("clock");
+        String half = parts.group("half");
+        String fraction = parts.group("fraction");
+        boolean isHourAndHalf = half != null && parts.group("minute") == null;
+        if (clock != null && !isHourAndHalf && !SOUND_CLOCK.matcher(clock).matches()) {
+            throw new Refusal("has a malformed clock; write it as in 14:03 or 14:03:00, or as in 1403 or 140300");
+        }
+        int hour = number(parts.group("hour"));
+        if ((half != null && hour > 12) || (fraction != null && parts.group("second") == null)) {
             return INVALID;
         }
+        int micros = fraction == null ? 0 : Integer.parseInt((fraction + "00000").substring(0, 6));
+        int second = number(parts.group("second"));
+        // Unix time has no leap second, so one counts as the last moment before it.
+        boolean isLeap = second == 60;
         try {
-            ZoneOffset offset =
-                    (zone == null || Character.isLetter(zone.charAt(0))) ? ZoneOffset.UTC : ZoneOffset.of(zone);
-            return 1_000_000
-                            * LocalDateTime.of(
-                                            number(parts, year),
-                                            number(parts, month),
-                                            number(parts, day),
-                                            hour,
-                                            number(parts, 5),
-                                            isLeap ? 59 : number(parts, 6))
-                                    .toEpochSecond(offset)
+            LocalDateTime local = LocalDateTime.of(
+                    number(parts.group(year)),
+                    number(parts.group(month)),
+                    number(parts.group(day)),
+                    half == null ? hour : hour % 12 + (half.equalsIgnoreCase("pm") ? 12 : 0),
+                    number(parts.group("minute")),
+                    isLeap ? 59 : second);
+            return 1_000_000 * local.toEpochSecond(offset(local, parts.group("offset"), parts.group("zone")))
                     + (isLeap ? 999_999 : micros);
         } catch (DateTimeException noSuchDay) {
             return INVALID;
         }
     }
 
-    private static int number(Matcher parts, int group) {
-        return parts.group(group) == null ? 0 : Integer.parseInt(parts.group(group));
+    private static ZoneOffset offset(LocalDateTime local, @Nullable String offset, @Nullable String zoneName) {
+        ZoneId zone = zoneName == null ? null : zoneNamed(zoneName);
+        if (offset == null) {
+            return zone == null ? ZoneOffset.UTC : offsetIn(zone, local, null);
+        }
+        ZoneOffset written = Character.isLetter(offset.charAt(0)) ? ZoneOffset.UTC : ZoneOffset.of(offset);
+        // In RFC 9557, Z and -00:00 give the time in UTC and say nothing of the local offset, so they suit any zone.
+        boolean suitsAnyZone = written.equals(ZoneOffset.UTC) && !offset.startsWith("+");
+        return zone == null || suitsAnyZone ? written : offsetIn(zone, local, written);
+    }
+
+    private static ZoneId zoneNamed(String name) {
+        try {
+            return ZoneId.of(name);
+        } catch (DateTimeException unknown) {
+            throw new Refusal("names an unknown zone; write one as in [Europe/Berlin], or give only an offset");
+        }
+    }
+
+    private static int number(@Nullable String digits) {
+        return digits == null ? 0 : Integer.parseInt(digits);
     }
 }
