@@ -12,7 +12,7 @@ final class Bytes {
         return ((bytes | TOPS) - bounds) & TOPS;
     }
 
-    /** This one compares all eight bits. */
+    /** Unlike the other comparisons, this uses all eight bits of each byte. */
     static long equal(long one, long other) {
         long differences = one ^ other;
         return ~(differences | ((differences & ~TOPS) + ~TOPS)) & TOPS;

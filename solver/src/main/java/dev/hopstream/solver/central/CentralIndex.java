@@ -21,7 +21,10 @@ import dev.hopstream.solver.search.PointSearch;
  */
 public final class CentralIndex implements DistanceIndex {
 
-    /** Searches lose less by going without this many lanes of a side than working them out afresh would cost. */
+    /**
+     * This many lanes of a side may stay unsound, since working them out afresh would cost more than searches lose
+     * without them.
+     */
     private static final int LANES_TO_SPARE = 8;
 
     private static final int ONE_LANE_SHARE = 32;
@@ -51,7 +54,8 @@ public final class CentralIndex implements DistanceIndex {
         toCentres = new LabelRepair(labels, 1, laneCost / ONE_LANE_SHARE);
         labels.restore(0, Labels.CENTRES);
         labels.restore(1, Labels.CENTRES);
-        // It starts from a usual cost, so that neither one large repair nor a few small ones are taken for that.
+        // Seeds the mean cost of a repair with a usual value, so that the first few repairs, large or small, do not
+        // decide it.
         repairs.add((long) USUAL_COST * MEMORY / 2, MEMORY / 2);
     }
 

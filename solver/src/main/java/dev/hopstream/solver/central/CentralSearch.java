@@ -55,7 +55,8 @@ final class CentralSearch implements PointSearch, Pruner {
         }
         path.add(goals[1]);
         labels.appendWayToCentre(goals[1], 1, bestCentre, path);
-        // The way back from the target ends at the centre too.
+        // Both ways end at the centre. The other end replaces the first copy of the centre, and the second way is then
+        // reversed.
         int centre = path.size() - 1;
         path.set(centre, goals[0]);
         labels.appendWayToCentre(goals[0], 0, bestCentre, path);

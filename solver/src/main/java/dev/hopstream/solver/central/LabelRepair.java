@@ -48,7 +48,10 @@ final class LabelRepair {
         return spreadLowering(Bytes.TOPS, limit);
     }
 
-    /** If the earlier end's labels may have changed since the delete, they do not tell which of the later's rested on them. */
+    /**
+     * Marks as unproven the labels that relied on the deleted edge. If {@code isStale}, the earlier vertex's labels
+     * may have changed since the delete, so it checks every sound lane of the later vertex.
+     */
     long edgeDeleted(int earlier, int later, boolean isStale, long limit) {
         cost = 0;
         loadNext(earlier);
@@ -167,7 +170,7 @@ final class LabelRepair {
         return lanes;
     }
 
-    /** One more than far is far. */
+    /** Fills {@code next} with the vertex's labels plus one. A label that is {@link Labels#FAR} stays at that value. */
     private void loadNext(int vertex) {
         for (int word = 0; word < Labels.WORDS; word++) {
             long more = (labels.get(vertex, side, word) & Labels.ALL_FAR) + Bytes.ONES;
@@ -175,7 +178,7 @@ final class LabelRepair {
         }
     }
 
-    /** Notes the vertex when its first label becomes unproven. */
+    /** Writes one word of labels, and adds the vertex to {@code unproven} if this is its first unproven label. */
     private void set(int vertex, int word, long value) {
         long marks = 0;
         for (int other = 0; other < Labels.WORDS; other++) {
@@ -202,7 +205,11 @@ final class LabelRepair {
         }
     }
 
-    /** A change next to a centre can shift its whole lane. Small repairs, and lanes that go together, are not worth tracking. */
+    /**
+     * Divides a cost among these lanes, and makes a lane unsound once its share passes {@code mostForOneLane}. That
+     * happens when a change next to a centre shifts the whole lane. It counts nothing while the repair is small, or
+     * for a step that serves many lanes.
+     */
     private void share(long lanes, long entries) {
         int count = Long.bitCount(lanes);
         for (long rest = count <= FEW_LANES && cost > mostForOneLane ? lanes : 0; rest != 0; rest &= rest - 1) {

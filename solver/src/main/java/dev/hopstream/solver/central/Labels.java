@@ -24,7 +24,10 @@ final class Labels {
     /** By side, the lanes that hold to the invariant. The others are not read until they have been worked out again. */
     final long[] sound = new long[2];
 
-    /** By side, the lanes that have had a distance just short of {@link #FAR}. In the others, far means out of reach. */
+    /**
+     * By side, the lanes that have had a distance just short of {@link #FAR}. In any other lane, a label of
+     * {@code FAR} means that there is no path.
+     */
     final long[] saturated = new long[2];
 
     private final Layout layout;
@@ -155,7 +158,10 @@ final class Labels {
         }
     }
 
-    /** The labels must be far. */
+    /**
+     * Sets the vertex's label to this distance for each centre that has a bit in {@code arrived}. Those labels must be
+     * {@link #FAR} before.
+     */
     private void label(int vertex, int side, int arrived, int distance) {
         for (int rest = arrived; rest != 0; rest &= rest - 1) {
             int centre = Integer.numberOfTrailingZeros(rest);

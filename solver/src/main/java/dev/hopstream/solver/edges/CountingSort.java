@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
  * compiles soon and the collector can interrupt. Each thread takes a stretch of the slices, with counts of its own.
  */
 abstract class CountingSort {
-    /** A thread's counts take no more memory than this share of the rows. */
+    /** Each thread needs at least this many edges for each count that it keeps, which bounds the memory of the counts. */
     private static final int EDGES_PER_COUNT = 4;
 
     /** Adds one to {@code counts[row + 1]} for each edge of the slice. */

@@ -8,7 +8,10 @@ import java.util.function.IntUnaryOperator;
 public final class EdgeList implements EdgeSink {
     private static final int FIRST_CHUNK_INTS = 1 << 10;
 
-    /** With its header, just under a size at which collectors divide the heap. */
+    /**
+     * A chunk of this size, with its array header, is just under 1 MiB, a size of the regions into which collectors
+     * divide the heap.
+     */
     private static final int LARGEST_CHUNK_INTS = (1 << 18) - 8;
 
     private static final int SLICE_INTS = 1 << 12;

@@ -12,7 +12,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 final class Arcs {
     static final int NO_PARENT = Integer.MAX_VALUE;
 
-    /** So that a small graph can take new streets too. */
+    /** The least room for new arcs, so that a small graph can take new edges too. */
     private static final int LEAST_ROOM = 4096;
 
     private static final int LOOK_UP_COST = 16;
@@ -52,7 +52,10 @@ final class Arcs {
         return up.arc(Math.min(one, other), Math.max(one, other)) >= 0;
     }
 
-    /** Makes an arc between two ranks, and all that it brings. Returns false, in ruins, if room or budget runs out. */
+    /**
+     * Makes an arc between two ranks, and the further arcs that keep each rank's higher neighbours joined. Returns
+     * false if room or budget runs out, and the arcs must then not be used again.
+     */
     boolean join(int one, int other, Budget budget) {
         owed.clear();
         owed.add(Math.max(one, other));
@@ -78,7 +81,10 @@ final class Arcs {
         return true;
     }
 
-    /** For a rank with nothing below it, whose arcs are far in every metric. The arcs among its neighbours stay. */
+    /**
+     * Removes the arcs from this rank to its higher neighbours. The rank must have no lower neighbour, and the length
+     * of those arcs must be {@link Metric#FAR} in every metric. The arcs among its neighbours stay.
+     */
     void removeAllAbove(int rank) {
         while (up.length(rank) > 0) {
             int high = up.ranks[up.end(rank) - 1];

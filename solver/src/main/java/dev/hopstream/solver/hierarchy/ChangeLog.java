@@ -5,11 +5,17 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 
-/** The changes that some metric may yet need, as ways, numbered from 0. That of a delete is inverted. */
+/**
+ * The changes that some metric may yet need, numbered from 0. Each is its edge as {@link Metric#way} packs it, with
+ * the bits inverted for a delete.
+ */
 final class ChangeLog {
     private final LongArrayList changes = new LongArrayList(4 * Delta.EPOCH);
 
-    /** Twice the version of each of this epoch's changes, so that an odd number finds the end of a version. */
+    /**
+     * Twice the version of each of this epoch's changes. A binary search for {@code 2 * version + 1} then never
+     * matches, and stops just after that version's last change.
+     */
     private final IntArrayList versions = new IntArrayList(Delta.EPOCH);
 
     private long forgotten;

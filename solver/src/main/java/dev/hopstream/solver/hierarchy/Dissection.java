@@ -21,7 +21,7 @@ final class Dissection {
     /** About what a hierarchy costs to build, by the size of its widest cut. */
     private static final int STEPS_PER_CUBED_CUT = 128;
 
-    /** A step here costs several of the hierarchy's. */
+    /** One step of the dissection costs as much as this many steps of building the hierarchy. */
     private static final int STEP_COST = 4;
 
     /** One in this many vertices, at each end of an axis, stays on its own side. */
@@ -85,7 +85,7 @@ final class Dissection {
     private void addParts(Cell cell, IntPredicate isCut) {
         Rows graph = cell.graph;
         int[] places = new int[graph.vertices()];
-        // A walk passes over the cut.
+        // A walk enters only the vertices whose place is -1, so it never enters the cut.
         Arrays.setAll(places, vertex -> isCut.test(vertex) ? IN_CUT : -1);
         for (int root = 0; root < graph.vertices(); root++) {
             if (places[root] == IN_CUT) {

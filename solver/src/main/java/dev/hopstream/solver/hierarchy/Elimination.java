@@ -15,7 +15,10 @@ import java.util.Optional;
  * Otherwise taking the least {@code 2 * degree + depth} first keeps both the new arcs and the tree's height small.
  */
 final class Elimination {
-    /** A road map takes a tenth of the steps and a third of the arcs. They bound what a try costs on any other graph. */
+    /**
+     * These limits bound what an attempt costs on a graph that is not like a map. A road map needs a tenth of the
+     * steps and a third of the arcs.
+     */
     private static final int STEPS_PER_VERTEX = 2400;
 
     private static final int ARCS_PER_VERTEX = 12;
@@ -23,7 +26,10 @@ final class Elimination {
     private static final int TAKEN = -1;
     private static final int TIER_STEP = 1 << 20;
 
-    /** Taking these out first leaves a fifth of a map to dissect, and widens its cuts only a little. */
+    /**
+     * Vertices with at most this many neighbours are taken out first. That leaves a fifth of a map to dissect, and
+     * widens its cuts only a little.
+     */
     private static final int FEW_NEIGHBOURS = 5;
 
     /** A vertex's list stays as it was when the vertex was taken out: its neighbours higher in the order. */
@@ -118,7 +124,7 @@ final class Elimination {
         return true;
     }
 
-    /** Gives a neighbour of the vertex that is leaving all its other neighbours, in its place. */
+    /** In the neighbour's list, replaces the vertex that is leaving by that vertex's other neighbours. */
     private void replace(int neighbour, int leaving, IntArrayList clique) {
         stepsLeft -= lists.length(neighbour) + clique.size();
         lists.remove(neighbour, leaving, lists.find(neighbour, leaving));
@@ -154,7 +160,7 @@ final class Elimination {
         return new Ranks(ranks, order.length, new Arcs(unsorted.reversed().reversed()));
     }
 
-    /** Gives each subtree a stretch of ranks. Those below them all are spare. */
+    /** Gives each subtree consecutive ranks. The ranks below the lowest that it gives are kept spare for new vertices. */
     private int[] postorder(int capacity) {
         int root = order.length;
         int[] places = new int[root + 1];

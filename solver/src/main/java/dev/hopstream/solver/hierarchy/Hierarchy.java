@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * It takes about 180 bytes a vertex, and 50 more for each thread that uses it.
  */
 public final class Hierarchy implements DistanceIndex {
-    /** A change costs about this many entries for each root of the number of vertices. */
+    /** A change costs about this many entries times the square root of the number of vertices. */
     private static final int CHANGE_COST = 30;
 
     /** A new copy costs about as much as repeating one write for this many lengths. */
@@ -97,7 +97,7 @@ public final class Hierarchy implements DistanceIndex {
         return budget.charge(LOG_COST);
     }
 
-    /** It gives up once no search has needed it for more changes than there are edges. */
+    /** Returns false once the changes that no search has yet needed outnumber the graph's edges. */
     @Override
     public boolean endEpoch() {
         if (history.isRepaired()) {
@@ -141,7 +141,10 @@ public final class Hierarchy implements DistanceIndex {
         return epoch;
     }
 
-    /** A copy until the epoch ends, and if possible the one that is in the thread's cache. */
+    /**
+     * Lends a copy of the metric until the epoch ends. It prefers the copy that the thread had last, which may still
+     * be in its cache.
+     */
     synchronized MetricCopy borrow(@Nullable MetricCopy last) {
         if (unlent.isEmpty()) {
             copies.add(history.newCopy());

@@ -16,7 +16,7 @@ final class HierarchySearch implements PointSearch {
     private final Arcs arcs;
     private final MetricHistory history;
 
-    /** By rank: hops from the source, and then hops to the target. All are far between searches. */
+    /** By rank: hops from the source, and then hops to the target. Between searches every cell is {@link Metric#FAR}. */
     private final int[][] hops;
 
     /** By sense, the ranks that the last search left and their hops, in pairs. Its path peaks at {@code peak}. */

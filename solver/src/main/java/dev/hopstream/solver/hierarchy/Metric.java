@@ -68,7 +68,7 @@ final class Metric {
         pending.enqueue(edge);
     }
 
-    /** Only an edge has length 1, and no triangle has, so deleted edges are the only such ways that are ever pending. */
+    /** Queues the way of a deleted edge. A triangle is at least 2 long, so a pending way of length 1 is always a deleted edge. */
     void deleteEdge(long edge) {
         shortening = false;
         pending.enqueue(edge);

@@ -36,7 +36,10 @@ final class MetricHistory {
     private long costAtStart;
     private int changesInRepair;
 
-    /** For each count of this epoch's changes, where its writes end. The cells up to {@code reached} are published by it. */
+    /**
+     * For each count of this epoch's changes, where the writes of that many changes end. Writing {@code reached}
+     * publishes the cells up to that count to other threads.
+     */
     private volatile long[] writeEnds = {};
 
     private volatile long reached = NOT_BEGUN;
@@ -51,7 +54,8 @@ final class MetricHistory {
     /** How many of the metric's writes lead to this version of the epoch, or {@link #UNAFFORDABLE}. */
     long writesAt(int version) {
         long goal = log.endOf(version);
-        // The lock's holder may be about to get there, so this thread looks again for a while before it queues.
+        // The thread that holds the lock may be about to reach the goal, so this thread polls for a while before it
+        // waits for the lock.
         for (int looks = 0; reached < goal; looks++) {
             if (looks > MOST_LOOKS) {
                 lock.lock();
@@ -86,7 +90,7 @@ final class MetricHistory {
         return metric.isRepaired() && adds.isEmpty();
     }
 
-    /** A repair that is in progress counts as soon as it is known to be dearer than the recent ones. */
+    /** The recent mean cost of a change, or the cost per change of the unfinished repair if that is already higher. */
     double costPerChange() {
         return Math.max(repairs.get(), isRepaired() ? 0 : (double) (metric.cost - costAtStart) / changesInRepair);
     }

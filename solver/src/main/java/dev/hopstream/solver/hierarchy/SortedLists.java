@@ -39,7 +39,8 @@ final class SortedLists {
 
     /** The first place from {@code from} up to {@code to} that holds this rank or a higher one. */
     int seek(int from, int to, int rank) {
-        // In the dense lists near the top, where the time goes, it is mostly the very next.
+        // Most of the time goes on the dense lists of the highest ranks, and there the wanted place is usually the
+        // first.
         if (from == to || ranks[from] >= rank) {
             return from;
         }

@@ -8,7 +8,10 @@ final class Unpacking {
 
     private final Ranks ranks;
 
-    /** The ranks that the path has yet to reach, the next on top, each below the length of the way to it. */
+    /**
+     * A stack of pairs: a rank that the path has yet to reach, and then the length of the way to it. The next rank's
+     * pair is on top.
+     */
     private final IntArrayList ahead = new IntArrayList();
 
     private final Splits splits;
@@ -55,7 +58,7 @@ final class Unpacking {
         ahead.add(first);
     }
 
-    /** The highest are the likeliest. */
+    /** Finds a lower triangle of this length. It tries the highest third ranks first, since those are the likeliest to fit. */
     private long findTriangle(int from, int to, int length, int[] lengths) {
         SortedLists down = ranks.arcs.down;
         int one = (from < to ? down.end(from) : down.seek(down.start(from), down.end(from), to)) - 1;

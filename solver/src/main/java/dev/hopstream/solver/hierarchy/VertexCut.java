@@ -54,7 +54,7 @@ final class VertexCut {
         return steps;
     }
 
-    /** The search that found no more paths got into the cut's vertices, and not out of them. */
+    /** Whether the vertex is in the cut: the last search, which found no path, reached its in-node but not its out-node. */
     boolean contains(int vertex) {
         return cameFrom[2 * vertex] != NONE && cameFrom[2 * vertex + 1] == NONE;
     }

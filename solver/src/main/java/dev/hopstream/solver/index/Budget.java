@@ -25,7 +25,7 @@ public final class Budget {
         return balance + overdraft;
     }
 
-    /** Returns whether it could afford that. */
+    /** Spends these entries, and returns whether the balance and the overdraft together covered them. */
     public boolean charge(long entries) {
         spent += entries;
         balance -= entries;

@@ -8,7 +8,10 @@ import dev.hopstream.solver.search.PointSearch;
  * called while a search runs. What it charges depends on the updates and queries alone, and not on which thread asks.
  */
 public interface DistanceIndex {
-    /** The version of a change from an earlier epoch, which the graph may have moved on from. No search comes until all are in. */
+    /**
+     * Stands for the version of a change that was made in an earlier epoch, and that the graph may since have undone.
+     * No search runs until the index has been given all such changes.
+     */
     int EARLIER = 0;
 
     /** Starts loading what updates between these vertices will need. The caller keeps the result so that the loads survive. */

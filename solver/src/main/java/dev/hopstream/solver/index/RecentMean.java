@@ -6,7 +6,7 @@ public final class RecentMean {
     private double sum;
     private double count;
 
-    /** The memory is about how many values count. Those that are added together always count alike. */
+    /** The mean reflects about the last {@code memory} values. Values that are added in one call have equal weight. */
     public RecentMean(int memory) {
         this.memory = memory;
     }

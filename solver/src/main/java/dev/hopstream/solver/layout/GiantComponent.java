@@ -81,7 +81,7 @@ public final class GiantComponent {
         }
     }
 
-    /** The set is closed, so only a member's list can hold a member. */
+    /** Only members' lists need to be swept: the set is closed, so no other vertex has a member in its list. */
     private void sweep(Direction along) {
         for (int owner = 0; owner < layout.ids().size(); owner++) {
             if (along.leading().contains(owner)) {

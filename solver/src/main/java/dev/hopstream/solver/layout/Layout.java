@@ -31,7 +31,8 @@ public record Layout(VertexIds ids, Direction out, Direction in, int initialEdge
         Abandonable.check();
         int[] order = arrangement.order();
         int[] rank = arrangement.rank();
-        // Each replaces the rows that it reverses, which are then garbage. So the two sides change places.
+        // Each task replaces its rows by their reverse, so that the old rows can be collected. Afterwards the out-rows
+        // and in-rows have changed places.
         cores.run(2, side -> rows[side] = rows[side].reversedInOrder(order, rank, threads, cores));
         Abandonable.check();
         Rows out = rows[1];
@@ -55,7 +56,7 @@ public record Layout(VertexIds ids, Direction out, Direction in, int initialEdge
     }
 
     private static VertexIds numbered(VertexIds asRead, int[] order, EdgeList.IdRange range, int capacity) {
-        // Where the earliest ids have gone, ids probably rise with time, and many more will come.
+        // If the least id is far above 0, ids probably rise with time, so it leaves room for many higher ones.
         long spareIds = Math.max(range.size() / 4, Math.min(range.first(), 2 * range.size()));
         VertexIds ids = new VertexIds((int) range.first(), Math.min(range.size() + spareIds, 4L * capacity), capacity);
         for (int vertex : order) {

@@ -18,7 +18,10 @@ public enum ListLayout {
 
     private static final double MOST_LONG_LISTS = 0.05;
 
-    /** A sparser graph is no map. It is more often the start of something denser, whose updates inline lists would slow. */
+    /**
+     * A graph with a lower mean degree is not taken for a map. It is more often the start of a denser graph, whose
+     * updates inline lists would slow.
+     */
     private static final double LEAST_MEAN_DEGREE = 1.8;
 
     /** The rows must be sorted. */

@@ -20,7 +20,10 @@ public final class ListPool {
 
     private static final int LEAST_PREPARED = 1 << 20;
 
-    /** A collection that one array sets off would stop every thread until the other had been cleared. */
+    /**
+     * Lets only one spare array be allocated at a time. If one allocation set off a garbage collection, every thread
+     * would wait until the other array had been zeroed.
+     */
     private static final Object ONE_SPARE_AT_A_TIME = new Object();
 
     public long[] headers;
@@ -103,7 +106,8 @@ public final class ListPool {
                         spare = new int[size];
                     }
                 } catch (OutOfMemoryError notYetNeeded) {
-                    // If the room is ever needed, the writer meets this again and reports it.
+                    // If the larger array is ever needed, the writer allocates it, and reports any lack of memory
+                    // then.
                 }
             });
         }

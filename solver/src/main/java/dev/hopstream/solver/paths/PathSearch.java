@@ -99,7 +99,7 @@ public final class PathSearch {
         return PointSearch.UNREACHABLE;
     }
 
-    /** A level is weighed only once its size alone does not rule it out. */
+    /** Adds up a level's list lengths only if its number of vertices does not settle which half is cheaper. */
     private boolean isForwardCheaper() {
         Frontier cheaper = forward.half.cost() <= backward.half.cost() ? forward.half : backward.half;
         while (!cheaper.isWeighed()) {

@@ -2,7 +2,7 @@ package dev.hopstream.solver.planner;
 
 import java.util.Arrays;
 
-/** Tells from an answer what the plain search would have cost, by what it did cost on queries of a like distance. */
+/** Estimates what the plain search would have cost for a query, from what it did cost on earlier queries of a similar distance. */
 final class CostByDistance {
     /** About how many of a class's earlier queries still count, once others have come. */
     private static final int MEMORY = 16;

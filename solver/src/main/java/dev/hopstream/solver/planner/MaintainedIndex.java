@@ -22,10 +22,10 @@ public final class MaintainedIndex {
     private @Nullable DistanceIndex index;
     private boolean isPaused;
 
-    /** Changes that the index has not seen, as pairs of vertices. That of a delete is inverted. */
+    /** Changes that the index has not seen, as pairs of vertices. The pair of a delete has its bits inverted. */
     private final LongArrayFIFOQueue deferred = new LongArrayFIFOQueue();
 
-    /** The cost is that of one of its own searches, on the queries of the plain search's trial. */
+    /** The cost that is passed in is that of one search by the index, measured on the same queries as the plain search's trial. */
     MaintainedIndex(
             IndexKind kind,
             @Nullable DistanceIndex index,

@@ -134,7 +134,8 @@ public final class PlannedSearch {
         if (run.restOfRun == 0) {
             long work = count(run);
             for (int place = 0; place < run.openCount; place++) {
-                // A few of a run's queries bear the cost of all, and no index could take just those.
+                // Each query counts at the run's mean cost. A few queries pay for the shared search, but an index
+                // could not save that by answering only those.
                 countIfFar(run, run.open[place], work / run.openCount);
             }
         }
@@ -188,7 +189,8 @@ public final class PlannedSearch {
     }
 
     private void countIfFar(Queries queries, int i, long cost) {
-        // One test in place of two, so that compiled code has met both of its outcomes.
+        // Tests cost > nearCost && distance >= nearDistance with one branch. With two, the JIT might compile one
+        // before it had seen both of its outcomes.
         if (((plan.nearCost - cost) & (plan.nearDistance - 1L - queries.distances[i])) < 0) {
             tally.plainQueries++;
             tally.plainWork += cost;

@@ -204,7 +204,10 @@ public final class Planner {
         divisor = Math.min(LARGEST_DIVISOR, 2 * divisor);
     }
 
-    /** While few queries gain by the index, the plain search may spend up to what that would. While most do, it gets only a glance. */
+    /**
+     * Sets how much the plain search may spend on a query before the index is asked. While few queries gain by the
+     * index, that is nearly the cost of an indexed search. While most do, it is a small share of that cost.
+     */
     private void writePlan() {
         double share = Math.max(1.0 / OVERHEAD_SHARE, Math.pow(1 - gainerShare.get(), 4));
         plan.nearCost = index.exists() ? (long) (share * indexCost.get()) : IndexOrder.COSTLY;

@@ -9,7 +9,10 @@ final class RecentPairs {
 
     private final LongArrayList pairs = new LongArrayList();
 
-    /** How many are from before it last forgot any. It forgets whole epochs, since their order within one depends on the threads. */
+    /**
+     * How many of the first pairs will be dropped next time. Pairs are dropped by whole epochs, since their order
+     * within an epoch depends on the threads.
+     */
     private int older;
 
     void addAll(LongArrayList ofEpoch) {

@@ -55,7 +55,7 @@ final class Tally {
         other.clear();
     }
 
-    /** The plain costs must have been taken. */
+    /** Resets the counts. It leaves {@code plainCosts} alone, so those must have been taken already. */
     void clear() {
         queries = 0;
         work = 0;

@@ -131,7 +131,10 @@ final class PairSearch {
         }
     }
 
-    /** Each walker must yet pay for the rest of its leg, but for the one vertex where the other stands. */
+    /**
+     * Whether the pair could still lead to a better trip. Each of a and b must yet pay for the rest of its leg, except
+     * for the one vertex where the other stands.
+     */
     private boolean isPromising(int a, int b, int cost) {
         int left = Math.max(there.left().cost(kept[a]), back.left().cost(kept[b]));
         return cost + left - (a == b ? 0 : 1) <= mostCost

@@ -99,7 +99,10 @@ public final class BidirectionalSearch implements PointSearch {
         return UNREACHABLE;
     }
 
-    /** A level is reviewed only once its size alone does not rule it out. Many never are, since the other half meets them. */
+    /**
+     * The half whose next level is cheaper. A level is weighed only if its size alone does not settle the choice, so
+     * many levels are never weighed before the halves meet.
+     */
     private Frontier cheaper() {
         Frontier cheaper = forward.cost() <= backward.cost() ? forward : backward;
         while (!cheaper.isWeighed) {

@@ -44,8 +44,8 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
     /** The set of the {@link GiantComponent} that this half cannot leave once it is in: downstream for the forward half. */
     final long[] trap;
 
-    // It chooses between these at each use. Storing a reference would write to the collector's card table, which
-    // threads share.
+    // The search chooses between these two sets at each use. Keeping the choice in a field would store a reference,
+    // and so write to the collector's card table, which threads share.
     private final long[] onward;
     private final long[] leading;
 
@@ -166,7 +166,10 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
         isWeighed = true;
     }
 
-    /** Judges the last level by its size, until it is weighed. */
+    /**
+     * Estimates the next level's cost from the number of vertices in the last level, until {@link #weigh} gives a
+     * better figure.
+     */
     public final void guessCost() {
         cost = GUESSED_LIST * lastLevelSize();
         isWeighed = false;

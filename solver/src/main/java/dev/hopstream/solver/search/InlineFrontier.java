@@ -38,7 +38,7 @@ final class InlineFrontier extends ByteFrontier {
         return visit(gathered, 0, size);
     }
 
-    /** A small level is looked at, since it may be one hub. */
+    /** For a small level it reads the lengths of the lists, since the level may hold a vertex with very many neighbours. */
     @Override
     long estimateCost(int from, int to) {
         return to - from <= InlineAdjacency.WIDTH

@@ -75,7 +75,10 @@ final class PackedFrontier extends Frontier {
         return super.isExhausted() && packedFrom == reached.size;
     }
 
-    /** The words that it empties go before the last level, since their marks must still be cleared. */
+    /**
+     * An entry that has no vertex left is moved to before the last level. It stays in the queue, since its marks must
+     * still be cleared.
+     */
     @Override
     boolean sift() {
         int[] words = reached.words;

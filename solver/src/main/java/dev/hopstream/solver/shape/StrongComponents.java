@@ -51,7 +51,8 @@ final class StrongComponents {
         for (int edge = path.popInt(); edge < out.starts[vertex + 1]; edge++) {
             int next = out.neighbours[edge];
             if (low[next] == UNSEEN) {
-                // The edge is looked at again on the way back.
+                // Saves this edge and not the next, so that the child's low number is read when the search returns
+                // here.
                 path.push(edge);
                 enter(next);
                 return;

@@ -61,7 +61,10 @@ public record GraphStats(
         return (vertices * vertices + 7) / 8;
     }
 
-    /** A tree takes all that its root reaches and no earlier tree has, in whatever order, so no recursion is needed. */
+    /**
+     * Counts the trees of the depth-first forest. Each tree holds the vertices that its root reaches and no earlier
+     * tree holds. That does not depend on the order of the walk, so a breadth-first walk will do.
+     */
     private static long trees(FixedGraph graph) {
         int[] byId = IntStream.range(0, graph.vertices())
                 .mapToLong(vertex -> (Integer.toUnsignedLong(graph.ids().id(vertex)) << 31) | vertex)

@@ -39,7 +39,8 @@ final class VertexHeap {
         double key = keys[size--];
         int place = 1;
         for (int child = 2; child <= size; child = 2 * place) {
-            // Just past the end lies the moved key itself, and choosing that ends the loop as it should.
+            // The cell just past the heap's end still holds the moved key. If it is chosen as the child, the test
+            // below ends the loop, so no bounds check is needed.
             child += keys[child + 1] < keys[child] ? 1 : 0;
             if (keys[child] >= key) {
                 break;
