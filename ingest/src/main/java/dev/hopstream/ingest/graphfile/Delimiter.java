@@ -3,6 +3,8 @@ package dev.hopstream.ingest.graphfile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -57,8 +59,16 @@ record Delimiter(char character, boolean hasQuotes) {
 
     /** The record's fields, trimmed, without the empty ones that pad its end or come from a run of blanks. */
     List<String> fields(CSVRecord record) {
-        List<String> fields = record.stream()
-                .map(String::strip)
+        return fields(record, column -> false);
+    }
+
+    /** As the other, but the exact columns keep any blanks within their quotes, unless blanks are the delimiter. */
+    List<String> fields(CSVRecord record, IntPredicate isExact) {
+        // The parser has already dropped the blanks outside quotes.
+        List<String> fields = IntStream.range(0, record.size())
+                .mapToObj(column -> !isBlanks() && isExact.test(column)
+                        ? record.get(column)
+                        : record.get(column).strip())
                 .filter(field -> !isBlanks() || !field.isEmpty())
                 .toList();
         int size = fields.size();

@@ -47,6 +47,8 @@ final class NamedRows {
         try (TextLines text = new TextLines(file, options.encoding())) {
             TableRows table = new TableRows(text, shape, doubts, doubtsQuotes);
             table.doubtsComments = true;
+            table.isExact = column -> options.names()
+                    && (options.adjacencyList() || column == shape.source() || column == shape.target());
             for (Row row = table.next(); row != null; row = table.next()) {
                 if (width == 0
                         && row.fields().size() == 1

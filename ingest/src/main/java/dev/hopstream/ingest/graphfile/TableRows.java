@@ -9,6 +9,7 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVException;
@@ -59,6 +60,12 @@ final class TableRows {
     /** Among names, a comment may as well be an edge. */
     boolean doubtsComments;
 
+    /** The columns that hold names, in which quoted text is taken exactly as it is written. */
+    IntPredicate isExact = column -> false;
+
+    /** The text of the row that the parser is reading, or has just read. */
+    private final StringBuilder rowText = new StringBuilder();
+
     /** It doubts quotes where they may as well be parts of names. */
     TableRows(TextLines lines, TableShape shape, Doubts doubts, boolean doubtsQuotes) throws IOException {
         this.doubts = doubts;
@@ -74,7 +81,7 @@ final class TableRows {
         try {
             while (records.hasNext()) {
                 CSVRecord record = records.next();
-                List<String> fields = shape.delimiter().fields(record);
+                List<String> fields = shape.delimiter().fields(record, isExact);
                 Row row = new Row(
                         rowLine, fields, shape.delimiter().isBlanks() ? fields.size() : record.size(), isRowMarked);
                 rowLine = 0;
@@ -96,12 +103,16 @@ final class TableRows {
     /** A spreadsheet's error starts as a comment does, and could pass for a name. */
     private Row checked(Row row) throws BadInputException {
         for (int column : new int[] {shape.source(), shape.target()}) {
-            if (Faults.isSpreadsheetError(row.cell(column))) {
+            if (Faults.isSpreadsheetError(row.cell(column)) && !(isExact.test(column) && isQuoted(row.cell(column)))) {
                 throw doubts.fault(
                         row.line(), Faults.quote(row.cell(column)) + " is a spreadsheet's error; correct the cell");
             }
         }
         return row;
+    }
+
+    private boolean isQuoted(String cell) {
+        return rowText.indexOf('"' + cell.replace("\"", "\"\"") + '"') >= 0;
     }
 
     private boolean isComment(Line line, Delimiter delimiter) {
@@ -135,6 +146,8 @@ final class TableRows {
                                 && !isComment(line, shape.delimiter()))) {
                     text = shape.delimiter().prepare(line.text()) + "\n";
                     position = 0;
+                    rowText.setLength(withinQuotes ? rowText.length() : 0);
+                    rowText.append(text);
                     rowLine = withinQuotes ? rowLine : line.number();
                     isRowMarked = withinQuotes ? isRowMarked : line.isMarked();
                     if (doubtsQuotes && (text.startsWith("\"") || text.contains("\t\""))) {
