@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param missing what stands for a missing vertex. Rows with one are skipped
  * @param encoding that of lines which are not UTF-8
  * @param time the column of times, by name or number
- * @param needsTimes whether to read a column of times that the file itself declares
+ * @param needsTimes whether to read a column of times that the file itself declares, as KONECT's do, or by the header {@code from,to,time} or
+ *     {@code from,to,weight,time}
  * @param timeFormat a unit or a pattern, as {@link TimeScale#named} takes
  * @param twoIdSpaces sources and targets are different kinds of vertex
  * @param noQuotes a quote is a character like any other

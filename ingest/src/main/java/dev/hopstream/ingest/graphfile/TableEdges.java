@@ -14,7 +14,6 @@ import dev.hopstream.solver.edges.IdPairs;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -36,6 +35,7 @@ final class TableEdges {
     private final TimeColumn times;
     private final BitSet removals = new BitSet();
     private long rows;
+    private long permanentRows;
     private long lastLine;
     private int firstFields;
     private int firstWidth;
@@ -47,7 +47,9 @@ final class TableEdges {
     TableEdges(TableShape shape, Declarations declared, ReadOptions options, Doubts doubts) {
         this.options = options;
         times = new TimeColumn(
-                options.timeFormat() == null ? TimeScale.USUAL : List.of(TimeScale.named(options.timeFormat())));
+                options.timeFormat() != null
+                        ? List.of(TimeScale.named(options.timeFormat()))
+                        : shape.isExported() ? TimeScale.EXPORTED : TimeScale.USUAL);
         this.shape = shape;
         this.declared = declared;
         this.doubts = doubts;
@@ -115,11 +117,29 @@ final class TableEdges {
             removals.set(first, edges.size(), sign.startsWith("-"));
         }
         if (shape.time() != TableShape.NONE) {
-            String time = IntStream.range(
-                            shape.time(), TableShape.timeEnd(shape.delimiter(), row.fields(), shape.time(), options))
-                    .mapToObj(column -> row.cell(column))
-                    .collect(Collectors.joining(" "));
+            addTime(row, first);
+        }
+    }
+
+    /** Gives the row's time to its edges, which are those from {@code first} on. */
+    private void addTime(Row row, int first) throws BadInputException {
+        String time = IntStream.range(
+                        shape.time(), TableShape.timeEnd(shape.delimiter(), row.fields(), shape.time(), options))
+                .mapToObj(column -> row.cell(column))
+                .collect(Collectors.joining(" "));
+        if (!time.isBlank()) {
             times.add(time, edges.size() - first, cause -> doubts.fault(row.line(), cause));
+        } else if (row.width() <= shape.time()) {
+            // Such a row may have been cut short, or --time may name the wrong column.
+            throw doubts.fault(
+                    row.line(),
+                    "this row ends before column " + (shape.time() + 1) + ", which holds the times; give it a time"
+                            + (shape.delimiter().isBlanks() ? "" : ", or an empty cell if its edge is permanent"));
+        } else if (removals.get(first)) {
+            throw doubts.fault(row.line(), "this row removes an edge, and so it needs a time");
+        } else {
+            permanentRows++;
+            times.addPermanent(edges.size() - first);
         }
     }
 
@@ -176,13 +196,25 @@ final class TableEdges {
 
     private EdgeHistory timedHistory() throws BadInputException {
         TimeScale scale = times.finish(cause -> doubts.fault(shape.firstLine(), cause));
-        long[] micros = times.micros(scale);
-        if (rows > 0 && options.timeFormat() == null && Arrays.stream(micros).allMatch(Times::mayCountDays)) {
+        EdgeHistory history = new EdgeHistory(edges, times.micros(scale), removals, scale);
+        if (permanentRows > 0) {
+            doubts.tell(
+                    permanentRows == 1
+                            ? "took 1 row with an empty time as a permanent edge"
+                            : "took " + permanentRows + " rows with an empty time as permanent edges");
+        }
+        if (options.timeFormat() == null
+                && scale.equals(TimeScale.SECONDS)
+                && history.size() > 0
+                && Times.mayCountDays(history.time(0))
+                && Times.mayCountDays(history.end())) {
             doubts.remark(
                     "has times that all fall on 1 January 1970; if they are a spreadsheet's day numbers, export them as dates, and otherwise say --time-format seconds");
         }
-        doubts.note("times", "column " + (shape.time() + 1) + ", as " + scale.name());
-        return new EdgeHistory(edges, micros, removals, scale);
+        doubts.note(
+                "times",
+                "column " + (shape.time() + 1) + (history.size() == 0 ? ", which is empty" : ", as " + scale.name()));
+        return history;
     }
 
     private boolean hasIdAtBothEnds() {

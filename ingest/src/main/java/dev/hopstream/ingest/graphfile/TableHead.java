@@ -4,6 +4,7 @@ import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.Ids;
 import dev.hopstream.ingest.text.TextLines.Line;
 import dev.hopstream.ingest.time.Times;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -45,7 +46,9 @@ record TableHead(Delimiter delimiter, @Nullable Split header, List<Split> rows) 
         }
         Delimiter delimiter = quoting(given.orElseGet(() -> guessDelimiter(lines, doubts)), options);
         List<Split> all = split(lines, delimiter, 0);
-        int first = options.header() != null ? Math.min(all.size(), options.header() ? 1 : 0) : firstRow(all);
+        int first = options.header() != null
+                ? Math.min(all.size(), options.header() ? 1 : 0)
+                : firstRow(withoutEmptyTimes(all, options));
         Split above = first == 0 ? null : all.get(first - 1);
         boolean isHeader =
                 above != null && (options.header() != null || above.fields().size() > 1);
@@ -132,6 +135,34 @@ record TableHead(Delimiter delimiter, @Nullable Split header, List<Split> rows) 
         return !wanted.isEmpty()
                 && names.size() > 1
                 && wanted.stream().allMatch(column -> names.stream().anyMatch(column::equalsIgnoreCase));
+    }
+
+    /**
+     * The lines as {@link #firstRow} should see them, so that an empty time neither makes a row look like a header nor hides a header. If
+     * the first line's time is empty, the column is left out. Otherwise a date fills each empty cell in it.
+     */
+    private static List<Split> withoutEmptyTimes(List<Split> all, ReadOptions options) {
+        String time = options.time();
+        if (time == null || !time.matches("[1-9]\\d{0,8}") || all.isEmpty()) {
+            return all;
+        }
+        int column = Integer.parseInt(time) - 1;
+        List<String> top = all.get(0).fields();
+        boolean leavesOut = column < top.size() && top.get(column).isEmpty();
+        List<Split> seen = new ArrayList<>();
+        for (Split row : all) {
+            List<String> fields = new ArrayList<>(row.fields());
+            if (column == fields.size() && column < top.size() && column > 1) {
+                fields.add("");
+            }
+            if (column < fields.size() && fields.size() > 1 && leavesOut) {
+                fields.remove(column);
+            } else if (column < fields.size() && fields.get(column).isEmpty()) {
+                fields.set(column, "1970-01-01");
+            }
+            seen.add(new Split(row.line(), row.text(), fields));
+        }
+        return seen;
     }
 
     /**

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
  * @param firstLine the line on which its rows start, or 0 if nothing stands above them
  * @param type the column that says whether a row is undirected
  * @param sign the column that says whether a row adds or removes
+ * @param isExported whether its header is one that {@code export} writes
  * @param cost with {@code reverseCost}, the columns in which pgRouting says by a negative number that there is no edge that way
  * @param width how many fields the header allows a row, or 0 without a header
  * @param spaces the kinds of vertex at the two ends, if they differ
@@ -29,6 +30,7 @@ record TableShape(
         int type,
         int sign,
         int time,
+        boolean isExported,
         int cost,
         int reverseCost,
         int width,
@@ -44,6 +46,7 @@ record TableShape(
                 NONE,
                 NONE,
                 NONE,
+                false,
                 NONE,
                 NONE,
                 width,
@@ -56,6 +59,10 @@ record TableShape(
     private static final int KONECT_SIGN = 2;
     private static final int KONECT_TIME = 3;
 
+    /** The headers that {@code export} writes. They declare that the last column holds times. */
+    private static final List<List<String>> EXPORTED_HEADERS =
+            List.of(List.of("from", "to", "time"), List.of("from", "to", "weight", "time"));
+
     static TableShape of(TableHead head, Declarations declared, ReadOptions options, Doubts doubts)
             throws BadInputException {
         List<String> names = columnNames(head);
@@ -64,9 +71,10 @@ record TableShape(
         boolean hasKonectTimes = declared.isKonect()
                 && (options.needsTimes() || declared.isDynamic())
                 && head.rows().stream().allMatch(row -> row.fields().size() > KONECT_TIME);
+        boolean isExported = EXPORTED_HEADERS.contains(names);
         int time = options.time() != null
                 ? column(options.time(), names, NONE, line, doubts)
-                : hasKonectTimes ? KONECT_TIME : NONE;
+                : hasKonectTimes ? KONECT_TIME : isExported && options.needsTimes() ? names.size() - 1 : NONE;
         int timeEnd = time == NONE || head.rows().isEmpty()
                 ? time + 1
                 : timeEnd(head.delimiter(), head.rows().get(0).fields(), time, options);
@@ -121,6 +129,7 @@ record TableShape(
                 indexOf(names, "type", NONE),
                 declared.isDynamic() ? KONECT_SIGN : NONE,
                 time,
+                isExported,
                 hasCosts ? indexOf(names, "cost", NONE) : NONE,
                 hasCosts ? indexOf(names, "reverse_cost", NONE) : NONE,
                 names.size(),

@@ -2,6 +2,7 @@ package dev.hopstream.ingest.time;
 
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
+import dev.hopstream.ringbuffer.window.EdgeTimes;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -60,12 +61,23 @@ public final class TimeColumn {
         }
     }
 
+    /** Adds {@link EdgeTimes#PERMANENT} this many times over. It suits every scale. */
+    public void addPermanent(int copies) {
+        for (LongArrayList times : readings.values()) {
+            for (int i = 0; i < copies; i++) {
+                times.add(EdgeTimes.PERMANENT);
+            }
+        }
+    }
+
     /** The one scale of the whole column. */
     public TimeScale finish(Function<String, BadInputException> fault) throws BadInputException {
         if (!ambiguous.isEmpty() && hasBothOrders()) {
             throw fault.apply("nothing shows whether the month in " + Faults.quote(ambiguous)
                     + " comes first or second; give the pattern with --time-format, as in d/M/yyyy or M/d/yyyy");
         }
+        readings.entrySet()
+                .removeIf(reading -> readings.size() > 1 && !reading.getKey().isLikely(reading.getValue()));
         TimeScale best = readings.keySet().iterator().next();
         if (!isGiven && seemsMixedIn.contains(best)) {
             throw fault.apply(

@@ -1,6 +1,8 @@
 package dev.hopstream.ingest.time;
 
 import dev.hopstream.ringbuffer.feedback.RequestException;
+import dev.hopstream.ringbuffer.window.EdgeTimes;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -50,6 +52,22 @@ public record TimeScale(String name, ToLongFunction<String> parser) {
             DAY_FIRST,
             MONTH_FIRST);
 
+    private static final long YEAR_0_MICROS = -62_167_219_200_000_000L;
+    private static final long YEAR_10000_MICROS = 253_402_300_800_000_000L;
+    private static final long DAY_MICROS = 86_400_000_000L;
+
+    /** Seconds up to the last time that a date with an offset can give, which is within the first day of the year 10000. */
+    private static final TimeScale FAR_SECONDS =
+            new TimeScale("seconds", text -> Times.ofNumber(text, 6, YEAR_10000_MICROS + DAY_MICROS));
+
+    /**
+     * For a table with the header that {@code export} writes. That command writes seconds only if some year does not have four digits, and
+     * such seconds must not be taken for milliseconds.
+     */
+    public static final List<TimeScale> EXPORTED = USUAL.stream()
+            .flatMap(scale -> scale.equals(SECONDS) ? Stream.of(scale, FAR_SECONDS) : Stream.of(scale))
+            .toList();
+
     /** A number of seconds below this counts from the start of some recording, and not from 1970. */
     private static final long LEAST_CALENDAR_MICROS = 100_000_000_000_000L;
 
@@ -76,6 +94,14 @@ public record TimeScale(String name, ToLongFunction<String> parser) {
                             .withResolverStyle(ResolverStyle.STRICT);
                     return new TimeScale(format, text -> ofPattern(pattern, text));
                 });
+    }
+
+    /** Whether a whole column is likely to be in this scale, given the times that it then holds. */
+    boolean isLikely(LongList times) {
+        return !equals(FAR_SECONDS)
+                || times.longStream()
+                        .anyMatch(time ->
+                                time != EdgeTimes.PERMANENT && (time < YEAR_0_MICROS || time >= YEAR_10000_MICROS));
     }
 
     /** The time, or {@link Times#INVALID}. If there is more to say than that the text is no time, it gives the reason too. */

@@ -217,11 +217,19 @@ public final class Times {
 
     /** A number of units that are each ten to this power of microseconds. */
     static long ofNumber(String text, int power) {
+        return ofNumber(text, power, MOST_MICROS);
+    }
+
+    /** As the other, for times before {@code endMicros}. */
+    static long ofNumber(String text, int power, long endMicros) {
         if (!NUMBER.matcher(text).matches()) {
             return INVALID;
         }
         BigDecimal micros = new BigDecimal(text.replace(',', '.')).scaleByPowerOfTen(power);
-        return micros.abs().compareTo(BigDecimal.valueOf(MOST_MICROS)) < 0 ? micros.longValue() : INVALID;
+        return micros.compareTo(BigDecimal.valueOf(-MOST_MICROS)) > 0
+                        && micros.compareTo(BigDecimal.valueOf(endMicros)) < 0
+                ? micros.longValue()
+                : INVALID;
     }
 
     /** A date that shows which is its month: with the year first, or with the month's name. */

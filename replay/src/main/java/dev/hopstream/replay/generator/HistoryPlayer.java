@@ -13,10 +13,11 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayFIFOQueue;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.io.IOException;
 import java.util.Random;
 
-/** A file's real history as a workload: its rows in order, a delete as each edge leaves the window, and seeded queries. */
+/** A file's real history as a workload: its permanent edges as the initial graph, and then its rows in order, a delete as each other edge leaves the window, and seeded queries. */
 public final class HistoryPlayer implements Workload {
     private final EdgeHistory history;
     private final VertexNames names;
@@ -27,6 +28,9 @@ public final class HistoryPlayer implements Workload {
 
     /** The latest row of each edge that is there. */
     private final Long2IntOpenHashMap latest = new Long2IntOpenHashMap();
+
+    /** The keys of the edges that are never deleted. */
+    private final LongOpenHashSet permanent = new LongOpenHashSet();
 
     private final IntOpenHashSet seen = new IntOpenHashSet();
     private final IntArrayList vertices = new IntArrayList();
@@ -55,8 +59,15 @@ public final class HistoryPlayer implements Workload {
     }
 
     @Override
-    public void readGraph(EdgeSink sink) {
-        // Every edge comes as an add.
+    public void readGraph(EdgeSink sink) throws BadInputException {
+        for (long edge : history.permanentEdges()) {
+            if (permanent.add(key(edge))) {
+                sink.edge(meet(IdPairs.from(edge)), meet(IdPairs.to(edge)));
+                if (bothWays && edge != reversed(edge)) {
+                    sink.edge(IdPairs.to(edge), IdPairs.from(edge));
+                }
+            }
+        }
     }
 
     @Override
@@ -80,25 +91,36 @@ public final class HistoryPlayer implements Workload {
     private boolean findUpdate() {
         while (due.isEmpty() && next < history.size()) {
             if (history.time(oldest) <= history.time(next) - window) {
-                if (latest.remove(key(oldest), oldest)) {
+                if (latest.remove(key(history.edge(oldest)), oldest)) {
                     queue(false, history.edge(oldest));
                 }
                 oldest++;
             } else {
-                if (history.removes(next)) {
-                    latest.remove(key(next));
-                } else {
-                    latest.put(key(next), next);
-                }
-                queue(!history.removes(next), history.edge(next));
-                next++;
+                play(next++);
             }
         }
         return !due.isEmpty();
     }
 
-    private long key(int row) {
-        return bothWays ? Math.min(history.edge(row), reversed(history.edge(row))) : history.edge(row);
+    private void play(int row) {
+        long edge = history.edge(row);
+        boolean isAdd = !history.removes(row);
+        if (permanent.contains(key(edge))) {
+            if (isAdd) {
+                queue(true, edge);
+            }
+            return;
+        }
+        if (isAdd) {
+            latest.put(key(edge), row);
+        } else {
+            latest.remove(key(edge));
+        }
+        queue(isAdd, edge);
+    }
+
+    private long key(long edge) {
+        return bothWays ? Math.min(edge, reversed(edge)) : edge;
     }
 
     private void queue(boolean isAdd, long edge) {

@@ -7,4 +7,6 @@ package dev.hopstream.ringbuffer.window;
  * @param clock no earlier than any of them
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record EdgeTimes(long[] times, long clock) {}
+public record EdgeTimes(long[] times, long clock) {
+    public static final long PERMANENT = Long.MAX_VALUE;
+}
