@@ -191,8 +191,9 @@ public final class Times {
                         String seconds = BigDecimal.valueOf(micros, 6)
                                 .stripTrailingZeros()
                                 .toPlainString();
-                        return Faults.quote(text) + " looks like Unix time in " + unit.name() + ", but " + command
-                                + " takes seconds; write " + command + " " + seconds + ", or " + command + " "
+                        return Faults.quote(text) + " looks like " + unit.name() + ", but " + command
+                                + " takes Unix time in seconds; write " + command + " " + seconds + ", or " + command
+                                + " "
                                 + Instant.EPOCH.plus(micros, ChronoUnit.MICROS);
                     }
                 }

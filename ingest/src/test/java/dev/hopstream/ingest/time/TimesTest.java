@@ -143,7 +143,8 @@ class TimesTest {
     })
     void saysWhatToWriteForATimeInAFinerUnit(String text, String unit, String seconds, String iso) throws IOException {
         assertThatThrownBy(() -> ofLine(text))
-                .hasMessageEndingWith("in " + unit + ", but T takes seconds; write T " + seconds + ", or T " + iso);
+                .hasMessageEndingWith("looks like " + unit + ", but T takes Unix time in seconds; write T " + seconds
+                        + ", or T " + iso);
         assertThatThrownBy(() -> GivenOperands.read("HOP.TIME", Operation.beginning("T"), List.of(text), false))
                 .hasMessageContaining("write HOP.TIME " + seconds);
         assertThat(ofLine(seconds)).isEqualTo(ofLine(iso));
