@@ -9,7 +9,11 @@ module dev.hopstream.logs {
     provides dev.hopstream.ringbuffer.journal.JournalFile.Provider with
             dev.hopstream.logs.write.LogProvider;
 
-    exports dev.hopstream.logs.format to
+    exports dev.hopstream.logs.files to
+            dev.hopstream.replay;
+    exports dev.hopstream.logs.framing to
+            dev.hopstream.replay;
+    exports dev.hopstream.logs.payloads to
             dev.hopstream.replay;
     exports dev.hopstream.logs.read to
             dev.hopstream.replay;

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class SharedHopstream implements AutoCloseable {
     private final Engine engine;
     private final Requests requests;
-    private final RequestServer server;
+    private final EngineJobs jobs;
     private final RequestRing ring;
     private final @Nullable ChangeDelivery changes;
     private final @Nullable GuardedListener listener;
@@ -43,8 +43,8 @@ public final class SharedHopstream implements AutoCloseable {
         engine = setup.open(answers, listener);
         requests = new Requests(engine.hasNames());
         changes = setup.onChange == null ? null : new ChangeDelivery(setup.onChange);
-        server = new RequestServer(engine, answers, listener, changes);
-        ring = new RequestRing(setup.capacity, server);
+        jobs = new EngineJobs(engine, answers, listener, changes);
+        ring = new RequestRing(setup.capacity, jobs);
         try {
             ring.start();
         } catch (IOException e) {
@@ -119,12 +119,12 @@ public final class SharedHopstream implements AutoCloseable {
 
     /** Asks for the distance to each target, in order. The queries take consecutive sequences, and share their search from the source. */
     public CompletableFuture<int[]> distances(long source, long[] targets) {
-        return ring.submit(server.distances(requests.toEach(source, targets)));
+        return ring.submit(jobs.distances(requests.toEach(source, targets)));
     }
 
     /** As {@link #distances(long, long[])}, by names. */
     public CompletableFuture<int[]> distances(String source, List<String> targets) {
-        return ring.submit(server.distances(requests.toEach(source, targets)));
+        return ring.submit(jobs.distances(requests.toEach(source, targets)));
     }
 
     /** Asks for a shortest path, with both its ends. */
@@ -139,24 +139,24 @@ public final class SharedHopstream implements AutoCloseable {
 
     /** Asks for a shortest path of at most {@code maxHops} edges. */
     public CompletableFuture<Vertices> path(long from, long to, int maxHops) {
-        return ring.submit(server.list(requests.of(Operation.PATH, from, to).within(maxHops)));
+        return ring.submit(jobs.list(requests.of(Operation.PATH, from, to).within(maxHops)));
     }
 
     /** As {@link #path(long, long, int)}, by names. */
     public CompletableFuture<Vertices> path(String from, String to, int maxHops) {
-        return ring.submit(server.list(requests.of(Operation.PATH, from, to).within(maxHops)));
+        return ring.submit(jobs.list(requests.of(Operation.PATH, from, to).within(maxHops)));
     }
 
     /** Asks for the vertices within this many hops. */
     public CompletableFuture<Vertices> neighbours(long vertex, int hops, Reach reach) {
         return ring.submit(
-                server.list(requests.of(reach.operation, vertex, vertex).within(hops)));
+                jobs.list(requests.of(reach.operation, vertex, vertex).within(hops)));
     }
 
     /** As {@link #neighbours(long, int, Reach)}, by names. */
     public CompletableFuture<Vertices> neighbours(String vertex, int hops, Reach reach) {
         return ring.submit(
-                server.list(requests.of(reach.operation, vertex, vertex).within(hops)));
+                jobs.list(requests.of(reach.operation, vertex, vertex).within(hops)));
     }
 
     /**
@@ -184,29 +184,29 @@ public final class SharedHopstream implements AutoCloseable {
 
     /** Asks any query. */
     public <T> CompletableFuture<T> ask(Query<T> query) {
-        return ring.submit(server.query(query.request(requests), query::answer));
+        return ring.submit(jobs.query(query.request(requests), query::answer));
     }
 
     /** Asks whether the vertex has an edge. Like the counts, it keeps its place in the order, but takes no sequence and is not logged. */
     public CompletableFuture<Boolean> contains(long vertex) {
         Request request = requests.of(Operation.QUERY, vertex, vertex);
-        return ring.submit(server.look(graph -> graph.contains(request)));
+        return ring.submit(jobs.look(graph -> graph.contains(request)));
     }
 
     /** As {@link #contains(long)}, by names. */
     public CompletableFuture<Boolean> contains(String vertex) {
         Request request = requests.of(Operation.QUERY, vertex, vertex);
-        return ring.submit(server.look(graph -> graph.contains(request)));
+        return ring.submit(jobs.look(graph -> graph.contains(request)));
     }
 
     /** Asks how many vertices have an edge. */
     public CompletableFuture<Integer> vertexCount() {
-        return ring.submit(server.look(DirectQueries::vertexCount));
+        return ring.submit(jobs.look(DirectQueries::vertexCount));
     }
 
     /** Asks how many edges there are. In a symmetric engine each way counts. */
     public CompletableFuture<Integer> edgeCount() {
-        return ring.submit(server.look(DirectQueries::edgeCount));
+        return ring.submit(jobs.look(DirectQueries::edgeCount));
     }
 
     /** How many batches have ended, those that a resumed log held included. */
@@ -232,7 +232,7 @@ public final class SharedHopstream implements AutoCloseable {
     }
 
     private CompletableFuture<Answer> submit(Request request) {
-        return ring.submit(server.operation(request));
+        return ring.submit(jobs.operation(request));
     }
 
     private CompletableFuture<Answer> watch(Request request) {

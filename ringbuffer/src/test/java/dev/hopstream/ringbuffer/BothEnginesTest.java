@@ -3,10 +3,10 @@ package dev.hopstream.ringbuffer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.hopstream.ringbuffer.events.Dialect;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
+import dev.hopstream.ringbuffer.events.Release;
 import dev.hopstream.testkit.MixedScript;
 import dev.hopstream.testkit.Texts;
 import java.io.IOException;
@@ -145,7 +145,7 @@ class BothEnginesTest {
         long from = Integer.toUnsignedLong(line.from());
         long to = Integer.toUnsignedLong(line.to());
         int hops = line.hops();
-        if (line.dialect() == Dialect.OF_0_4) {
+        if (line.since() == Release.V0_4) {
             engine.query(query(line));
             return text(line, engine.ask(query(line)));
         }
@@ -177,7 +177,7 @@ class BothEnginesTest {
         long from = Integer.toUnsignedLong(line.from());
         long to = Integer.toUnsignedLong(line.to());
         int hops = line.hops();
-        if (line.dialect() == Dialect.OF_0_4) {
+        if (line.since() == Release.V0_4) {
             return engine.ask(query(line)).thenApply(answer -> text(line, answer));
         }
         return switch (operation) {

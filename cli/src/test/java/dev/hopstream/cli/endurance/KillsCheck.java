@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hopstream.cli.endurance.TimedStream.Batch;
-import dev.hopstream.logs.format.RolledFiles;
+import dev.hopstream.logs.files.RolledFiles;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.output.protocol.ProtocolWriter;
 import dev.hopstream.ringbuffer.events.Line;

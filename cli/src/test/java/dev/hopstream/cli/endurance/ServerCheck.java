@@ -7,7 +7,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.hopstream.cli.RespClient;
 import dev.hopstream.cli.endurance.ServerClient.Exchange;
-import dev.hopstream.logs.format.RolledFiles;
+import dev.hopstream.logs.files.RolledFiles;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.output.protocol.ProtocolWriter;
 import dev.hopstream.ringbuffer.feedback.Progress;

@@ -5,11 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.LineScanner;
 import dev.hopstream.ringbuffer.engine.Request;
-import dev.hopstream.ringbuffer.events.Dialect;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operand;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
+import dev.hopstream.ringbuffer.events.Release;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameTable;
@@ -116,7 +116,7 @@ final class NameSpelling implements Spelling {
         for (int i = 0; i < count; i++) {
             int from = id(operations[i].admitsNames(), 2 * i);
             int to = id(operations[i].admitsNames(), 2 * i + 1);
-            if (operations[i].dialect() == Dialect.CONTEST) {
+            if (operations[i].since() == Release.V0_1) {
                 sink.operation(operations[i], from, to);
             } else {
                 sink.operation(new Line(operations[i], from, to));

@@ -31,7 +31,7 @@ import org.apache.kafka.common.errors.UnsupportedVersionException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** The administrative client here is a stand-in, so nothing connects. */
+/** The administrative client here is a fake, so nothing connects. */
 class LoaderTest {
     private static final String EDGES = "roads.edges";
     private final TimeoutException expired =

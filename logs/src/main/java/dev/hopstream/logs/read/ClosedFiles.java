@@ -1,7 +1,7 @@
 package dev.hopstream.logs.read;
 
-import dev.hopstream.logs.format.LogFormat;
-import dev.hopstream.logs.format.RolledFiles;
+import dev.hopstream.logs.files.RolledFiles;
+import dev.hopstream.logs.framing.LogFormat;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import java.io.IOException;

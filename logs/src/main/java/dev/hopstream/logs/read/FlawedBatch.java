@@ -1,6 +1,6 @@
 package dev.hopstream.logs.read;
 
-import dev.hopstream.logs.format.Flaw;
+import dev.hopstream.logs.payloads.Flaw;
 
 /** A batch that the log marks as not whole. */
 public record FlawedBatch(long number, long operations, Flaw flaw) {

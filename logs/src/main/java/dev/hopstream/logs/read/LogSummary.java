@@ -1,18 +1,18 @@
 package dev.hopstream.logs.read;
 
-import dev.hopstream.logs.format.BatchEnd;
-import dev.hopstream.logs.format.Damage;
-import dev.hopstream.logs.format.Flaw;
-import dev.hopstream.logs.format.InitialEnd;
-import dev.hopstream.logs.format.LogFormat;
-import dev.hopstream.logs.format.Origin;
-import dev.hopstream.logs.format.RecordReader;
-import dev.hopstream.logs.format.RecordReader.Place;
-import dev.hopstream.logs.format.RecordType;
-import dev.hopstream.logs.format.SlicesEnd;
-import dev.hopstream.logs.format.Version;
-import dev.hopstream.ringbuffer.events.Dialect;
+import dev.hopstream.logs.copies.InitialEnd;
+import dev.hopstream.logs.copies.SlicesEnd;
+import dev.hopstream.logs.framing.Damage;
+import dev.hopstream.logs.framing.LogFormat;
+import dev.hopstream.logs.framing.RecordReader;
+import dev.hopstream.logs.framing.RecordReader.Place;
+import dev.hopstream.logs.framing.RecordType;
+import dev.hopstream.logs.framing.Version;
+import dev.hopstream.logs.payloads.BatchEnd;
+import dev.hopstream.logs.payloads.Flaw;
+import dev.hopstream.logs.payloads.Origin;
 import dev.hopstream.ringbuffer.events.Position;
+import dev.hopstream.ringbuffer.events.Release;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.names.Dictionary;
@@ -273,7 +273,7 @@ public final class LogSummary {
             }
             case STATE -> {
                 record.require(
-                        version.dialect().has(Dialect.OF_0_4)
+                        version.since().isAtLeast(Release.V0_4)
                                 && (unfinished == null || unfinished == RecordType.INITIAL_EDGES),
                         "a record is out of place");
                 snapshotBytes += unfinished == null

@@ -1,9 +1,9 @@
 package dev.hopstream.logs.read;
 
-import dev.hopstream.logs.format.Damage;
-import dev.hopstream.logs.format.Names;
-import dev.hopstream.logs.format.RecordReader;
-import dev.hopstream.logs.format.Version;
+import dev.hopstream.logs.framing.Damage;
+import dev.hopstream.logs.framing.RecordReader;
+import dev.hopstream.logs.framing.Version;
+import dev.hopstream.logs.payloads.Names;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameTable;
 

@@ -1,8 +1,8 @@
 package dev.hopstream.logs.repair;
 
-import dev.hopstream.logs.format.BatchEnd;
-import dev.hopstream.logs.format.Flaw;
-import dev.hopstream.logs.format.Operations;
+import dev.hopstream.logs.payloads.BatchEnd;
+import dev.hopstream.logs.payloads.Flaw;
+import dev.hopstream.logs.payloads.Operations;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
 import dev.hopstream.ringbuffer.names.NameTable;

@@ -1,21 +1,21 @@
 package dev.hopstream.logs.repair;
 
-import dev.hopstream.logs.format.BatchEnd;
-import dev.hopstream.logs.format.Damage;
-import dev.hopstream.logs.format.EdgeRuns;
-import dev.hopstream.logs.format.Flaw;
-import dev.hopstream.logs.format.InitialEnd;
-import dev.hopstream.logs.format.InitialRecords;
-import dev.hopstream.logs.format.LogFormat;
-import dev.hopstream.logs.format.Names;
-import dev.hopstream.logs.format.Operations;
-import dev.hopstream.logs.format.RecordReader;
-import dev.hopstream.logs.format.RecordType;
-import dev.hopstream.logs.format.SlicedGraph;
-import dev.hopstream.logs.format.SlicesEnd;
-import dev.hopstream.logs.format.StateRecords;
-import dev.hopstream.logs.format.Timings;
-import dev.hopstream.logs.format.Version;
+import dev.hopstream.logs.copies.EdgeRuns;
+import dev.hopstream.logs.copies.InitialEnd;
+import dev.hopstream.logs.copies.InitialRecords;
+import dev.hopstream.logs.copies.SlicedGraph;
+import dev.hopstream.logs.copies.SlicesEnd;
+import dev.hopstream.logs.copies.StateRecords;
+import dev.hopstream.logs.framing.Damage;
+import dev.hopstream.logs.framing.LogFormat;
+import dev.hopstream.logs.framing.RecordReader;
+import dev.hopstream.logs.framing.RecordType;
+import dev.hopstream.logs.framing.Version;
+import dev.hopstream.logs.payloads.BatchEnd;
+import dev.hopstream.logs.payloads.Flaw;
+import dev.hopstream.logs.payloads.Names;
+import dev.hopstream.logs.payloads.Operations;
+import dev.hopstream.logs.payloads.Timings;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.solver.edges.EdgeList;
@@ -40,8 +40,8 @@ public final class LogRepair {
     /**
      * What a repair came to.
      *
-     * @param batches how many the new log holds, stand-ins included
-     * @param lost the batches that have stand-ins, and then any that are gone from the end
+     * @param batches how many the new log holds, placeholders included
+     * @param lost the batches that have placeholders, and then any that are gone from the end
      * @param mayLackMore the old log ends in damage, which may hide further batches
      * @param mayLackOrigin whether it was symmetric, its window, and at which batch it began, may be lost
      * @param mayLackState what an earlier repair's lost batches did to the times and the watches may be lost

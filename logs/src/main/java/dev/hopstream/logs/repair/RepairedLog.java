@@ -1,18 +1,18 @@
 package dev.hopstream.logs.repair;
 
-import dev.hopstream.logs.format.BatchEnd;
-import dev.hopstream.logs.format.EdgeRuns;
-import dev.hopstream.logs.format.Flaw;
-import dev.hopstream.logs.format.LogFormat;
-import dev.hopstream.logs.format.Names;
-import dev.hopstream.logs.format.Operations;
-import dev.hopstream.logs.format.RecordType;
-import dev.hopstream.logs.format.RecordWriter;
-import dev.hopstream.logs.format.StateRecords;
-import dev.hopstream.logs.format.Timings;
-import dev.hopstream.ringbuffer.events.Dialect;
+import dev.hopstream.logs.copies.EdgeRuns;
+import dev.hopstream.logs.copies.StateRecords;
+import dev.hopstream.logs.framing.LogFormat;
+import dev.hopstream.logs.framing.RecordType;
+import dev.hopstream.logs.framing.RecordWriter;
+import dev.hopstream.logs.payloads.BatchEnd;
+import dev.hopstream.logs.payloads.Flaw;
+import dev.hopstream.logs.payloads.Names;
+import dev.hopstream.logs.payloads.Operations;
+import dev.hopstream.logs.payloads.Timings;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.Release;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
 import dev.hopstream.ringbuffer.journal.StreamState;
 import dev.hopstream.ringbuffer.journal.UpdatedEdges;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The log that a repair writes. Every batch keeps its number, so a client's count still holds: a lost batch has an
- * empty stand-in, and the last stand-in before a snapshot has the adds and deletes that lead to that snapshot.
+ * empty placeholder, and the last placeholder before a snapshot has the adds and deletes that lead to that snapshot.
  */
 final class RepairedLog {
     private final RecordWriter records;
@@ -43,7 +43,7 @@ final class RepairedLog {
     private final long batchesBefore;
     private boolean hasGraph;
 
-    /** Whether a batch that is a stand-in, or may be one, has had no snapshot since. */
+    /** Whether a batch that is a placeholder, or may be one, has had no snapshot since. */
     private boolean awaitsSnapshot;
 
     private boolean mayLackState;
@@ -62,7 +62,7 @@ final class RepairedLog {
         queries = survey.origin.start().queries();
         batchesBefore = batches;
         window = survey.origin.window();
-        mayHaveState = survey.version().dialect().has(Dialect.OF_0_4);
+        mayHaveState = survey.version().since().isAtLeast(Release.V0_4);
         if (knownNames != null) {
             Names.write(records, RecordType.NAMES, knownNames, 0);
         }
@@ -87,7 +87,7 @@ final class RepairedLog {
         return mayHaveState;
     }
 
-    /** Whether damage may have taken the snapshot after a stand-in, and no later one has made up for it. */
+    /** Whether damage may have taken the snapshot after a placeholder, and no later one has made up for it. */
     boolean mayLackState() {
         return mayLackState;
     }
@@ -150,24 +150,24 @@ final class RepairedLog {
             begin(new EdgeList(), newState().state());
         }
         lost.add(new LogRepair.Range(batches + 1, batch));
-        long standInArrival = batches == batchesBefore ? arrival : arrivalMicros;
+        long placeholderArrival = batches == batchesBefore ? arrival : arrivalMicros;
         while (batches < batch) {
-            HeldBatch standIn = new HeldBatch();
-            standIn.flaw = Flaw.LOST;
+            HeldBatch placeholder = new HeldBatch();
+            placeholder.flaw = Flaw.LOST;
             if (batches == batch - 1) {
                 LongSet present = new LongOpenHashSet();
                 edges.sendTo((from, to) -> present.add(IdPairs.of(from, to)));
-                appendMissing(standIn, Operation.DELETE, present, snapshot);
-                appendMissing(standIn, Operation.ADD, snapshot, present);
+                appendMissing(placeholder, Operation.DELETE, present, snapshot);
+                appendMissing(placeholder, Operation.ADD, snapshot, present);
             }
-            append(standIn, batches == batch - 1 ? Math.max(arrival, standInArrival) : standInArrival);
+            append(placeholder, batches == batch - 1 ? Math.max(arrival, placeholderArrival) : placeholderArrival);
         }
         restoreState(snapshot, state);
     }
 
     /**
-     * Takes the graph and the state that followed the last batch, and writes them if a stand-in, from this repair or an earlier one, has had no
-     * snapshot since. No stand-in can give edges their times, or watches their answers, so a resumed run must start from here.
+     * Takes the graph and the state that followed the last batch, and writes them if a placeholder, from this repair or an earlier one, has had no
+     * snapshot since. No placeholder can give edges their times, or watches their answers, so a resumed run must start from here.
      */
     void restoreState(LongSet snapshot, StreamState state) throws IOException {
         if (awaitsSnapshot) {

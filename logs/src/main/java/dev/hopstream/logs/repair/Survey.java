@@ -1,13 +1,13 @@
 package dev.hopstream.logs.repair;
 
-import dev.hopstream.logs.format.Damage;
-import dev.hopstream.logs.format.Names;
-import dev.hopstream.logs.format.Operations;
-import dev.hopstream.logs.format.Origin;
-import dev.hopstream.logs.format.RecordReader;
-import dev.hopstream.logs.format.RecordType;
-import dev.hopstream.logs.format.Version;
-import dev.hopstream.ringbuffer.events.Dialect;
+import dev.hopstream.logs.framing.Damage;
+import dev.hopstream.logs.framing.RecordReader;
+import dev.hopstream.logs.framing.RecordType;
+import dev.hopstream.logs.framing.Version;
+import dev.hopstream.logs.payloads.Names;
+import dev.hopstream.logs.payloads.Operations;
+import dev.hopstream.logs.payloads.Origin;
+import dev.hopstream.ringbuffer.events.Release;
 import dev.hopstream.ringbuffer.names.NameTable;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
@@ -29,12 +29,12 @@ final class Survey {
     private int recordsRead;
     private boolean isPastGraph;
     private boolean hasNames;
-    private Dialect dialect;
+    private Release release;
 
     /** The version is the header's, or null if that is damaged. */
     Survey(RecordReader record, @Nullable Version declared) throws IOException {
         hasNames = declared != null && declared.hasNames();
-        dialect = declared == null ? Dialect.CONTEST : declared.dialect();
+        release = declared == null ? Release.V0_1 : declared.since();
         for (boolean more = true; more; ) {
             try {
                 more = record.next();
@@ -47,7 +47,7 @@ final class Survey {
         }
         mayLackOrigin &= origin.equals(Origin.USUAL) && (declared == null || declared.isExtended());
         found.keySet().intStream().sorted().forEach(number -> {
-            dialect = number == knownNames.size() ? dialect : dialect.atLeast(Dialect.OF_0_3);
+            release = number == knownNames.size() ? release : release.max(Release.V0_3);
             if (knownNames.find(found.get(number)) == NameTable.ABSENT) {
                 knownNames.put(number, found.get(number));
             }
@@ -56,7 +56,7 @@ final class Survey {
     }
 
     Version version() {
-        return new Version(hasNames, dialect.atLeast(origin.dialect()));
+        return new Version(hasNames, release.max(origin.since()));
     }
 
     private void take(RecordReader record) throws IOException {
@@ -67,13 +67,12 @@ final class Survey {
             if (record.type() == RecordType.NAMES) {
                 Names.read(record, found::putIfAbsent);
             } else if (record.type() == RecordType.STATE) {
-                dialect = dialect.atLeast(Dialect.OF_0_4);
+                release = release.max(Release.V0_4);
             } else if (record.type() == RecordType.ORIGIN) {
                 origin = Origin.read(record);
             } else if (record.type() == RecordType.OPERATIONS) {
                 operations.read(
-                        record,
-                        logged -> dialect = dialect.atLeast(logged.line().dialect()));
+                        record, logged -> release = release.max(logged.line().since()));
             }
         } catch (Damage inThePayload) {
             // The repair's own pass counts it.

@@ -29,7 +29,7 @@ abstract class ForwardingJournal implements Journal {
     }
 
     @Override
-    public Journal standIn() {
-        return next().standIn();
+    public Journal forWarmUp() {
+        return next().forWarmUp();
     }
 }

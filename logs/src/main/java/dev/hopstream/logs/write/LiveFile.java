@@ -1,9 +1,9 @@
 package dev.hopstream.logs.write;
 
-import dev.hopstream.logs.format.LogFormat;
-import dev.hopstream.logs.format.RecordWriter;
-import dev.hopstream.logs.format.Version;
-import dev.hopstream.ringbuffer.events.Dialect;
+import dev.hopstream.logs.framing.LogFormat;
+import dev.hopstream.logs.framing.RecordWriter;
+import dev.hopstream.logs.framing.Version;
+import dev.hopstream.ringbuffer.events.Release;
 import java.io.Closeable;
 import java.io.IOException;
 
@@ -58,9 +58,9 @@ final class LiveFile implements Closeable {
 
     /** An older release must refuse the file by its version, or it would take the new operations for damage. */
     @SuppressWarnings("ByteBufferBackingArray") // The header fills its buffer.
-    private void extend(Dialect dialect) throws IOException {
-        if (!version.dialect().has(dialect)) {
-            version = new Version(version.hasNames(), dialect);
+    private void extend(Release release) throws IOException {
+        if (!version.since().isAtLeast(release)) {
+            version = new Version(version.hasNames(), release);
             file.overwriteHeader(LogFormat.fileHeader(version).array());
             file.force();
         }

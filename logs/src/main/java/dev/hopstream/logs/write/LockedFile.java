@@ -1,6 +1,6 @@
 package dev.hopstream.logs.write;
 
-import dev.hopstream.logs.format.Folders;
+import dev.hopstream.logs.files.Folders;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.FileFaults;

@@ -1,16 +1,16 @@
 package dev.hopstream.logs.write;
 
-import dev.hopstream.logs.format.BatchEnd;
-import dev.hopstream.logs.format.EdgeRuns;
-import dev.hopstream.logs.format.Flaw;
-import dev.hopstream.logs.format.Operations;
-import dev.hopstream.logs.format.Origin;
-import dev.hopstream.logs.format.RecordWriter;
-import dev.hopstream.logs.format.Timings;
+import dev.hopstream.logs.copies.EdgeRuns;
+import dev.hopstream.logs.framing.RecordWriter;
+import dev.hopstream.logs.payloads.BatchEnd;
+import dev.hopstream.logs.payloads.Flaw;
+import dev.hopstream.logs.payloads.Operations;
+import dev.hopstream.logs.payloads.Origin;
+import dev.hopstream.logs.payloads.Timings;
 import dev.hopstream.logs.read.LogSummary;
-import dev.hopstream.ringbuffer.events.Dialect;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationBlock;
+import dev.hopstream.ringbuffer.events.Release;
 import dev.hopstream.ringbuffer.events.Unfinished;
 import dev.hopstream.ringbuffer.journal.Journal;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
@@ -30,7 +30,7 @@ final class LogJournal implements Journal {
     /** The header of its file, whose version must allow all that is written. */
     @FunctionalInterface
     interface Header {
-        void require(Dialect dialect) throws IOException;
+        void require(Release release) throws IOException;
     }
 
     /** A history shorter than this is quicker to replay than it is worth a snapshot. */
@@ -45,7 +45,7 @@ final class LogJournal implements Journal {
     private final long[] counts = BatchEnd.newCounts();
     private @Nullable NameRecords names;
 
-    Header header = dialect -> {};
+    Header header = release -> {};
 
     /** A log without queries keeps none, since they number and count what it lacks. */
     boolean keepsTimings = true;
@@ -61,7 +61,7 @@ final class LogJournal implements Journal {
 
     /**
      * @param force is called once a batch has been handed to the operating system
-     * @param emptyWrite takes every step of a write and adds nothing to the file, so that a stand-in gets those compiled
+     * @param emptyWrite takes every step of a write and adds nothing to the file, so that the warm-up gets those compiled
      */
     LogJournal(RecordWriter records, Flushable force, Flushable emptyWrite, long leastSnapshotGap) {
         this.records = records;
@@ -167,7 +167,7 @@ final class LogJournal implements Journal {
 
     @Override
     public void operation(LoggedOperation logged) throws IOException {
-        header.require(logged.line().dialect());
+        header.require(logged.line().since());
         if (names != null) {
             names.catchUp();
         }
@@ -229,7 +229,7 @@ final class LogJournal implements Journal {
     }
 
     @Override
-    public Journal standIn() {
+    public Journal forWarmUp() {
         RecordWriter nowhere = new RecordWriter(Channels.newChannel(OutputStream.nullOutputStream()), 0);
         return new LogJournal(nowhere, emptyWrite, emptyWrite, LEAST_SNAPSHOT_GAP);
     }

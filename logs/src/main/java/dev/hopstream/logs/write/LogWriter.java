@@ -1,14 +1,14 @@
 package dev.hopstream.logs.write;
 
-import dev.hopstream.logs.format.Origin;
-import dev.hopstream.logs.format.Version;
+import dev.hopstream.logs.framing.Version;
+import dev.hopstream.logs.payloads.Origin;
 import dev.hopstream.logs.read.ClosedFiles;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.logs.read.LogSummary;
 import dev.hopstream.logs.read.NoGraphException;
-import dev.hopstream.ringbuffer.events.Dialect;
 import dev.hopstream.ringbuffer.events.Effect;
 import dev.hopstream.ringbuffer.events.OperationSink;
+import dev.hopstream.ringbuffer.events.Release;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.journal.FastForward;
 import dev.hopstream.ringbuffer.journal.GraphState;
@@ -132,7 +132,7 @@ final class LogWriter implements JournalFile {
             throws IOException {
         Window window = stream.window();
         Origin origin = Origin.fresh(isSymmetric, window == null ? null : window.rule());
-        first.start(new Version(dictionary != null, origin.dialect()));
+        first.start(new Version(dictionary != null, origin.since()));
         first.journal.useState(stream);
         if (dictionary != null) {
             first.journal.useNames(new NameRecords(first.records, dictionary.knownNames(), dictionary.unknownNames()));
@@ -194,7 +194,7 @@ final class LogWriter implements JournalFile {
     /** How many reports of the watches follow the last copy of the graph. Only the last need be made again. */
     private static long countReports(LockedFile file, LogSummary summary) throws IOException {
         long[] reports = {0};
-        if (summary.version().dialect().has(Dialect.OF_0_4)) {
+        if (summary.version().since().isAtLeast(Release.V0_4)) {
             LogReader reader = new LogReader(file.channel(), summary, Progress.NONE);
             reader.onQuery(query -> reports[0] += query.operation().effect() == Effect.REPORT ? 1 : 0);
             reader.readGraph((from, to) -> {});

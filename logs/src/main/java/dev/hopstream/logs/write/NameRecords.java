@@ -1,8 +1,8 @@
 package dev.hopstream.logs.write;
 
-import dev.hopstream.logs.format.Names;
-import dev.hopstream.logs.format.RecordType;
-import dev.hopstream.logs.format.RecordWriter;
+import dev.hopstream.logs.framing.RecordType;
+import dev.hopstream.logs.framing.RecordWriter;
+import dev.hopstream.logs.payloads.Names;
 import dev.hopstream.ringbuffer.names.NameTable;
 import java.io.IOException;
 

@@ -1,12 +1,12 @@
 package dev.hopstream.logs.write;
 
-import dev.hopstream.logs.format.EdgeRuns;
-import dev.hopstream.logs.format.InitialEnd;
-import dev.hopstream.logs.format.InitialRecords;
-import dev.hopstream.logs.format.Origin;
-import dev.hopstream.logs.format.StateRecords;
-import dev.hopstream.ringbuffer.events.Dialect;
+import dev.hopstream.logs.copies.EdgeRuns;
+import dev.hopstream.logs.copies.InitialEnd;
+import dev.hopstream.logs.copies.InitialRecords;
+import dev.hopstream.logs.copies.StateRecords;
+import dev.hopstream.logs.payloads.Origin;
 import dev.hopstream.ringbuffer.events.Effect;
+import dev.hopstream.ringbuffer.events.Release;
 import dev.hopstream.ringbuffer.journal.StreamState;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameSweep;
@@ -91,7 +91,7 @@ final class Roll {
 
     private void end(Graph graph, Origin origin) throws IOException {
         StreamState state = next.journal.state();
-        next.journal.header.require(state.entries() > 0 ? Dialect.OF_0_4 : origin.dialect());
+        next.journal.header.require(state.entries() > 0 ? Release.V0_4 : origin.since());
         origin.writeIfUnusual(next.records);
         StateRecords.write(next.records, state);
         new InitialEnd(runs.edges(), changes, graph.edgeCount(), state.entries()).write(next.records);

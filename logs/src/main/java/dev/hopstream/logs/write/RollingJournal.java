@@ -1,10 +1,10 @@
 package dev.hopstream.logs.write;
 
-import dev.hopstream.logs.format.RolledFiles;
-import dev.hopstream.logs.format.Version;
-import dev.hopstream.ringbuffer.events.Dialect;
+import dev.hopstream.logs.files.RolledFiles;
+import dev.hopstream.logs.framing.Version;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationBlock;
+import dev.hopstream.ringbuffer.events.Release;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.FileFaults;
 import dev.hopstream.ringbuffer.feedback.RequestException;
@@ -182,7 +182,7 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
             next.journal.useState(state);
             next.start(new Version(
                     dictionary != null,
-                    state.entries() > 0 ? Dialect.OF_0_4 : present.journal.end().dialect()));
+                    state.entries() > 0 ? Release.V0_4 : present.journal.end().since()));
             return new Roll(next, graph, dictionary);
         } catch (IOException | RuntimeException | Error e) {
             try (next) {

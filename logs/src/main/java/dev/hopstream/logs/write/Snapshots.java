@@ -1,9 +1,9 @@
 package dev.hopstream.logs.write;
 
-import dev.hopstream.logs.format.BatchEnd;
-import dev.hopstream.logs.format.EdgeRuns;
-import dev.hopstream.logs.format.RecordWriter;
-import dev.hopstream.logs.format.StateRecords;
+import dev.hopstream.logs.copies.EdgeRuns;
+import dev.hopstream.logs.copies.StateRecords;
+import dev.hopstream.logs.framing.RecordWriter;
+import dev.hopstream.logs.payloads.BatchEnd;
 import dev.hopstream.ringbuffer.journal.StreamState;
 import dev.hopstream.solver.graph.EdgeCursor;
 import dev.hopstream.solver.graph.Graph;

@@ -3,19 +3,19 @@ package dev.hopstream.logs.repair;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hopstream.logs.format.BatchEnd;
-import dev.hopstream.logs.format.EdgeRuns;
-import dev.hopstream.logs.format.LogFormat;
-import dev.hopstream.logs.format.Names;
-import dev.hopstream.logs.format.Operations;
-import dev.hopstream.logs.format.RecordType;
-import dev.hopstream.logs.format.RecordWriter;
-import dev.hopstream.logs.format.Timings;
-import dev.hopstream.logs.format.Version;
+import dev.hopstream.logs.copies.EdgeRuns;
+import dev.hopstream.logs.framing.LogFormat;
+import dev.hopstream.logs.framing.RecordType;
+import dev.hopstream.logs.framing.RecordWriter;
+import dev.hopstream.logs.framing.Version;
+import dev.hopstream.logs.payloads.BatchEnd;
+import dev.hopstream.logs.payloads.Names;
+import dev.hopstream.logs.payloads.Operations;
+import dev.hopstream.logs.payloads.Timings;
 import dev.hopstream.logs.read.LogReader;
-import dev.hopstream.ringbuffer.events.Dialect;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
+import dev.hopstream.ringbuffer.events.Release;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.journal.StreamState;
 import dev.hopstream.ringbuffer.names.NameTable;
@@ -109,7 +109,7 @@ class ForgedLogTest {
     private NameTable beginNamed() throws IOException {
         NameTable names = new NameTable();
         names.findOrAdd("Oslo".getBytes(UTF_8));
-        forged.write(LogFormat.fileHeader(new Version(true, Dialect.CONTEST)).array());
+        forged.write(LogFormat.fileHeader(new Version(true, Release.V0_1)).array());
         Names.write(records, RecordType.NAMES, names, 0);
         return names;
     }

@@ -3,7 +3,7 @@ package dev.hopstream.logs.repair;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hopstream.logs.format.ForgedLog;
+import dev.hopstream.logs.framing.ForgedLog;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.testkit.FreshFile;
@@ -145,7 +145,7 @@ class WhatSurvivesTest {
         assertThat(numbers).containsExactly(4L);
     }
 
-    /** The first batch has lost its operations, or is an earlier repair's stand-in and has lost a record. */
+    /** The first batch has lost its operations, or is an earlier repair's placeholder and has lost a record. */
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -185,7 +185,7 @@ class WhatSurvivesTest {
         assertThat(kept).isGreaterThan(once.length / 2);
     }
 
-    /** The first batch is an earlier repair's stand-in, and only a snapshot has the watch that it stands for. */
+    /** The first batch is an earlier repair's placeholder, and only a snapshot has the watch that it stands for. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         5 | slice 1 1 1 2; state 2 1 2 4 2; slices_end 1 1; !timed 1; batch 2                         | false
@@ -196,7 +196,7 @@ class WhatSurvivesTest {
         5 | batch 2                                                                                   | false
         3 | !slice 1 1 1 2; slices_end 1 1; batch 2                                                   | false
         """)
-    void doubtsTheStateOnlyIfDamageLeavesNoSnapshotAfterAStandIn(int version, String records, boolean doubts)
+    void doubtsTheStateOnlyIfDamageLeavesNoSnapshotAfterAPlaceholder(int version, String records, boolean doubts)
             throws IOException {
         Path damaged = ForgedLog.write(
                 folder.resolve("damaged"), version, "graph; not_whole 2; batch_end 1 1 0 0 0; " + records);

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.hopstream.logs.format.LogFormat;
-import dev.hopstream.logs.format.Origin;
-import dev.hopstream.logs.format.RecordWriter;
-import dev.hopstream.logs.format.Version;
+import dev.hopstream.logs.framing.LogFormat;
+import dev.hopstream.logs.framing.RecordWriter;
+import dev.hopstream.logs.framing.Version;
+import dev.hopstream.logs.payloads.Origin;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.logs.read.LogSummary;
 import dev.hopstream.logs.repair.LogRepair;

@@ -2,12 +2,12 @@ package dev.hopstream.logs.write;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hopstream.logs.format.LogFormat;
-import dev.hopstream.logs.format.RolledFiles;
-import dev.hopstream.logs.format.Version;
+import dev.hopstream.logs.files.RolledFiles;
+import dev.hopstream.logs.framing.LogFormat;
+import dev.hopstream.logs.framing.Version;
 import dev.hopstream.logs.read.LogReader;
-import dev.hopstream.ringbuffer.events.Dialect;
 import dev.hopstream.ringbuffer.events.Position;
+import dev.hopstream.ringbuffer.events.Release;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.journal.GraphState;
@@ -102,7 +102,7 @@ class PowerLossTest implements ForceListener {
         run(resuming, "X 1\nF\n", () -> {});
         assertThat(safeBytes.get(names().get("log")))
                 .startsWith(
-                        LogFormat.fileHeader(new Version(false, Dialect.OF_0_3)).array());
+                        LogFormat.fileHeader(new Version(false, Release.V0_3)).array());
     }
 
     @ParameterizedTest

@@ -3,7 +3,7 @@ package dev.hopstream.logs.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.hopstream.logs.format.ForgedLog;
+import dev.hopstream.logs.framing.ForgedLog;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.journal.LogSettings;

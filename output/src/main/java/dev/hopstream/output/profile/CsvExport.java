@@ -130,7 +130,7 @@ public final class CsvExport implements Export {
     }
 
     @Override
-    public ProfileSink standIn() {
+    public ProfileSink forWarmUp() {
         return new CsvExport(new GatheredOutput(OutputStream.nullOutputStream(), LIVE_GAP), names, header);
     }
 

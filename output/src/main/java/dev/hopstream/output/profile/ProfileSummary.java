@@ -53,7 +53,7 @@ public final class ProfileSummary implements ProfileSink {
     }
 
     @Override
-    public ProfileSink standIn() {
+    public ProfileSink forWarmUp() {
         return new ProfileSummary(recording, origin);
     }
 

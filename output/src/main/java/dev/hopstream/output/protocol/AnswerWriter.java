@@ -23,7 +23,7 @@ public final class AnswerWriter implements AnswerSink {
     private VertexNames names = VertexNames.NUMBERS;
     private long batches;
 
-    /** A stand-in writes no bytes, but does so to the real stream, so that the code is compiled for that stream's class. */
+    /** The warm-up's copy writes no bytes, but does so to the real stream, so that the code is compiled for that stream's class. */
     private int mostPassedOn = Integer.MAX_VALUE;
 
     private boolean hasRefusedAnswer;
@@ -56,10 +56,10 @@ public final class AnswerWriter implements AnswerSink {
     }
 
     @Override
-    public AnswerSink standIn() {
-        AnswerWriter standIn = new AnswerWriter(out, acknowledges, warning -> {});
-        standIn.mostPassedOn = 0;
-        return standIn;
+    public AnswerSink forWarmUp() {
+        AnswerWriter scratch = new AnswerWriter(out, acknowledges, warning -> {});
+        scratch.mostPassedOn = 0;
+        return scratch;
     }
 
     @Override

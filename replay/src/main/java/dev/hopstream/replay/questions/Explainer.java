@@ -1,6 +1,6 @@
 package dev.hopstream.replay.questions;
 
-import dev.hopstream.logs.format.Operations;
+import dev.hopstream.logs.payloads.Operations;
 import dev.hopstream.output.reports.Explanation;
 import dev.hopstream.output.reports.NeighbourhoodExplanation;
 import dev.hopstream.output.reports.PathExplanation;

@@ -1,6 +1,6 @@
 package dev.hopstream.replay.recording;
 
-import dev.hopstream.logs.format.Folders;
+import dev.hopstream.logs.files.Folders;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,6 +1,6 @@
 package dev.hopstream.replay.recording;
 
-import dev.hopstream.logs.format.RolledFiles;
+import dev.hopstream.logs.files.RolledFiles;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.logs.read.LogSummary;
 import dev.hopstream.ringbuffer.events.Position;

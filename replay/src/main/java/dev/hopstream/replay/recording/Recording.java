@@ -2,7 +2,7 @@ package dev.hopstream.replay.recording;
 
 import dev.hopstream.ingest.protocol.ProtocolReader;
 import dev.hopstream.ingest.text.InputFiles;
-import dev.hopstream.logs.format.LogFormat;
+import dev.hopstream.logs.framing.LogFormat;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.events.Workload;

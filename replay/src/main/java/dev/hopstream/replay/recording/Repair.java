@@ -61,7 +61,7 @@ public record Repair(Path damaged, Path repaired, Feedback feedback) {
                                     : "batches " + range.first() + " to " + range.last()))
                     .append(
                             range.last() <= outcome.batches()
-                                    ? "; stand-ins keep the numbering, and lead to the snapshot from which the log goes on\n"
+                                    ? "; placeholders keep the numbering, and lead to the snapshot from which the log goes on\n"
                                     : "; no whole snapshot follows\n");
         }
         Optional<String> gap = ClosedFiles.gapAfter(damaged, outcome.batches());

@@ -63,7 +63,7 @@ public final class AnswerList implements AnswerSink {
     }
 
     @Override
-    public AnswerSink standIn() {
+    public AnswerSink forWarmUp() {
         return new AnswerList(true, limitsBatches);
     }
 

@@ -37,7 +37,7 @@ public interface AnswerSink {
     }
 
     /** A sink that does the same work and keeps nothing, for warming up. */
-    default AnswerSink standIn() {
+    default AnswerSink forWarmUp() {
         return distance -> {};
     }
 }

@@ -45,16 +45,16 @@ public record Line(Operation operation, int from, int to, int hops, int count, i
         return new Line(operation, from, to, hops, count, ids, time);
     }
 
-    /** The first dialect that has it. */
-    public Dialect dialect() {
+    /** The first release that has it. */
+    public Release since() {
         return without.length > 0
-                ? Dialect.OF_0_4
-                : operation.dialect().atLeast(hops == Operation.ANY_HOPS ? Dialect.CONTEST : Dialect.OF_0_3);
+                ? Release.V0_4
+                : operation.since().max(hops == Operation.ANY_HOPS ? Release.V0_1 : Release.V0_3);
     }
 
     /** Whether it is a line of the contest. Those have a short path of their own through every stage. */
     public boolean isBasic() {
-        return dialect() == Dialect.CONTEST;
+        return since() == Release.V0_1;
     }
 
     /** Whether it is a query that its {@link Operation#algorithm} must answer, and that cannot go in a group. */

@@ -24,36 +24,36 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The table of operations. Parsing, printing, help, the log, the pipeline, the server and the tools all work from it. An entry gives the letter, the server's command, the
- * code that logs store, the first dialect that has it, its answer's shape with its algorithm or else its effect, its line of help, and its
+ * code that logs store, the first release that has it, its answer's shape with its algorithm or else its effect, its line of help, and its
  * operands. Entries may share a letter if the later one only adds a word at the end.
  */
 public enum Operation {
     // spotless:off
-    QUERY('Q', "HOP.DIST", 0, Dialect.CONTEST, Shape.DISTANCE, Algorithms::distance,
+    QUERY('Q', "HOP.DIST", 0, Release.V0_1, Shape.DISTANCE, Algorithms::distance,
             "the distance from a to b, or -1", FROM, TO, LIMIT, WITHOUT),
-    PATH('P', "HOP.PATH", 4, Dialect.OF_0_3, Shape.PATH, Algorithms::path,
+    PATH('P', "HOP.PATH", 4, Release.V0_3, Shape.PATH, Algorithms::path,
             "a shortest path from a to b", FROM, TO, LIMIT, WITHOUT),
-    PATHS('L', "HOP.PATHS", 7, Dialect.OF_0_4, Shape.PATHS, Algorithms::paths,
+    PATHS('L', "HOP.PATHS", 7, Release.V0_4, Shape.PATHS, Algorithms::paths,
             "up to n shortest paths from a to b", FROM, TO, COUNT, LIMIT, WITHOUT),
-    NEIGHBOURS_OUT('N', "HOP.NEAR", 5, Dialect.OF_0_3, Shape.NEIGHBOURHOOD, Algorithms::neighboursOut,
+    NEIGHBOURS_OUT('N', "HOP.NEAR", 5, Release.V0_3, Shape.NEIGHBOURHOOD, Algorithms::neighboursOut,
             "the vertices that a reaches within k hops", FROM, HOPS),
-    NEIGHBOURS_IN('N', "HOP.NEAR", 6, Dialect.OF_0_3, Shape.NEIGHBOURHOOD, Algorithms::neighboursIn,
+    NEIGHBOURS_IN('N', "HOP.NEAR", 6, Release.V0_3, Shape.NEIGHBOURHOOD, Algorithms::neighboursIn,
             "the vertices that reach a within k hops", FROM, HOPS, IN),
-    ADD('A', "HOP.ADD", 1, Dialect.CONTEST, Effect.ADD, Shape.NONE,
+    ADD('A', "HOP.ADD", 1, Release.V0_1, Effect.ADD, Shape.NONE,
             "add an edge", FROM, TO),
-    ADD_PERMANENT('A', "HOP.ADD", 9, Dialect.OF_0_4, Effect.ADD, Shape.NONE,
+    ADD_PERMANENT('A', "HOP.ADD", 9, Release.V0_4, Effect.ADD, Shape.NONE,
             "add an edge that never expires", FROM, TO, KEEP),
-    DELETE('D', "HOP.DEL", 2, Dialect.CONTEST, Effect.DELETE, Shape.NONE,
+    DELETE('D', "HOP.DEL", 2, Release.V0_1, Effect.DELETE, Shape.NONE,
             "delete an edge", FROM, TO),
-    DELETE_VERTEX('X', "HOP.DELVERTEX", 3, Dialect.OF_0_3, Effect.DELETE_VERTEX, Shape.NONE,
+    DELETE_VERTEX('X', "HOP.DELVERTEX", 3, Release.V0_3, Effect.DELETE_VERTEX, Shape.NONE,
             "delete every edge at a", FROM),
-    MOVE_CLOCK('T', "HOP.TIME", 8, Dialect.OF_0_4, Effect.CLOCK, Shape.NONE,
+    MOVE_CLOCK('T', "HOP.TIME", 8, Release.V0_4, Effect.CLOCK, Shape.NONE,
             "move the clock of --window to this time", TIME),
-    WATCH('W', "HOP.WATCH", 10, Dialect.OF_0_4, Effect.WATCH, Shape.DISTANCE,
+    WATCH('W', "HOP.WATCH", 10, Release.V0_4, Effect.WATCH, Shape.DISTANCE,
             "watch a pair, and answer as Q a b k does", FROM, TO, HOPS),
-    UNWATCH('U', "HOP.UNWATCH", 11, Dialect.OF_0_4, Effect.UNWATCH, Shape.NONE,
+    UNWATCH('U', "HOP.UNWATCH", 11, Release.V0_4, Effect.UNWATCH, Shape.NONE,
             "stop watching a pair", FROM, TO),
-    CHANGES('C', "", 12, Dialect.OF_0_4, Effect.REPORT, Shape.CHANGES,
+    CHANGES('C', "", 12, Release.V0_4, Effect.REPORT, Shape.CHANGES,
             "the watched pairs whose answers have changed");
     // spotless:on
 
@@ -82,7 +82,7 @@ public enum Operation {
     private final char letter;
     private final String command;
     private final int code;
-    private final Dialect dialect;
+    private final Release since;
     private final Effect effect;
     private final Shape shape;
     private final String help;
@@ -98,31 +98,31 @@ public enum Operation {
             char letter,
             String command,
             int code,
-            Dialect dialect,
+            Release since,
             Shape shape,
             Algorithm algorithm,
             String help,
             Operand... operands) {
-        this(letter, command, code, dialect, Effect.QUERY, shape, algorithm, help, List.of(operands));
+        this(letter, command, code, since, Effect.QUERY, shape, algorithm, help, List.of(operands));
     }
 
     Operation(
             char letter,
             String command,
             int code,
-            Dialect dialect,
+            Release since,
             Effect effect,
             Shape shape,
             String help,
             Operand... operands) {
-        this(letter, command, code, dialect, effect, shape, null, help, List.of(operands));
+        this(letter, command, code, since, effect, shape, null, help, List.of(operands));
     }
 
     Operation(
             char letter,
             String command,
             int code,
-            Dialect dialect,
+            Release since,
             Effect effect,
             Shape shape,
             @Nullable Algorithm algorithm,
@@ -131,7 +131,7 @@ public enum Operation {
         this.letter = letter;
         this.command = command;
         this.code = code;
-        this.dialect = dialect;
+        this.since = since;
         this.effect = effect;
         this.shape = shape;
         this.algorithm = algorithm;
@@ -182,8 +182,8 @@ public enum Operation {
         return code;
     }
 
-    public Dialect dialect() {
-        return dialect;
+    public Release since() {
+        return since;
     }
 
     public Effect effect() {

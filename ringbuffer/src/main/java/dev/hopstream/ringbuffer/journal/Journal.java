@@ -46,5 +46,5 @@ public interface Journal extends ProfileSink {
     void finish(Graph graph) throws IOException;
 
     @Override
-    Journal standIn();
+    Journal forWarmUp();
 }

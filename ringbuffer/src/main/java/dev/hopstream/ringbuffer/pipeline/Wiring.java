@@ -26,11 +26,11 @@ public record Wiring(
     }
 
     /** The same stages, connected to nothing. */
-    public Wiring standIn() {
+    public Wiring forWarmUp() {
         return new Wiring(
                 threads,
-                answers.standIn(),
-                journal == null ? null : journal.standIn(),
-                meter == null ? null : meter.standIn());
+                answers.forWarmUp(),
+                journal == null ? null : journal.forWarmUp(),
+                meter == null ? null : meter.forWarmUp());
     }
 }

@@ -117,10 +117,10 @@ final class Completions {
 
     /** Completing needs memory. A callback's interrupt of its own thread must not reach the next future's. */
     private static void keep(Promise<?> promise) {
-        for (int attempt = 0; attempt < Persistence.MOST_ATTEMPTS; attempt++) {
+        for (int attempt = 0; attempt < HeapRetries.MOST_ATTEMPTS; attempt++) {
             try {
                 if (attempt > 0) {
-                    Persistence.pause();
+                    HeapRetries.pause();
                 }
                 Thread.interrupted();
                 promise.keep();

@@ -22,11 +22,11 @@ import org.jspecify.annotations.Nullable;
  * A ring onto which any threads publish requests, and the one thread that serves them in the ring's order. A batch is
  * whatever is waiting when the last one ends.
  *
- * <p><b>No future is left behind.</b> A caller claims a slot and then reads {@code refusal}. The server sees {@code refusal}
+ * <p><b>No future is left behind.</b> A caller claims a slot and then reads {@code refusal}. The ring's thread sees {@code refusal}
  * set and then reads the highest claim. All four are volatile, so either the caller sees the refusal, leaves its slot empty
- * and fails its own future, or the server sees the claim and waits for that slot. A request is thus never both run and refused.
+ * and fails its own future, or the ring's thread sees the claim and waits for that slot. A request is thus never both run and refused.
  *
- * <p><b>The heap may be full at any moment.</b> A caller allocates nothing between claiming and publishing. The server loses
+ * <p><b>The heap may be full at any moment.</b> A caller allocates nothing between claiming and publishing. The ring's thread loses
  * no future to an error, and takes the steps that follow a failure again and again until they succeed.
  *
  * <p><b>The bound.</b> A caller takes a permit, which its future returns as it is completed. A callback goes on without one if
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RequestRing {
     /** Runs on the ring's one thread. */
-    public interface Server extends Closeable {
+    public interface Batcher extends Closeable {
         /** Returns once the results of the jobs that have started are safe to release. After an exception it is only closed. */
         void endBatch() throws IOException;
 
@@ -59,7 +59,7 @@ public final class RequestRing {
     private final RingBuffer<Slot> ring;
     private final Sequence taken = new Sequence();
     private final Semaphore permits;
-    private final Server server;
+    private final Batcher batcher;
     private final Completions completions = new Completions();
     private final Waiter waiter = new Waiter(this::hasWork);
     private final Thread thread = Daemons.named("hopstream-engine").newThread(this::run);
@@ -72,24 +72,24 @@ public final class RequestRing {
     private @Nullable Promise<?> first;
     private @Nullable Promise<?> last;
     private @Nullable Throwable failure;
-    private boolean isServerClosed;
+    private boolean isBatcherClosed;
     private @Nullable Throwable failureToClose;
 
     /** The capacity is a power of two. */
-    public RequestRing(int capacity, Server server) {
-        this.server = server;
+    public RequestRing(int capacity, Batcher batcher) {
+        this.batcher = batcher;
         permits = new Semaphore(capacity);
         // Nothing waits through the ring, so the strategy is simply one whose signal costs nothing.
         ring = RingBuffer.createMultiProducer(Slot::new, capacity, new BusySpinWaitStrategy());
         ring.addGatingSequences(taken);
     }
 
-    /** If the system has no thread to give, it closes the server. */
+    /** If the system has no thread to give, it closes the batcher. */
     public void start() throws IOException {
         try {
             thread.start();
         } catch (OutOfMemoryError noThread) {
-            try (server) {
+            try (batcher) {
                 throw noThread;
             }
         }
@@ -115,7 +115,7 @@ public final class RequestRing {
         return promise;
     }
 
-    /** Serves all that was submitted before, closes the server, and returns once every future is complete. */
+    /** Serves all that was submitted before, closes the batcher, and returns once every future is complete. */
     public void close() throws IOException {
         boolean isFirst = refusal.compareAndSet(null, closed);
         waiter.wake();
@@ -153,7 +153,7 @@ public final class RequestRing {
             try {
                 return ring.tryNext();
             } catch (InsufficientCapacityException full) {
-                // Only callbacks without permits fill it, and the server soon empties it.
+                // Only callbacks without permits fill it, and the ring's thread soon empties it.
                 LockSupport.parkNanos(BACKOFF_NANOS);
             }
         }
@@ -176,14 +176,14 @@ public final class RequestRing {
 
     /** Its handler calls nothing, since even linking a call for the first time takes memory. */
     private void run() {
-        for (int attempt = 0; attempt < Persistence.MOST_ATTEMPTS; attempt++) {
+        for (int attempt = 0; attempt < HeapRetries.MOST_ATTEMPTS; attempt++) {
             try {
                 if (failure != null) {
                     refuseAfter(failure);
-                    Persistence.pause();
+                    HeapRetries.pause();
                 }
                 serveUntilRefused();
-                closeServer();
+                closeBatcher();
                 completions.finish();
                 return;
             } catch (IOException | RuntimeException | Error e) {
@@ -211,7 +211,7 @@ public final class RequestRing {
     }
 
     private long nanosUntilOwnWork() {
-        return failure == null ? server.nanosUntilOwnWork() : Long.MAX_VALUE;
+        return failure == null ? batcher.nanosUntilOwnWork() : Long.MAX_VALUE;
     }
 
     private void takeWaiting() {
@@ -235,7 +235,7 @@ public final class RequestRing {
             for (Promise<?> promise = first; promise != null; promise = promise.next) {
                 promise.start();
             }
-            server.endBatch();
+            batcher.endBatch();
         }
         served = taken.get();
         for (Promise<?> promise = first; promise != null; promise = promise.next) {
@@ -261,12 +261,12 @@ public final class RequestRing {
         completions.startWork();
     }
 
-    /** It is tried once, so that a server that cannot close does not keep the futures waiting. */
-    private void closeServer() {
-        if (!isServerClosed) {
-            isServerClosed = true;
+    /** It is tried once, so that a batcher that cannot close does not keep the futures waiting. */
+    private void closeBatcher() {
+        if (!isBatcherClosed) {
+            isBatcherClosed = true;
             try {
-                server.close();
+                batcher.close();
             } catch (IOException | RuntimeException | Error e) {
                 failureToClose = e;
             }

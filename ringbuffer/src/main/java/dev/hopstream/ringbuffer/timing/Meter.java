@@ -64,8 +64,8 @@ public final class Meter {
     }
 
     /** A meter for warming up, whose batches are not the user's and so stay out of any flight recording. */
-    public Meter standIn() {
-        return new Meter(clock, Position.START, sink.standIn(), false);
+    public Meter forWarmUp() {
+        return new Meter(clock, Position.START, sink.forWarmUp(), false);
     }
 
     /** Wraps the input, so that a batch starts with its first byte, and a wait for its later bytes is not parsing. */

@@ -19,14 +19,14 @@ public interface ProfileSink {
             }
 
             @Override
-            public ProfileSink standIn() {
-                return first.standIn().andThen(next.standIn());
+            public ProfileSink forWarmUp() {
+                return first.forWarmUp().andThen(next.forWarmUp());
             }
         };
     }
 
     /** A sink that does the same work and keeps nothing, for warming up. */
-    default ProfileSink standIn() {
+    default ProfileSink forWarmUp() {
         return NONE;
     }
 }

@@ -15,7 +15,7 @@ import java.util.List;
 
 /**
  * Runs made-up batches through pipelines until the JIT has compiled them, so that the first real batch is as quick as the rest. The
- * contest's operations come first, and the rarer ones get what time is left. It leaves no trace: updates go to a {@link StandIn}, and
+ * contest's operations come first, and the rarer ones get what time is left. It leaves no trace: updates go to a {@link ScratchGraph}, and
  * the real graph is only queried, through a view with a planner of its own.
  */
 public final class WarmUpRun implements AutoCloseable {
@@ -73,7 +73,7 @@ public final class WarmUpRun implements AutoCloseable {
             throws IOException {
         if (nanos > 0) {
             graph.openEpoch();
-            try (WarmUpRun run = new WarmUpRun(graph, wiring.standIn(), nanos, encoding, hasNames)) {
+            try (WarmUpRun run = new WarmUpRun(graph, wiring.forWarmUp(), nanos, encoding, hasNames)) {
                 run.exercise();
             }
             // Loading's garbage goes now, and not in the middle of a batch.
@@ -88,7 +88,7 @@ public final class WarmUpRun implements AutoCloseable {
 
     private void exercise() throws IOException {
         Tuning tuning = graph.tuningInUse();
-        StandIn plain = new StandIn(new Tuning(tuning.lists(), tuning.pruning(), IndexKind.AUTO));
+        ScratchGraph plain = new ScratchGraph(new Tuning(tuning.lists(), tuning.pruning(), IndexKind.AUTO));
         MadeUpQueries queries = new MadeUpQueries(graph);
         Pipeline withoutIndex = open(graph.viewForWarmUp(false), alone);
         Pipeline withIndex = open(graph.viewForWarmUp(true), wiring);
@@ -104,7 +104,7 @@ public final class WarmUpRun implements AutoCloseable {
         exercises.add(new Exercise(withoutIndex, doubling(queries::near)));
         Pipeline forPaths = open(plain.newGraph(), alone);
         if (tuning.index() != IndexKind.NONE) {
-            StandIn indexed = new StandIn(tuning);
+            ScratchGraph indexed = new ScratchGraph(tuning);
             forPaths = open(indexed.newGraph(), alone);
             exercises.add(new Exercise(
                     forPaths, List.of(encoding.encode(sink -> indexed.batches(4, Queries.CAPACITY, sink), hasNames))));
@@ -124,13 +124,14 @@ public final class WarmUpRun implements AutoCloseable {
         }
     }
 
-    private void playCommon(StandIn standIn, List<Script> updates, List<Exercise> others, long end) throws IOException {
-        // A new stand-in has vertices to create and sets to spread. Many would have the compiler work on laying them
-        // out.
+    private void playCommon(ScratchGraph scratch, List<Script> updates, List<Exercise> others, long end)
+            throws IOException {
+        // A new scratch graph has vertices to create and sets to spread. It is renewed ever more seldom,
+        // or the compiler would spend its time on the code that lays graphs out.
         for (int rounds = 2; ; rounds *= 16) {
             // Short epochs have small chunks, for the code that runs once a chunk.
-            try (Pipeline onOneThread = new Pipeline(standIn.newGraph(), alone, Graph.EPOCH / 8, AnswerLimits.STATED);
-                    Pipeline onAllThreads = new Pipeline(standIn.newGraph(), wiring)) {
+            try (Pipeline onOneThread = new Pipeline(scratch.newGraph(), alone, Graph.EPOCH / 8, AnswerLimits.STATED);
+                    Pipeline onAllThreads = new Pipeline(scratch.newGraph(), wiring)) {
                 for (int round = 0; round < rounds; round++) {
                     for (Script script : updates) {
                         script.play(round % 2 == 0 ? onOneThread : onAllThreads);

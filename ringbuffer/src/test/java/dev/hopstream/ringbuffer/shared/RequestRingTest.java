@@ -25,7 +25,7 @@ class RequestRingTest {
     }
 
     /** Fails at one of its steps: the start of a job, the end of a batch, a job's result, or closing. */
-    private static final class Failing implements RequestRing.Server {
+    private static final class Failing implements RequestRing.Batcher {
         private final Fault fault;
         private int stepsLeft;
         private int started;

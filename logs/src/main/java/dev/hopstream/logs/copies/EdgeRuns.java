@@ -1,0 +1,132 @@
+package dev.hopstream.logs.copies;
+
+import dev.hopstream.logs.framing.Damage;
+import dev.hopstream.logs.framing.LogFormat;
+import dev.hopstream.logs.framing.RecordReader;
+import dev.hopstream.logs.framing.RecordType;
+import dev.hopstream.logs.framing.RecordWriter;
+import dev.hopstream.ringbuffer.journal.StreamState;
+import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.edges.EdgeSink;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.function.Predicate;
+
+/** The payload of edge records: runs of a source, a count, and that many targets. */
+public final class EdgeRuns implements EdgeSink {
+    private static final int LONGEST_RUN = 127;
+    private static final long NO_PREFIX = -1;
+
+    private final RecordWriter records;
+    private final RecordType type;
+    private final long prefix;
+    private final int[] targets = new int[LONGEST_RUN];
+    private int source;
+    private int count;
+    private int idBits;
+    private long edges;
+
+    private EdgeRuns(RecordWriter records, RecordType type, long prefix) {
+        this.records = records;
+        this.type = type;
+        this.prefix = prefix;
+    }
+
+    /** Writes a whole initial graph with its state, and returns the bitwise or of its ids. */
+    public static int writeInitial(RecordWriter records, EdgeList graph, StreamState state) throws IOException {
+        EdgeRuns runs = ofInitial(records);
+        runs.write(sink -> {
+            graph.forEach(sink);
+            return true;
+        });
+        StateRecords.write(records, state);
+        new InitialEnd(graph.size(), 0, graph.size(), state.entries()).write(records);
+        return runs.idBits;
+    }
+
+    public static EdgeRuns ofInitial(RecordWriter records) {
+        return new EdgeRuns(records, RecordType.INITIAL_EDGES, NO_PREFIX);
+    }
+
+    /** Begins a snapshot after this batch. Its first slice is written even if it stays empty, since a reader starts there. */
+    public static EdgeRuns ofSlices(RecordWriter records, long after) throws IOException {
+        records.begin(RecordType.SLICE);
+        records.put(after);
+        return new EdgeRuns(records, RecordType.SLICE, after);
+    }
+
+    /** Returns how many edges the rest of the current record held. */
+    public static long read(RecordReader record, EdgeSink sink) throws Damage {
+        long edges = 0;
+        while (record.hasMore()) {
+            int source = record.id();
+            for (long left = record.number(); left > 0; left--) {
+                sink.edge(source, record.id());
+                edges++;
+            }
+        }
+        return edges;
+    }
+
+    /** No less than the size of such a graph in this many slices, if each source's edges come together. */
+    public static long mostBytes(long vertices, long edges, int idBits, long slices) {
+        int idBytes = Math.max(1, (Integer.SIZE - Integer.numberOfLeadingZeros(idBits) + 6) / 7);
+        long runs = Math.min(vertices, edges) + edges / LONGEST_RUN + slices;
+        long payload = edges * idBytes + runs * (idBytes + 1);
+        return payload + (payload / RecordWriter.PAYLOAD_TARGET + slices + 4) * (LogFormat.FRAME_BYTES + Long.BYTES);
+    }
+
+    /** Writes all that the supplier gives, and returns what it returns. */
+    public boolean write(Predicate<EdgeSink> supplier) throws IOException {
+        try {
+            boolean result = supplier.test(this);
+            endRun();
+            return result;
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+    }
+
+    public long edges() {
+        return edges;
+    }
+
+    /** The bitwise or of the ids so far. */
+    public int idBits() {
+        return idBits;
+    }
+
+    public SlicesEnd end() {
+        return new SlicesEnd(prefix, edges);
+    }
+
+    @Override
+    public void edge(int from, int to) {
+        if (from != source || count == LONGEST_RUN) {
+            endRun();
+        }
+        source = from;
+        targets[count++] = to;
+        idBits |= from | to;
+    }
+
+    private void endRun() {
+        if (count == 0) {
+            return;
+        }
+        try {
+            if (records.continueOrBegin(type) && prefix != NO_PREFIX) {
+                records.put(prefix);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        records.putId(source);
+        records.put(count);
+        for (int i = 0; i < count; i++) {
+            records.putId(targets[i]);
+        }
+        edges += count;
+        count = 0;
+    }
+}
