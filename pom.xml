@@ -16,6 +16,7 @@
     <module>output</module>
     <module>logs</module>
     <module>replay</module>
+    <module>questions</module>
     <module>kafka</module>
     <module>server</module>
     <module>cli</module>
@@ -32,6 +33,8 @@
     <!-- picocli fills these fields before a command runs. -->
     <injected>picocli.CommandLine.Spec,picocli.CommandLine.Parameters</injected>
     <testkit.engine>${project.basedir}/../testkit/engine</testkit.engine>
+    <!-- Only the modules that can read recordings point this at the helpers for those. -->
+    <testkit.recordings>${project.basedir}/../testkit/oracle</testkit.recordings>
     <tests.compiler/>
     <!-- A module that the rest of the build waits for takes two, since one would leave a core idle. -->
     <tests.forks>1</tests.forks>
@@ -129,6 +132,7 @@
                   <root>${project.basedir}/src/test/java</root>
                   <root>${project.basedir}/../testkit/oracle</root>
                   <root>${testkit.engine}</root>
+                  <root>${testkit.recordings}</root>
                 </compileSourceRoots>
               </configuration>
             </execution>

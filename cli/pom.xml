@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.hopstream</groupId>
-      <artifactId>hopstream-replay</artifactId>
+      <artifactId>hopstream-questions</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -177,7 +177,7 @@
               <targetTests>
                 <test>dev.hopstream.logs.*Test</test>
                 <test>dev.hopstream.replay.recording.*Test</test>
-                <test>dev.hopstream.replay.questions.GraphRequestTest</test>
+                <test>dev.hopstream.questions.GraphRequestTest</test>
                 <test>dev.hopstream.cli.LogMishapsTest</test>
                 <test>dev.hopstream.cli.OperationsTest</test>
                 <test>dev.hopstream.cli.RollingTest</test>
@@ -186,6 +186,7 @@
               <additionalClasspathElements combine.children="append">
                 <element>${project.basedir}/../logs/target/quick/test-classes</element>
                 <element>${project.basedir}/../replay/target/quick/test-classes</element>
+                <element>${project.basedir}/../questions/target/quick/test-classes</element>
               </additionalClasspathElements>
             </configuration>
           </plugin>

@@ -12,6 +12,7 @@
   <description>What is done with a recording</description>
 
   <properties>
+    <testkit.recordings>${project.basedir}/../testkit/recordings</testkit.recordings>
     <tests.forks>2</tests.forks>
   </properties>
 
@@ -20,11 +21,6 @@
       <groupId>dev.hopstream</groupId>
       <artifactId>hopstream-ingest</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
-      <version>1.15.0</version>
     </dependency>
     <dependency>
       <groupId>dev.hopstream</groupId>

@@ -6,6 +6,7 @@ module dev.hopstream.cli {
     requires dev.hopstream.output;
     requires dev.hopstream.ringbuffer;
     requires dev.hopstream.replay;
+    requires dev.hopstream.questions;
     requires dev.hopstream.kafka;
     requires dev.hopstream.server;
     requires info.picocli;

@@ -15,11 +15,12 @@ module dev.hopstream.ingest {
             dev.hopstream.ingest.graphfile.GraphFileProvider;
 
     exports dev.hopstream.ingest.exercises to
-            dev.hopstream.replay,
-            dev.hopstream.cli;
+            dev.hopstream.cli,
+            dev.hopstream.questions;
     exports dev.hopstream.ingest.graphfile to
             dev.hopstream.replay,
-            dev.hopstream.cli;
+            dev.hopstream.cli,
+            dev.hopstream.questions;
     exports dev.hopstream.ingest.markup to
             dev.hopstream.replay;
     exports dev.hopstream.ingest.protocol to
@@ -31,7 +32,8 @@ module dev.hopstream.ingest {
             dev.hopstream.server,
             dev.hopstream.cli,
             dev.hopstream.replay,
-            dev.hopstream.kafka;
+            dev.hopstream.kafka,
+            dev.hopstream.questions;
     exports dev.hopstream.ingest.time to
             dev.hopstream.replay,
             dev.hopstream.cli;

@@ -9,6 +9,8 @@ module dev.hopstream.logs {
     provides dev.hopstream.ringbuffer.journal.JournalFile.Provider with
             dev.hopstream.logs.write.LogProvider;
 
+    exports dev.hopstream.logs.copies to
+            dev.hopstream.replay;
     exports dev.hopstream.logs.files to
             dev.hopstream.replay;
     exports dev.hopstream.logs.framing to

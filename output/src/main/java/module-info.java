@@ -17,9 +17,11 @@ module dev.hopstream.output {
             dev.hopstream.cli;
     exports dev.hopstream.output.reports to
             dev.hopstream.replay,
-            dev.hopstream.cli;
+            dev.hopstream.cli,
+            dev.hopstream.questions;
     exports dev.hopstream.output.text to
             dev.hopstream.server,
             dev.hopstream.replay,
-            dev.hopstream.cli;
+            dev.hopstream.cli,
+            dev.hopstream.questions;
 }

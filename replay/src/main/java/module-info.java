@@ -7,8 +7,6 @@ module dev.hopstream.replay {
     requires dev.hopstream.output;
     requires dev.hopstream.logs;
     requires it.unimi.dsi.fastutil.core;
-    requires org.apache.commons.lang3;
-    requires org.apache.commons.text;
 
     exports dev.hopstream.replay.generator to
             dev.hopstream.cli;
@@ -16,7 +14,10 @@ module dev.hopstream.replay {
             dev.hopstream.cli;
     exports dev.hopstream.replay.profiler to
             dev.hopstream.cli;
-    exports dev.hopstream.replay.questions to
+    exports dev.hopstream.replay.explain to
+            dev.hopstream.cli;
+    exports dev.hopstream.replay.source to
+            dev.hopstream.questions,
             dev.hopstream.cli;
     exports dev.hopstream.replay.recording to
             dev.hopstream.cli;

@@ -20,7 +20,8 @@ module dev.hopstream.ringbuffer {
             dev.hopstream.logs,
             dev.hopstream.replay,
             dev.hopstream.kafka,
-            dev.hopstream.cli;
+            dev.hopstream.cli,
+            dev.hopstream.questions;
     exports dev.hopstream.ringbuffer.feedback to
             dev.hopstream.server,
             dev.hopstream.ingest,
@@ -28,7 +29,8 @@ module dev.hopstream.ringbuffer {
             dev.hopstream.logs,
             dev.hopstream.replay,
             dev.hopstream.kafka,
-            dev.hopstream.cli;
+            dev.hopstream.cli,
+            dev.hopstream.questions;
     exports dev.hopstream.ringbuffer.names to
             dev.hopstream.server,
             dev.hopstream.cli,
@@ -36,17 +38,28 @@ module dev.hopstream.ringbuffer {
             dev.hopstream.output,
             dev.hopstream.logs,
             dev.hopstream.replay,
-            dev.hopstream.kafka;
+            dev.hopstream.kafka,
+            dev.hopstream.questions;
     exports dev.hopstream.ringbuffer.engine to
             dev.hopstream.server,
             dev.hopstream.ingest,
             dev.hopstream.output,
             dev.hopstream.replay,
             dev.hopstream.kafka,
-            dev.hopstream.cli;
+            dev.hopstream.cli,
+            dev.hopstream.questions;
     exports dev.hopstream.ringbuffer.journal to
             dev.hopstream.logs,
             dev.hopstream.replay,
+            dev.hopstream.kafka,
+            dev.hopstream.cli;
+    exports dev.hopstream.ringbuffer.state to
+            dev.hopstream.server,
+            dev.hopstream.ingest,
+            dev.hopstream.output,
+            dev.hopstream.logs,
+            dev.hopstream.replay,
+            dev.hopstream.questions,
             dev.hopstream.kafka,
             dev.hopstream.cli;
     exports dev.hopstream.ringbuffer.threads to
@@ -55,7 +68,8 @@ module dev.hopstream.ringbuffer {
             dev.hopstream.logs,
             dev.hopstream.output,
             dev.hopstream.replay,
-            dev.hopstream.cli;
+            dev.hopstream.cli,
+            dev.hopstream.questions;
     exports dev.hopstream.ringbuffer.timing to
             dev.hopstream.output,
             dev.hopstream.logs,
@@ -64,7 +78,8 @@ module dev.hopstream.ringbuffer {
             dev.hopstream.ingest,
             dev.hopstream.logs,
             dev.hopstream.replay,
-            dev.hopstream.cli;
+            dev.hopstream.cli,
+            dev.hopstream.questions;
     exports dev.hopstream.ringbuffer.warmup to
             dev.hopstream.ingest,
             dev.hopstream.replay,

@@ -12,25 +12,28 @@ module dev.hopstream.solver {
             dev.hopstream.logs,
             dev.hopstream.replay,
             dev.hopstream.kafka,
-            dev.hopstream.cli;
+            dev.hopstream.cli,
+            dev.hopstream.questions;
     exports dev.hopstream.solver.graph to
             dev.hopstream.ringbuffer,
             dev.hopstream.logs,
-            dev.hopstream.replay;
+            dev.hopstream.replay,
+            dev.hopstream.questions;
     exports dev.hopstream.solver.layout to
-            dev.hopstream.ringbuffer,
-            dev.hopstream.replay;
-    exports dev.hopstream.solver.paths to
+ dev.hopstream.ringbuffer;
+ exports dev.hopstream.solver.paths to
             dev.hopstream.ringbuffer,
             dev.hopstream.output,
             dev.hopstream.replay,
-            dev.hopstream.cli;
+            dev.hopstream.cli,
+            dev.hopstream.questions;
     exports dev.hopstream.solver.planner to
             dev.hopstream.ringbuffer;
     exports dev.hopstream.solver.roundtrip to
             dev.hopstream.output,
-            dev.hopstream.replay,
-            dev.hopstream.cli;
+            dev.hopstream.cli,
+            dev.hopstream.questions,
+            dev.hopstream.replay;
     exports dev.hopstream.solver.search to
             dev.hopstream.ringbuffer,
             dev.hopstream.output;
@@ -38,6 +41,7 @@ module dev.hopstream.solver {
             dev.hopstream.output,
             dev.hopstream.cli;
     exports dev.hopstream.solver.watch to
+            dev.hopstream.questions,
             dev.hopstream.server,
             dev.hopstream.ringbuffer,
             dev.hopstream.logs,
@@ -46,5 +50,5 @@ module dev.hopstream.solver {
     exports dev.hopstream.solver.weighted to
             dev.hopstream.ingest,
             dev.hopstream.output,
-            dev.hopstream.replay;
+            dev.hopstream.questions;
 }

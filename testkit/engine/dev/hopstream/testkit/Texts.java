@@ -7,7 +7,7 @@ import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operand;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
-import dev.hopstream.ringbuffer.events.Workload;
+import dev.hopstream.ringbuffer.state.Workload;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.VertexList;
 import java.io.IOException;

@@ -70,6 +70,7 @@ final class HelpLayout {
 
     private static String lines() {
         return Arrays.stream(Operation.values())
+                        .filter(Operation::isSentByClients)
                         .map(operation -> LINE.formatted(operation.letter() + operation.form(), operation.help()))
                         .collect(Collectors.joining())
                 + LINE.formatted("F", "end the batch, and print its answers");

@@ -94,16 +94,13 @@ final class EngineJobs implements RequestRing.Batcher {
 
     @Override
     public void endBatch() throws IOException {
-        engine.expire();
-        ChangeDelivery reported = changes != null && changes.hasRoom() && engine.mayHaveChanges() ? changes : null;
-        long reportSequence = reported == null ? 0 : engine.submit(Requests.changes());
-        if (engine.hasOpenBatch()) {
-            engine.endBatch();
+        if (engine.endAnyBatch(changes != null && changes.hasRoom())) {
             numbers = IntBuffer.wrap(answers.take());
             List<NamedList> found = answers.takeLists();
             lists = found.iterator();
-            if (reported != null) {
-                reported.deliver(Change.listOf(reportSequence, found.get(found.size() - 1)));
+            NamedList last = found.isEmpty() ? null : found.get(found.size() - 1);
+            if (changes != null && last != null && last.list() instanceof VertexList.Changes) {
+                changes.deliver(Change.listOf(engine.operations(), last));
             }
             if (listener != null) {
                 listener.tellLater();

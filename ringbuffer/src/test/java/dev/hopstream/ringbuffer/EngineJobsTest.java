@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
-import dev.hopstream.ringbuffer.engine.InitialGraph;
 import dev.hopstream.ringbuffer.events.AnswerLimits;
 import dev.hopstream.ringbuffer.events.AnswerList;
 import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.state.InitialGraph;
 import dev.hopstream.solver.edges.EdgeList;
 import java.io.IOException;
 import java.util.ArrayList;

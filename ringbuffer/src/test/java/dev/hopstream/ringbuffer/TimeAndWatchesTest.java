@@ -5,9 +5,9 @@ import static org.awaitility.Awaitility.await;
 
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
-import dev.hopstream.ringbuffer.engine.InitialGraph;
 import dev.hopstream.ringbuffer.events.AnswerList;
 import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.state.InitialGraph;
 import dev.hopstream.ringbuffer.window.WindowSettings;
 import dev.hopstream.solver.edges.EdgeList;
 import java.io.IOException;
@@ -98,7 +98,7 @@ class TimeAndWatchesTest {
         long[] now = {100};
         AnswerList answers = new AnswerList();
         EngineSettings settings = new EngineSettings(1, answers)
-                .window(new WindowSettings(10L, true, false, () -> now[0], warning -> {}));
+                .window(new WindowSettings(10L, true, false, null, () -> now[0], warning -> {}));
         try (Engine engine = Engine.open(settings, () -> new InitialGraph(new EdgeList(), null))) {
             engine.operation(Operation.ADD, 1, 2);
             now[0] = 109;

@@ -21,6 +21,7 @@ import picocli.CommandLine.Command;
             RoundTripCommand.class,
             DijkstraCommand.class,
             StatsCommand.class,
+            ExportCommand.class,
             KafkaCommand.class
         })
 public final class AllCommands extends RootCommand {

@@ -5,7 +5,7 @@ import dev.hopstream.cli.console.Exit;
 import dev.hopstream.ingest.exercises.DijkstraQueries;
 import dev.hopstream.ingest.graphfile.WeightedFile;
 import dev.hopstream.output.reports.DijkstraPrinter;
-import dev.hopstream.replay.questions.DijkstraSession;
+import dev.hopstream.questions.exercises.DijkstraSession;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;

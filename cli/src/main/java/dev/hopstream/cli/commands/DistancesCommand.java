@@ -4,11 +4,12 @@ import dev.hopstream.cli.console.Console;
 import dev.hopstream.cli.console.Exit;
 import dev.hopstream.cli.options.GraphFileOptions;
 import dev.hopstream.cli.options.RangeConverters;
+import dev.hopstream.cli.options.RawOption;
 import dev.hopstream.cli.options.SourceOptions;
 import dev.hopstream.cli.options.ThreadsOption;
 import dev.hopstream.ingest.text.InputFiles;
 import dev.hopstream.output.reports.CsvRows;
-import dev.hopstream.replay.questions.Distances;
+import dev.hopstream.questions.Distances;
 import dev.hopstream.ringbuffer.events.Operation;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -55,8 +56,8 @@ final class DistancesCommand extends Subcommand {
             description = "The columns of PAIRS that hold the vertices, by name or by number from 1.")
     private @Nullable String pairColumns;
 
-    @Option(names = "--raw", description = "Put no apostrophe before a cell that a spreadsheet would run as a formula.")
-    private boolean raw;
+    @Mixin
+    private RawOption raw = new RawOption();
 
     @Mixin
     private ThreadsOption threads = new ThreadsOption();
@@ -67,7 +68,7 @@ final class DistancesCommand extends Subcommand {
     @Override
     int run(Console console) throws IOException {
         int hops = (int) Math.min(maxDepth, Operation.ANY_HOPS);
-        CsvRows out = new CsvRows(console.out(), raw);
+        CsvRows out = raw.rows(console);
         if (pairs != null && from == null) {
             boolean isStdin = pairs.toString().equals("-");
             new Distances.OfPairs(

@@ -5,7 +5,7 @@ import dev.hopstream.cli.console.Exit;
 import dev.hopstream.cli.options.FormatOption;
 import dev.hopstream.cli.options.NamesOption;
 import dev.hopstream.cli.options.RangeConverters;
-import dev.hopstream.replay.questions.Explainer;
+import dev.hopstream.replay.explain.Explainer;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;

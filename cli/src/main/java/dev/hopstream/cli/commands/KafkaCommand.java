@@ -12,7 +12,7 @@ import dev.hopstream.kafka.topics.Loader;
 import dev.hopstream.kafka.worker.Clocks;
 import dev.hopstream.kafka.worker.Worker;
 import dev.hopstream.output.text.Units;
-import dev.hopstream.replay.questions.LoadedGraph;
+import dev.hopstream.replay.source.LoadedGraph;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -2,24 +2,36 @@ package dev.hopstream.cli.commands;
 
 import dev.hopstream.cli.console.Console;
 import dev.hopstream.cli.console.Exit;
+import dev.hopstream.cli.options.ClockKind;
+import dev.hopstream.cli.options.RangeConverters;
 import dev.hopstream.cli.options.TextOrJsonOption;
+import dev.hopstream.replay.recording.LogCopy;
 import dev.hopstream.replay.recording.LogTools;
 import dev.hopstream.replay.recording.Repair;
+import dev.hopstream.ringbuffer.window.WindowSettings;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "log",
-        description = "Look inside a log, even one that is still being written.",
+        description = "Look inside a log, or copy it, even while it is being written.",
         footer = "  hopstream log info run.hoplog",
-        subcommands = {LogCommand.Info.class, LogCommand.Check.class, LogCommand.Dump.class, LogCommand.Mend.class})
+        subcommands = {
+            LogCommand.Info.class,
+            LogCommand.Check.class,
+            LogCommand.Dump.class,
+            LogCommand.Copy.class,
+            LogCommand.Mend.class
+        })
 final class LogCommand extends Subcommand {
     @Override
     int run(Console console) {
-        throw mistake("say what to do with the log: info, check, dump or repair");
+        throw mistake("say what to do with the log: info, check, dump, copy or repair");
     }
 
     abstract static class Tool extends Subcommand {
@@ -63,6 +75,43 @@ final class LogCommand extends Subcommand {
         @Override
         int run(Console console) throws IOException {
             tools(console).dump();
+            return Exit.DONE;
+        }
+    }
+
+    @Command(
+            name = "copy",
+            description =
+                    "Write a new, compact log with the whole state at a batch, to back up, go back in time, or change the window.",
+            footer = "  hopstream log copy run.hoplog backup.hoplog")
+    static final class Copy extends Subcommand {
+        @Parameters(index = "0", paramLabel = "LOG", description = "The log to read. It may be in use.")
+        private Path log;
+
+        @Parameters(index = "1", paramLabel = "NEW", description = "The log to write, which must not exist.")
+        private Path copy;
+
+        @Option(
+                names = "--to-batch",
+                paramLabel = "N",
+                converter = RangeConverters.FromZero.class,
+                description = "Take the state after this batch. Default: the last.")
+        private @Nullable Long batch;
+
+        @Option(
+                names = "--window",
+                paramLabel = "LENGTH",
+                converter = RangeConverters.Length.class,
+                description = "Give the copy this window. Edges that are too old for it are left out.")
+        private @Nullable Long window;
+
+        @Option(names = "--clock", paramLabel = "stream|wall", description = "Give the copy's window this clock.")
+        private @Nullable ClockKind clock;
+
+        @Override
+        int run(Console console) throws IOException {
+            WindowSettings asked = WindowSettings.of(window, ClockKind.isWall(clock), false, console::tell);
+            console.print(new LogCopy(log, copy, batch, asked, console.feedback()).run());
             return Exit.DONE;
         }
     }

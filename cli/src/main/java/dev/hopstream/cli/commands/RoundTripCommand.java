@@ -6,8 +6,9 @@ import dev.hopstream.cli.options.FormatOption;
 import dev.hopstream.cli.options.SourceOptions;
 import dev.hopstream.output.reports.Format;
 import dev.hopstream.output.reports.RoundTripReport;
-import dev.hopstream.replay.questions.IcpcSession;
-import dev.hopstream.replay.questions.LoadedGraph;
+import dev.hopstream.questions.exercises.IcpcSession;
+import dev.hopstream.questions.exercises.RoundTripQuestion;
+import dev.hopstream.replay.source.LoadedGraph;
 import dev.hopstream.solver.roundtrip.RoundTrip;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -49,7 +50,7 @@ final class RoundTripCommand extends Subcommand {
             IcpcSession.run(console.in(), console.out());
         } else {
             LoadedGraph graph = source.load(Path.of(words.get(0)), console);
-            Optional<RoundTrip> trip = graph.roundTrip(words.get(1), words.get(2), console.feedback());
+            Optional<RoundTrip> trip = new RoundTripQuestion(words.get(1), words.get(2)).ask(graph, console.feedback());
             new RoundTripReport(trip, graph.names()).write(format.value, console.out());
         }
         return Exit.DONE;

@@ -5,7 +5,7 @@ import dev.hopstream.cli.console.Exit;
 import dev.hopstream.cli.options.SourceOptions;
 import dev.hopstream.cli.options.TextOrJsonOption;
 import dev.hopstream.output.reports.StatsReport;
-import dev.hopstream.replay.questions.LoadedGraph;
+import dev.hopstream.replay.source.LoadedGraph;
 import dev.hopstream.solver.stats.GraphStats;
 import java.io.IOException;
 import java.nio.file.Path;

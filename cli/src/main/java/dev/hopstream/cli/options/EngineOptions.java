@@ -1,11 +1,12 @@
 package dev.hopstream.cli.options;
 
 import dev.hopstream.cli.console.Console;
+import dev.hopstream.replay.recording.Recording;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
-import dev.hopstream.ringbuffer.engine.InitialGraph;
 import dev.hopstream.ringbuffer.events.AnswerSink;
 import dev.hopstream.ringbuffer.feedback.RequestException;
 import dev.hopstream.ringbuffer.journal.LogSettings;
+import dev.hopstream.ringbuffer.state.InitialGraph;
 import dev.hopstream.ringbuffer.window.WindowSettings;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,10 +17,6 @@ import picocli.CommandLine.Option;
 
 /** The options of a command that keeps an engine running: its graph, its window, its threads and its log. */
 public final class EngineOptions {
-    enum Clock {
-        STREAM,
-        WALL
-    }
 
     @Option(names = "--graph", paramLabel = "FILE", description = "Take the initial graph from a file.")
     private @Nullable Path graph;
@@ -37,7 +34,14 @@ public final class EngineOptions {
             names = "--clock",
             paramLabel = "stream|wall",
             description = "What moves the clock of --window: the client, or the machine. A log remembers both options.")
-    private @Nullable Clock clock;
+    private @Nullable ClockKind clock;
+
+    @Option(
+            names = "--max-jump",
+            paramLabel = "LENGTH",
+            converter = RangeConverters.Length.class,
+            description = "Refuse a time that is further than this ahead of the window's clock.")
+    private @Nullable Long maxJump;
 
     @Mixin
     private ThreadsOption threads = new ThreadsOption();
@@ -101,7 +105,7 @@ public final class EngineOptions {
         return create;
     }
 
-    public void checkUsage() throws RequestException {
+    public void checkUsage() throws IOException {
         if (log == null && (resume || sync)) {
             throw new RequestException("--resume and --sync need --log LOG");
         }
@@ -121,14 +125,15 @@ public final class EngineOptions {
             throw new RequestException(
                     "--resume takes its graph from the log; add --create to use FILE when the log has none");
         }
-        if (clock == Clock.WALL && file.window() == null && !resume) {
-            throw new RequestException("--clock wall needs --window LENGTH");
+        boolean mayHaveWindow = file.window() != null || resume || (graph != null && Recording.isLog(graph));
+        if (!mayHaveWindow && (clock == ClockKind.WALL || maxJump != null)) {
+            throw new RequestException((maxJump != null ? "--max-jump" : "--clock wall") + " needs --window LENGTH");
         }
     }
 
     /** The clock of a new window is the machine's if the command prefers that and the user names none. */
     public EngineSettings settings(AnswerSink answers, Console console, boolean prefersWallClock) {
-        Boolean isWallClock = clock == null ? null : Boolean.valueOf(clock == Clock.WALL);
+
         return new EngineSettings(threads.count(), answers)
                 .log(
                         log == null
@@ -136,7 +141,8 @@ public final class EngineOptions {
                                 : new LogSettings(log, logMode(), sync, console.feedback(), rolling(), updatesOnly))
                 .needsNames(file.hasNames())
                 .symmetric(symmetric)
-                .window(WindowSettings.of(file.window(), isWallClock, prefersWallClock, console::tell));
+                .window(WindowSettings.of(file.window(), ClockKind.isWall(clock), prefersWallClock, console::tell)
+                        .withMaxJump(maxJump));
     }
 
     /** Empty if no file was named. */

@@ -2,8 +2,7 @@ package dev.hopstream.cli.options;
 
 import dev.hopstream.ingest.graphfile.ReadOptions;
 import dev.hopstream.ingest.time.TimeScale;
-import dev.hopstream.ingest.time.Times;
-import dev.hopstream.replay.questions.GraphRequest;
+import dev.hopstream.replay.source.GraphRequest;
 import dev.hopstream.ringbuffer.feedback.RequestException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -86,7 +85,7 @@ public final class GraphFileOptions {
     @Option(
             names = "--window",
             paramLabel = "LENGTH",
-            converter = Length.class,
+            converter = RangeConverters.Length.class,
             description = "Keep an edge this long after its latest row or add, as in 7d, 12h, 30m or 90s.")
     private @Nullable Long window;
 
@@ -199,17 +198,6 @@ public final class GraphFileOptions {
                 throw new TypeConversionException("'" + text
                         + "' is neither a unit nor a pattern of Java's DateTimeFormatter (" + e.getMessage() + ")");
             }
-        }
-    }
-
-    static final class Length implements ITypeConverter<Long> {
-        @Override
-        public Long convert(String text) {
-            long micros = Times.parseLength(text);
-            if (micros == Times.INVALID) {
-                throw new TypeConversionException("'" + text + "' is not a length of time such as 7d, 12h, 30m or 90s");
-            }
-            return micros;
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.hopstream.cli.options;
 
+import dev.hopstream.ingest.time.Times;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -75,6 +76,18 @@ public final class RangeConverters {
         @Override
         public Integer convert(String text) {
             return (int) parse(text, 1, 1024);
+        }
+    }
+
+    /** A length of time, in microseconds. */
+    public static final class Length implements ITypeConverter<Long> {
+        @Override
+        public Long convert(String text) {
+            long micros = Times.parseLength(text);
+            if (micros == Times.INVALID) {
+                throw new TypeConversionException("'" + text + "' is not a length of time such as 7d, 12h, 30m or 90s");
+            }
+            return micros;
         }
     }
 }

@@ -1,7 +1,8 @@
 package dev.hopstream.cli.options;
 
 import dev.hopstream.cli.console.Console;
-import dev.hopstream.replay.questions.LoadedGraph;
+import dev.hopstream.replay.source.GraphRequest;
+import dev.hopstream.replay.source.LoadedGraph;
 import dev.hopstream.ringbuffer.feedback.RequestException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -38,9 +39,13 @@ public final class SourceOptions {
     }
 
     public LoadedGraph load(Path path, Console console) throws IOException {
+        return request(path).load(console.feedback());
+    }
+
+    public GraphRequest request(Path path) throws RequestException {
         if (version != null && asOf != null) {
             throw new RequestException("give either --at or --as-of");
         }
-        return file.request(path, version, asOf).load(console.feedback());
+        return file.request(path, version, asOf);
     }
 }

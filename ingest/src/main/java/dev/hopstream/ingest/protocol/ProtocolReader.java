@@ -4,20 +4,25 @@ import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.Ids;
 import dev.hopstream.ingest.text.LineScanner;
 import dev.hopstream.ringbuffer.engine.Request;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Unfinished;
-import dev.hopstream.ringbuffer.events.Workload;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.ringbuffer.state.Workload;
+import dev.hopstream.ringbuffer.window.JumpCheck;
 import dev.hopstream.solver.edges.EdgeSink;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the contest protocol, as docs/protocol.md describes it. */
@@ -28,8 +33,13 @@ public final class ProtocolReader implements Workload {
 
     private final LineScanner lines;
     private final Spelling spelling;
+    private final ScannedOperands withoutVertices;
     private final String name;
     private boolean wholeBatches;
+    private Supplier<JumpCheck> jumpChecks = () -> JumpCheck.NONE;
+
+    /** The open batch's, once that has had a T. */
+    private @Nullable JumpCheck jumps;
 
     /** Lines with one operand that began the input, and turned out to begin a batch. */
     private final List<String> heldLines = new ArrayList<>();
@@ -44,6 +54,7 @@ public final class ProtocolReader implements Workload {
     public ProtocolReader(InputStream in, String name, @Nullable Dictionary dictionary) {
         lines = new LineScanner(in, name);
         spelling = dictionary == null ? new IdSpelling(lines) : new NameSpelling(lines, dictionary);
+        withoutVertices = new ScannedOperands(lines);
         this.name = name;
     }
 
@@ -77,6 +88,11 @@ public final class ProtocolReader implements Workload {
     /** From now on a batch that is not whole is a fault, and is never ended. */
     public void requireWholeBatches() {
         wholeBatches = true;
+    }
+
+    /** From now on a T is a bad line if its batch's check refuses it. */
+    void checkJumpsBy(Supplier<JumpCheck> forEachBatch) {
+        jumpChecks = forEachBatch;
     }
 
     @Override
@@ -143,6 +159,7 @@ public final class ProtocolReader implements Workload {
     @Override
     public boolean readBatch(OperationSink sink) throws IOException {
         hasF = false;
+        jumps = null;
         spelling.beginBatch();
         long operations = heldLines.isEmpty() ? 0 : sendHeldLines(sink);
         try {
@@ -193,8 +210,28 @@ public final class ProtocolReader implements Workload {
             IdSpelling.requireLineEnd(lines);
             return 0;
         }
-        spelling.readOperation(takeLetter(), sink);
+        Operation operation = takeLetter();
+        if (operation == Operation.MOVE_CLOCK) {
+            readMoveOfClock(sink);
+        } else {
+            spelling.readOperation(operation, sink);
+        }
         return 1;
+    }
+
+    private void readMoveOfClock(OperationSink sink) throws IOException {
+        spelling.flush(sink);
+        Line line = withoutVertices.read(Operation.MOVE_CLOCK);
+        requireNoJump(line, lines::fault);
+        sink.operation(line);
+    }
+
+    private void requireNoJump(Line line, Function<String, BadInputException> fault) throws BadInputException {
+        jumps = jumps != null ? jumps : jumpChecks.get();
+        Optional<String> refusal = jumps.refusal(line);
+        if (refusal.isPresent()) {
+            throw fault.apply(refusal.get());
+        }
     }
 
     /** Reads the plain edges that come next, and then moves to the next line. Returns false at the end of input. */
@@ -216,6 +253,7 @@ public final class ProtocolReader implements Workload {
                         Objects.requireNonNull(Operation.beginning(line)),
                         NameFields.of(line.substring(1).trim()),
                         true);
+                requireNoJump(request.line(), BadInputException::new);
             } catch (BadInputException fault) {
                 throw new BadInputException(name + ", in the line " + Faults.quote(line) + ": " + fault.getMessage());
             }

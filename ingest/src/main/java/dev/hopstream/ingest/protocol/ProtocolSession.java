@@ -1,11 +1,11 @@
 package dev.hopstream.ingest.protocol;
 
 import dev.hopstream.ringbuffer.engine.Engine;
-import dev.hopstream.ringbuffer.engine.InitialGraph;
 import dev.hopstream.ringbuffer.events.BatchRunner;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.names.Dictionary;
+import dev.hopstream.ringbuffer.state.InitialGraph;
 import dev.hopstream.ringbuffer.warmup.WarmUpRun;
 import dev.hopstream.solver.edges.EdgeList;
 import java.io.FilterInputStream;
@@ -64,19 +64,21 @@ public final class ProtocolSession {
 
     /** Reads batches until the text ends, or has a bad line, and answers all that came before. */
     public void run(Engine engine) throws IOException {
-        run(engine.runner(), engine.dictionary());
+        reader(engine.dictionary()).checkJumpsBy(engine::jumpCheck);
+        run(engine, engine.dictionary());
     }
 
     void run(BatchRunner runner, @Nullable Dictionary dictionary) throws IOException {
-        input.feed(runner);
+
         ProtocolReader batches = reader(dictionary);
         Refusals listener = refusals;
         runner.runThrough(sink -> {
+            input.feed(sink);
             if (listener == null) {
                 batches.readBatches(watched(sink));
             } else {
                 new CheckedBatches(batches).sendTo(watched(sink), cause -> {
-                    runner.finishBatches();
+                    sink.finishBatches();
                     listener.refuse(cause);
                 });
             }
@@ -103,7 +105,7 @@ public final class ProtocolSession {
     /** Has every ended batch answered before it reads on, since the client may be waiting for that. */
     private static final class Input extends FilterInputStream {
         private final InputStream text;
-        private @Nullable BatchRunner runner;
+        private BatchRunner.@Nullable BatchQueue queue;
 
         /** Runs before each read until batches are fed. */
         Runnable beforeRead = () -> {};
@@ -113,15 +115,15 @@ public final class ProtocolSession {
             this.text = text;
         }
 
-        void feed(BatchRunner target) {
-            runner = target;
+        void feed(BatchRunner.BatchQueue target) {
+            queue = target;
             in = target.watch(text);
         }
 
         @Override
         public int read(byte[] bytes, int offset, int length) throws IOException {
-            if (runner != null) {
-                runner.finishBatches();
+            if (queue != null) {
+                queue.finishBatches();
             } else {
                 beforeRead.run();
             }

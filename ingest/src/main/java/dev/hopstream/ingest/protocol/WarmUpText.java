@@ -2,7 +2,6 @@ package dev.hopstream.ingest.protocol;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.hopstream.ringbuffer.events.BatchRunner;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.warmup.WarmUpRun;
@@ -19,7 +18,7 @@ final class WarmUpText implements WarmUpRun.Encoding {
     private int plays;
 
     @Override
-    public WarmUpRun.Script encode(BatchRunner.Feed batches, boolean hasNames) throws IOException {
+    public WarmUpRun.Script encode(WarmUpRun.Batches batches, boolean hasNames) throws IOException {
         String beforeVertex = hasNames ? "warm-up:" : "";
         StringBuilder text = new StringBuilder();
         IntArrayList batchEnds = new IntArrayList();

@@ -1,6 +1,6 @@
 package dev.hopstream.ingest.time;
 
-import dev.hopstream.ringbuffer.engine.InitialGraph;
+import dev.hopstream.ringbuffer.state.InitialGraph;
 import dev.hopstream.ringbuffer.window.EdgeTimes;
 import dev.hopstream.ringbuffer.window.WindowRule;
 import dev.hopstream.solver.edges.EdgeList;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
-import dev.hopstream.ringbuffer.events.Position;
-import dev.hopstream.ringbuffer.journal.GraphState;
+import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.ringbuffer.warmup.WarmUp;
+import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
@@ -28,14 +28,15 @@ class ProtocolSessionTest {
     void warmsUpWithoutChangingTheGraph() throws IOException {
         EdgeList edges = new EdgeList();
         new SplittableRandom(1).ints(30_000, 0, 1 << 26).forEach(pair -> edges.edge(pair >> 13, pair & 8191));
-        Graph graph = new Graph(edges, Tuning.AUTO);
+        State state = State.of(edges, null);
+        Graph graph = state.edges().graph(Tuning.AUTO, Cores.ONE);
         List<String> before = edgesOf(graph);
         int vertices = graph.vertexCount();
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         EngineSettings settings = new EngineSettings(2, Texts.printer(out))
                 .warmUp(WarmUp.PROPORTIONATE)
                 .encoding(ProtocolSession.encoding());
-        Engine.continuing(settings, new GraphState(graph, Position.START, null)).close();
+        Engine.continuing(settings, state).close();
 
         assertThat(out.toString(UTF_8)).isEmpty();
         assertThat(edgesOf(graph)).isEqualTo(before);

@@ -7,12 +7,12 @@ import dev.hopstream.kafka.topics.Topics;
 import dev.hopstream.output.protocol.AnswerWriter;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
-import dev.hopstream.ringbuffer.engine.InitialGraph;
 import dev.hopstream.ringbuffer.engine.Request;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.ringbuffer.names.Dictionary;
+import dev.hopstream.ringbuffer.state.InitialGraph;
 import dev.hopstream.ringbuffer.warmup.WarmUp;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.IdPairs;
@@ -202,9 +202,7 @@ public final class Worker {
 
     /** Gives each record its answer, and empties the list. Returns the size of the answers. */
     private int endBatch(List<QueryRecord> batch, Offsets version, Engine engine) throws IOException {
-        if (engine.hasOpenBatch()) {
-            engine.endBatch();
-        }
+        engine.endAnyBatch(false);
         int bytes = answers.size();
         Iterator<String> lines = answers.toString(UTF_8).lines().iterator();
         answers.reset();

@@ -5,8 +5,7 @@ import dev.hopstream.logs.framing.LogFormat;
 import dev.hopstream.logs.framing.RecordReader;
 import dev.hopstream.logs.framing.RecordType;
 import dev.hopstream.logs.framing.RecordWriter;
-import dev.hopstream.ringbuffer.journal.StreamState;
-import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.solver.edges.EdgeSink;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -32,15 +31,15 @@ public final class EdgeRuns implements EdgeSink {
         this.prefix = prefix;
     }
 
-    /** Writes a whole initial graph with its state, and returns the bitwise or of its ids. */
-    public static int writeInitial(RecordWriter records, EdgeList graph, StreamState state) throws IOException {
+    /** Writes a state as a whole initial graph, and returns the bitwise or of its ids. */
+    public static int writeInitial(RecordWriter records, State state) throws IOException {
         EdgeRuns runs = ofInitial(records);
         runs.write(sink -> {
-            graph.forEach(sink);
+            state.edges().forEach(sink);
             return true;
         });
         StateRecords.write(records, state);
-        new InitialEnd(graph.size(), 0, graph.size(), state.entries()).write(records);
+        new InitialEnd(runs.edges, 0, runs.edges, StateRecords.entries(state)).write(records);
         return runs.idBits;
     }
 
@@ -56,7 +55,7 @@ public final class EdgeRuns implements EdgeSink {
     }
 
     /** Returns how many edges the rest of the current record held. */
-    public static long read(RecordReader record, EdgeSink sink) throws Damage {
+    static long read(RecordReader record, EdgeSink sink) throws Damage {
         long edges = 0;
         while (record.hasMore()) {
             int source = record.id();

@@ -6,10 +6,11 @@ import dev.hopstream.logs.framing.RecordType;
 import dev.hopstream.logs.framing.RecordWriter;
 import dev.hopstream.logs.payloads.Operations;
 import dev.hopstream.ringbuffer.events.Operation;
-import dev.hopstream.ringbuffer.journal.StreamState;
+import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.ringbuffer.window.Window;
 import dev.hopstream.ringbuffer.window.WindowRule;
 import dev.hopstream.solver.watch.Watches;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.IntPredicate;
@@ -24,37 +25,51 @@ public final class StateRecords {
     private static final int TIMED_EDGE = 1;
     private static final int WATCH = 2;
 
-    private final StreamState state;
+    private static final int WATCH_FIELDS = 4;
+
+    private final @Nullable Window window;
+
+    /** Held until their count is known. Release 0.4.0 wrote them in the order of their hashes, which is slow for a table that has to grow. */
+    private final IntArrayList watches = new IntArrayList();
+
     private final IntPredicate hasName;
     private long entries;
 
     /** For reading the state of one graph. Times are passed over if there is no rule. */
-    public StateRecords(@Nullable WindowRule rule, IntPredicate hasName) {
-        state = new StreamState(new Watches(), rule == null ? null : new Window(rule));
+    StateRecords(@Nullable WindowRule rule, IntPredicate hasName) {
+        window = rule == null ? null : new Window(rule);
         this.hasName = hasName;
     }
 
-    public static void write(RecordWriter records, StreamState state) throws IOException {
+    /** How many entries the state takes: its watches, its timed edges and its clock. */
+    public static long entries(State state) {
+        return state.watches().size() + (state.window() == null ? 0 : state.timedEdges() + 1L);
+    }
+
+    public static void write(RecordWriter records, State state) throws IOException {
+        Window window = state.window();
         try {
-            state.watches().forEach((from, to, hops, answer) -> writeWatch(records, from, to, hops, answer));
+            state.watches().forEach((from, to, hops, answer) -> {
+                beginPair(records, WATCH, from, to);
+                Operations.putHops(records, hops);
+                records.put(answer + 1L);
+            });
+            if (window != null) {
+                window.forEachTimed((from, to, time) -> {
+                    beginPair(records, TIMED_EDGE, from, to);
+                    records.putTime(time);
+                });
+                records.continueOrBegin(RecordType.STATE);
+                records.put(CLOCK);
+                records.putTime(window.clock());
+            }
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
-        Window window = state.window();
-        if (window != null) {
-            window.forEachTimed((from, to, time) -> {
-                beginPair(records, TIMED_EDGE, from, to);
-                records.putTime(time);
-            });
-            records.continueOrBegin(RecordType.STATE);
-            records.put(CLOCK);
-            records.putTime(window.clock());
-        }
     }
 
-    /** Takes the current record if it has state. */
-    public void take(RecordReader record) throws Damage {
-        for (; record.type() == RecordType.STATE && record.hasMore(); entries++) {
+    void take(RecordReader record) throws Damage {
+        for (; record.hasMore(); entries++) {
             long kind = record.number();
             if (kind == CLOCK) {
                 moveClock(record);
@@ -65,23 +80,37 @@ public final class StateRecords {
         }
     }
 
-    public long entries() {
+    long entries() {
         return entries;
     }
 
-    /** Its window does not yet know of the permanent edges. */
-    public StreamState state() {
-        return state;
+    /** It does not yet know of the permanent edges. */
+    @Nullable
+    Window window() {
+        return window;
+    }
+
+    int watchCount() {
+        return watches.size() / WATCH_FIELDS;
+    }
+
+    Watches watches() {
+        Watches restored = new Watches();
+        restored.makeRoomFor(watchCount());
+        for (int i = 0; i < watches.size(); i += WATCH_FIELDS) {
+            restored.restore(watches.getInt(i), watches.getInt(i + 1), watches.getInt(i + 2), watches.getInt(i + 3));
+        }
+        return restored;
     }
 
     private void takePair(RecordReader record, boolean isWatch, int from, int to) throws Damage {
         record.require(hasName.test(from) && hasName.test(to), "an id has no name");
-        Window window = state.window();
         if (isWatch) {
-            int hops = Operations.readHops(record);
-            record.require(
-                    state.watches().restore(from, to, hops, Operations.readCount(record) - 1),
-                    "there are too many watches");
+            record.require(watchCount() < Watches.MOST, "there are too many watches");
+            watches.add(from);
+            watches.add(to);
+            watches.add(Operations.readHops(record));
+            watches.add(Operations.readCount(record) - 1);
         } else {
             moveClock(record);
             if (window != null) {
@@ -92,25 +121,18 @@ public final class StateRecords {
 
     private void moveClock(RecordReader record) throws Damage {
         long time = record.time();
-        Window window = state.window();
         if (window != null && time != window.clock()) {
             record.require(time > window.clock(), "a time is out of order");
             window.moveClockTo(time);
         }
     }
 
-    private static void writeWatch(RecordWriter records, int from, int to, int hops, int answer) {
+    private static void beginPair(RecordWriter records, int kind, int from, int to) {
         try {
-            beginPair(records, WATCH, from, to);
+            records.continueOrBegin(RecordType.STATE);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        Operations.putHops(records, hops);
-        records.put(answer + 1L);
-    }
-
-    private static void beginPair(RecordWriter records, int kind, int from, int to) throws IOException {
-        records.continueOrBegin(RecordType.STATE);
         records.put(kind);
         records.putId(from);
         records.putId(to);

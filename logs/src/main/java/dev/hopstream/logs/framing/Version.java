@@ -7,7 +7,7 @@ import java.util.List;
 public record Version(boolean hasNames, Release since) {
     public static final Version FIRST = new Version(false, Release.V0_1);
     /** Each has two versions: one without names, and then one with. */
-    private static final List<Release> RELEASES = List.of(Release.V0_1, Release.V0_3, Release.V0_4);
+    private static final List<Release> RELEASES = List.of(Release.V0_1, Release.V0_3, Release.V0_4, Release.V0_5);
 
     static final int LATEST = 2 * RELEASES.size();
 

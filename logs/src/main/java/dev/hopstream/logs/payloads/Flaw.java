@@ -38,4 +38,8 @@ public enum Flaw {
     public String reason() {
         return reason;
     }
+
+    public boolean mayBePlaceholder() {
+        return this == LOST || this == DOUBTFUL;
+    }
 }

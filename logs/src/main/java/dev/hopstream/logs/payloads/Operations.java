@@ -5,6 +5,7 @@ import dev.hopstream.logs.framing.RecordReader;
 import dev.hopstream.logs.framing.RecordType;
 import dev.hopstream.logs.framing.RecordWriter;
 import dev.hopstream.ringbuffer.events.Line;
+import dev.hopstream.ringbuffer.events.LogCodes;
 import dev.hopstream.ringbuffer.events.Operand;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationBlock;
@@ -23,10 +24,6 @@ public final class Operations {
 
     /** In an entry's lowest two bits: its kind follows as a number of its own. */
     private static final int EXTENDED = 3;
-
-    // The kinds of entry that are no operation, but a stretch of the next one's vertices.
-    private static final int AVOIDED = 14;
-    private static final int ON_PATHS = 15;
 
     private static final int LONGEST_STRETCH = 1024;
 
@@ -67,9 +64,9 @@ public final class Operations {
             write(records, operation, line.from(), line.to(), logged.answer());
             return;
         }
-        writeStretches(records, AVOIDED, line.without());
+        writeStretches(records, LogCodes.AVOIDED, line.without());
         if (operation.shape().hasPaths()) {
-            writeStretches(records, ON_PATHS, logged.details());
+            writeStretches(records, LogCodes.ON_PATHS, logged.details());
         }
         begin(records, line.from(), EXTENDED);
         records.put(operation.code());
@@ -104,9 +101,9 @@ public final class Operations {
                 record.require(answer >= -1, "an answer is too large");
                 record.require(path.isEmpty() && avoided.isEmpty(), "a path is out of place");
                 sink.operation(new LoggedOperation(new Line(Operation.of((int) kind), from, to), answer));
-            } else if (kind == ON_PATHS || kind == AVOIDED) {
+            } else if (kind == LogCodes.ON_PATHS || kind == LogCodes.AVOIDED) {
                 for (long left = first >>> 2; left > 0; left--) {
-                    (kind == ON_PATHS ? path : avoided).add(record.id());
+                    (kind == LogCodes.ON_PATHS ? path : avoided).add(record.id());
                 }
             } else {
                 sink.operation(readExtended(record, kindOf(record, kind), from));

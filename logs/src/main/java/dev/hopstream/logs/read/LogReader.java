@@ -1,36 +1,34 @@
 package dev.hopstream.logs.read;
 
-import dev.hopstream.logs.copies.EdgeRuns;
-import dev.hopstream.logs.copies.InitialEnd;
-import dev.hopstream.logs.copies.InitialRecords;
-import dev.hopstream.logs.copies.SlicedGraph;
-import dev.hopstream.logs.copies.SlicesEnd;
-import dev.hopstream.logs.copies.StateRecords;
+import dev.hopstream.logs.copies.GraphCopy;
 import dev.hopstream.logs.framing.Damage;
 import dev.hopstream.logs.framing.RecordReader;
 import dev.hopstream.logs.framing.RecordType;
 import dev.hopstream.logs.payloads.BatchEnd;
 import dev.hopstream.logs.payloads.Names;
 import dev.hopstream.logs.payloads.Operations;
+import dev.hopstream.logs.payloads.Origin;
 import dev.hopstream.logs.payloads.Timings;
+import dev.hopstream.ringbuffer.events.Effect;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Position;
-import dev.hopstream.ringbuffer.events.Workload;
+import dev.hopstream.ringbuffer.events.Release;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameTable;
 import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.ringbuffer.state.State;
+import dev.hopstream.ringbuffer.state.Workload;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
-import dev.hopstream.ringbuffer.window.Window;
 import dev.hopstream.solver.edges.EdgeSink;
-import dev.hopstream.solver.watch.Watches;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -46,18 +44,20 @@ public final class LogReader implements Workload, Closeable {
     private Operations.Sink queries = query -> {};
     private ProfileSink profiles = ProfileSink.NONE;
     private final @Nullable Dictionary dictionary;
-    private final StateRecords state;
+
+    private Origin reached;
     private boolean allNamed = true;
-    private long batches;
+    private int firstWatches;
+    private int firstTimedEdges;
 
     public LogReader(FileChannel file, LogSummary summary, Progress progress) {
         this.file = file;
         this.summary = summary;
         this.progress = progress;
-        dictionary = summary.dictionary().orElse(null);
-        record = new RecordReader(file, summary.graphPlace(), summary.wholeEnd().offset());
-        batches = summary.graphPosition().batches();
-        state = new StateRecords(summary.origin().window(), id -> dictionary == null || isKnown(id));
+        dictionary = summary.dictionary();
+        record = new RecordReader(
+                file, summary.copies().startPlace, summary.wholeEnd().offset());
+        reached = summary.copies().start;
     }
 
     /**
@@ -72,7 +72,7 @@ public final class LogReader implements Workload, Closeable {
             throws IOException {
         FileChannel file = FileChannel.open(path);
         try {
-            return new LogReader(file, new LogSummary(file, name, mayStartAt, mayStopAt, progress), progress);
+            return new LogReader(file, LogSummary.of(file, name, mayStartAt, mayStopAt, progress), progress);
         } catch (IOException | RuntimeException e) {
             file.close();
             throw e;
@@ -89,7 +89,12 @@ public final class LogReader implements Workload, Closeable {
 
     /** Where in the workload the graph of {@link #readGraph} stands. */
     public Position start() {
-        return summary.graphPosition();
+        return summary.copies().start.start();
+    }
+
+    /** The origin that a file would have if it began after the last batch that has been read. */
+    public Origin reached() {
+        return reached;
     }
 
     /** Each query goes here with its recorded answer, just before it goes to the sink. */
@@ -104,16 +109,6 @@ public final class LogReader implements Workload, Closeable {
     @Override
     public VertexNames names() {
         return VertexNames.of(dictionary);
-    }
-
-    @Override
-    public Watches watches() {
-        return state.state().watches();
-    }
-
-    /** After {@link #readGraph}: the clock and the times of that graph's edges, if the log has a window. */
-    public Optional<Window> window() {
-        return Optional.ofNullable(state.state().window());
     }
 
     /** The end of the last batch that had arrived by this time, in microseconds since 1970. */
@@ -139,26 +134,60 @@ public final class LogReader implements Workload, Closeable {
     @Override
     public void readGraph(EdgeSink sink) throws IOException {
         try {
-            next();
-            EdgeSink checked = dictionary == null
-                    ? sink
-                    : (from, to) -> {
-                        allNamed &= isKnown(from) && isKnown(to);
-                        if (allNamed) {
-                            sink.edge(from, to);
-                        }
-                    };
-            if (isSliced()) {
-                readSlices(checked);
-            } else if (summary.origin().isRolled()) {
-                readRolled(checked);
-            } else {
-                readEdges(checked);
-            }
+            GraphCopy copy = readFirstCopy(named(sink));
+            copy.edges().forEach(named(sink));
             record.require(allNamed, "an id has no name");
         } catch (Damage damage) {
-            throw summary.explain(damage, batches);
+            throw summary.explain(damage, reached.start().batches());
         }
+    }
+
+    @Override
+    public State readState() throws IOException {
+        try {
+            State state = readFirstCopy(null).state();
+            if (dictionary != null) {
+                state.edges().forEach(named((from, to) -> {}));
+            }
+            record.require(allNamed, "an id has no name");
+            return state.withDictionary(dictionary).at(start());
+        } catch (Damage damage) {
+            throw summary.explain(damage, reached.start().batches());
+        }
+    }
+
+    /** After {@link #readGraph}: the parts of this file's state that its edges and batches do not show, in words. */
+    public List<String> stateBeyondEdges() {
+        List<String> parts = new ArrayList<>();
+        if (firstWatches > 0) {
+            parts.add("the watches that it starts with (" + firstWatches + ")");
+        }
+        if (firstTimedEdges > 0) {
+            parts.add("the times of its initial edges");
+        }
+        if (!summary.copies().repairs().isEmpty()) {
+            parts.add("what its lost batches did to any times and watches");
+        }
+        return parts;
+    }
+
+    @Override
+    public long reportsAhead() throws IOException {
+        long[] reports = {0};
+        RecordReader ahead =
+                new RecordReader(file, record.nextPlace(), summary.wholeEnd().offset());
+        Operations decoder = new Operations();
+        try {
+            while (summary.version().since().isAtLeast(Release.V0_4) && ahead.next()) {
+                if (ahead.type() == RecordType.OPERATIONS) {
+                    decoder.read(
+                            ahead, logged -> reports[0] += logged.operation().effect() == Effect.REPORT ? 1 : 0);
+                }
+            }
+        } catch (Damage damage) {
+            // Reading the batches will come to it, and can say where it is.
+        }
+        return reports[0];
     }
 
     @Override
@@ -168,12 +197,11 @@ public final class LogReader implements Workload, Closeable {
                 switch (record.type()) {
                     case OPERATIONS -> readOperations(sink);
                     case BATCH_END -> {
-                        checkCounts(BatchEnd.read(record));
-                        batches++;
+                        endBatch(BatchEnd.read(record));
                         sink.endBatch();
                         return true;
                     }
-                    case SNAPSHOT_EDGES, SNAPSHOT_END -> readEdges((from, to) -> {});
+                    case SNAPSHOT_EDGES, SNAPSHOT_END -> readCopy(newCopy(), (from, to) -> {});
                     case UNKNOWN_NAMES -> readUnknownNames();
                     case TIMINGS -> profiles.profile(Timings.read(record));
                     default -> {}
@@ -181,7 +209,7 @@ public final class LogReader implements Workload, Closeable {
             }
             return false;
         } catch (Damage damage) {
-            throw summary.explain(damage, batches);
+            throw summary.explain(damage, reached.start().batches());
         }
     }
 
@@ -198,50 +226,47 @@ public final class LogReader implements Workload, Closeable {
         return found;
     }
 
-    private boolean isSliced() {
-        return record.type() == RecordType.SLICE || record.type() == RecordType.SLICES_END;
+    /** Any edges that no later record can change go to the sink, if there is one, in place of being held. */
+    private GraphCopy readFirstCopy(@Nullable EdgeSink sink) throws IOException {
+        next();
+        boolean isSliced = record.type() == RecordType.SLICE || record.type() == RecordType.SLICES_END;
+        GraphCopy copy = isSliced ? GraphCopy.inSlices(summary.origin(), this::hasName, record.number()) : newCopy();
+        readCopy(copy, isSliced || summary.origin().isRolled() ? null : sink);
+        firstWatches = copy.watches();
+        firstTimedEdges = copy.timedEdges();
+        return copy;
     }
 
-    /** Reads a sliced snapshot, from the current record to the one that ends it. */
-    private void readSlices(EdgeSink sink) throws IOException {
-        SlicedGraph graph = new SlicedGraph(record.number());
-        record.rewind();
-        while (record.type() != RecordType.SLICES_END) {
-            if (record.type() == RecordType.SLICE) {
-                record.require(record.number() == graph.after(), "a slice is out of place");
-                graph.readSlice(record);
-            } else if (record.type() == RecordType.OPERATIONS) {
-                operations.read(record, graph);
+    private GraphCopy newCopy() {
+        return GraphCopy.inOnePiece(summary.origin(), this::hasName);
+    }
+
+    /** Reads from the current record to the one that ends the copy. */
+    private void readCopy(GraphCopy copy, @Nullable EdgeSink sink) throws IOException {
+        if (sink != null) {
+            copy.streamTo(sink);
+        }
+        while (!GraphCopy.isEnd(record.type())) {
+            if (record.type() == RecordType.OPERATIONS) {
+                operations.read(record, copy);
+            } else {
+                copy.take(record);
             }
-            state.take(record);
             record.require(next(), "a graph has no end");
         }
-        record.require(graph.hasEverySlice(SlicesEnd.read(record)), "a graph has the wrong number of edges");
-        graph.sendTo(sink);
+        record.require(copy.isEndedBy(record), "a graph has the wrong number of edges");
     }
 
-    /** Reads an initial graph that may have changes among its edges. */
-    private void readRolled(EdgeSink sink) throws IOException {
-        InitialRecords graph = new InitialRecords(state);
-        while (record.type() != RecordType.INITIAL_END) {
-            graph.take(record);
-            record.require(next(), "a graph has no end");
-        }
-        record.require(graph.hasAllOf(InitialEnd.read(record)), "a graph has the wrong number of edges");
-        graph.sendTo(sink);
-    }
-
-    /** Reads a graph, from the current record to the one that ends it. */
-    private void readEdges(EdgeSink sink) throws IOException {
-        long edges = 0;
-        while (record.type() != RecordType.INITIAL_END && record.type() != RecordType.SNAPSHOT_END) {
-            if (record.type() == RecordType.INITIAL_EDGES || record.type() == RecordType.SNAPSHOT_EDGES) {
-                edges += EdgeRuns.read(record, sink);
-            }
-            state.take(record);
-            record.require(next(), "a graph has no end");
-        }
-        record.require(record.number() == edges, "a graph has the wrong number of edges");
+    /** It passes edges on until one has an end with no name. */
+    private EdgeSink named(EdgeSink sink) {
+        return dictionary == null
+                ? sink
+                : (from, to) -> {
+                    allNamed &= hasName(from) && hasName(to);
+                    if (allNamed) {
+                        sink.edge(from, to);
+                    }
+                };
     }
 
     private void readOperations(OperationSink sink) throws IOException {
@@ -271,12 +296,13 @@ public final class LogReader implements Workload, Closeable {
         });
     }
 
-    private boolean isKnown(int id) {
-        return Objects.requireNonNull(dictionary).knownNames().has(id);
+    private boolean hasName(int id) {
+        return dictionary == null || dictionary.knownNames().has(id);
     }
 
-    private void checkCounts(BatchEnd batch) throws Damage {
+    private void endBatch(BatchEnd batch) throws Damage {
         record.require(batch.hasCounts(counts), "a batch has the wrong number of operations");
         Arrays.fill(counts, 0);
+        reached = reached.after(batch);
     }
 }

@@ -1,11 +1,6 @@
 package dev.hopstream.logs.repair;
 
-import dev.hopstream.logs.copies.EdgeRuns;
-import dev.hopstream.logs.copies.InitialEnd;
-import dev.hopstream.logs.copies.InitialRecords;
-import dev.hopstream.logs.copies.SlicedGraph;
-import dev.hopstream.logs.copies.SlicesEnd;
-import dev.hopstream.logs.copies.StateRecords;
+import dev.hopstream.logs.copies.GraphCopy;
 import dev.hopstream.logs.framing.Damage;
 import dev.hopstream.logs.framing.LogFormat;
 import dev.hopstream.logs.framing.RecordReader;
@@ -18,10 +13,6 @@ import dev.hopstream.logs.payloads.Operations;
 import dev.hopstream.logs.payloads.Timings;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
-import dev.hopstream.solver.edges.EdgeList;
-import dev.hopstream.solver.edges.IdPairs;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongSet;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
@@ -73,7 +64,7 @@ public final class LogRepair {
     private final Operations operations = new Operations();
 
     /** Null once the initial graph is over. */
-    private @Nullable InitialRecords initial;
+    private @Nullable GraphCopy initial;
 
     private int soundRecords;
     private int lastSoundNumber = -1;
@@ -83,22 +74,19 @@ public final class LogRepair {
 
     private HeldBatch open = new HeldBatch();
     private HeldBatch previous = open;
-    private LongSet snapshot = new LongOpenHashSet();
+    /** A snapshot in one piece. */
+    private GraphCopy snapshot;
 
     /** A whole snapshot whose place is not known until the next batch gives its number. */
-    private @Nullable LongSet unplaced;
+    private @Nullable GraphCopy unplaced;
 
     /** A sliced snapshot, for as long as every batch since it began has been whole. */
-    private @Nullable SlicedGraph sliced;
-
-    /** What has been read of the state of that snapshot. */
-    private StateRecords state;
+    private @Nullable GraphCopy sliced;
 
     private long lastSeen;
     private long lastArrivalMicros;
     private long damagedPlaces;
     private boolean lostInitialGraph = true;
-    private boolean lacksNames;
 
     /** Whether damage lies between the end of batch {@code lastSeen} and here. */
     private boolean afterDamage;
@@ -113,8 +101,8 @@ public final class LogRepair {
         mayLackOrigin = survey.mayLackOrigin;
         repaired = new RepairedLog(into, survey);
         lastSeen = repaired.batchesBefore();
-        initial = new InitialRecords(repaired.newState());
-        state = repaired.newState();
+        initial = repaired.newCopy();
+        snapshot = repaired.newCopy();
     }
 
     /** The name stands for the damaged file in messages. */
@@ -179,13 +167,13 @@ public final class LogRepair {
             case STATE -> {
                 if (initial != null) {
                     initial.take(record);
-                } else {
-                    state.take(record);
+                } else if (sliced != null) {
+                    sliced.take(record);
                 }
             }
             case INITIAL_END -> {
                 if (initial != null) {
-                    endInitialGraph(initial, initial.hasAllOf(InitialEnd.read(record)));
+                    endInitialGraph(initial, initial.isEndedBy(record));
                 }
             }
             case OPERATIONS -> operations.read(record, open);
@@ -196,10 +184,10 @@ public final class LogRepair {
                 endBatch(BatchEnd.read(record));
             }
             case TIMINGS -> takeTimings(Timings.read(record));
-            case SNAPSHOT_EDGES -> EdgeRuns.read(record, (from, to) -> snapshot.add(IdPairs.of(from, to)));
-            case SNAPSHOT_END -> endSnapshot(record.number());
+            case SNAPSHOT_EDGES -> snapshot.take(record);
+            case SNAPSHOT_END -> endSnapshot();
             case SLICE -> takeSlice(record.number());
-            case SLICES_END -> endSlices(SlicesEnd.read(record));
+            case SLICES_END -> endSlices();
             case UNKNOWN_NAMES ->
                 Names.read(record, (number, name) -> {
                     if (number == open.unknownNames.size()) {
@@ -210,17 +198,9 @@ public final class LogRepair {
         }
     }
 
-    private void endInitialGraph(InitialRecords graph, boolean isWhole) throws IOException {
-        EdgeList edges = new EdgeList();
-        graph.sendTo((from, to) -> {
-            if (repaired.canName(IdPairs.of(from, to))) {
-                edges.edge(from, to);
-            } else {
-                lacksNames = true;
-            }
-        });
-        if (isWhole && !lacksNames && !repaired.hasGraph()) {
-            repaired.begin(edges, graph.state());
+    private void endInitialGraph(GraphCopy graph, boolean isWhole) throws IOException {
+        if (isWhole && !repaired.hasGraph() && repaired.canName(graph)) {
+            repaired.begin(graph.state());
             lostInitialGraph = false;
             afterDamage = false;
             followsDamage = false;
@@ -253,16 +233,16 @@ public final class LogRepair {
         lostRecords = 0;
         lastArrivalMicros = end.arrivalMicros();
         afterDamage = false;
-        state = state.entries() == 0 ? state : repaired.newState();
+
         previous = open;
         open = new HeldBatch();
-        snapshot = new LongOpenHashSet();
+        snapshot = repaired.newCopy();
     }
 
     private void takeTimings(BatchProfile timings) throws IOException {
         if (timings.batch() > lastSeen) {
             // Any snapshot that has been read since the damage came after this batch.
-            LongSet after = unplaced;
+            GraphCopy after = unplaced;
             unplaced = null;
             // Timings do not count the others, so all of those are known to be here only if the batch's end alone is
             // lost.
@@ -285,42 +265,40 @@ public final class LogRepair {
         afterDamage = false;
     }
 
-    private void endSnapshot(long edges) throws IOException {
-        if (snapshot.size() == edges) {
+    private void endSnapshot() throws IOException {
+        if (snapshot.isEndedBy(record)) {
             if (afterDamage) {
                 unplaced = snapshot;
             } else {
                 adopt(snapshot, lastSeen);
             }
         }
-        snapshot = new LongOpenHashSet();
+        snapshot = repaired.newCopy();
     }
 
     private void takeSlice(long after) throws IOException {
-        if (after == lastSeen && (sliced == null || sliced.after() != after)) {
-            sliced = new SlicedGraph(after);
+        if (after == lastSeen && (sliced == null || !sliced.beganAfter(after))) {
+            sliced = repaired.newSlicedCopy(after);
         }
-        if (sliced != null && sliced.after() == after) {
-            sliced.readSlice(record);
+        if (sliced != null && sliced.beganAfter(after)) {
+            sliced.take(record);
         }
     }
 
-    private void endSlices(SlicesEnd end) throws IOException {
+    private void endSlices() throws IOException {
         // After damage, a batch whose updates the snapshot needs may be missing.
-        if (sliced != null && sliced.hasEverySlice(end) && !afterDamage) {
-            LongSet edges = new LongOpenHashSet();
-            sliced.sendTo((from, to) -> edges.add(IdPairs.of(from, to)));
-            adopt(edges, lastSeen);
+        if (sliced != null && sliced.isEndedBy(record) && !afterDamage) {
+            adopt(sliced, lastSeen);
         }
         sliced = null;
     }
 
-    private void adopt(LongSet edges, long batch) throws IOException {
+    private void adopt(GraphCopy copy, long batch) throws IOException {
         unplaced = null;
-        if (batch > repaired.batches() && edges.longStream().allMatch(repaired::canName)) {
-            repaired.bridgeTo(batch, edges, state.state(), lastArrivalMicros);
-        } else if (batch == repaired.batches() && edges.longStream().allMatch(repaired::canName)) {
-            repaired.restoreState(edges, state.state());
+        if (batch > repaired.batches() && repaired.canName(copy)) {
+            repaired.bridgeTo(batch, copy, lastArrivalMicros);
+        } else if (batch == repaired.batches() && repaired.canName(copy)) {
+            repaired.restoreState(copy);
         }
     }
 

@@ -1,7 +1,9 @@
 package dev.hopstream.logs.repair;
 
 import dev.hopstream.logs.copies.EdgeRuns;
+import dev.hopstream.logs.copies.GraphCopy;
 import dev.hopstream.logs.copies.StateRecords;
+import dev.hopstream.logs.copies.UpdatedEdges;
 import dev.hopstream.logs.framing.LogFormat;
 import dev.hopstream.logs.framing.RecordType;
 import dev.hopstream.logs.framing.RecordWriter;
@@ -9,23 +11,20 @@ import dev.hopstream.logs.payloads.BatchEnd;
 import dev.hopstream.logs.payloads.Flaw;
 import dev.hopstream.logs.payloads.Names;
 import dev.hopstream.logs.payloads.Operations;
+import dev.hopstream.logs.payloads.Origin;
 import dev.hopstream.logs.payloads.Timings;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.Release;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
-import dev.hopstream.ringbuffer.journal.StreamState;
-import dev.hopstream.ringbuffer.journal.UpdatedEdges;
 import dev.hopstream.ringbuffer.names.NameTable;
+import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
-import dev.hopstream.ringbuffer.window.WindowRule;
-import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.IdPairs;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongSet;
 import java.io.IOException;
 import java.nio.channels.WritableByteChannel;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -36,9 +35,9 @@ import org.jspecify.annotations.Nullable;
 final class RepairedLog {
     private final RecordWriter records;
     private final List<LogRepair.Range> lost = new ArrayList<>();
-    private final UpdatedEdges edges = new UpdatedEdges(0);
+    private final UpdatedEdges edges = new UpdatedEdges();
     private final @Nullable NameTable knownNames;
-    private final @Nullable WindowRule window;
+    private final Origin origin;
     private final boolean mayHaveState;
     private final long batchesBefore;
     private boolean hasGraph;
@@ -61,7 +60,7 @@ final class RepairedLog {
         batches = survey.origin.start().batches();
         queries = survey.origin.start().queries();
         batchesBefore = batches;
-        window = survey.origin.window();
+        origin = survey.origin;
         mayHaveState = survey.version().since().isAtLeast(Release.V0_4);
         if (knownNames != null) {
             Names.write(records, RecordType.NAMES, knownNames, 0);
@@ -72,14 +71,18 @@ final class RepairedLog {
         return knownNames == null || batch.isNamedBy(knownNames);
     }
 
-    boolean canName(long edge) {
-        int from = IdPairs.from(edge);
-        int to = IdPairs.to(edge);
-        return knownNames == null || (knownNames.has(from) && knownNames.has(to));
+    boolean canName(GraphCopy copy) {
+        boolean[] allNamed = {true};
+        copy.edges().forEach((from, to) -> allNamed[0] &= hasName(from) && hasName(to));
+        return allNamed[0];
     }
 
-    StateRecords newState() {
-        return new StateRecords(window, id -> knownNames == null || knownNames.has(id));
+    GraphCopy newCopy() {
+        return GraphCopy.inOnePiece(origin, this::hasName);
+    }
+
+    GraphCopy newSlicedCopy(long after) {
+        return GraphCopy.inSlices(origin, this::hasName, after);
     }
 
     /** Whether its version allows a window and watches. */
@@ -113,9 +116,9 @@ final class RepairedLog {
         return lost;
     }
 
-    void begin(EdgeList graph, StreamState state) throws IOException {
-        EdgeRuns.writeInitial(records, graph, state);
-        graph.forEach(edges::baseEdge);
+    void begin(State state) throws IOException {
+        EdgeRuns.writeInitial(records, state);
+        state.edges().forEach(edges::baseEdge);
         hasGraph = true;
     }
 
@@ -125,7 +128,7 @@ final class RepairedLog {
         if (batch.flaw != null) {
             batch.flaw.write(records);
         }
-        awaitsSnapshot |= mayHaveState && (batch.flaw == Flaw.LOST || batch.flaw == Flaw.DOUBTFUL);
+        awaitsSnapshot |= mayHaveState && batch.flaw != null && batch.flaw.mayBePlaceholder();
         BatchEnd end = batch.end(++batches, arrival);
         end.write(records);
         batch.sendTo(logged -> edges.apply(
@@ -144,10 +147,10 @@ final class RepairedLog {
         Timings.write(records, timings.withCostliest(query.numbered(number)));
     }
 
-    /** Makes up for the batches up to this one, after which the graph is known to have had these edges and this state. */
-    void bridgeTo(long batch, LongSet snapshot, StreamState state, long arrival) throws IOException {
+    /** Makes up for the batches up to this one, after which the graph is known to have been this copy. */
+    void bridgeTo(long batch, GraphCopy copy, long arrival) throws IOException {
         if (!hasGraph) {
-            begin(new EdgeList(), newState().state());
+            begin(newCopy().state());
         }
         lost.add(new LogRepair.Range(batches + 1, batch));
         long placeholderArrival = batches == batchesBefore ? arrival : arrivalMicros;
@@ -155,30 +158,30 @@ final class RepairedLog {
             HeldBatch placeholder = new HeldBatch();
             placeholder.flaw = Flaw.LOST;
             if (batches == batch - 1) {
-                LongSet present = new LongOpenHashSet();
-                edges.sendTo((from, to) -> present.add(IdPairs.of(from, to)));
+                long[] present = edges.list().sortedPairs();
+                long[] snapshot = copy.edges().sortedPairs();
                 appendMissing(placeholder, Operation.DELETE, present, snapshot);
                 appendMissing(placeholder, Operation.ADD, snapshot, present);
             }
             append(placeholder, batches == batch - 1 ? Math.max(arrival, placeholderArrival) : placeholderArrival);
         }
-        restoreState(snapshot, state);
+        restoreState(copy);
     }
 
     /**
      * Takes the graph and the state that followed the last batch, and writes them if a placeholder, from this repair or an earlier one, has had no
      * snapshot since. No placeholder can give edges their times, or watches their answers, so a resumed run must start from here.
      */
-    void restoreState(LongSet snapshot, StreamState state) throws IOException {
+    void restoreState(GraphCopy copy) throws IOException {
         if (awaitsSnapshot) {
             awaitsSnapshot = false;
             mayLackState = false;
             EdgeRuns slices = EdgeRuns.ofSlices(records, batches);
             slices.write(sink -> {
-                snapshot.forEach((long edge) -> sink.edge(IdPairs.from(edge), IdPairs.to(edge)));
+                copy.edges().forEach(sink);
                 return true;
             });
-            StateRecords.write(records, state);
+            StateRecords.write(records, copy.state());
             slices.end().write(records);
         }
     }
@@ -187,11 +190,16 @@ final class RepairedLog {
         records.flush();
     }
 
-    private static void appendMissing(HeldBatch batch, Operation operation, LongSet these, LongSet from) {
-        these.forEach((long edge) -> {
-            if (!from.contains(edge)) {
+    private boolean hasName(int id) {
+        return knownNames == null || knownNames.has(id);
+    }
+
+    /** Both are sorted. */
+    private static void appendMissing(HeldBatch batch, Operation operation, long[] these, long[] from) {
+        for (long edge : these) {
+            if (Arrays.binarySearch(from, edge) < 0) {
                 batch.operation(new LoggedOperation(new Line(operation, IdPairs.from(edge), IdPairs.to(edge)), 0));
             }
-        });
+        }
     }
 }

@@ -1,128 +1,48 @@
 package dev.hopstream.logs.write;
 
 import dev.hopstream.logs.files.Folders;
-import dev.hopstream.ringbuffer.feedback.BadInputException;
-import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.FileFaults;
-import dev.hopstream.ringbuffer.journal.LogExistsException;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.channels.WritableByteChannel;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Objects;
-import java.util.Set;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** A log's file, held by its one writer. The locks are the operating system's, so they die with the process. */
+/** A log's file, as its one writer appends to it. It notices if another program has changed the file. */
 final class LockedFile implements WritableByteChannel {
-    /** Closing any descriptor of a file drops the process's lock on it, so a second writer here must not open one. */
-    private static final Set<Object> HELD_HERE = new HashSet<>();
-
-    /** Whoever holds a file that we have just created is mostly only finding that out, and lets go within this many milliseconds. */
-    private static final int TRIES_FOR_A_NEW_FILE = 2000;
-
-    private static final int COMPARED_BYTES = 1 << 16;
 
     private Path path;
     private volatile Path realPath;
-    private final Object identity;
+    private final WriterLock lock;
     private final RandomAccessFile file;
-    private final ForceListener listener;
+    final ForceListener listener;
 
     /** Appends, so that a write after someone has cut the file shows in its size and leaves no hole. */
     private final FileOutputStream tail;
 
-    private @Nullable WriterClaim claim;
     private long size;
     private volatile boolean failed;
 
-    /** How it comes to hold the file. */
-    private enum Taking {
-        CREATED,
-        OPENED,
-        /** Made under a hidden name by the writer of the log that it will replace, whose claim covers it. */
-        SUCCESSOR
-    }
-
-    private LockedFile(Path path, Taking taking, ForceListener listener) throws IOException {
-        this.listener = listener;
+    /** It closes the lock, even if it fails. */
+    LockedFile(Path path, WriterLock lock, ForceListener listener) throws IOException {
         this.path = path;
-        realPath = path.toRealPath();
-        identity = identity(Files.readAttributes(path, BasicFileAttributes.class));
-        if (HELD_HERE.contains(identity)) {
-            throw new InUse(path);
-        }
-        file = new RandomAccessFile(path.toFile(), "rw");
-        WriterClaim staked = null;
+        this.lock = lock;
+        this.listener = listener;
+        realPath = lock.realPath;
+        file = lock.file;
         try {
-            if (!lock(taking == Taking.CREATED ? TRIES_FOR_A_NEW_FILE : 1)) {
-                throw new InUse(path);
-            }
-            staked = taking == Taking.SUCCESSOR ? null : WriterClaim.stake(realPath, new InUse(path));
             size = file.length();
             tail = new FileOutputStream(path.toFile(), true);
-        } catch (IOException | OverlappingFileLockException e) {
-            WriterClaim held = staked;
-            try (file;
-                    held) {
-                throw e instanceof IOException cause ? cause : new InUse(path);
-            }
-        }
-        claim = staked;
-        HELD_HERE.add(identity);
-    }
-
-    static LockedFile create(Path path, ForceListener listener) throws IOException {
-        synchronized (HELD_HERE) {
-            try {
-                Files.createFile(path);
-            } catch (FileAlreadyExistsException e) {
-                if (Files.isRegularFile(path) && Files.isWritable(path)) {
-                    // If it is in use, that is the more useful thing to hear.
-                    open(path, listener).close();
-                }
-                throw new LogExistsException(path);
-            }
-            try {
-                LockedFile file = new LockedFile(path, Taking.CREATED, listener);
-                if (file.size > 0) {
-                    // A writer that was told to resume or create took it for a stub, and has been and gone.
-                    file.close();
-                    throw new LogExistsException(path);
-                }
-                return file;
-            } catch (IOException e) {
-                if (!(e instanceof InUse) && path.toFile().length() == 0) {
-                    Files.deleteIfExists(path);
-                }
+        } catch (IOException e) {
+            try (lock) {
                 throw e;
             }
-        }
-    }
-
-    static LockedFile open(Path path, ForceListener listener) throws IOException {
-        FileFaults.requireReadable(path);
-        if (!Files.isRegularFile(path)) {
-            throw new BadInputException(path + ": a log must be an ordinary file; name one");
-        }
-        synchronized (HELD_HERE) {
-            return new LockedFile(path, Taking.OPENED, listener);
         }
     }
 
@@ -131,69 +51,22 @@ final class LockedFile implements WritableByteChannel {
         return realPath;
     }
 
-    /** Where its successor is written until that is whole. */
-    Path successorPath() {
-        return realPath.resolveSibling("." + realPath.getFileName() + ".hopstream-next");
-    }
-
-    /** Makes an empty file that can take this one's place. */
-    LockedFile newSuccessor(Feedback feedback) throws IOException {
-        Path next = successorPath();
-        try {
-            Files.createFile(next);
-            PosixFileAttributeView view =
-                    Files.getFileAttributeView(next, PosixFileAttributeView.class, LinkOption.NOFOLLOW_LINKS);
-            if (view != null) {
-                Ownership.copy(realPath, view, feedback);
-            }
-        } catch (IOException e) {
-            throw failure(e);
-        }
-        synchronized (HELD_HERE) {
-            return new LockedFile(next, Taking.SUCCESSOR, listener);
-        }
-    }
-
-    /** Gives this file a second name, and then its first to the successor. So at every moment the first name is a whole log's. */
-    void giveWayTo(LockedFile successor, Path closedName, boolean forces) throws IOException {
-        requireUntouched();
-        try {
-            Files.createLink(closedName, realPath);
-            if (forces) {
-                forceFolder();
-            }
-            Files.move(successor.realPath, realPath, StandardCopyOption.ATOMIC_MOVE);
-        } catch (IOException e) {
-            throw failure(e);
-        }
-        successor.path = path;
-        successor.realPath = realPath;
-        successor.claim = claim;
-        claim = null;
-    }
-
-    /** Whether it begins with all the bytes of another file, which must not be a second name of this one. */
-    boolean startsWith(Path other) throws IOException {
-        byte[] theirs = new byte[COMPARED_BYTES];
-        byte[] ours = new byte[COMPARED_BYTES];
-        try (InputStream in = Files.newInputStream(other)) {
-            file.seek(0);
-            for (int length = in.read(theirs); length >= 0; length = in.read(theirs)) {
-                if (length > size - file.getFilePointer()) {
-                    return false;
-                }
-                file.readFully(ours, 0, length);
-                if (!Arrays.equals(theirs, 0, length, ours, 0, length)) {
-                    return false;
-                }
-            }
-        }
-        return true;
+    /** For when this file has been moved to the other's name. */
+    void succeed(LockedFile closed) {
+        path = closed.path;
+        realPath = closed.realPath;
+        closed.lock.passClaimTo(lock);
     }
 
     /** For reading. It must not be closed. */
     FileChannel channel() {
         return file.getChannel();
+    }
+
+    /** Not through the channel, which an interrupt would close. */
+    void readFully(long offset, byte[] into, int length) throws IOException {
+        file.seek(offset);
+        file.readFully(into, 0, length);
     }
 
     long size() {
@@ -246,7 +119,7 @@ final class LockedFile implements WritableByteChannel {
     void force() throws IOException {
         try {
             file.getFD().sync();
-            listener.fileForced(identity);
+            listener.fileForced(lock.identity);
         } catch (IOException e) {
             throw failure(e);
         }
@@ -279,38 +152,19 @@ final class LockedFile implements WritableByteChannel {
 
     @Override
     public void close() throws IOException {
-        synchronized (HELD_HERE) {
-            WriterClaim held = claim;
-            try (file;
-                    tail;
-                    held) {
-                HELD_HERE.remove(identity);
-            }
+        try (lock) {
+            tail.close();
         }
-    }
-
-    private boolean lock(int tries) throws IOException {
-        for (int left = tries; channel().tryLock() == null; left--) {
-            if (left == 1) {
-                return false;
-            }
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
-        }
-        return true;
     }
 
     /** Null if the name no longer leads to this file. */
     private @Nullable BasicFileAttributes attributes() throws IOException {
         try {
             BasicFileAttributes now = Files.readAttributes(path, BasicFileAttributes.class);
-            return identity(now).equals(identity) ? now : null;
+            return WriterLock.identity(now, realPath).equals(lock.identity) ? now : null;
         } catch (NoSuchFileException deleted) {
             return null;
         }
-    }
-
-    private Object identity(BasicFileAttributes attributes) {
-        return Objects.requireNonNullElse(attributes.fileKey(), realPath);
     }
 
     private IOException tamperedWith() {
@@ -319,19 +173,12 @@ final class LockedFile implements WritableByteChannel {
                 + " recorded, so nothing more is answered; keep tools such as logrotate away from a live log");
     }
 
-    private IOException failure(IOException cause) {
+    /** Words the cause for the user. Nothing more may be written. */
+    IOException failure(IOException cause) {
         failed = true;
         return new IOException(
                 "cannot write to " + path + ": " + FileFaults.reason(cause)
                         + "; no answered batch is lost, so mend the cause and go on",
                 cause);
-    }
-
-    private static final class InUse extends IOException {
-        private static final long serialVersionUID = 1;
-
-        InUse(Path path) {
-            super(path + " is in use by another writer; stop that one, or name another file");
-        }
     }
 }

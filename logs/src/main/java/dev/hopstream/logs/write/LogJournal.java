@@ -14,7 +14,8 @@ import dev.hopstream.ringbuffer.events.Release;
 import dev.hopstream.ringbuffer.events.Unfinished;
 import dev.hopstream.ringbuffer.journal.Journal;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
-import dev.hopstream.ringbuffer.journal.StreamState;
+import dev.hopstream.ringbuffer.names.Dictionary;
+import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
@@ -50,7 +51,7 @@ final class LogJournal implements Journal {
     /** A log without queries keeps none, since they number and count what it lacks. */
     boolean keepsTimings = true;
 
-    private StreamState state = StreamState.empty();
+    private State state = State.of(new EdgeList(), null);
     private boolean hasGraph;
 
     /** What a file would start from if it began now. */
@@ -93,32 +94,33 @@ final class LogJournal implements Journal {
     }
 
     /** It keeps this with each copy of the graph. */
-    void useState(StreamState stream) {
+    void useState(State stream) {
         state = stream;
     }
 
-    StreamState state() {
+    State state() {
         return state;
     }
 
-    void continueAfter(LogSummary summary, Graph graph) {
-        summary.dictionary()
-                .ifPresent(dictionary -> useNames(
-                        new NameRecords(records, dictionary.knownNames(), dictionary.unknownNames()).allLogged()));
-        hasGraph = true;
-        end = summary.origin().at(summary.end(), summary.adds(), summary.others());
-        snapshots.lastGraphEnd = -summary.bytesSinceGraph();
-        for (int vertex = 0; vertex < graph.vertexCount(); vertex++) {
-            snapshots.idBits |= graph.id(vertex);
+    /** The state is that at the end of the log. */
+    void continueAfter(LogSummary summary, State resumed) {
+        Dictionary dictionary = resumed.dictionary();
+        if (dictionary != null) {
+            useNames(new NameRecords(records, dictionary.knownNames(), dictionary.unknownNames()).allLogged());
         }
+        state = resumed;
+        hasGraph = true;
+        end = summary.batches().end();
+        snapshots.lastGraphEnd = -summary.bytesSinceGraph();
+        resumed.edges().forEach((from, to) -> snapshots.idBits |= from | to);
     }
 
-    void initialGraph(EdgeList edges, Origin origin) throws IOException {
+    void initialGraph(Origin origin) throws IOException {
         origin.writeIfUnusual(records);
         if (names != null) {
             names.catchUp();
         }
-        afterInitialGraph(origin, EdgeRuns.writeInitial(records, edges, state), 0);
+        afterInitialGraph(origin, EdgeRuns.writeInitial(records, state), 0);
     }
 
     /** Takes over once the initial graph's records are written. The graph had then had this many changes. */

@@ -6,21 +6,14 @@ import dev.hopstream.logs.read.ClosedFiles;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.logs.read.LogSummary;
 import dev.hopstream.logs.read.NoGraphException;
-import dev.hopstream.ringbuffer.events.Effect;
-import dev.hopstream.ringbuffer.events.OperationSink;
-import dev.hopstream.ringbuffer.events.Release;
 import dev.hopstream.ringbuffer.feedback.Progress;
-import dev.hopstream.ringbuffer.journal.FastForward;
-import dev.hopstream.ringbuffer.journal.GraphState;
 import dev.hopstream.ringbuffer.journal.Journal;
 import dev.hopstream.ringbuffer.journal.JournalFile;
 import dev.hopstream.ringbuffer.journal.LogSettings;
-import dev.hopstream.ringbuffer.journal.StreamState;
 import dev.hopstream.ringbuffer.names.Dictionary;
-import dev.hopstream.ringbuffer.window.Window;
+import dev.hopstream.ringbuffer.state.FastForward;
+import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.solver.edges.Cores;
-import dev.hopstream.solver.edges.EdgeList;
-import dev.hopstream.solver.graph.Tuning;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A log that is open for appending: a new one, or one recovered after its last writer ended or crashed. */
 final class LogWriter implements JournalFile {
-    private record Resumed(GraphState state, LogSummary summary) {}
+    private record Resumed(State state, LogSummary summary) {}
 
     /** The file that it opened. After a roll the journal has another. */
     private final LiveFile first;
@@ -47,9 +40,8 @@ final class LogWriter implements JournalFile {
         if (resumed != null) {
             first.version = resumed.summary().version();
             first.firstBatch = resumed.summary().origin().start().batches() + 1;
-            first.initialBytes = resumed.summary().initialBytes();
-            first.journal.continueAfter(resumed.summary(), resumed.state().graph());
-            first.journal.useState(resumed.state().stream());
+            first.initialBytes = resumed.summary().copies().initialBytes();
+            first.journal.continueAfter(resumed.summary(), resumed.state());
         }
     }
 
@@ -59,8 +51,10 @@ final class LogWriter implements JournalFile {
         }
         boolean isNew = settings.mode() == LogSettings.Mode.CREATE
                 || (settings.mode() == LogSettings.Mode.RESUME_OR_CREATE && !Files.exists(settings.path()));
-        LockedFile file =
-                isNew ? LockedFile.create(settings.path(), listener) : LockedFile.open(settings.path(), listener);
+        LockedFile file = new LockedFile(
+                settings.path(),
+                isNew ? WriterLock.create(settings.path()) : WriterLock.open(settings.path()),
+                listener);
         Closeable held = file;
         try {
             LogWriter writer = new LogWriter(file, isNew ? null : recover(file, settings, cores), settings.sync());
@@ -86,7 +80,7 @@ final class LogWriter implements JournalFile {
         RollingJournal.clearUpAfterKill(first);
         if (settings.rolling() != null) {
             rolling = new RollingJournal(first, settings.rolling(), settings.feedback());
-            rolling.dictionary = summary().flatMap(LogSummary::dictionary).orElse(null);
+            rolling.dictionary = summary().map(LogSummary::dictionary).orElse(null);
             journal = rolling;
         }
         if (settings.updatesOnly()) {
@@ -101,18 +95,8 @@ final class LogWriter implements JournalFile {
     }
 
     @Override
-    public Optional<GraphState> resumed() {
-        return Optional.ofNullable(resumed)
-                .map(found -> new GraphState(
-                        found.state().graph(),
-                        found.summary().end(),
-                        found.summary().dictionary().orElse(null),
-                        found.state().stream()));
-    }
-
-    @Override
-    public boolean isSymmetric() {
-        return resumed != null && resumed.summary().origin().isSymmetric();
+    public Optional<State> resumed() {
+        return Optional.ofNullable(resumed).map(Resumed::state);
     }
 
     @Override
@@ -120,7 +104,8 @@ final class LogWriter implements JournalFile {
         LogSummary held = summary().orElseThrow();
         long batches = held.end().batches();
 
-        String next = held.flawedLastBatch()
+        String next = held.batches()
+                .flawedLast()
                 .map(last -> ", but " + last.describe()
                         + "; check those with 'log dump', and send the rest of it as batch " + (batches + 1))
                 .orElse("; send batch " + (batches + 1) + " next");
@@ -128,19 +113,18 @@ final class LogWriter implements JournalFile {
     }
 
     @Override
-    public void begin(EdgeList edges, @Nullable Dictionary dictionary, boolean isSymmetric, StreamState stream)
-            throws IOException {
-        Window window = stream.window();
-        Origin origin = Origin.fresh(isSymmetric, window == null ? null : window.rule());
+    public void begin(State state) throws IOException {
+        Dictionary dictionary = state.dictionary();
+        Origin origin = Origin.fresh(state.isSymmetric(), state.windowRule());
         first.start(new Version(dictionary != null, origin.since()));
-        first.journal.useState(stream);
+        first.journal.useState(state);
         if (dictionary != null) {
             first.journal.useNames(new NameRecords(first.records, dictionary.knownNames(), dictionary.unknownNames()));
         }
         if (rolling != null) {
             rolling.dictionary = dictionary;
         }
-        first.journal.initialGraph(edges, origin);
+        first.journal.initialGraph(origin);
         first.initialBytes = first.file.size();
     }
 
@@ -158,14 +142,14 @@ final class LogWriter implements JournalFile {
     }
 
     /**
-     * Changes the file only once all of it has been checked and the graph rebuilt. Returns null if the log never got its graph,
+     * Changes the file only once all of it has been checked and the state rebuilt. Returns null if the log never got its graph,
      * and may be started afresh.
      */
     private static @Nullable Resumed recover(LockedFile file, LogSettings settings, Cores cores) throws IOException {
         Progress progress = settings.feedback().progress();
         LogSummary summary;
         try {
-            summary = new LogSummary(file.channel(), settings.path().toString(), any -> true, none -> false, progress);
+            summary = LogSummary.of(file.channel(), settings.path().toString(), any -> true, none -> false, progress);
         } catch (NoGraphException e) {
             ClosedFiles.requireNoneBeside(settings.path());
             if (settings.mode() == LogSettings.Mode.RESUME_OR_CREATE) {
@@ -176,10 +160,7 @@ final class LogWriter implements JournalFile {
         summary.requireUndamaged();
         // It reads through the writer's own channel and is not closed, since that would drop the lock.
         LogReader reader = new LogReader(file.channel(), summary, progress);
-        FastForward history = new FastForward(reader, reader.start(), Tuning.forEngine(), cores);
-        reader.window().ifPresent(history::follow);
-        history.skipReports(countReports(file, summary) - 1);
-        reader.readBatches(history);
+        State state = FastForward.forEngine(reader, cores).toEnd();
         file.requireUntouched();
         long end = summary.wholeEnd().offset();
         summary.tailWarning().ifPresent(settings.feedback()::warn);
@@ -188,18 +169,6 @@ final class LogWriter implements JournalFile {
             // Or a power loss could lose a batch that we report as held, or mix new records with the old tail.
             file.force();
         }
-        return new Resumed(history.state(), summary);
-    }
-
-    /** How many reports of the watches follow the last copy of the graph. Only the last need be made again. */
-    private static long countReports(LockedFile file, LogSummary summary) throws IOException {
-        long[] reports = {0};
-        if (summary.version().since().isAtLeast(Release.V0_4)) {
-            LogReader reader = new LogReader(file.channel(), summary, Progress.NONE);
-            reader.onQuery(query -> reports[0] += query.operation().effect() == Effect.REPORT ? 1 : 0);
-            reader.readGraph((from, to) -> {});
-            reader.readBatches(OperationSink.NONE);
-        }
-        return reports[0];
+        return new Resumed(state, summary);
     }
 }

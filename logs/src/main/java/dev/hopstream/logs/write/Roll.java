@@ -1,15 +1,15 @@
 package dev.hopstream.logs.write;
 
 import dev.hopstream.logs.copies.EdgeRuns;
+import dev.hopstream.logs.copies.GraphCopy;
 import dev.hopstream.logs.copies.InitialEnd;
-import dev.hopstream.logs.copies.InitialRecords;
 import dev.hopstream.logs.copies.StateRecords;
 import dev.hopstream.logs.payloads.Origin;
 import dev.hopstream.ringbuffer.events.Effect;
 import dev.hopstream.ringbuffer.events.Release;
-import dev.hopstream.ringbuffer.journal.StreamState;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameSweep;
+import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.solver.graph.EdgeCursor;
 import dev.hopstream.solver.graph.Graph;
 import java.io.IOException;
@@ -52,7 +52,7 @@ final class Roll {
 
     void note(Effect effect, int from, int to) throws IOException {
         if (effect.changesGraph()) {
-            InitialRecords.writeChange(next.records, effect, from, to);
+            GraphCopy.writeChange(next.records, effect, from, to);
             addedIdBits |= effect == Effect.ADD ? from | to : 0;
             changes++;
         }
@@ -90,11 +90,11 @@ final class Roll {
     }
 
     private void end(Graph graph, Origin origin) throws IOException {
-        StreamState state = next.journal.state();
-        next.journal.header.require(state.entries() > 0 ? Release.V0_4 : origin.since());
+        State state = next.journal.state();
+        next.journal.header.require(StateRecords.entries(state) > 0 ? Release.V0_4 : origin.since());
         origin.writeIfUnusual(next.records);
         StateRecords.write(next.records, state);
-        new InitialEnd(runs.edges(), changes, graph.edgeCount(), state.entries()).write(next.records);
+        new InitialEnd(runs.edges(), changes, graph.edgeCount(), StateRecords.entries(state)).write(next.records);
         next.journal.afterInitialGraph(origin, runs.idBits() | addedIdBits, graph.changes());
         next.firstBatch = origin.start().batches() + 1;
         next.initialBytes = next.file.size();

@@ -1,5 +1,6 @@
 package dev.hopstream.logs.write;
 
+import dev.hopstream.logs.copies.StateRecords;
 import dev.hopstream.logs.files.RolledFiles;
 import dev.hopstream.logs.framing.Version;
 import dev.hopstream.ringbuffer.events.Operation;
@@ -11,8 +12,8 @@ import dev.hopstream.ringbuffer.feedback.RequestException;
 import dev.hopstream.ringbuffer.journal.Journal;
 import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
-import dev.hopstream.ringbuffer.journal.StreamState;
 import dev.hopstream.ringbuffer.names.Dictionary;
+import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.ringbuffer.threads.Daemons;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.solver.graph.Graph;
@@ -57,7 +58,7 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
                             + " is from another log of that name, and would be in the way of a roll; move it, or name another file");
         }
         try {
-            Files.delete(Files.createLink(present.file.successorPath(), log));
+            Files.delete(Files.createLink(Successors.pathFor(present.file), log));
         } catch (IOException | UnsupportedOperationException e) {
             throw new IOException(
                     log + " cannot be rolled, since no hard link can be made beside it; keep it on another file system",
@@ -68,7 +69,7 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
     /** Removes what a kill in the middle of a roll has left. */
     static void clearUpAfterKill(LiveFile resumed) throws IOException {
         Path secondName = RolledFiles.name(resumed.file.realPath(), resumed.firstBatch);
-        Files.deleteIfExists(resumed.file.successorPath());
+        Files.deleteIfExists(Successors.pathFor(resumed.file));
         if (Files.exists(secondName) && Files.isSameFile(secondName, resumed.file.realPath())) {
             Files.delete(secondName);
         }
@@ -77,7 +78,7 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
     /** A log that was recovered by copying its latest closed file has all of that file, and will need its name. */
     private static void removeCopiedFile(LiveFile resumed) throws IOException {
         Path closed = RolledFiles.name(resumed.file.realPath(), resumed.firstBatch);
-        if (resumed.journal.hasGraph() && Files.isRegularFile(closed) && resumed.file.startsWith(closed)) {
+        if (resumed.journal.hasGraph() && Files.isRegularFile(closed) && Successors.beginsWith(resumed.file, closed)) {
             resumed.file.force();
             resumed.file.forceFolder();
             Files.delete(closed);
@@ -164,7 +165,7 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
         try (LiveFile last = present;
                 LockedFile abandoned = roll == null ? null : roll.next.file) {
             if (abandoned != null) {
-                Files.deleteIfExists(last.file.successorPath());
+                Files.deleteIfExists(Successors.pathFor(last.file));
             }
         }
     }
@@ -175,14 +176,16 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
     }
 
     private Roll begin(Graph graph) throws IOException {
-        LiveFile next = new LiveFile(present.file.newSuccessor(feedback), 0, present.sync);
+        LiveFile next = new LiveFile(Successors.createFor(present.file, feedback), 0, present.sync);
         try {
             next.journal.keepsTimings = present.journal.keepsTimings;
-            StreamState state = present.journal.state();
+            State state = present.journal.state();
             next.journal.useState(state);
             next.start(new Version(
                     dictionary != null,
-                    state.entries() > 0 ? Release.V0_4 : present.journal.end().since()));
+                    StateRecords.entries(state) > 0
+                            ? Release.V0_4
+                            : present.journal.end().since()));
             return new Roll(next, graph, dictionary);
         } catch (IOException | RuntimeException | Error e) {
             try (next) {
@@ -198,7 +201,8 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
         }
         LiveFile closed = present;
         closed.records.flush();
-        closed.file.giveWayTo(next.file, RolledFiles.name(closed.file.realPath(), closed.firstBatch), closed.sync);
+        Successors.replace(
+                closed.file, next.file, RolledFiles.name(closed.file.realPath(), closed.firstBatch), closed.sync);
         present = next;
         roll = null;
         isRollWhole = false;

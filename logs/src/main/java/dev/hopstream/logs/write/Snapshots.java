@@ -4,7 +4,7 @@ import dev.hopstream.logs.copies.EdgeRuns;
 import dev.hopstream.logs.copies.StateRecords;
 import dev.hopstream.logs.framing.RecordWriter;
 import dev.hopstream.logs.payloads.BatchEnd;
-import dev.hopstream.ringbuffer.journal.StreamState;
+import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.solver.graph.EdgeCursor;
 import dev.hopstream.solver.graph.Graph;
 import java.io.IOException;
@@ -37,7 +37,7 @@ final class Snapshots {
     }
 
     /** Writes a slice in proportion to the batch that has just ended, if one is due. */
-    boolean advance(Graph graph, StreamState state, BatchEnd batch) throws IOException {
+    boolean advance(Graph graph, State state, BatchEnd batch) throws IOException {
         if (current == null && isDue(graph, state)) {
             current = new InProgress(graph.edges(), EdgeRuns.ofSlices(records, batch.number()));
         }
@@ -45,11 +45,11 @@ final class Snapshots {
     }
 
     /** Writes the rest of any that is in progress. */
-    void finish(Graph graph, StreamState state) throws IOException {
+    void finish(Graph graph, State state) throws IOException {
         write(graph, state, Long.MAX_VALUE);
     }
 
-    private boolean write(Graph graph, StreamState state, long steps) throws IOException {
+    private boolean write(Graph graph, State state, long steps) throws IOException {
         if (current == null) {
             return false;
         }
@@ -67,12 +67,12 @@ final class Snapshots {
     }
 
     /** A snapshot is no larger than the history since the last one, so snapshots at most double the file. */
-    private boolean isDue(Graph graph, StreamState state) {
+    private boolean isDue(Graph graph, State state) {
         long mostSlices = ((long) graph.vertexCount() + graph.edgeCount()) / LEAST_STEPS;
         long mostBytes = EdgeRuns.mostBytes(graph.vertexCount(), graph.edgeCount(), idBits, mostSlices)
                 + (names == null ? 0 : names.bytes())
-                + StateRecords.MOST_ENTRY_BYTES * state.entries();
-        return (graph.changes() > changesAtLastGraph || state.entries() > 0)
+                + StateRecords.MOST_ENTRY_BYTES * StateRecords.entries(state);
+        return (graph.changes() > changesAtLastGraph || StateRecords.entries(state) > 0)
                 && records.totalBytes() - lastGraphEnd >= Math.max(leastGap, mostBytes);
     }
 }

@@ -17,8 +17,8 @@ import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Release;
 import dev.hopstream.ringbuffer.feedback.Progress;
-import dev.hopstream.ringbuffer.journal.StreamState;
 import dev.hopstream.ringbuffer.names.NameTable;
+import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.ringbuffer.timing.Delays;
 import dev.hopstream.ringbuffer.timing.Technique;
@@ -49,7 +49,7 @@ class ForgedLogTest {
     @Test
     void keepsABatchWhoseTimingsCountQueriesThatItLacks() throws IOException {
         forged.write(LogFormat.fileHeader(Version.FIRST).array());
-        EdgeRuns.writeInitial(records, new EdgeList(), StreamState.empty());
+        EdgeRuns.writeInitial(records, State.of(new EdgeList(), null));
         new BatchEnd(1, 0, 5, 0, 0).write(records);
         records.begin(RecordType.SNAPSHOT_END);
         records.put(0);
@@ -75,7 +75,7 @@ class ForgedLogTest {
     @Test
     void losesABatchWithAnAnswerThatNoGraphCouldGive() throws IOException {
         forged.write(LogFormat.fileHeader(Version.FIRST).array());
-        EdgeRuns.writeInitial(records, new EdgeList(), StreamState.empty());
+        EdgeRuns.writeInitial(records, State.of(new EdgeList(), null));
         records.begin(RecordType.OPERATIONS);
         records.put(4);
         records.put(2);
@@ -88,7 +88,7 @@ class ForgedLogTest {
     @Test
     void losesABatchThatAddsAnUnknownName() throws IOException {
         NameTable names = beginNamed();
-        EdgeRuns.writeInitial(records, new EdgeList(), StreamState.empty());
+        EdgeRuns.writeInitial(records, State.of(new EdgeList(), null));
         Names.write(records, RecordType.UNKNOWN_NAMES, names, 0);
         Operations.write(records, Operation.ADD, 0, ~0, 0);
         new BatchEnd(1, 0, 0, 1, 0).write(records);
@@ -101,7 +101,7 @@ class ForgedLogTest {
         beginNamed();
         EdgeList graph = new EdgeList();
         graph.edge(0, ~0);
-        EdgeRuns.writeInitial(records, graph, StreamState.empty());
+        EdgeRuns.writeInitial(records, State.of(graph, null));
 
         assertThat(repairedBatches()).isEmpty();
     }

@@ -225,7 +225,7 @@ class WhatSurvivesTest {
                 folder.resolve("damaged"), 1, "graph; batch 1; operations 9 9; !batch_end 2 2 0 1 0; timed 2"));
 
         try (LogReader log = LogReader.openWhole(folder.resolve("repaired"), "repaired", Progress.NONE)) {
-            assertThat(log.summary().lastArrival()).isEqualTo("1970-01-01T00:00:00.000002Z");
+            assertThat(log.summary().batches().lastArrival()).isEqualTo("1970-01-01T00:00:00.000002Z");
         }
     }
 
@@ -255,8 +255,7 @@ class WhatSurvivesTest {
     private int watchesOnResuming() throws IOException {
         try (LogReader log =
                 LogReader.open(folder.resolve("repaired"), "repaired", any -> true, none -> false, Progress.NONE)) {
-            log.readGraph((from, to) -> {});
-            return log.watches().size();
+            return log.readState().watches().size();
         }
     }
 
@@ -264,7 +263,7 @@ class WhatSurvivesTest {
         try (LogReader log = LogReader.openWhole(folder.resolve("repaired"), "repaired", Progress.NONE)) {
             log.summary().requireUndamaged();
             Map<Long, String> marks = new HashMap<>();
-            log.summary().flawedBatches().forEach(batch -> marks.put(batch.number(), "(" + batch.flaw() + ")"));
+            log.summary().batches().flawed().forEach(batch -> marks.put(batch.number(), "(" + batch.flaw() + ")"));
             log.onProfile(batch -> marks.merge(batch.batch(), "+", String::concat));
             long[] number = {log.start().batches()};
             return Pattern.compile("F")

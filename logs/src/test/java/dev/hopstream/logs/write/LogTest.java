@@ -15,13 +15,13 @@ import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.Progress;
-import dev.hopstream.ringbuffer.journal.FastForward;
-import dev.hopstream.ringbuffer.journal.GraphState;
 import dev.hopstream.ringbuffer.journal.Journal;
 import dev.hopstream.ringbuffer.journal.JournalFile;
 import dev.hopstream.ringbuffer.journal.LogExistsException;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
 import dev.hopstream.ringbuffer.pipeline.Wiring;
+import dev.hopstream.ringbuffer.state.FastForward;
+import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.ringbuffer.timing.Meter;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
@@ -160,8 +160,8 @@ class LogTest {
     void givesTheSameAnswersFromAnySnapshotAndAtMostDoubles() throws IOException {
         Script script = Script.random(new SplittableRandom(5), 40, 100, 30, 100);
         Files.write(file, record(script));
-        assertThat(summary().snapshots()).isGreaterThan(3);
-        assertThat(summary().snapshotBytes()).isLessThan(summary().fileBytes() / 2);
+        assertThat(summary().copies().snapshots()).isGreaterThan(3);
+        assertThat(summary().copies().snapshotBytes()).isLessThan(summary().fileBytes() / 2);
         for (int skipped = 0; skipped < 30; skipped++) {
             assertThat(replayFrom(skipped)).isEqualTo(script.answerText(skipped, 30));
         }
@@ -204,7 +204,7 @@ class LogTest {
                 record(Script.parse(
                         pairs + "S\n" + pairs.replaceAll("(?m)^(?=.)", "D ") + "F\n" + adds.replace("\n", "\nF\n"))));
 
-        assertThat(summary().snapshots()).isPositive();
+        assertThat(summary().copies().snapshots()).isPositive();
         assertThat(resume(adds.replace('A', 'Q'))).isEqualTo("R\n" + "1\n".repeat(600));
     }
 
@@ -327,7 +327,7 @@ class LogTest {
     void takesNoSnapshotOfAGraphThatHasNotChanged() throws IOException {
         Files.write(file, record(Script.parse("1 2\nS\n" + "Q 1 2\nA 1 2\nD 2 1\nF\n".repeat(200))));
 
-        assertThat(summary().snapshots()).isZero();
+        assertThat(summary().copies().snapshots()).isZero();
     }
 
     /** Takes a snapshot as often as the doubling rule lets it. */
@@ -361,7 +361,8 @@ class LogTest {
 
     private static void run(String text, OutputStream out, Journal journal, ProfileSink profiles) throws IOException {
         EdgeList edges = Texts.edges(text);
-        ((LogJournal) journal).initialGraph(edges, Origin.USUAL);
+        ((LogJournal) journal).useState(State.of(edges, null));
+        ((LogJournal) journal).initialGraph(Origin.USUAL);
         serve(new Graph(edges, Tuning.AUTO), text, out, journal, new Meter(Position.START, journal.andThen(profiles)));
     }
 
@@ -376,8 +377,13 @@ class LogTest {
     private String resume(String batches) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try (JournalFile writer = LogFiles.resume(file)) {
-            GraphState resumed = writer.resumed().orElseThrow();
-            serve(resumed.graph(), batches, out, writer.journal(), new Meter(resumed.position(), writer.journal()));
+            State resumed = writer.resumed().orElseThrow();
+            serve(
+                    resumed.edges().graph(Tuning.AUTO, Cores.ONE),
+                    batches,
+                    out,
+                    writer.journal(),
+                    new Meter(resumed.position(), writer.journal()));
         }
         return out.toString(UTF_8);
     }
@@ -385,11 +391,9 @@ class LogTest {
     private String replayFrom(int skipped) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try (LogReader log = LogReader.open(file, "log", at -> at.batches() <= skipped, none -> false, Progress.NONE)) {
-            FastForward before = new FastForward(log, log.start(), Tuning.AUTO, Cores.ONE);
-            while (before.position().batches() < skipped) {
-                log.readBatch(before);
-            }
-            try (Pipeline pipeline = new Pipeline(before.state().graph(), new Wiring(1, Texts.printer(out)))) {
+            State before = FastForward.forEngine(log, Cores.ONE).until(at -> at.batches() == skipped);
+            try (Pipeline pipeline =
+                    new Pipeline(before.edges().graph(Tuning.AUTO, Cores.ONE), new Wiring(1, Texts.printer(out)))) {
                 log.readBatches(pipeline);
             }
         }

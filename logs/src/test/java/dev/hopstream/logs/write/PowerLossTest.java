@@ -10,13 +10,12 @@ import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.events.Release;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.Progress;
-import dev.hopstream.ringbuffer.journal.GraphState;
 import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.ringbuffer.journal.LogSettings.Mode;
 import dev.hopstream.ringbuffer.journal.LogSettings.Rolling;
-import dev.hopstream.ringbuffer.journal.StreamState;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
 import dev.hopstream.ringbuffer.pipeline.Wiring;
+import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.ringbuffer.timing.Meter;
 import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.graph.Graph;
@@ -128,7 +127,7 @@ class PowerLossTest implements ForceListener {
                 new LogSettings(log(), Mode.CREATE, false, Feedback.NONE, new Rolling(200, Rolling.ALL), false),
                 this,
                 Cores.ONE)) {
-            writer.begin(Texts.edges("1 2\n"), null, false, StreamState.empty());
+            writer.begin(State.of(Texts.edges("1 2\n"), null));
             Meter meter = new Meter(Position.START, writer.journal());
             Wiring wiring = new Wiring(1, Texts.printer(OutputStream.nullOutputStream()), writer.journal(), meter);
             try (Pipeline pipeline = new Pipeline(new Graph(Texts.edges("1 2\n"), Tuning.AUTO), wiring)) {
@@ -175,7 +174,7 @@ class PowerLossTest implements ForceListener {
     private void run(LogSettings settings, String batches, Runnable onAnswer) throws IOException {
         try (LogWriter writer = LogWriter.open(settings, this, Cores.ONE)) {
             if (writer.resumed().isEmpty()) {
-                writer.begin(Texts.edges("1 2\n"), null, false, StreamState.empty());
+                writer.begin(State.of(Texts.edges("1 2\n"), null));
             }
             onAnswer.run();
             OutputStream client = new ByteArrayOutputStream() {
@@ -184,11 +183,11 @@ class PowerLossTest implements ForceListener {
                     onAnswer.run();
                 }
             };
-            GraphState state = writer.resumed()
-                    .orElse(new GraphState(new Graph(Texts.edges("1 2\n"), Tuning.AUTO), Position.START, null));
+            State state = writer.resumed().orElse(State.of(Texts.edges("1 2\n"), null));
             Meter meter = new Meter(state.position(), writer.journal());
-            try (Pipeline pipeline =
-                    new Pipeline(state.graph(), new Wiring(1, Texts.printer(client), writer.journal(), meter))) {
+            try (Pipeline pipeline = new Pipeline(
+                    state.edges().graph(Tuning.AUTO, Cores.ONE),
+                    new Wiring(1, Texts.printer(client), writer.journal(), meter))) {
                 Texts.send(batches, pipeline);
             }
         }

@@ -4,17 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hopstream.output.text.Quoting;
 import java.io.BufferedWriter;
-import java.io.Flushable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes rows of users' text as CSV. Unless it is raw, no cell can be taken for a formula. */
-public final class CsvRows implements Flushable {
+public final class CsvRows {
+    private static final int LONGEST_SHOWN = 40;
+
     private final Writer text;
 
     private final boolean isRaw;
@@ -35,13 +36,15 @@ public final class CsvRows implements Flushable {
         }
     }
 
-    /** The first cell that was given an apostrophe. */
-    public Optional<String> firstChanged() {
-        return Optional.ofNullable(firstChanged);
-    }
-
-    @Override
-    public void flush() throws IOException {
+    /** Writes what is left, and says so if any cell was given an apostrophe. */
+    public void finish(Consumer<String> warnings) throws IOException {
         text.flush();
+        if (firstChanged != null) {
+            String shown = firstChanged.length() > LONGEST_SHOWN
+                    ? firstChanged.substring(0, LONGEST_SHOWN) + "..."
+                    : firstChanged;
+            warnings.accept("put an apostrophe before '" + shown
+                    + "', and any other cell that a spreadsheet would run as a formula; --raw leaves them as they are");
+        }
     }
 }

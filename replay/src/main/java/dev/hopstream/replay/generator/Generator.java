@@ -2,9 +2,9 @@ package dev.hopstream.replay.generator;
 
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
-import dev.hopstream.ringbuffer.events.Workload;
 import dev.hopstream.ringbuffer.feedback.RequestException;
 import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.ringbuffer.state.Workload;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.EdgeSink;
 import dev.hopstream.solver.edges.IdPairs;

@@ -6,12 +6,11 @@ import dev.hopstream.output.reports.Explanation;
 import dev.hopstream.output.reports.Format;
 import dev.hopstream.output.text.LabelledLines;
 import dev.hopstream.output.text.Units;
-import dev.hopstream.replay.questions.Explainer;
+import dev.hopstream.replay.explain.Explainer;
 import dev.hopstream.replay.recording.OutputFiles;
 import dev.hopstream.replay.recording.OutputKind;
-import dev.hopstream.ringbuffer.events.Position;
-import dev.hopstream.ringbuffer.events.Workload;
 import dev.hopstream.ringbuffer.feedback.Feedback;
+import dev.hopstream.ringbuffer.state.Workload;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -119,10 +118,7 @@ public record Judge(
             return true;
         }
         Explanation explanation = Explainer.explain(
-                workload,
-                Position.START,
-                failed.query(),
-                () -> wasGiven ? OptionalInt.of(failed.expected()) : OptionalInt.empty());
+                workload, failed.query(), () -> wasGiven ? OptionalInt.of(failed.expected()) : OptionalInt.empty());
         explanation.write(Format.TEXT, out);
         return !wasGiven || explanation.answer() == failed.expected();
     }

@@ -5,10 +5,10 @@ import dev.hopstream.ingest.text.InputFiles;
 import dev.hopstream.replay.recording.Recording;
 import dev.hopstream.replay.recording.RecordingSource;
 import dev.hopstream.ringbuffer.events.OperationSink;
-import dev.hopstream.ringbuffer.events.Workload;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.ringbuffer.state.Workload;
 import dev.hopstream.solver.edges.EdgeSink;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,8 +45,12 @@ public sealed interface JudgedWorkload {
         @Override
         public <T> T read(Reading<T> reading) throws IOException {
             try (Recording recording = Recording.openWhole(source, feedback)) {
+                T result = reading.from(recording.workload());
+                if (recording.log() != null) {
+                    Recording.tellWhatTextLeavesOut(recording.log(), feedback);
+                }
                 feedback = feedback.withoutWarnings();
-                return reading.from(recording.workload());
+                return result;
             }
         }
 

@@ -8,15 +8,15 @@ import dev.hopstream.output.text.Units;
 import dev.hopstream.replay.recording.PathFaults;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
-import dev.hopstream.ringbuffer.engine.InitialGraph;
 import dev.hopstream.ringbuffer.events.AnswerSink;
 import dev.hopstream.ringbuffer.events.Effect;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Shape;
-import dev.hopstream.ringbuffer.events.Workload;
 import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.ringbuffer.state.State;
+import dev.hopstream.ringbuffer.state.Workload;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.VertexList;
 import java.io.IOException;
@@ -62,7 +62,7 @@ final class ListCheck implements AnswerSink {
         workload.readGraph(edges);
         ListCheck check = new ListCheck(transcript, workload.names());
         EngineSettings settings = new EngineSettings(Runtime.getRuntime().availableProcessors(), check);
-        try (Engine engine = Engine.open(settings, () -> new InitialGraph(edges, null))) {
+        try (Engine engine = Engine.continuing(settings, State.of(edges, null))) {
             workload.readBatches(OperationSink.of(line -> check.send(engine, line), engine::endBatch));
         }
         Verdict.Failed found = check.fault;

@@ -6,13 +6,13 @@ import dev.hopstream.ingest.protocol.AnswerFile;
 import dev.hopstream.output.protocol.ProtocolWriter;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
-import dev.hopstream.ringbuffer.engine.InitialGraph;
 import dev.hopstream.ringbuffer.events.AnswerSink;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.OperationSink;
-import dev.hopstream.ringbuffer.events.Workload;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.RequestException;
+import dev.hopstream.ringbuffer.state.State;
+import dev.hopstream.ringbuffer.state.Workload;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.edges.VertexList;
@@ -50,7 +50,7 @@ final class Transcript implements Closeable {
 
     private Transcript() throws IOException {}
 
-    /** Without a file of answers, they are computed. */
+    /** Without a file of answers, they are computed. The protocol can give a program only edges to start from, so the engine gets no more. */
     static Transcript of(Workload workload, @Nullable Path answerFile) throws IOException {
         Transcript transcript = new Transcript();
         try {
@@ -156,8 +156,8 @@ final class Transcript implements Closeable {
         };
         if (answerFile == null) {
             EngineSettings settings = new EngineSettings(Runtime.getRuntime().availableProcessors(), keep);
-            try (Engine engine = Engine.open(settings, () -> new InitialGraph(edges, null))) {
-                engine.runner().runThrough(sink -> workload.readBatches(copying(writer, sink)));
+            try (Engine engine = Engine.continuing(settings, State.of(edges, null))) {
+                engine.runThrough(sink -> workload.readBatches(copying(writer, sink)));
             }
             return;
         }

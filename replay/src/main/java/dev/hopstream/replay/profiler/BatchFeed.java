@@ -1,7 +1,7 @@
 package dev.hopstream.replay.profiler;
 
 import dev.hopstream.output.protocol.ProtocolWriter;
-import dev.hopstream.ringbuffer.events.Workload;
+import dev.hopstream.ringbuffer.state.Workload;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

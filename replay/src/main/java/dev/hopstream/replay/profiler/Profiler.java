@@ -14,15 +14,10 @@ import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.RequestException;
-import dev.hopstream.ringbuffer.journal.GraphState;
 import dev.hopstream.ringbuffer.names.Dictionary;
-import dev.hopstream.ringbuffer.names.VertexNames;
-import dev.hopstream.ringbuffer.threads.ThreadedCores;
+import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
 import dev.hopstream.ringbuffer.warmup.WarmUp;
-import dev.hopstream.solver.edges.EdgeList;
-import dev.hopstream.solver.graph.Graph;
-import dev.hopstream.solver.graph.Tuning;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -55,10 +50,11 @@ public record Profiler(boolean rerun, int threads, Feedback feedback) {
                 read(open, rerun, summary.andThen(exports).andThen(comparison == null ? ProfileSink.NONE : comparison));
             }
             if (open.log() != null
-                    && summary.latencies().count() < open.log().summary().ownBatches()) {
+                    && summary.latencies().count()
+                            < open.log().summary().batches().inThisFile()) {
                 feedback.warn("no timings for "
                         + Units.of(
-                                open.log().summary().ownBatches()
+                                open.log().summary().batches().inThisFile()
                                         - summary.latencies().count(),
                                 "batches")
                         + ", as the log's writer was stopped, is still running, or kept only updates");
@@ -95,19 +91,14 @@ public record Profiler(boolean rerun, int threads, Feedback feedback) {
             recording.log().readBatches(OperationSink.NONE);
             return;
         }
-        EdgeList edges = new EdgeList();
-        recording.workload().readGraph(edges);
+        State start = recording.workload().readState();
         ProfileSink shown = sink.andThen(batch -> feedback.progress().update("measuring batch " + batch.batch()));
         EngineSettings settings = new EngineSettings(threads, new AnswerWriter(OutputStream.nullOutputStream()))
                 .profiler((names, isResumed) -> shown)
-                .keepNames()
                 .warmUp(WarmUp.FULL)
                 .encoding(ProtocolSession.encoding());
-        GraphState start = new GraphState(
-                new Graph(edges, Tuning.forEngine(), ThreadedCores.all()),
-                recording.start(),
-                sameIds(recording.workload().names()));
-        try (Engine engine = Engine.continuing(settings, start)) {
+
+        try (Engine engine = Engine.continuing(settings, start.withDictionary(sameIds(start.dictionary())))) {
             new ProtocolSession(new BatchFeed(recording.workload()), "the recording").run(engine);
         }
     }
@@ -116,8 +107,8 @@ public record Profiler(boolean rerun, int threads, Feedback feedback) {
      * A dictionary for parsing a workload's text again. It starts with the same known names, and admits others in the same
      * order, so its ids are the workload's own.
      */
-    private static @Nullable Dictionary sameIds(VertexNames names) {
-        if (!(names instanceof Dictionary original)) {
+    private static @Nullable Dictionary sameIds(@Nullable Dictionary original) {
+        if (original == null) {
             return null;
         }
         Dictionary copy = new Dictionary();

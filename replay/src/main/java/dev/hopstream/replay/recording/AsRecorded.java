@@ -11,15 +11,13 @@ import java.util.Queue;
 /** Passes replayed answers on. Of several shortest paths a replay may find others, so it gives those that the log holds. */
 final class AsRecorded implements AnswerSink {
     private final AnswerSink next;
-    private final VertexNames names;
+
     private final boolean isFromLog;
     private final Queue<LoggedOperation> queries = new ArrayDeque<>();
 
-    /** The names are the recording's, which the engine of a replay does not have. */
-    AsRecorded(AnswerSink next, VertexNames names, boolean isFromLog) {
+    AsRecorded(AnswerSink next, boolean isFromLog) {
         this.isFromLog = isFromLog;
         this.next = next;
-        this.names = names;
     }
 
     void recorded(LoggedOperation query) {
@@ -29,7 +27,7 @@ final class AsRecorded implements AnswerSink {
     }
 
     @Override
-    public void begin(VertexNames unused, long batches) {
+    public void begin(VertexNames names, long batches) {
         next.begin(names, batches);
     }
 

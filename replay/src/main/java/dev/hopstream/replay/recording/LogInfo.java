@@ -22,13 +22,15 @@ record LogInfo(LogSummary summary) {
         LabelledLines facts = new LabelledLines()
                 .add("format version", summary.version().number())
                 .add("size", summary.fileBytes() + " bytes")
-                .add("initial edges", summary.initialEdges())
+                .add("initial edges", summary.copies().initialEdges())
                 .add("batches", summary.end().batches())
                 .add("operations", summary.end().operations())
                 .add("queries", summary.end().queries())
-                .add("adds", summary.adds())
-                .add("deletes", summary.deletes())
-                .add("snapshots", summary.snapshots() + " (" + summary.snapshotBytes() + " bytes)");
+                .add("adds", summary.batches().adds())
+                .add("deletes", summary.batches().deletes())
+                .add(
+                        "snapshots",
+                        summary.copies().snapshots() + " (" + summary.copies().snapshotBytes() + " bytes)");
         if (summary.origin().isSymmetric()) {
             facts.add("symmetric", "yes");
         }
@@ -40,10 +42,11 @@ record LogInfo(LogSummary summary) {
         if (summary.origin().isRolled()) {
             facts.add("starts at batch", summary.origin().start().batches() + 1);
         }
-        if (summary.ownBatches() > 0) {
-            Duration span = Duration.between(summary.firstArrival(), summary.lastArrival());
-            facts.add("first batch", summary.firstArrival())
-                    .add("last batch", summary.lastArrival())
+        if (summary.batches().inThisFile() > 0) {
+            Duration span = Duration.between(
+                    summary.batches().firstArrival(), summary.batches().lastArrival());
+            facts.add("first batch", summary.batches().firstArrival())
+                    .add("last batch", summary.batches().lastArrival())
                     .add("time span", String.format(Locale.ROOT, "%.3f s", span.toMillis() / 1e3));
         }
         return facts + flaws();
@@ -51,16 +54,16 @@ record LogInfo(LogSummary summary) {
 
     /** A line for each of the latest batches that are not whole. */
     String flaws() {
-        List<FlawedBatch> flawed = summary.flawedBatches();
+        List<FlawedBatch> flawed = summary.batches().flawed();
         List<FlawedBatch> named = flawed.subList(Math.max(0, flawed.size() - FLAWS_NAMED), flawed.size());
-        String earlier = summary.flawedCount() > named.size()
-                ? summary.flawedCount() + " batches are not whole, and these are the latest:\n"
+        String earlier = summary.batches().flawedCount() > named.size()
+                ? summary.batches().flawedCount() + " batches are not whole, and these are the latest:\n"
                 : "";
         return earlier + named.stream().map(batch -> batch.describe() + "\n").collect(Collectors.joining());
     }
 
     String json(boolean hasLostItsEnd) throws IOException {
-        boolean any = summary.ownBatches() > 0;
+        boolean any = summary.batches().inThisFile() > 0;
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("format_version", summary.version().number());
         fields.put("bytes", summary.fileBytes());
@@ -68,20 +71,20 @@ record LogInfo(LogSummary summary) {
         fields.put("symmetric", summary.origin().isSymmetric());
         WindowRule window = summary.origin().window();
         fields.put("window", window == null ? null : WindowRule.spell(window.length()));
-        fields.put("initial_edges", summary.initialEdges());
+        fields.put("initial_edges", summary.copies().initialEdges());
         fields.put("first_batch", summary.origin().start().batches() + 1);
         fields.put("batches", summary.end().batches());
-        fields.put("last_batch_whole", summary.flawedLastBatch().isEmpty());
-        fields.put("last_batch_operations", summary.lastBatchOperations());
-        fields.put("batches_not_whole", summary.flawedCount());
+        fields.put("last_batch_whole", summary.batches().flawedLast().isEmpty());
+        fields.put("last_batch_operations", summary.batches().lastOperations());
+        fields.put("batches_not_whole", summary.batches().flawedCount());
         fields.put("operations", summary.end().operations());
         fields.put("queries", summary.end().queries());
-        fields.put("adds", summary.adds());
-        fields.put("deletes", summary.deletes());
-        fields.put("snapshots", summary.snapshots());
-        fields.put("snapshot_bytes", summary.snapshotBytes());
-        fields.put("first_arrival", any ? summary.firstArrival().toString() : null);
-        fields.put("last_arrival", any ? summary.lastArrival().toString() : null);
+        fields.put("adds", summary.batches().adds());
+        fields.put("deletes", summary.batches().deletes());
+        fields.put("snapshots", summary.copies().snapshots());
+        fields.put("snapshot_bytes", summary.copies().snapshotBytes());
+        fields.put("first_arrival", any ? summary.batches().firstArrival().toString() : null);
+        fields.put("last_arrival", any ? summary.batches().lastArrival().toString() : null);
         return Json.of(fields);
     }
 }

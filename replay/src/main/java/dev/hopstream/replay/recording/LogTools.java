@@ -18,6 +18,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Looks inside a log. Each tool does what it can with the part before any damage, and then reports the damage. */
 public record LogTools(Path path, OutputStream out, Feedback feedback) {
@@ -48,16 +49,24 @@ public record LogTools(Path path, OutputStream out, Feedback feedback) {
         try (LogReader log = open()) {
             EarlierFiles.mention(path, log.summary(), feedback);
             ProtocolWriter.copy(log, out);
+            Recording.tellWhatTextLeavesOut(log, feedback);
             finish(log.summary());
         }
     }
 
     private LogReader open() throws IOException {
+        return open(path, at -> false, at -> false, feedback);
+    }
+
+    /** As {@link LogReader#open}, but it says so if the log is gone and its closed files are not. */
+    static LogReader open(Path path, Predicate<Position> mayStartAt, Predicate<Position> mayStopAt, Feedback feedback)
+            throws IOException {
         if (!Files.exists(path)) {
             ClosedFiles.requireNoneBeside(path);
         }
         try {
-            return LogReader.openWhole(InputFiles.rereadable(path), path.toString(), feedback.progress());
+            return LogReader.open(
+                    InputFiles.rereadable(path), path.toString(), mayStartAt, mayStopAt, feedback.progress());
         } catch (NoGraphException e) {
             ClosedFiles.requireNoneBeside(path);
             throw e;

@@ -5,14 +5,15 @@ import dev.hopstream.ingest.text.InputFiles;
 import dev.hopstream.logs.framing.LogFormat;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.ringbuffer.events.Position;
-import dev.hopstream.ringbuffer.events.Workload;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.names.Dictionary;
+import dev.hopstream.ringbuffer.state.Workload;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -66,6 +67,15 @@ public record Recording(
                     log.summary(),
                     what,
                     file -> isEarlyEnough.test(file.origin().start()));
+        }
+    }
+
+    /** For a tool that has read a log's graph, and passes the log on as protocol text. */
+    public static void tellWhatTextLeavesOut(LogReader log, Feedback feedback) {
+        List<String> parts = log.stateBeyondEdges();
+        if (!parts.isEmpty()) {
+            feedback.warn("warning: as protocol text, " + log.summary().name() + " leaves out "
+                    + String.join(", and ", parts) + "; 'replay' and 'log copy' have the whole state");
         }
     }
 

@@ -27,10 +27,10 @@ public final class Verification implements AnswerSink {
     private record Awaited(
             LoggedOperation query, long version, @Nullable Line edge) {}
 
-    private final Position start;
-    private final VertexNames names;
     private final Queue<Awaited> awaited = new ArrayDeque<>();
     private @Nullable LoggedOperation recorded;
+    private Position start = Position.START;
+    private VertexNames names = VertexNames.NUMBERS;
     private long batches;
     private long operations;
     private long queries;
@@ -38,9 +38,16 @@ public final class Verification implements AnswerSink {
     private long lastDifferent;
     private @Nullable String firstDifference;
 
-    Verification(Position start, VertexNames names) {
-        this.names = names;
-        this.start = start;
+    Verification() {}
+
+    /** A replay may go on with another engine, from where the last one stopped. */
+    void goOnFrom(Position position) {
+        start = batches == 0 ? position : start;
+    }
+
+    @Override
+    public void begin(VertexNames vertexNames, long batchesBefore) {
+        names = vertexNames;
     }
 
     void recorded(LoggedOperation query) {

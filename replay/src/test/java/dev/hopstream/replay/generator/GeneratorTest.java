@@ -1,12 +1,12 @@
 package dev.hopstream.replay.generator;
 
-import static dev.hopstream.replay.recording.Recordings.answers;
-import static dev.hopstream.replay.recording.Recordings.whole;
+import static dev.hopstream.testkit.Recordings.answers;
+import static dev.hopstream.testkit.Recordings.whole;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hopstream.replay.recording.Recordings;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.testkit.PlainSearch;
+import dev.hopstream.testkit.Recordings;
 import dev.hopstream.testkit.Script;
 import dev.hopstream.testkit.Texts;
 import java.io.IOException;

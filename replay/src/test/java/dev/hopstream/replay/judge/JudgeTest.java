@@ -7,13 +7,13 @@ import static org.awaitility.Awaitility.await;
 
 import dev.hopstream.ingest.graphfile.ReadOptions;
 import dev.hopstream.replay.generator.Generator;
-import dev.hopstream.replay.questions.GraphRequest;
-import dev.hopstream.replay.questions.LoadedGraph;
-import dev.hopstream.replay.recording.Recordings;
+import dev.hopstream.replay.source.GraphRequest;
+import dev.hopstream.replay.source.LoadedGraph;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.feedback.RequestException;
+import dev.hopstream.testkit.Recordings;
 import dev.hopstream.testkit.Script;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

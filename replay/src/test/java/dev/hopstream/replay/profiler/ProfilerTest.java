@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hopstream.output.reports.Format;
-import dev.hopstream.replay.questions.Explainer;
+import dev.hopstream.replay.explain.Explainer;
 import dev.hopstream.replay.recording.OutputKind;
 import dev.hopstream.replay.recording.RecordingSource;
 import dev.hopstream.ringbuffer.feedback.Feedback;

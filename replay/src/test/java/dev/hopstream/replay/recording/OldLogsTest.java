@@ -1,10 +1,10 @@
 package dev.hopstream.replay.recording;
 
-import static dev.hopstream.replay.recording.Recordings.QUIET;
-import static dev.hopstream.replay.recording.Recordings.answers;
-import static dev.hopstream.replay.recording.Recordings.batches;
-import static dev.hopstream.replay.recording.Recordings.dump;
-import static dev.hopstream.replay.recording.Recordings.whole;
+import static dev.hopstream.testkit.Recordings.QUIET;
+import static dev.hopstream.testkit.Recordings.answers;
+import static dev.hopstream.testkit.Recordings.batches;
+import static dev.hopstream.testkit.Recordings.dump;
+import static dev.hopstream.testkit.Recordings.whole;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +13,7 @@ import dev.hopstream.output.protocol.AnswerWriter;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.journal.LogSettings;
+import dev.hopstream.testkit.Recordings;
 import dev.hopstream.testkit.Script;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

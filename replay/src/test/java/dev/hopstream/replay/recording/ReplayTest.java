@@ -1,10 +1,10 @@
 package dev.hopstream.replay.recording;
 
-import static dev.hopstream.replay.recording.Recordings.QUIET;
-import static dev.hopstream.replay.recording.Recordings.answers;
-import static dev.hopstream.replay.recording.Recordings.batches;
-import static dev.hopstream.replay.recording.Recordings.dump;
-import static dev.hopstream.replay.recording.Recordings.whole;
+import static dev.hopstream.testkit.Recordings.QUIET;
+import static dev.hopstream.testkit.Recordings.answers;
+import static dev.hopstream.testkit.Recordings.batches;
+import static dev.hopstream.testkit.Recordings.dump;
+import static dev.hopstream.testkit.Recordings.whole;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -16,6 +16,7 @@ import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.feedback.RequestException;
 import dev.hopstream.ringbuffer.journal.JournalFile;
 import dev.hopstream.testkit.LogFiles;
+import dev.hopstream.testkit.Recordings;
 import dev.hopstream.testkit.Script;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -8,9 +8,10 @@ import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.journal.JournalFile;
 import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
-import dev.hopstream.ringbuffer.journal.StreamState;
+import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.VertexList;
+import dev.hopstream.testkit.Recordings;
 import dev.hopstream.testkit.Texts;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -46,7 +47,7 @@ class VerificationTest {
         Path log = folder.resolve("log");
         try (JournalFile file =
                 JournalFile.open(new LogSettings(log, LogSettings.Mode.CREATE, false, Recordings.QUIET), Cores.ONE)) {
-            file.begin(Texts.edges("1 2\n1 3\n1 5\n3 2\n2 4\n3 4\nS\n"), null, false, StreamState.empty());
+            file.begin(State.of(Texts.edges("1 2\n1 3\n1 5\n3 2\n2 4\n3 4\nS\n"), null));
             file.journal()
                     .operation(LoggedOperation.of(
                             operation == Operation.PATHS

@@ -10,16 +10,19 @@ import dev.hopstream.ringbuffer.events.Shape;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameTable;
 import dev.hopstream.ringbuffer.names.VertexNames;
-import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Search;
+import dev.hopstream.solver.paths.PathTree;
+import dev.hopstream.solver.paths.Route;
+import dev.hopstream.solver.paths.ShortestPaths;
 import dev.hopstream.solver.search.Queries;
 import dev.hopstream.solver.watch.Watches;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Asks single questions of a graph that nothing else is using, outside any batch. */
@@ -27,7 +30,7 @@ public final class DirectQueries {
     private final Graph graph;
     private final @Nullable Dictionary dictionary;
     private final Watches watches;
-    private final Queries query = new Queries();
+
     private final RunCounter runs = new RunCounter();
     private long changesSeen;
     private @Nullable Search search;
@@ -53,14 +56,21 @@ public final class DirectQueries {
     }
 
     public boolean hasEdge(int from, int to) {
-        int source = graph.vertex(from);
-        int target = graph.vertex(to);
-        return source != VertexIds.NO_VERTEX && target != VertexIds.NO_VERTEX && graph.hadEdge(source, target);
+        return graph.hadEdge(from, to);
+    }
+
+    public boolean hasEdgeAt(int id) {
+        return graph.hasEdgeAt(id);
+    }
+
+    /** The ids that have an edge. */
+    public IntStream ids() {
+        return graph.ids().filter(graph::hasEdgeAt);
     }
 
     /** Whether the request's first vertex has an edge. */
     public boolean contains(Request request) {
-        return graph.hasEdgeAt(resolve(request).from());
+        return hasEdgeAt(resolve(request).from());
     }
 
     /** The queries share a source. Those in a row that have a common end share its search, even from one call to the next. */
@@ -79,10 +89,14 @@ public final class DirectQueries {
     }
 
     /** Answers by the query's own algorithm. Only the caller holds a neighbourhood, so that may be of any size. */
+    public VertexList answer(Line line) {
+        int most = line.operation().shape() == Shape.PATHS ? AnswerLimits.STATED.perAnswer() : Integer.MAX_VALUE;
+        return line.operation().algorithm().answer(search(), line, graph.version(), most);
+    }
+
     public NamedList answer(Request request) {
         Line line = resolve(request);
-        int most = line.operation().shape() == Shape.PATHS ? AnswerLimits.STATED.perAnswer() : Integer.MAX_VALUE;
-        VertexList list = line.operation().algorithm().answer(search(), line, graph.version(), most);
+        VertexList list = answer(line);
         // The only path of an unknown name leads to itself.
         return dictionary != null && line.from() < 0
                 ? new NamedList(
@@ -92,15 +106,29 @@ public final class DirectQueries {
                 : NamedList.of(list, VertexNames.of(dictionary));
     }
 
+    /** All the route's shortest paths. A one-sided search grows from the source alone, as a cross-check. */
+    public ShortestPaths allPaths(Route route, boolean isOneSided) {
+        return isOneSided
+                ? search().pathsFromOneSide(route, graph.version())
+                : search().paths(route, graph.version(), Long.MAX_VALUE);
+    }
+
+    /** For many paths that share an end. It pays once they are more than {@link #queriesPerWholeSearch}. */
+    public PathTree newPathTree() {
+        return search().newPathTree(graph.version());
+    }
+
+    /** About how many separate queries cost what one search of the whole graph does. */
+    public double queriesPerWholeSearch() {
+        return graph.queriesPerWholeSearch();
+    }
+
     private int distance(Line ids, int following) {
         int others = runs.add(ids.from(), ids.to()) - 1 + following;
-        query.setOnly(graph.vertex(ids.from()), graph.vertex(ids.to()), graph.version(), ids.hops());
-        if (others + 1 >= Queries.SHORTEST_RUN) {
-            query.commonEnd = following > 0 ? Queries.CommonEnd.SOURCE : runs.commonEnd();
-            query.restOfRun = others;
-        }
-        search().answer(query);
-        return query.distances[0];
+        boolean isRun = others + 1 >= Queries.SHORTEST_RUN;
+        Queries.CommonEnd shared =
+                !isRun ? Queries.CommonEnd.NONE : following > 0 ? Queries.CommonEnd.SOURCE : runs.commonEnd();
+        return search().distance(ids.route(), graph.version(), shared, isRun ? others : 0);
     }
 
     private Search search() {

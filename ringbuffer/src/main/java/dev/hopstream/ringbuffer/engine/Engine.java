@@ -4,20 +4,21 @@ import dev.hopstream.ringbuffer.events.AnswerLimits;
 import dev.hopstream.ringbuffer.events.BatchRunner;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
-import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.events.Unfinished;
-import dev.hopstream.ringbuffer.journal.GraphState;
 import dev.hopstream.ringbuffer.journal.Journal;
 import dev.hopstream.ringbuffer.journal.JournalFile;
-import dev.hopstream.ringbuffer.journal.StreamState;
+import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
 import dev.hopstream.ringbuffer.pipeline.Wiring;
+import dev.hopstream.ringbuffer.state.InitialGraph;
+import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.ringbuffer.timing.Meter;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
 import dev.hopstream.ringbuffer.warmup.WarmUpRun;
+import dev.hopstream.ringbuffer.window.JumpCheck;
 import dev.hopstream.ringbuffer.window.Window;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
@@ -26,43 +27,35 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A running engine: a graph with its names, log, meter and pipeline. The protocol, the library, replays, the judge and
- * Kafka workers are all clients of this class, and nothing else puts those parts together.
+ * A running engine: a state with its log, meter and pipeline. Every way into hopstream is a client of this class, and nothing else puts
+ * those parts together. However operations and batches come in, they are counted here alike.
  *
  * <p>One thread at a time owns it, but for the methods that say otherwise. After any exception it can only be closed.
  */
-public final class Engine implements OperationSink, Closeable {
+public final class Engine implements BatchRunner, Closeable {
     private final @Nullable JournalFile log;
     private final boolean isResumed;
     private final boolean isWarmedUp;
     private final @Nullable Dictionary dictionary;
     private final Pipeline pipeline;
-    private final EngineRunner runner;
+    private final Intake intake;
     private final Graph graph;
     private final Watches watches;
+    private final DirectQueries direct;
+    private final Position start;
 
     /** If not, queries take no sequence, and a batch with no update takes no number. So the counts are always the log's. */
     private final boolean countsQueries;
 
-    private final DirectQueries direct;
-    private final AtomicLong batches;
-    private long operations;
-    /** How many operations its window had put in when the last batch ended. */
-    private long insertedBeforeBatch;
-
-    private boolean batchOpen;
-    private boolean batchHasUpdates;
-
-    /** Opens the log if there is one. The graph comes from that if it is resumed, and otherwise from the source. */
+    /** Opens the log if there is one. The state comes from that if it is resumed, and otherwise from the source. */
     public static Engine open(EngineSettings settings, InitialGraph.Source source) throws IOException {
         JournalFile log = settings.log == null ? null : JournalFile.open(settings.log, settings.cores);
         try {
-            GraphState resumed = log == null ? null : log.resumed().orElse(null);
+            State resumed = log == null ? null : log.resumed().orElse(null);
             return resumed == null ? begin(settings, source.load(), log) : resume(settings, resumed, log);
         } catch (IOException | RuntimeException | Error e) {
             try (log) {
@@ -71,76 +64,80 @@ public final class Engine implements OperationSink, Closeable {
         }
     }
 
-    /** Goes on from a graph that the caller has brought to some place in a recording. It keeps no log. */
-    public static Engine continuing(EngineSettings settings, GraphState state) throws IOException {
-        return resume(settings, state, null);
+    /**
+     * Goes on from a state that was read from a file, to ask about it or to run the rest of a recording. A recording holds its own expiries and
+     * reverses, and its reader holds ids, so this engine adds no operation and forgets no name. It keeps no log.
+     */
+    public static Engine continuing(EngineSettings settings, State state) throws IOException {
+        return new Engine(settings, state, null, openProfiler(settings, state.dictionary(), true), false);
+    }
+
+    /** For a few questions through {@link #settled}, which would not repay an index or a clever layout. */
+    public static Engine forQuestions(State state) throws IOException {
+        int threads = Runtime.getRuntime().availableProcessors();
+        return continuing(new EngineSettings(threads, distance -> {}).tuning(Tuning.PLAIN), state);
     }
 
     private static Engine begin(EngineSettings settings, InitialGraph initial, @Nullable JournalFile log)
             throws IOException {
         // First, so that a profile that cannot be opened leaves no log behind.
         ProfileSink profiler = openProfiler(settings, initial.dictionary(), false);
-        if (settings.isSymmetric) {
-            initial.edges().addReverses();
-        }
-
-        StreamState stream =
-                new StreamState(new Watches(), settings.window.newWindow(initial.edges(), initial.times()));
+        State state = initial.start(settings.isSymmetric, settings.window);
         if (log != null) {
-            log.begin(initial.edges(), initial.dictionary(), settings.isSymmetric, stream);
+            log.begin(state);
         }
-        settings.progress.update("laying out the graph");
-        Graph graph = new Graph(initial.edges(), Tuning.forEngine(), settings.cores);
-        return new Engine(settings, new GraphState(graph, Position.START, initial.dictionary(), stream), log, profiler);
+        return new Engine(settings, state, log, profiler, true);
     }
 
-    private static Engine resume(EngineSettings settings, GraphState state, @Nullable JournalFile log)
-            throws IOException {
-        if (log != null && settings.log != null) {
-            if (settings.needsNames && state.dictionary() == null) {
-                throw new PlainIdsException(settings.log.path());
-            }
-            if (settings.isSymmetric && !log.isSymmetric()) {
-                throw new NotSymmetricException(settings.log.path());
-            }
-            Window window = state.stream().window();
-            settings.window.checkAgainst(window == null ? null : window.rule(), settings.log.path());
-            if (settings.announcesNextBatch) {
-                log.announce(settings.log);
-            }
+    private static Engine resume(EngineSettings settings, State state, @Nullable JournalFile log) throws IOException {
+        LogSettings asked = Objects.requireNonNull(settings.log);
+        if (settings.needsNames && state.dictionary() == null) {
+            throw new PlainIdsException(asked.path());
         }
-        return new Engine(settings, state, log, openProfiler(settings, state.dictionary(), true));
+        if (settings.isSymmetric && !state.isSymmetric()) {
+            throw new NotSymmetricException(asked.path());
+        }
+        settings.window.checkAgainst(state.windowRule(), asked.path());
+        if (settings.announcesNextBatch) {
+            Objects.requireNonNull(log).announce(asked);
+        }
+        return new Engine(settings, state, log, openProfiler(settings, state.dictionary(), true), true);
     }
 
-    private Engine(EngineSettings settings, GraphState state, @Nullable JournalFile log, @Nullable ProfileSink profiler)
+    private Engine(
+            EngineSettings settings,
+            State state,
+            @Nullable JournalFile log,
+            @Nullable ProfileSink profiler,
+            boolean isLive)
             throws IOException {
         this.log = log;
         isResumed = log != null && log.resumed().isPresent();
         dictionary = state.dictionary();
-        batches = new AtomicLong(state.position().batches());
-        operations = state.position().operations();
-
-        graph = state.graph();
+        start = state.position();
+        watches = state.watches();
         countsQueries = settings.log == null || !settings.log.updatesOnly();
+        settings.progress.update("laying out the graph");
+        graph = state.edges().graph(settings.tuning, settings.cores);
+
         Journal journal = log == null ? null : log.journal();
-        Wiring wiring = new Wiring(
-                settings.cores.count(), settings.answers, journal, meter(state.position(), journal, profiler));
+        Wiring wiring = new Wiring(settings.cores.count(), settings.answers, journal, meter(start, journal, profiler));
         isWarmedUp = settings.warmUp.nanosFor(graph) > 0;
         WarmUpRun.run(graph, wiring, settings.warmUp.nanosFor(graph), settings.encoding, dictionary != null);
         settings.progress.clear();
-        watches = state.stream().watches();
+
         direct = new DirectQueries(graph, dictionary, watches);
-        settings.answers.begin(VertexNames.of(dictionary), batches.get());
+        settings.answers.begin(VertexNames.of(dictionary), start.batches());
         AnswerLimits limits = settings.answers.limitsBatches() ? settings.limits : settings.limits.forEachAnswerAlone();
         pipeline = new Pipeline(graph, wiring, Graph.EPOCH, limits, watches);
-        Window window = state.stream().window();
-        runner = new EngineRunner(
+        Window window = state.window();
+        intake = new Intake(
                 pipeline,
-                settings.isSymmetric || (log != null && log.isSymmetric()),
-                window == null ? null : new Expiry(window, graph, pipeline, settings.window),
-                dictionary == null || log != null || settings.keepsNames
-                        ? null
-                        : new NameForgetting(dictionary, graph, pipeline, state.stream()));
+                isLive && state.isSymmetric(),
+                isLive && window != null ? new Expiry(window, graph, pipeline, settings.window) : null,
+                isLive && dictionary != null && log == null
+                        ? new NameForgetting(dictionary, graph, pipeline, state)
+                        : null);
     }
 
     private static @Nullable ProfileSink openProfiler(
@@ -178,9 +175,9 @@ public final class Engine implements OperationSink, Closeable {
         return dictionary != null;
     }
 
-    /** How many batches {@link #endBatch} has ended, with those that a resumed log held. */
+    /** How many batches have ended, with those that came before its first state. */
     public long batches() {
-        return batches.get();
+        return start.batches() + pipeline.batches();
     }
 
     /** Makes the owner throw in place of waiting, now or later. */
@@ -188,40 +185,39 @@ public final class Engine implements OperationSink, Closeable {
         pipeline.cancel();
     }
 
-    /** For a client that has whole batches at hand, and keeps the count and the names of them itself. */
-    public BatchRunner runner() {
-        // The warm-up has had its callers compiled for the pipeline itself.
-        return runner.addsNothing() ? pipeline : runner;
-    }
-
     public boolean isSymmetric() {
-        return runner.isSymmetric;
+        return intake.isSymmetric;
     }
 
     /** Whether it has a window whose clock is the machine's. Any thread may call this. */
     public boolean hasWallClock() {
-        return runner.expiry != null && runner.expiry.isWallClock();
+        return intake.expiry != null && intake.expiry.isWallClock();
     }
 
     /** How long until an edge expires by the machine's clock, or {@link Long#MAX_VALUE}. */
     public long nanosUntilExpiry() {
         return TimeUnit.MICROSECONDS.toNanos(
-                runner.expiry == null ? Long.MAX_VALUE : runner.expiry.microsUntilExpiry());
+                intake.expiry == null ? Long.MAX_VALUE : intake.expiry.microsUntilExpiry());
     }
 
     /** Puts any such expiries into the batch. Every operation does this too. */
     public void expire() throws IOException {
-        runner.readWallClock(false);
+        intake.readWallClock(false);
+    }
+
+    /** A check of the moves of the clock that come next. A client that takes its users' times must put each through one. */
+    public JumpCheck jumpCheck() {
+        return intake.expiry == null ? JumpCheck.NONE : intake.expiry.jumpCheck();
     }
 
     /** Whether a report of the watches could have anything in it. */
     public boolean mayHaveChanges() {
-        return watches.mayHaveChanged() || (hasUpdatesInBatch() && pipeline.mayHaveWatches());
+        return watches.mayHaveChanged() || (pipeline.hasChangesInBatch() && pipeline.mayHaveWatches());
     }
 
-    /** How many operations there have been, with expiries and those that a resumed log held. */
+    /** How many operations there have been, with expiries and those that came before its first state. */
     public long operations() {
-        return operations + inserted();
+        return start.operations() + (countsQueries ? pipeline.operations() : pipeline.changes());
     }
 
     /** Returns the operation's sequence. */
@@ -232,31 +228,53 @@ public final class Engine implements OperationSink, Closeable {
 
     @Override
     public void operation(Line line) throws IOException {
-        runner.operation(line);
-        count(line.operation(), line.from(), line.to());
+        intake.operation(line);
     }
 
     @Override
     public void operation(Operation operation, int from, int to) throws IOException {
-        runner.operation(operation, from, to);
-        count(operation, from, to);
+        intake.operation(operation, from, to);
     }
 
-    public boolean hasOpenBatch() {
-        return batchOpen || hasUpdatesInBatch();
+    @Override
+    public void runThrough(Feed feed) throws IOException {
+        intake.runThrough(feed);
     }
 
     /** Returns once the batch is in any log, and its answers have gone out. */
     @Override
     public void endBatch() throws IOException {
-        runner.endBatch();
-        batches.addAndGet(countsQueries || hasUpdatesInBatch() ? 1 : 0);
-        insertedBeforeBatch = inserted();
-        batchOpen = false;
-        batchHasUpdates = false;
+        intake.endBatch();
         if (dictionary != null) {
             dictionary.unknownNames().clear();
         }
+    }
+
+    /** Puts in any expiries that are due, and then a report of the watches if there may be changes. */
+    public void reportChanges() throws IOException {
+        expire();
+        if (mayHaveChanges()) {
+            operation(new Line(Operation.CHANGES, 0, 0));
+        }
+    }
+
+    /**
+     * For a client whose batches form by themselves. Ends the batch, with any expiries that are due, unless that leaves it empty. Returns
+     * whether there was one.
+     *
+     * @param reportsChanges whether the batch ends as {@link #reportChanges} leaves it
+     */
+    public boolean endAnyBatch(boolean reportsChanges) throws IOException {
+        if (reportsChanges) {
+            reportChanges();
+        } else {
+            expire();
+        }
+        boolean hasBatch = pipeline.operationsInBatch() > 0;
+        if (hasBatch) {
+            endBatch();
+        }
+        return hasBatch;
     }
 
     /** A way to ask about the graph as all that was submitted has left it. It holds until the next submission. */
@@ -268,7 +286,8 @@ public final class Engine implements OperationSink, Closeable {
 
     /** Puts an open batch into any log, marked as not whole. Expiries alone need not go in, since a resumed run makes them again. */
     public void logOpenBatch() throws IOException {
-        if (batchOpen && log != null) {
+        long inserted = intake.expiry == null ? 0 : intake.expiry.insertedInBatch();
+        if (log != null && pipeline.operationsInBatch() > inserted) {
             pipeline.endUnfinishedBatch(Unfinished.NO_F);
         }
     }
@@ -281,22 +300,6 @@ public final class Engine implements OperationSink, Closeable {
             if (log != null && pipeline.stoppedBetweenBatches()) {
                 log.journal().finish(graph);
             }
-        }
-    }
-
-    private boolean hasUpdatesInBatch() {
-        return batchHasUpdates || inserted() > insertedBeforeBatch;
-    }
-
-    private long inserted() {
-        return runner.expiry == null ? 0 : runner.expiry.inserted();
-    }
-
-    private void count(Operation operation, int from, int to) {
-        batchOpen = true;
-        batchHasUpdates |= !operation.changesNothing();
-        if (countsQueries || !operation.changesNothing()) {
-            operations += runner.reverses(operation, from, to) ? 2 : 1;
         }
     }
 }

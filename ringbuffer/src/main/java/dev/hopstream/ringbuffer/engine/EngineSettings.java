@@ -11,6 +11,7 @@ import dev.hopstream.ringbuffer.warmup.WarmUp;
 import dev.hopstream.ringbuffer.warmup.WarmUpRun;
 import dev.hopstream.ringbuffer.window.WindowSettings;
 import dev.hopstream.solver.edges.Cores;
+import dev.hopstream.solver.graph.Tuning;
 import java.io.IOException;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -31,9 +32,10 @@ public final class EngineSettings {
 
     boolean needsNames;
     boolean isSymmetric;
-    boolean keepsNames;
+
     boolean announcesNextBatch = true;
     WindowSettings window = WindowSettings.NONE;
+    Tuning tuning = Tuning.forEngine();
     AnswerLimits limits = AnswerLimits.STATED;
 
     @Nullable
@@ -73,8 +75,7 @@ public final class EngineSettings {
 
     /** Sets where a window reads the machine's time, in microseconds since 1970. Call it after {@link #window}. */
     public EngineSettings wallClock(LongSupplier micros) {
-        window = new WindowSettings(
-                window.length(), window.isWallClock(), window.prefersWallClock(), micros, window.warnings());
+        window = window.withWallClock(micros);
         return this;
     }
 
@@ -84,9 +85,9 @@ public final class EngineSettings {
         return this;
     }
 
-    /** Has it never forget a name, for a client that holds ids from one batch to another. */
-    public EngineSettings keepNames() {
-        keepsNames = true;
+    /** Sets which techniques the graph may use, for a client that has too few questions to repay them all. */
+    public EngineSettings tuning(Tuning techniques) {
+        tuning = techniques;
         return this;
     }
 

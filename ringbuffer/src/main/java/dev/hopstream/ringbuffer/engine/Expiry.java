@@ -3,26 +3,27 @@ package dev.hopstream.ringbuffer.engine;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
+import dev.hopstream.ringbuffer.window.JumpCheck;
 import dev.hopstream.ringbuffer.window.Window;
 import dev.hopstream.ringbuffer.window.WindowSettings;
 import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.graph.Graph;
 import java.io.IOException;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.concurrent.TimeUnit;
 
 /** The step in front of the pipeline that turns time into ordinary deletes. They come just before the move of the clock that caused them. */
 final class Expiry {
-    private static final Pattern DATE_WITHOUT_HYPHENS = Pattern.compile("T ((?:19|20)\\d\\d)(0[1-9]|1[0-2])([0-3]\\d)");
+    /** The machine's clock may go back by this much, as when it is corrected, and the window's only waits for it. */
+    private static final long MOST_AHEAD_MICROS = TimeUnit.SECONDS.toMicros(1);
 
     private final Window window;
     private final Graph graph;
     private final Pipeline pipeline;
     private final WindowSettings settings;
     private final boolean isWallClock;
-    private long inserted;
-    private boolean hasWarned;
+    private final ClockWarnings warnings;
+    private long insertedInBatch;
 
     Expiry(Window window, Graph graph, Pipeline pipeline, WindowSettings settings) {
         this.window = window;
@@ -31,30 +32,44 @@ final class Expiry {
         this.settings = settings;
         isWallClock =
                 Objects.requireNonNullElse(settings.isWallClock(), window.rule().isWallClock());
+        warnings = new ClockWarnings(settings);
+        if (!isWallClock) {
+            warnings.warnIfAhead(window.clock());
+        }
     }
 
     boolean isWallClock() {
         return isWallClock;
     }
 
-    /** How many operations it has put into the stream. */
-    long inserted() {
-        return inserted;
+    /** How many operations it has put into the open batch. */
+    long insertedInBatch() {
+        return insertedInBatch;
     }
 
-    /** How long until {@link #readWallClock} has something to do, or {@link Long#MAX_VALUE}. */
+    void endBatch() {
+        insertedInBatch = 0;
+    }
+
+    JumpCheck jumpCheck() {
+        return isWallClock ? JumpCheck.NONE : new JumpCheck(settings, window.clock());
+    }
+
+    /** How long until {@link #readWallClock} has an edge to see to, or {@link Long#MAX_VALUE}. */
     long microsUntilExpiry() {
-        return !isWallClock || window.nextExpiry() == Long.MAX_VALUE
-                ? Long.MAX_VALUE
-                : window.nextExpiry() - settings.wallClock().getAsLong();
+        if (!isWallClock || window.nextExpiry() == Long.MAX_VALUE) {
+            return Long.MAX_VALUE;
+        }
+        long now = settings.wallClock().getAsLong();
+        return isAheadOf(now) ? 0 : window.nextExpiry() - now;
     }
 
     /** Moves the clock only if an edge expires or is about to need the time, so that queries alone put nothing in the log. */
     void readWallClock(boolean isBeforeAdd) throws IOException {
         if (isWallClock) {
-            long now = settings.wallClock().getAsLong();
+            long now = machineTime();
             if ((isBeforeAdd && now > window.clock()) || now >= window.nextExpiry()) {
-                inserted++;
+                insertedInBatch++;
                 moveClockTo(now);
             }
         }
@@ -73,30 +88,29 @@ final class Expiry {
 
     /** Sends the pipeline a client's move of the clock. */
     void moveClock(Line line) throws IOException {
-        if (!hasWarned && (isWallClock || line.time() < window.clock())) {
-            hasWarned = true;
-            settings.warnings()
-                    .accept("warning: ignored '" + line + "', since "
-                            + (isWallClock
-                                    ? "the clock is the machine's"
-                                    : "the clock is already at '" + Line.movingClockTo(window.clock())
-                                            + "' and never goes back")
-                            + "; any more are ignored in silence");
+        if (isWallClock) {
+            warnings.ignoredUnderWallClock(line);
+            moveClockTo(machineTime());
+        } else {
+            warnings.check(line, window.clock());
+            moveClockTo(line.time());
         }
-        if (!isWallClock && window.clock() == Window.NO_TIME) {
-            warnIfDate(line);
-        }
-        moveClockTo(isWallClock ? settings.wallClock().getAsLong() : line.time());
     }
 
-    /** A stream that counts seconds from its own start may well reach such a number, so only its first is in doubt. */
-    private void warnIfDate(Line line) {
-        Matcher date = DATE_WITHOUT_HYPHENS.matcher(line.toString());
-        if (date.matches()) {
-            settings.warnings()
-                    .accept("warning: took '" + line + "' for Unix time in seconds; if it is a date, write '"
-                            + date.replaceFirst("T $1-$2-$3") + "'");
+    /** Reads the machine's clock, and follows it if it has gone back. Otherwise nothing would expire until it had caught up. */
+    private long machineTime() throws IOException {
+        long now = settings.wallClock().getAsLong();
+        if (isAheadOf(now)) {
+            warnings.setBack(window.clock(), now);
+            window.setClockBackTo(now);
+            insertedInBatch++;
+            pipeline.operation(Line.settingClockBackTo(now));
         }
+        return now;
+    }
+
+    private boolean isAheadOf(long now) {
+        return window.clock() > now + MOST_AHEAD_MICROS;
     }
 
     private void moveClockTo(long time) throws IOException {
@@ -106,7 +120,7 @@ final class Expiry {
             long edge = window.takeOldest();
             pipeline.operation(Operation.DELETE, IdPairs.from(edge), IdPairs.to(edge));
         }
-        inserted += expired;
+        insertedInBatch += expired;
         pipeline.operation(Line.movingClockTo(time).counting(expired));
     }
 }

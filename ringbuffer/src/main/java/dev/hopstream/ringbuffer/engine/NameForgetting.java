@@ -1,9 +1,9 @@
 package dev.hopstream.ringbuffer.engine;
 
-import dev.hopstream.ringbuffer.journal.StreamState;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameSweep;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
+import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.solver.graph.Graph;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -20,12 +20,12 @@ final class NameForgetting {
     private final Dictionary dictionary;
     private final Graph graph;
     private final Pipeline pipeline;
-    private final StreamState stream;
+    private final State state;
     private @Nullable NameSweep sweep;
     private long updatesSeen;
 
-    NameForgetting(Dictionary dictionary, Graph graph, Pipeline pipeline, StreamState stream) {
-        this.stream = stream;
+    NameForgetting(Dictionary dictionary, Graph graph, Pipeline pipeline, State state) {
+        this.state = state;
         this.dictionary = dictionary;
         this.graph = graph;
         this.pipeline = pipeline;
@@ -33,7 +33,7 @@ final class NameForgetting {
 
     /** It lets the pipeline run dry first, so that the graph has every add whose names have been looked up. */
     void afterBatch() throws IOException {
-        long updates = pipeline.updates() - updatesSeen;
+        long updates = pipeline.changes() - updatesSeen;
         int names = dictionary.knownNames().size();
         if (sweep == null && updates < LEAST_NAMES + names / 4) {
             return;
@@ -44,10 +44,10 @@ final class NameForgetting {
             sweep = names
                             > LEAST_NAMES
                                     + 2L * graph.verticesWithEdges()
-                                    + 4L * stream.watches().size()
+                                    + 4L * state.watches().size()
                     ? dictionary.beginSweep()
                     : null;
-        } else if (sweep.advance(LEAST_STEPS + STEPS_PER_UPDATE * updates, id -> stream.needsName(id, graph))) {
+        } else if (sweep.advance(LEAST_STEPS + STEPS_PER_UPDATE * updates, id -> state.needsName(id, graph))) {
             dictionary.endSweep();
             sweep = null;
         }

@@ -2,14 +2,19 @@ package dev.hopstream.ringbuffer.events;
 
 import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.graph.Search;
+import org.jspecify.annotations.Nullable;
 
 /** The {@link Operation.Algorithm} of each query in the table. */
 final class Algorithms {
+    /** Only a line that avoids vertices comes here. The rest are answered in groups. */
+    static final Operation.Algorithm DISTANCE =
+            (search, line, version, most) -> new VertexList.Distance(search.distance(line.route(), version));
+
     private Algorithms() {}
 
-    /** Only for a line that avoids vertices. The rest are answered in groups. */
-    static VertexList distance(Search search, Line line, int version, int most) {
-        return new VertexList.Distance(search.distance(line.route(), version));
+    /** A watch has no algorithm, since its answer is the distance. */
+    static boolean isPlainDistance(Effect effect, Operation.@Nullable Algorithm algorithm) {
+        return effect == Effect.WATCH || DISTANCE.equals(algorithm);
     }
 
     static VertexList path(Search search, Line line, int version, int most) {

@@ -8,6 +8,8 @@ public enum Effect {
     DELETE(2),
     DELETE_VERTEX(3),
     CLOCK(Effect.OTHER_UPDATE),
+    /** The clock, and the times of the edges that are later than its new time. */
+    CLOCK_BACK(Effect.OTHER_UPDATE),
     WATCH(0),
     UNWATCH(Effect.OTHER_UPDATE),
     /** The answers that the watches were last given. */

@@ -33,6 +33,10 @@ public record Line(Operation operation, int from, int to, int hops, int count, i
         return new Line(Operation.MOVE_CLOCK, 0, 0, Operation.ANY_HOPS, 0, IntArrays.EMPTY_ARRAY, time);
     }
 
+    public static Line settingClockBackTo(long time) {
+        return new Line(Operation.SET_CLOCK_BACK, 0, 0, Operation.ANY_HOPS, 0, IntArrays.EMPTY_ARRAY, time);
+    }
+
     public Line within(int maxHops) {
         return new Line(operation, from, to, maxHops, count, without, time);
     }
@@ -47,9 +51,12 @@ public record Line(Operation operation, int from, int to, int hops, int count, i
 
     /** The first release that has it. */
     public Release since() {
-        return without.length > 0
-                ? Release.V0_4
-                : operation.since().max(hops == Operation.ANY_HOPS ? Release.V0_1 : Release.V0_3);
+        return since(operation.since(), hops, without.length);
+    }
+
+    /** The first release that has both the operation and the operands that a line gives it. */
+    static Release since(Release ofOperation, int hops, int avoided) {
+        return ofOperation.max(avoided > 0 ? Release.V0_4 : hops == Operation.ANY_HOPS ? Release.V0_1 : Release.V0_3);
     }
 
     /** Whether it is a line of the contest. Those have a short path of their own through every stage. */
@@ -59,7 +66,7 @@ public record Line(Operation operation, int from, int to, int hops, int count, i
 
     /** Whether it is a query that its {@link Operation#algorithm} must answer, and that cannot go in a group. */
     public boolean isAnsweredAlone() {
-        return operation.listsVertices() || without.length > 0;
+        return (operation.isQuery() && !operation.isPlainDistance()) || without.length > 0;
     }
 
     public Route route() {
@@ -109,7 +116,9 @@ public record Line(Operation operation, int from, int to, int hops, int count, i
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Line line && toString().equals(line.toString());
+        return other instanceof Line line
+                && operation == line.operation
+                && toString().equals(line.toString());
     }
 
     @Override

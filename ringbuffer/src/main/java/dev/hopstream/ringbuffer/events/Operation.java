@@ -25,11 +25,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The table of operations. Parsing, printing, help, the log, the pipeline, the server and the tools all work from it. An entry gives the letter, the server's command, the
  * code that logs store, the first release that has it, its answer's shape with its algorithm or else its effect, its line of help, and its
- * operands. Entries may share a letter if the later one only adds a word at the end.
+ * operands. Entries may share a letter if the later one only adds a word at the end, or if only the engine sends it.
  */
 public enum Operation {
     // spotless:off
-    QUERY('Q', "HOP.DIST", 0, Release.V0_1, Shape.DISTANCE, Algorithms::distance,
+    QUERY('Q', "HOP.DIST", 0, Release.V0_1, Shape.DISTANCE, Algorithms.DISTANCE,
             "the distance from a to b, or -1", FROM, TO, LIMIT, WITHOUT),
     PATH('P', "HOP.PATH", 4, Release.V0_3, Shape.PATH, Algorithms::path,
             "a shortest path from a to b", FROM, TO, LIMIT, WITHOUT),
@@ -49,6 +49,8 @@ public enum Operation {
             "delete every edge at a", FROM),
     MOVE_CLOCK('T', "HOP.TIME", 8, Release.V0_4, Effect.CLOCK, Shape.NONE,
             "move the clock of --window to this time", TIME),
+    SET_CLOCK_BACK('T', "", 13, Release.V0_5, Effect.CLOCK_BACK, Shape.NONE,
+            "follow the machine's clock back to this time", TIME),
     WATCH('W', "HOP.WATCH", 10, Release.V0_4, Effect.WATCH, Shape.DISTANCE,
             "watch a pair, and answer as Q a b k does", FROM, TO, HOPS),
     UNWATCH('U', "HOP.UNWATCH", 11, Release.V0_4, Effect.UNWATCH, Shape.NONE,
@@ -66,11 +68,12 @@ public enum Operation {
         VertexList answer(Search search, Line line, int version, int most);
     }
 
-    private static final @Nullable Operation[] BY_CODE = new Operation[Byte.MAX_VALUE];
+    private static final @Nullable Operation[] BY_CODE = new Operation[LogCodes.COUNT];
     private static final @Nullable Operation[] BY_LETTER = new Operation[1 << Byte.SIZE];
 
     static {
         for (Operation operation : values()) {
+            LogCodes.requireFree(operation.code, code -> BY_CODE[code] != null);
             BY_CODE[operation.code] = operation;
             if (BY_LETTER[operation.letter] == null) {
                 BY_LETTER[operation.letter] = operation;
@@ -87,6 +90,7 @@ public enum Operation {
     private final Shape shape;
     private final String help;
     private final boolean needsOnlyEnds;
+    private final boolean isPlainDistance;
 
     @SuppressWarnings("ImmutableEnumChecker") // It is a static method.
     private final @Nullable Algorithm algorithm;
@@ -137,6 +141,7 @@ public enum Operation {
         this.algorithm = algorithm;
         this.help = help;
         this.operands = operands;
+        isPlainDistance = Algorithms.isPlainDistance(effect, algorithm);
         needsOnlyEnds =
                 operands.contains(TO) && List.of(FROM, TO, LIMIT, WITHOUT).containsAll(operands);
     }
@@ -209,6 +214,16 @@ public enum Operation {
     /** Whether two vertices make a whole line of it. */
     public boolean needsOnlyEnds() {
         return needsOnlyEnds;
+    }
+
+    /** Whether its answer is that of the contest's query, so that it can be searched for in a group of those. */
+    public boolean isPlainDistance() {
+        return isPlainDistance;
+    }
+
+    /** Whether a line of the protocol can ask for it. If not, it is spelled as the first entry with its letter is. */
+    public boolean isSentByClients() {
+        return effect != Effect.CLOCK_BACK;
     }
 
     /** Whether it has an answer. */

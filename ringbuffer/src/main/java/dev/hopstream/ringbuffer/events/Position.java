@@ -7,4 +7,9 @@ public record Position(long batches, long operations, long queries) {
     public Position afterBatch(long batchOperations, long batchQueries) {
         return new Position(batches + 1, operations + batchOperations, queries + batchQueries);
     }
+
+    /** The place after one more operation of the open batch. */
+    public Position after(Operation operation) {
+        return new Position(batches, operations + 1, queries + (operation.isQuery() ? 1 : 0));
+    }
 }

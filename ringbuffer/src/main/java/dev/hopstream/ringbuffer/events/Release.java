@@ -5,7 +5,8 @@ public enum Release {
     /** It had only the contest's lines. */
     V0_1,
     V0_3,
-    V0_4;
+    V0_4,
+    V0_5;
 
     public boolean isAtLeast(Release other) {
         return compareTo(other) >= 0;

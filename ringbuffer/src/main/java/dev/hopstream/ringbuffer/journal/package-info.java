@@ -1,4 +1,4 @@
-/** What the engine asks of a log, and how a graph is brought to where a recording stands. */
+/** What the engine asks of a log. */
 @NullMarked
 package dev.hopstream.ringbuffer.journal;
 

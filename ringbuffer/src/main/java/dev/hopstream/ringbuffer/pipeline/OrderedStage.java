@@ -4,10 +4,14 @@ import com.lmax.disruptor.RingBuffer;
 import dev.hopstream.ringbuffer.events.AnswerSink;
 import dev.hopstream.solver.edges.VertexList;
 import java.io.IOException;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Passes answered chunks on in order: to any recorder, and then to the output. It runs on the pipeline's owner. */
 final class OrderedStage implements Turn.Work {
+    /** How many batches have got a number. */
+    final AtomicLong batches = new AtomicLong();
+
     private final RingBuffer<Chunk> ring;
     private final Sequences sequences;
     private final AnswerSink answers;
@@ -87,6 +91,7 @@ final class OrderedStage implements Turn.Work {
     private void endBatch() throws IOException {
         lists.endBatch();
         if (recorder == null || recorder.flush()) {
+            batches.setRelease(batches.getPlain() + 1);
             answers.endBatch();
         } else {
             answers.endUnnumberedBatch();

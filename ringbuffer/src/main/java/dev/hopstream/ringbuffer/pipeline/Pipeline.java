@@ -1,6 +1,5 @@
 package dev.hopstream.ringbuffer.pipeline;
 
-import com.lmax.disruptor.BusySpinWaitStrategy;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
 import com.lmax.disruptor.Sequencer;
@@ -10,22 +9,16 @@ import dev.hopstream.ringbuffer.events.Effect;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationBlock;
-import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.RunCounter;
 import dev.hopstream.ringbuffer.events.Unfinished;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
-import dev.hopstream.ringbuffer.threads.ThreadedCores;
 import dev.hopstream.ringbuffer.threads.Waiter;
 import dev.hopstream.ringbuffer.timing.Meter;
 import dev.hopstream.ringbuffer.timing.Stage;
 import dev.hopstream.solver.graph.Graph;
-import dev.hopstream.solver.watch.WatchSearch;
 import dev.hopstream.solver.watch.Watches;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,7 +78,14 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
     private long lastBatchEnd = Sequencer.INITIAL_CURSOR_VALUE;
     private int chunksInEpoch;
     private long updates;
-    private boolean isInBatch;
+    private long queries;
+
+    /** The queries that change the watches. */
+    private long watchQueries;
+
+    private long changesBeforeBatch;
+    private long operationsBeforeBatch;
+
     private boolean epochHasQueries;
     private boolean batchHasLists;
     /** The last chunk that starts a watch. */
@@ -122,37 +122,15 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         alone = wiring.threads() == 1;
         graph.rebuildOn(background);
         graph.openEpoch();
-        // No stage waits through the ring, so the strategy is simply one whose signal costs nothing. There is one
-        // producer at a time, but under -ea a single-producer ring would bind itself to the first owner for good.
-        ring = RingBuffer.createMultiProducer(Chunk::new, 2 * epochSize / chunkSize, new BusySpinWaitStrategy());
-        ring.addGatingSequences(sequences.folded);
-        writer = new WriterStage(ring, graph, sequences, meter == null ? null : meter.clock());
-        ListLimiter lists = new ListLimiter(limits);
-        Supplier<GroupSearch> searches = () -> new GroupSearch(graph, wiring.meter() != null, limits);
-        Function<GroupSearch, QueryHandler> handlers =
-                search -> new QueryHandler(ring, graph, sequences, search, new MixedChunks(graph, search, lists));
-        GroupSearch ownSearch = searches.get();
-        handler = handlers.apply(ownSearch);
-        Recorder recorder = meter == null ? null : new Recorder(graph, sequences, wiring.journal(), meter);
-        ordered = new OrderedStage(
-                ring,
-                sequences,
-                wiring.answers(),
-                recorder,
-                lists,
-                ownSearch,
-                new WatchStage(watches, new WatchSearch(graph, ownSearch.search, new ThreadedCores(wiring.threads()))));
+        Stages stages = Stages.wire(graph, watches, wiring, limits, sequences, 2 * chunksPerEpoch);
+        ring = stages.ring();
+        writer = stages.writer();
+        handler = stages.handler();
+        ordered = stages.ordered();
         writerTurn = new Turn(writer);
         handlerTurn = new Turn(handler);
         orderedTurn = new Turn(ordered);
-        helpers = new Helpers(
-                writer,
-                Stream.generate(searches)
-                        .map(handlers)
-                        .limit(wiring.threads() - 1)
-                        .toList(),
-                owner,
-                background::isBusy);
+        helpers = new Helpers(writer, stages.helpersHandlers(), owner, background::isBusy);
 
         helpers.start();
     }
@@ -203,7 +181,7 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
     @Override
     public void runThrough(Feed feed) throws IOException {
         try {
-            feed.sendTo(meter != null ? this : new Queueing());
+            feed.sendTo(new Queueing());
         } catch (BadInputException fault) {
             finishBatches();
             throw fault;
@@ -211,18 +189,12 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         finishBatches();
     }
 
-    @Override
-    public void finishBatches() throws IOException {
+    private void finishBatches() throws IOException {
         workUntil(sequences.emitted, lastBatchEnd);
         if (alone || background.isBusy()) {
             // The fold then overlaps the client's turn.
             writerTurn.take();
         }
-    }
-
-    @Override
-    public InputStream watch(InputStream input) {
-        return meter == null ? input : meter.watch(input);
     }
 
     /** Runs all that was submitted, without ending the batch. The owner may then read the graph, until it submits more. */
@@ -238,15 +210,33 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         return !watches.isEmpty() || lastWatch > sequences.emitted.get();
     }
 
-    /** How many updates it has published. */
-    public long updates() {
-        return updates;
+    /** How many operations it has taken. */
+    public long operations() {
+        return updates + queries + (open == null ? 0 : open.size);
+    }
+
+    /** How many of those change the state, and so are kept by a log of updates. */
+    public long changes() {
+        return updates + watchQueries + (open == null ? 0 : open.updates());
+    }
+
+    public long operationsInBatch() {
+        return operations() - operationsBeforeBatch;
+    }
+
+    public boolean hasChangesInBatch() {
+        return changes() > changesBeforeBatch;
+    }
+
+    /** How many batches have been answered, without those that the journal left out. Any thread may call it. */
+    public long batches() {
+        return ordered.batches.get();
     }
 
     /** After {@link #close}: whether the graph is sound, and has exactly the batches that the journal has. */
     public boolean stoppedBetweenBatches() {
         return open == null
-                && !isInBatch
+                && operationsInBatch() == 0
                 && sequences.emitted.get() >= lastBatchEnd
                 && sequences.isUnlocked()
                 && !ordered.hasFailed()
@@ -279,6 +269,7 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         Chunk chunk = openChunk();
         chunk.append(line);
         lastWatch = line.operation().effect() == Effect.WATCH ? lastClaim : lastWatch;
+        watchQueries += line.operation().isQuery() && !line.operation().changesNothing() ? 1 : 0;
         batchHasLists |= line.operation().listsVertices();
         if (standsAlone || chunk.size == chunkSize) {
             publishFull(chunk);
@@ -300,6 +291,8 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         Chunk chunk = openChunk();
         publish(chunk, true, true);
         lastBatchEnd = lastClaim;
+        operationsBeforeBatch = operations();
+        changesBeforeBatch = changes();
         if (chunk.queries > 1) {
             helpers.wake();
         }
@@ -331,7 +324,8 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         chunk.findRuns(runs);
         chunk.opensEpoch = !epochHasQueries;
         updates += chunk.updates();
-        isInBatch = !endsBatch && (isInBatch || chunk.size > 0);
+        queries += chunk.queries;
+
         chunk.endsEpoch = endsEpoch;
         chunk.endsBatch = endsBatch;
         epochHasQueries = !endsEpoch && (epochHasQueries || chunk.queries > 0);
@@ -417,8 +411,7 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         }
     }
 
-    /** Takes batches without waiting at the end of each. */
-    private final class Queueing implements OperationSink {
+    private final class Queueing implements BatchQueue {
         @Override
         public void operation(Line line) throws IOException {
             Pipeline.this.operation(line);
@@ -437,6 +430,24 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         @Override
         public void endBatch() throws IOException {
             queueBatchEnd();
+            if (meter != null) {
+                finishBatches();
+            }
+        }
+
+        @Override
+        public void endUnfinishedBatch(Unfinished why) throws IOException {
+            Pipeline.this.endUnfinishedBatch(why);
+        }
+
+        @Override
+        public void finishBatches() throws IOException {
+            Pipeline.this.finishBatches();
+        }
+
+        @Override
+        public InputStream watch(InputStream input) {
+            return meter == null ? input : meter.watch(input);
         }
     }
 }

@@ -3,29 +3,27 @@ package dev.hopstream.ringbuffer.warmup;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.solver.graph.Graph;
+import dev.hopstream.solver.graph.IdSampler;
 import java.io.IOException;
-import java.util.SplittableRandom;
+import java.util.function.IntSupplier;
 
 /** Batches of queries about the real graph's own vertices. */
 final class MadeUpQueries {
-    /** Vertices whose numbers differ by less than this are mostly near each other. */
-    private static final int NEAR = 64;
 
     private static final int RUN = 48;
 
-    private final SplittableRandom random = new SplittableRandom(0);
-    private final Graph graph;
+    private final IdSampler ids;
 
     MadeUpQueries(Graph graph) {
-        this.graph = graph;
+        ids = new IdSampler(graph);
     }
 
     void uniform(int count, OperationSink sink) throws IOException {
-        pairs(count, Integer.MAX_VALUE, sink);
+        pairs(count, ids::any, sink);
     }
 
     void near(int count, OperationSink sink) throws IOException {
-        pairs(count, NEAR, sink);
+        pairs(count, ids::nearLast, sink);
     }
 
     /** Queries in runs that share a source or a target. */
@@ -34,24 +32,19 @@ final class MadeUpQueries {
         int varying = 0;
         for (int i = 0; i < count; i++) {
             if (i % RUN == 0) {
-                ends[varying] = idOf(random.nextInt(Integer.MAX_VALUE));
+                ends[varying] = ids.any();
                 varying = 1 - varying;
             }
-            ends[varying] = idOf(random.nextInt(Integer.MAX_VALUE));
+            ends[varying] = ids.any();
             sink.operation(Operation.QUERY, ends[0], ends[1]);
         }
         sink.endBatch();
     }
 
-    private void pairs(int count, int reach, OperationSink sink) throws IOException {
+    private void pairs(int count, IntSupplier targets, OperationSink sink) throws IOException {
         for (int i = 0; i < count; i++) {
-            int source = random.nextInt(Integer.MAX_VALUE);
-            sink.operation(Operation.QUERY, idOf(source), idOf((long) source + random.nextInt(reach)));
+            sink.operation(Operation.QUERY, ids.any(), targets.getAsInt());
         }
         sink.endBatch();
-    }
-
-    private int idOf(long number) {
-        return graph.vertexCount() == 0 ? 0 : graph.id((int) (number % graph.vertexCount()));
     }
 }

@@ -25,13 +25,19 @@ public final class WarmUpRun implements AutoCloseable {
         void play(BatchRunner runner) throws IOException;
     }
 
+    /** Made-up batches. */
+    @FunctionalInterface
+    public interface Batches {
+        void sendTo(OperationSink sink) throws IOException;
+    }
+
     /** Puts batches into the form that real ones will come in. */
     @FunctionalInterface
     public interface Encoding {
         /** For a caller who hands operations straight to the engine. */
         Encoding DIRECT = (batches, hasNames) -> batches::sendTo;
 
-        Script encode(BatchRunner.Feed batches, boolean hasNames) throws IOException;
+        Script encode(Batches batches, boolean hasNames) throws IOException;
     }
 
     @FunctionalInterface

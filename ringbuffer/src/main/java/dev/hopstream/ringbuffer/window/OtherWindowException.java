@@ -9,6 +9,6 @@ public final class OtherWindowException extends RequestException {
 
     OtherWindowException(Path log, long logged, long asked) {
         super(log + " has a window of " + WindowRule.spell(logged) + ", not " + WindowRule.spell(asked)
-                + "; give the same window or none, or start a new log");
+                + "; give the same window or none, or change it with 'log copy --window'");
     }
 }

@@ -89,6 +89,13 @@ final class TimedEdges {
         makeNewest(entry, time);
     }
 
+    /** Gives this time to every edge that has a later one. */
+    void capTimesAt(long time) {
+        for (int entry = newest; entry != NONE && time(entry) > time; entry = get(entry, OLDER)) {
+            setTime(entry, time);
+        }
+    }
+
     void remove(int entry) {
         unlink(entry);
         int bucket = bucketOf(edge(entry));
@@ -106,9 +113,13 @@ final class TimedEdges {
         size--;
     }
 
-    private void makeNewest(int entry, long time) {
+    private void setTime(int entry, long time) {
         set(entry, TIME_HIGH, IdPairs.from(time));
         set(entry, TIME_LOW, IdPairs.to(time));
+    }
+
+    private void makeNewest(int entry, long time) {
+        setTime(entry, time);
         set(entry, OLDER, newest);
         set(entry, NEWER, NONE);
         if (newest == NONE) {

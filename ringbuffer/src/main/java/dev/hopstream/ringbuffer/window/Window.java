@@ -3,9 +3,11 @@ package dev.hopstream.ringbuffer.window;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.IdPairs;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongIterator;
+import it.unimi.dsi.fastutil.longs.LongIterators;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import java.io.IOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +20,7 @@ public final class Window {
 
     @FunctionalInterface
     public interface TimeSink {
-        void edge(int from, int to, long time) throws IOException;
+        void edge(int from, int to, long time);
     }
 
     private final WindowRule rule;
@@ -34,19 +36,20 @@ public final class Window {
     public static Window of(WindowRule rule, EdgeList edges, @Nullable EdgeTimes initial) {
         Window window = new Window(rule);
         if (initial == null) {
-            edges.forEach(window::keepUnlessTimed);
+            window.keepAllButTimed(edges);
             return window;
         }
-        LongArrayList pairs = new LongArrayList(edges.size());
-        edges.forEach((from, to) -> pairs.add(IdPairs.of(from, to)));
-        for (int first = 0; first < initial.times().length; first++) {
-            window.clock = initial.times()[first];
-            for (int copy = first; copy < pairs.size(); copy += initial.times().length) {
-                window.add(pairs.getLong(copy));
-            }
-        }
+        LongIterator times = LongIterators.wrap(initial.times());
+        edges.forEach((from, to) -> {
+            window.clock = times.nextLong();
+            window.update(window.clock == EdgeTimes.PERMANENT ? Operation.ADD_PERMANENT : Operation.ADD, from, to);
+        });
         window.clock = initial.clock();
         return window;
+    }
+
+    public static Instant instant(long time) {
+        return Instant.EPOCH.plus(time, ChronoUnit.MICROS);
     }
 
     public WindowRule rule() {
@@ -83,10 +86,19 @@ public final class Window {
         }
     }
 
-    public void keepUnlessTimed(int from, int to) {
-        if (timed.find(IdPairs.of(from, to)) == TimedEdges.NONE) {
-            permanent.add(IdPairs.of(from, to));
-        }
+    /** Takes all the graph's edges, and makes those permanent that it has no time for. */
+    public void keepAllButTimed(EdgeList edges) {
+        // They may come in the order of another table's hashes, which is slow for a table that has to grow.
+        permanent.ensureCapacity(Math.max(0, edges.size() - timed.size()));
+        edges.forEach((from, to) -> {
+            if (!isTimed(from, to)) {
+                permanent.add(IdPairs.of(from, to));
+            }
+        });
+    }
+
+    public boolean isTimed(int from, int to) {
+        return timed.find(IdPairs.of(from, to)) != TimedEdges.NONE;
     }
 
     /** An earlier time changes nothing. */
@@ -97,6 +109,12 @@ public final class Window {
             }
         }
         clock = Math.max(clock, time);
+    }
+
+    /** Edges that were added after this time count as added at it. */
+    public void setClockBackTo(long time) {
+        timed.capTimesAt(time);
+        clock = Math.min(clock, time);
     }
 
     /** The first time at which an edge is too old, or {@link Long#MAX_VALUE}. */
@@ -112,7 +130,7 @@ public final class Window {
     }
 
     /** Gives the edges that are not permanent, oldest first. */
-    public void forEachTimed(TimeSink sink) throws IOException {
+    public void forEachTimed(TimeSink sink) {
         for (int entry = timed.oldest(); entry != TimedEdges.NONE; entry = timed.newer(entry)) {
             sink.edge(IdPairs.from(timed.edge(entry)), IdPairs.to(timed.edge(entry)), timed.time(entry));
         }

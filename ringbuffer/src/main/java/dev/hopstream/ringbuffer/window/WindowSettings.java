@@ -1,7 +1,7 @@
 package dev.hopstream.ringbuffer.window;
 
-import dev.hopstream.solver.edges.EdgeList;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
@@ -13,12 +13,14 @@ import org.jspecify.annotations.Nullable;
  * @param length null if the client names no window
  * @param isWallClock null if the client names no clock
  * @param prefersWallClock the clock of a new window if the client names none
+ * @param maxJump how far a client may move the clock at once, or null if there is no limit
  * @param wallClock gives microseconds since 1970
  */
 public record WindowSettings(
         @Nullable Long length,
         @Nullable Boolean isWallClock,
         boolean prefersWallClock,
+        @Nullable Long maxJump,
         LongSupplier wallClock,
         Consumer<String> warnings) {
     public static final WindowSettings NONE = of(null, null, false, warning -> {});
@@ -30,29 +32,37 @@ public record WindowSettings(
                 length,
                 isWallClock,
                 prefersWallClock,
+                null,
                 () -> TimeUnit.MILLISECONDS.toMicros(System.currentTimeMillis()),
                 warnings);
     }
 
-    /** The window of a run that resumes no log, or null if it has none. */
-    public @Nullable Window newWindow(EdgeList edges, @Nullable EdgeTimes times) {
-        if (length == null) {
-            return null;
+    public WindowSettings withMaxJump(@Nullable Long most) {
+        return new WindowSettings(length, isWallClock, prefersWallClock, most, wallClock, warnings);
+    }
+
+    public WindowSettings withWallClock(LongSupplier micros) {
+        return new WindowSettings(length, isWallClock, prefersWallClock, maxJump, micros, warnings);
+    }
+
+    /** The rule of a new window, or null for none. What the client does not name is as in the log that the graph came from, if any. */
+    public @Nullable WindowRule ruleOver(@Nullable WindowRule inherited) {
+        if (inherited == null) {
+            return length == null
+                    ? null
+                    : new WindowRule(length, Objects.requireNonNullElse(isWallClock, prefersWallClock));
         }
-        Window window =
-                Window.of(new WindowRule(length, isWallClock == null ? prefersWallClock : isWallClock), edges, times);
-        if (window.rule().isWallClock() && window.nextExpiry() <= wallClock.getAsLong()) {
-            warnings.accept("warning: the clock is the machine's, so the file's edges that are over "
-                    + WindowRule.spell(length) + " old expire at once; --clock stream keeps to the file's own time");
-        }
-        return window;
+        return new WindowRule(
+                Objects.requireNonNullElse(length, inherited.length()),
+                Objects.requireNonNullElse(isWallClock, inherited.isWallClock()));
     }
 
     /** Checks them against the rule of a resumed log, which is null if that has no window. */
     public void checkAgainst(@Nullable WindowRule logged, Path log) throws OtherWindowException {
         if (logged == null && (length != null || Boolean.TRUE.equals(isWallClock))) {
-            warnings.accept("warning: " + log
-                    + " was begun with no window, so its edges never expire; start a new log to have one");
+            warnings.accept(
+                    "warning: " + log
+                            + " was begun with no window, so its edges never expire; 'log copy --window' makes a log that has one");
         } else if (logged != null && length != null && length != logged.length()) {
             throw new OtherWindowException(log, logged.length(), length);
         }

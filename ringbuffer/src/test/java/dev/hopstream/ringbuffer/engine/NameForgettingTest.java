@@ -6,6 +6,7 @@ import dev.hopstream.ringbuffer.events.AnswerList;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.names.Dictionary;
+import dev.hopstream.ringbuffer.state.InitialGraph;
 import dev.hopstream.solver.edges.EdgeList;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -29,7 +30,7 @@ class NameForgettingTest {
         Deque<List<String>> present = new ArrayDeque<>();
         try (Engine engine =
                 Engine.open(new EngineSettings(threads, answers), () -> new InitialGraph(new EdgeList(), names))) {
-            engine.runner().runThrough(sink -> {
+            engine.runThrough(sink -> {
                 for (int i = 0; i < 40_000; i++) {
                     present.add(List.of("user " + i, "post " + (random.nextBoolean() ? i : random.nextInt(i + 1))));
                     send(sink, names, Operation.ADD, present.getLast());

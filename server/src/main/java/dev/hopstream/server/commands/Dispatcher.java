@@ -36,7 +36,7 @@ public final class Dispatcher implements Closeable {
     private final Replies replies = new Replies();
     private final Map<String, Command> commands = new LinkedHashMap<>();
     private final Engine engine;
-    private final GraphCommands graph;
+
     private final PlainCommands plain;
     private final Status status;
     private final boolean needsLogin;
@@ -49,12 +49,12 @@ public final class Dispatcher implements Closeable {
             throws IOException {
         beginBatch();
         engine = opener.open(replies, () -> batchMicros);
-        graph = new GraphCommands(engine, replies);
+
         plain = new PlainCommands(engine, replies);
         status = new Status(engine, replies, version, log);
         needsLogin = password != null;
         Stream.of(
-                        graph.all(),
+                        new GraphCommands(engine, replies).all(),
                         new TransactionCommands(replies).all(),
                         new ConnectionCommands(replies, password, version).all(),
                         Stream.of(status.command(), new CommandCatalogue(commands, replies).command()))
@@ -118,10 +118,7 @@ public final class Dispatcher implements Closeable {
 
     /** Returns once the batch is in any log, and its replies and messages are in the outboxes, free to go. */
     public void endBatch() throws IOException {
-        engine.expire();
-        graph.reportChanges();
-        if (engine.hasOpenBatch()) {
-            engine.endBatch();
+        if (engine.endAnyBatch(true)) {
             status.noteBatch(System.nanoTime() - batchStartNanos);
         }
         replies.finish();

@@ -4,7 +4,6 @@ import dev.hopstream.ingest.protocol.GivenOperands;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.Request;
 import dev.hopstream.ringbuffer.events.Effect;
-import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.names.Dictionary;
@@ -14,6 +13,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
@@ -52,13 +52,6 @@ final class GraphCommands {
                                 "each watch, with its limit and its answer",
                                 arguments -> this::listWatches,
                                 Trait.LARGE_REPLY)));
-    }
-
-    /** Has the engine report the watches' changes, if there can be any. */
-    void reportChanges() throws IOException {
-        if (engine.mayHaveChanges()) {
-            engine.operation(new Line(Operation.CHANGES, 0, 0));
-        }
     }
 
     private Command commandFor(Operation operation) {
@@ -114,10 +107,10 @@ final class GraphCommands {
 
     /** A settled engine owes no answer, so the reply is written at once, while the watches stand still. */
     private void listWatches(Session session) throws IOException {
-        engine.expire();
+
         // Subscribers must not hear of a transaction's middle.
         if (!session.isExecuting) {
-            reportChanges();
+            engine.reportChanges();
         }
         Watches watches = engine.settled().watches();
         replies.addLarge(session, writer -> {
@@ -131,6 +124,13 @@ final class GraphCommands {
     }
 
     private void submit(Session session, Request request) throws IOException {
+        Optional<String> jump = request.operation() == Operation.MOVE_CLOCK
+                ? engine.jumpCheck().refusal(request.line())
+                : Optional.empty();
+        if (jump.isPresent()) {
+            replies.add(session, new Refusal(jump.get()).reply());
+            return;
+        }
         replies.expect(session, request.operation());
         engine.submit(request);
     }

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
-import dev.hopstream.ringbuffer.engine.InitialGraph;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.names.Dictionary;
+import dev.hopstream.ringbuffer.state.InitialGraph;
 import dev.hopstream.server.commands.Password;
 import dev.hopstream.server.resp.ReplyWriter;
 import dev.hopstream.solver.edges.EdgeList;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
-import dev.hopstream.ringbuffer.engine.InitialGraph;
+import dev.hopstream.ringbuffer.state.InitialGraph;
 import dev.hopstream.server.resp.BrokenFraming;
 import dev.hopstream.server.resp.CommandLimits;
 import dev.hopstream.server.resp.CommandReader;

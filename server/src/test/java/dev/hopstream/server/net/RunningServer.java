@@ -2,8 +2,8 @@ package dev.hopstream.server.net;
 
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
-import dev.hopstream.ringbuffer.engine.InitialGraph;
 import dev.hopstream.ringbuffer.names.Dictionary;
+import dev.hopstream.ringbuffer.state.InitialGraph;
 import dev.hopstream.solver.edges.EdgeList;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,5 +1,6 @@
 package dev.hopstream.solver.edges;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -68,6 +69,13 @@ public final class EdgeList implements EdgeSink {
         EdgeList reverses = new EdgeList();
         forEach((from, to) -> reverses.edge(to, from));
         reverses.forEach(this);
+    }
+
+    /** Its edges as {@link IdPairs}, sorted and without repeats. */
+    public long[] sortedPairs() {
+        LongArrayList pairs = new LongArrayList(size);
+        forEach((from, to) -> pairs.add(IdPairs.of(from, to)));
+        return IdPairs.sortedWithoutRepeats(pairs);
     }
 
     public boolean touches(int id) {

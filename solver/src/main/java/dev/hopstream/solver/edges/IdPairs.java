@@ -1,5 +1,6 @@
 package dev.hopstream.solver.edges;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 
 /** Two ids in one {@code long}. */
@@ -32,5 +33,18 @@ public final class IdPairs {
     /** Whether there is a pair at this place, and it is from this id. */
     public static boolean isFrom(long[] pairs, int place, int id) {
         return place < pairs.length && from(pairs[place]) == id;
+    }
+
+    /** It uses the list up. */
+    public static long[] sortedWithoutRepeats(LongArrayList pairs) {
+        long[] all = pairs.elements();
+        Arrays.sort(all, 0, pairs.size());
+        int kept = 0;
+        for (int i = 0; i < pairs.size(); i++) {
+            if (kept == 0 || all[kept - 1] != all[i]) {
+                all[kept++] = all[i];
+            }
+        }
+        return Arrays.copyOf(all, kept);
     }
 }

@@ -15,6 +15,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.concurrent.Executor;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Each add or delete makes a new version, even if it changes nothing. Any number of {@link Search}es may read any
  * versions of the epoch at once, so long as nothing changes the graph meanwhile. {@link #openEpoch} must come at
  * least once in every {@link #EPOCH} updates, and vertex numbers and versions hold only until it does. Ids are the
- * user's and never change.
+ * user's and never change. A parameter named {@code source}, {@code target} or {@code vertex} is a vertex number, and only
+ * the solver and the pipeline may call a method that takes or gives one.
  *
  * <p>It takes about 10 bytes an edge and 50 a vertex.
  */
@@ -192,9 +194,18 @@ public final class Graph {
         return count;
     }
 
-    /** Whether the edge was there when the epoch opened. */
-    public boolean hadEdge(int source, int target) {
-        return laidOut.layout.contains(source, target);
+    /** Whether the edge between these ids was there when the epoch opened. */
+    public boolean hadEdge(int from, int to) {
+        int source = vertex(from);
+        int target = vertex(to);
+        return source != VertexIds.NO_VERTEX
+                && target != VertexIds.NO_VERTEX
+                && laidOut.layout.contains(source, target);
+    }
+
+    /** The ids that have a vertex. Some may have lost all their edges. */
+    public IntStream ids() {
+        return IntStream.range(0, vertexCount()).map(this::id);
     }
 
     /**

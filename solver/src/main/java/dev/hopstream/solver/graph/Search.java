@@ -2,6 +2,8 @@ package dev.hopstream.solver.graph;
 
 import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.edges.VertexList;
+import dev.hopstream.solver.paths.PathSearch;
+import dev.hopstream.solver.paths.PathTree;
 import dev.hopstream.solver.paths.Route;
 import dev.hopstream.solver.paths.ShortestPaths;
 import dev.hopstream.solver.planner.PlannedSearch;
@@ -23,19 +25,29 @@ public final class Search {
         search = new PlannedSearch(graph.planner());
     }
 
+    /** For the pipeline, which has looked the vertices up. Every other method takes and gives ids. */
     public void answer(Queries queries) {
         search.answer(queries);
     }
 
-    /** The number of edges on a shortest path at that version of the epoch, or {@link PointSearch#UNREACHABLE}. */
-    public int distance(int source, int target, int version) {
-        single.setOnly(source, target, version, PointSearch.ANY_LENGTH);
+    /**
+     * The distance for a route that avoids nothing, by whichever technique the planner has chosen.
+     *
+     * @param commonEnd the end that it shares with the queries before and after it, of which there are {@code restOfRun}
+     */
+    public int distance(Route route, int version, Queries.CommonEnd commonEnd, int restOfRun) {
+        if (route.from() == route.to()) {
+            return 0;
+        }
+        single.setOnly(graph.vertex(route.from()), graph.vertex(route.to()), version, route.maxHops());
+        single.commonEnd = commonEnd;
+        single.restOfRun = restOfRun;
         search.answer(single);
         scanned += single.costs[0];
         return single.distances[0];
     }
 
-    /** The length of the route's shortest paths. Unlike the first two, this and the rest take ids, since a path from one to itself needs no vertex. */
+    /** The length of the route's shortest paths.  */
     public int distance(Route route, int version) {
         VertexList direct = directPathByIndex(route, version);
         if (direct != null) {
@@ -66,6 +78,16 @@ public final class Search {
         ShortestPaths found = search.routes().find(route, version, enough);
         countRoute();
         return found;
+    }
+
+    /** All the route's shortest paths, by a search from its source alone. It is a cross-check of the others. */
+    public ShortestPaths pathsFromOneSide(Route route, int version) {
+        return new PathSearch(graph.layout(), true).find(route, version, Long.MAX_VALUE);
+    }
+
+    /** For many paths that share an end. It holds until the graph changes. */
+    public PathTree newPathTree(int version) {
+        return new PathTree(graph.layout(), version);
     }
 
     /** The vertices within this many edges of an id, or if {@code inward} those that reach it, unless they are more than {@code most}. */

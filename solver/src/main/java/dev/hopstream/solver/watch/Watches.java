@@ -3,14 +3,14 @@ package dev.hopstream.solver.watch;
 import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.edges.VertexList;
 import it.unimi.dsi.fastutil.ints.Int2IntRBTreeMap;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
 /**
- * The watched pairs, and the updates since they were last reported. It belongs to one thread, and takes about 150 bytes a watch.
+ * The watched pairs, and the updates since they were last reported. It belongs to one thread, and takes about 170 bytes a watch.
  *
  * <p>A watch keeps no state but its answer. A report asks again about those that {@link Suspects} cannot rule out.
  */
@@ -29,7 +29,9 @@ public final class Watches {
     final WatchIndex byRadius = new WatchIndex(2, Watch::radius);
     final Int2IntRBTreeMap countsByRadius = new Int2IntRBTreeMap();
 
-    private final Long2ObjectOpenHashMap<Watch> byPair = new Long2ObjectOpenHashMap<>();
+    /** In the order in which they came. Putting them into another table in the order of their hashes would take quadratic time. */
+    private final Long2ObjectLinkedOpenHashMap<Watch> byPair = new Long2ObjectLinkedOpenHashMap<>();
+
     private final int most;
 
     private final LongArrayList added = new LongArrayList();
@@ -78,9 +80,14 @@ public final class Watches {
     }
 
     /** As {@link #put}, for an answer that was given some unknown updates ago. */
-    public boolean restore(int from, int to, int hops, int answer) {
+    public void restore(int from, int to, int hops, int answer) {
         hasLostTrack = true;
-        return put(from, to, hops, answer);
+        put(from, to, hops, answer);
+    }
+
+    /** Lets this many come in any order, even that of another table's hashes, at a constant cost for each. */
+    public void makeRoomFor(int watches) {
+        byPair.ensureCapacity(Math.min(most, watches));
     }
 
     public void remove(int from, int to) {

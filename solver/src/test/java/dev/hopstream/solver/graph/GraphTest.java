@@ -72,8 +72,8 @@ class GraphTest {
         }
         Graph graph = new Graph(chain, new Tuning(lists, index != IndexKind.NONE, index));
         Search search = new Search(graph);
-        assertThat(search.distance(graph.vertex(0), graph.vertex(70_000), 0)).isEqualTo(70_000);
-        assertThat(search.distance(graph.vertex(69_000), graph.vertex(7), 0)).isEqualTo(-1);
+        assertThat(Maps.distance(search, 0, 70_000, 0)).isEqualTo(70_000);
+        assertThat(Maps.distance(search, 69_000, 7, 0)).isEqualTo(-1);
     }
 
     @Tag("large")
@@ -86,9 +86,8 @@ class GraphTest {
             graph.add(graph.vertex(i * 199), graph.vertex(39_999 - i * 101));
         }
         assertThat(graph.tuningInUse().index()).isEqualTo(IndexKind.NONE);
-        assertThat(search.distance(graph.vertex(1), graph.vertex(39_998), graph.version()))
-                .isEqualTo(3);
-        assertThat(search.distance(graph.vertex(1), graph.vertex(39_998), 0)).isEqualTo(396);
+        assertThat(Maps.distance(search, 1, 39_998, graph.version())).isEqualTo(3);
+        assertThat(Maps.distance(search, 1, 39_998, 0)).isEqualTo(396);
     }
 
     @Test
@@ -100,15 +99,15 @@ class GraphTest {
         graph.add(graph.vertex(0), graph.vertex(150));
 
         assertThat(graph.tuningInUse().index()).isEqualTo(IndexKind.LANDMARKS);
-        assertThat(search.distance(graph.vertex(0), graph.vertex(199), 1)).isEqualTo(190);
-        assertThat(search.distance(graph.vertex(0), graph.vertex(199), 2)).isEqualTo(50);
+        assertThat(Maps.distance(search, 0, 199, 1)).isEqualTo(190);
+        assertThat(Maps.distance(search, 0, 199, 2)).isEqualTo(50);
     }
 
     @Test
     void givesBackItsMemoryWhenItShrinksEvenIfASearchIsIdle() {
         Graph graph = new Graph(grid(250), Tuning.NO_INDEX);
         Search idle = new Search(graph);
-        assertThat(idle.distance(graph.vertex(0), graph.vertex(249), 0)).isEqualTo(249);
+        assertThat(Maps.distance(idle, 0, 249, 0)).isEqualTo(249);
         WeakReference<Object> firstLists =
                 new WeakReference<>(graph.layout().out().lists());
 
@@ -125,7 +124,7 @@ class GraphTest {
 
         assertThat(graph.vertexCount()).isLessThan(250 * 250 / 5);
         assertThat(firstLists.get()).isNull();
-        assertThat(idle.distance(graph.vertex(0), graph.vertex(249), 0)).isEqualTo(249);
+        assertThat(Maps.distance(idle, 0, 249, 0)).isEqualTo(249);
     }
 
     @Test
@@ -171,7 +170,7 @@ class GraphTest {
         Graph graph = new Graph(edges, new Tuning(ListLayout.PLAIN, true, IndexKind.NONE));
         Search search = new Search(graph);
         while (searched && search.scanned() < 30_000_000) {
-            search.distance(graph.vertex(2000), graph.vertex(3000), 0);
+            Maps.distance(search, 2000, 3000, 0);
         }
         for (int i = 100_000; i < 1_000_000 && graph.layout().initialEdges() == 101_000; i++) {
             graph.add(graph.vertex(i % 1000), graph.vertex(i / 1000));
@@ -189,8 +188,7 @@ class GraphTest {
         for (int side : new int[] {10, 300}) {
             Graph graph = new Graph(grid(side), Tuning.AUTO);
             Search search = new Search(graph);
-            assertThat(search.distance(graph.vertex(side + 1), graph.vertex(side + 2), 0))
-                    .isEqualTo(1);
+            assertThat(Maps.distance(search, side + 1, side + 2, 0)).isEqualTo(1);
             assertThat(search.scanned()).isLessThanOrEqualTo(4);
         }
     }
@@ -205,8 +203,7 @@ class GraphTest {
         Graph graph = new Graph(star, Tuning.AUTO);
         Search search = new Search(graph);
 
-        assertThat(search.distance(graph.vertex(49_000), graph.vertex(48_000), 0))
-                .isEqualTo(2);
+        assertThat(Maps.distance(search, 49_000, 48_000, 0)).isEqualTo(2);
         assertThat(search.scanned()).isLessThan(10);
     }
 

@@ -1,5 +1,8 @@
 package dev.hopstream.solver.graph;
 
+import dev.hopstream.solver.paths.Route;
+import dev.hopstream.solver.search.PointSearch;
+import dev.hopstream.solver.search.Queries;
 import dev.hopstream.testkit.Script;
 import dev.hopstream.testkit.Script.Line;
 import java.util.ArrayList;
@@ -53,5 +56,9 @@ public final class Maps {
         }
         streets.removeIf(street -> random.nextInt(30) == 0);
         return streets;
+    }
+
+    static int distance(Search search, int from, int to, int version) {
+        return search.distance(new Route(from, to, PointSearch.ANY_LENGTH), version, Queries.CommonEnd.NONE, 0);
     }
 }

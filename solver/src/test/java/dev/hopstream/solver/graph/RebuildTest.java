@@ -139,8 +139,7 @@ class RebuildTest {
         for (int id = 0; id < 40_000; id++) {
             graph.add(graph.createVertex(id), graph.createVertex(id + 1));
             if (id % 2000 == 1999) {
-                assertThat(search.distance(graph.vertex(0), graph.vertex(id + 1), graph.version()))
-                        .isEqualTo(id + 1);
+                assertThat(Maps.distance(search, 0, id + 1, graph.version())).isEqualTo(id + 1);
                 if (id == 29_999) {
                     assertThat(graph.numbering()).isSameAs(first);
                     waiting.remove().run();

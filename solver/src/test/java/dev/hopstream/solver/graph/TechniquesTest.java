@@ -60,7 +60,7 @@ class TechniquesTest {
         Graph graph = new Graph(edges, new Tuning(ListLayout.PLAIN, true, IndexKind.NONE));
         Search search = new Search(graph);
 
-        assertThat(search.distance(graph.vertex(0), graph.vertex(9), 0)).isEqualTo(9);
+        assertThat(Maps.distance(search, 0, 9, 0)).isEqualTo(9);
         assertThat(search.scanned()).isLessThan(20);
     }
 
@@ -132,7 +132,7 @@ class TechniquesTest {
                 int from = streets.get(random.nextInt(streets.size())).from();
                 int to = streets.get(random.nextInt(streets.size())).to();
                 Search search = searches.get(epoch > 3 && epoch < 12 ? 0 : i % 2);
-                assertThat(search.distance(graph.vertex(from), graph.vertex(to), version))
+                assertThat(Maps.distance(search, from, to, version))
                         .isEqualTo(PlainSearch.distance(
                                 new Script(streets, List.of(history)).graphAt(before + version), from, to));
             }

@@ -10,6 +10,7 @@ import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.index.Budget;
 import dev.hopstream.solver.index.DistanceIndex;
 import dev.hopstream.solver.layout.Layout;
+import dev.hopstream.solver.paths.Route;
 import dev.hopstream.solver.search.PointSearch;
 import dev.hopstream.testkit.Script;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -72,7 +73,7 @@ class HierarchyTest {
                 PointSearch search = searches.get(i % (1 + (batch + 2) / 3 % 4));
                 int[] ends = i % 2 == 0 ? new int[] {source, target} : new int[] {target, source};
                 int found = search.distance(ends[0], ends[1], graph.version());
-                int right = plain.distance(ends[0], ends[1], graph.version());
+                int right = plain.distance(new Route(graph.id(ends[0]), graph.id(ends[1]), PointSearch.ANY_LENGTH), graph.version());
                 if (isShort) {
                     assertThat(found).isIn(right, PointSearch.GAVE_UP);
                 } else {

@@ -1,0 +1,109 @@
+package dev.hopstream.questions;
+
+import dev.hopstream.output.reports.CsvRows;
+import dev.hopstream.output.text.Units;
+import dev.hopstream.replay.source.LoadedGraph;
+import dev.hopstream.ringbuffer.feedback.Feedback;
+import dev.hopstream.ringbuffer.state.InitialGraph;
+import dev.hopstream.ringbuffer.window.EdgeTimes;
+import dev.hopstream.ringbuffer.window.Window;
+import dev.hopstream.ringbuffer.window.WindowRule;
+import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.edges.IdPairs;
+import it.unimi.dsi.fastutil.longs.LongIterator;
+import it.unimi.dsi.fastutil.longs.LongIterators;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.LongFunction;
+
+/** A graph as CSV, with a row for each edge. */
+public final class EdgeTable {
+    private static final long MICROS_PER_SECOND = 1_000_000;
+    private static final int MICROSECOND_DIGITS = 6;
+
+    // A year outside these has no spelling in four digits.
+    private static final long YEAR_0 = -62_167_219_200L * MICROS_PER_SECOND;
+    private static final long YEAR_10000 = 253_402_300_800L * MICROS_PER_SECOND;
+
+    private EdgeTable() {}
+
+    public static void write(LoadedGraph graph, CsvRows csv, Feedback feedback) throws IOException {
+        EdgeTimes times = graph.content().times();
+        long[] edges = graph.edges().sortedPairs();
+        long[] timeOfEdge = times == null ? new long[0] : latestTimes(graph.edges(), times, edges);
+        boolean hasTimes = Arrays.stream(timeOfEdge).anyMatch(EdgeTable::isTime);
+        LongFunction<String> spelling = spelling(timeOfEdge);
+
+        csv.write(hasTimes ? List.of("from", "to", "time") : List.of("from", "to"));
+        for (int i = 0; i < edges.length; i++) {
+            String from = graph.names().name(IdPairs.from(edges[i]));
+            String to = graph.names().name(IdPairs.to(edges[i]));
+            csv.write(
+                    hasTimes
+                            ? List.of(from, to, isTime(timeOfEdge[i]) ? spelling.apply(timeOfEdge[i]) : "")
+                            : List.of(from, to));
+        }
+        csv.finish(feedback::warn);
+        tellWhatIsLeftOut(graph, feedback);
+    }
+
+    private static long[] latestTimes(EdgeList listed, EdgeTimes times, long[] edges) {
+        long[] latest = new long[edges.length];
+        LongIterator inOrderOfTime = LongIterators.wrap(times.times());
+        listed.forEach(
+                (from, to) -> latest[Arrays.binarySearch(edges, IdPairs.of(from, to))] = inOrderOfTime.nextLong());
+        return latest;
+    }
+
+    private static boolean isTime(long time) {
+        return time != EdgeTimes.PERMANENT && time != Window.NO_TIME;
+    }
+
+    /** Every row gets the same form, since pandas takes a column's form from its first row. */
+    private static LongFunction<String> spelling(long[] times) {
+        if (Arrays.stream(times).filter(EdgeTable::isTime).anyMatch(time -> time < YEAR_0 || time >= YEAR_10000)) {
+            return time -> BigDecimal.valueOf(time, MICROSECOND_DIGITS).toPlainString();
+        }
+        boolean hasFractions =
+                Arrays.stream(times).filter(EdgeTable::isTime).anyMatch(time -> time % MICROS_PER_SECOND != 0);
+        DateTimeFormatter iso = new DateTimeFormatterBuilder()
+                .appendInstant(hasFractions ? MICROSECOND_DIGITS : 0)
+                .toFormatter(Locale.ROOT);
+        return time -> iso.format(Window.instant(time));
+    }
+
+    private static void tellWhatIsLeftOut(LoadedGraph graph, Feedback feedback) {
+        InitialGraph content = graph.content();
+        WindowRule rule = content.window();
+        EdgeTimes times = content.times();
+        List<String> options = new ArrayList<>();
+        if (rule != null) {
+            options.add("--window " + WindowRule.spell(rule.length()));
+        }
+        if (rule != null && rule.isWallClock()) {
+            options.add("--clock wall");
+        } else if (rule != null && times != null && Arrays.stream(times.times()).anyMatch(EdgeTable::isTime)) {
+            options.add("--as-of " + Window.instant(times.clock()));
+        }
+        if (content.isSymmetric()) {
+            options.add("--symmetric");
+        }
+        if (!options.isEmpty()) {
+            feedback.warn("the CSV leaves out the log's settings; to go on from it, give --graph with "
+                    + String.join(" ", options));
+        }
+        if (times != null && Arrays.stream(times.times()).anyMatch(time -> time == Window.NO_TIME)) {
+            feedback.warn("the clock has not moved yet, so the CSV leaves out which edges will expire");
+        }
+        if (graph.watches() > 0) {
+            feedback.warn("the CSV leaves out " + Units.of(graph.watches(), "watches")
+                    + "; 'log copy' keeps a log's whole state");
+        }
+    }
+}
