@@ -75,6 +75,7 @@ module dev.hopstream.ringbuffer {
             dev.hopstream.logs,
             dev.hopstream.replay;
     exports dev.hopstream.ringbuffer.window to
+            dev.hopstream.server,
             dev.hopstream.ingest,
             dev.hopstream.logs,
             dev.hopstream.replay,

@@ -20,8 +20,8 @@ module dev.hopstream.solver {
             dev.hopstream.replay,
             dev.hopstream.questions;
     exports dev.hopstream.solver.layout to
- dev.hopstream.ringbuffer;
- exports dev.hopstream.solver.paths to
+            dev.hopstream.ringbuffer;
+    exports dev.hopstream.solver.paths to
             dev.hopstream.ringbuffer,
             dev.hopstream.output,
             dev.hopstream.replay,

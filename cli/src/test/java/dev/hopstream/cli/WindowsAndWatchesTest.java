@@ -98,6 +98,8 @@ class WindowsAndWatchesTest {
                 Stream.generate(() -> stream.nextBatch(200)).limit(10).toList();
         check("", late, "--log", log, "--resume");
         check("", late, "--log", repaired, "--resume");
+        assertThat(Result.of("", "replay", repaired, "--verify").out()).contains("270 batches", "every answer matches");
+        assertThat(Result.of("", "log", "dump", repaired).err()).contains("leaves out what its lost batches did");
     }
 
     @Test

@@ -74,18 +74,25 @@ public final class Distances {
     }
 
     /** What is asked about each row of a file of pairs. The name stands for it in messages. The columns are those of the pairs' ends, or none. */
-    public record OfPairs(Path file, String name, List<String> columns, boolean withPaths, int maxDepth, int threads) {
+    public record OfPairs(
+            Path file,
+            String name,
+            List<String> columns,
+            boolean hasExactNames,
+            boolean withPaths,
+            int maxDepth,
+            int threads) {
         public void write(Source source, CsvRows out, Feedback feedback) throws IOException {
             Queue<String> doubts = new ConcurrentLinkedQueue<>();
             FileFaults.requireReadable(file);
-            Task<PairsFile> reading =
-                    Task.start("hopstream-pairs", () -> PairsFile.read(file, name, columns, doubts::add));
+            Task<PairsFile> reading = Task.start(
+                    "hopstream-pairs", () -> PairsFile.read(file, name, columns, hasExactNames, doubts::add));
             LoadedGraph loaded = source.load();
             PairsFile pairs = reading.result();
             List<String> ends = columns.isEmpty() ? namedEnds(pairs, loaded) : List.of();
             if (!ends.isEmpty()) {
                 doubts.clear();
-                pairs = PairsFile.read(file, name, ends, doubts::add);
+                pairs = PairsFile.read(file, name, ends, hasExactNames, doubts::add);
             }
             boolean areFew = pairs.rows().size() < loaded.edges().size() / FEW_PAIRS;
             Tuning tuning = areFew ? Tuning.FEW_QUERIES : Tuning.AUTO;

@@ -1,5 +1,8 @@
 package dev.hopstream.questions;
 
+import dev.hopstream.ingest.text.Faults;
+import dev.hopstream.ingest.text.Ids;
+import dev.hopstream.ingest.text.TextLines;
 import dev.hopstream.output.reports.CsvRows;
 import dev.hopstream.output.text.Units;
 import dev.hopstream.replay.source.LoadedGraph;
@@ -10,6 +13,8 @@ import dev.hopstream.ringbuffer.window.Window;
 import dev.hopstream.ringbuffer.window.WindowRule;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.IdPairs;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.LongIterator;
 import it.unimi.dsi.fastutil.longs.LongIterators;
 import java.io.IOException;
@@ -21,6 +26,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** A graph as CSV, with a row for each edge. */
 public final class EdgeTable {
@@ -50,7 +57,32 @@ public final class EdgeTable {
                             : List.of(from, to));
         }
         csv.finish(feedback::warn);
+        tellOfUnusualNames(graph, feedback);
         tellWhatIsLeftOut(graph, feedback);
+    }
+
+    private static void tellOfUnusualNames(LoadedGraph graph, Feedback feedback) {
+        if (graph.names().areNumbers()) {
+            return;
+        }
+        IntSet ids = new IntOpenHashSet();
+        graph.edges().forEach((from, to) -> {
+            ids.add(from);
+            ids.add(to);
+        });
+        Supplier<Stream<String>> names = () -> ids.intStream().mapToObj(graph.names()::name);
+        names.get()
+                .filter(name -> !name.equals(name.strip()) || !name.equals(Ids.plain(name)))
+                .findFirst()
+                .ifPresent(name -> feedback.warn(
+                        "give --names when you read the CSV back, so that " + Faults.quote(name) + " stays as it is"));
+        names.get()
+                .filter(name -> !name.equals(TextLines.tidy(name)) || name.contains("\r") || name.contains("\n"))
+                .findFirst()
+                .ifPresent(
+                        name -> feedback.warn(
+                                "warning: " + Faults.quote(name)
+                                        + " has a line break, a no-break space or an invisible mark, which --graph would not read back as it is"));
     }
 
     private static long[] latestTimes(EdgeList listed, EdgeTimes times, long[] edges) {

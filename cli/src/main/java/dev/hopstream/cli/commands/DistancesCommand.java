@@ -75,6 +75,7 @@ final class DistancesCommand extends Subcommand {
                             isStdin ? InputFiles.copy(console.in()) : pairs,
                             isStdin ? "stdin" : pairs.toString(),
                             GraphFileOptions.twoColumns("--pair-columns", pairColumns),
+                            source.hasNames(),
                             withPaths,
                             hops,
                             threads.count())

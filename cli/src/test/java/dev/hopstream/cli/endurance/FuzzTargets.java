@@ -152,7 +152,7 @@ public final class FuzzTargets {
             Files.write(FILE, input);
             InputStream stream = new ByteArrayInputStream(input);
             for (Reading reader : List.<Reading>of(
-                    () -> PairsFile.read(FILE, "pairs", List.of(), warning -> {}),
+                    () -> PairsFile.read(FILE, "pairs", List.of(), true, warning -> {}),
                     () -> WeightedFile.read(FILE, input.length % 2 == 0),
                     () -> AnswerFile.read(FILE, answer -> {}),
                     () -> new IcpcReader(stream).nextNetwork(),

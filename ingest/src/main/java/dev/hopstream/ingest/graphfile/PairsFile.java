@@ -18,8 +18,9 @@ import java.util.stream.IntStream;
  * @param source the column of each pair's first vertex, from 0
  */
 public record PairsFile(List<String> header, List<List<String>> rows, int source, int target) {
-    /** The name stands for the file in warnings. The columns are those of the two ends, or none to have the header tell. */
-    public static PairsFile read(Path file, String name, List<String> columns, Consumer<String> warnings)
+    /** The name stands for the file in warnings. The columns are those of the two ends, or none to have the header tell. An exact name keeps any blanks within its quotes. */
+    public static PairsFile read(
+            Path file, String name, List<String> columns, boolean hasExactNames, Consumer<String> warnings)
             throws IOException {
         ReadOptions options = ReadOptions.ofColumns(columns, false);
         Doubts doubts = new Doubts(name, warnings);
@@ -30,6 +31,7 @@ public record PairsFile(List<String> header, List<List<String>> rows, int source
         List<List<String>> rows = new ArrayList<>();
         try (TextLines lines = new TextLines(file)) {
             TableRows table = new TableRows(lines, shape, doubts, false);
+            table.isExact = column -> hasExactNames && (column == ends.source() || column == ends.target());
             for (TableRows.Row row = table.next(); row != null; row = table.next()) {
                 rows.add(row.fields());
             }

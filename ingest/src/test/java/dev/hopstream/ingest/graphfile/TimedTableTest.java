@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hopstream.ingest.time.EdgeHistory;
-import dev.hopstream.ringbuffer.engine.InitialGraph;
+import dev.hopstream.ringbuffer.state.InitialGraph;
 import dev.hopstream.ringbuffer.window.EdgeTimes;
 import dev.hopstream.testkit.FreshFile;
 import java.io.IOException;

@@ -242,11 +242,11 @@ class LogTest {
 
     @Test
     void tellsANewerFormatFromAFileThatIsNoLog() throws IOException {
-        ByteBuffer header = LogFormat.fileHeader(Version.FIRST).putInt(8, 7);
+        ByteBuffer header = LogFormat.fileHeader(Version.FIRST).putInt(8, 99);
         Files.write(
                 file,
                 header.putInt(12, LogFormat.crc(new CRC32C(), header, 0, 12)).array());
-        assertThatThrownBy(this::dump).hasMessageContaining("format version 7");
+        assertThatThrownBy(this::dump).hasMessageContaining("format version 99");
         Files.writeString(file, "1 2\nS\n");
         assertThatThrownBy(this::dump).hasMessageContaining("not a hopstream log");
     }

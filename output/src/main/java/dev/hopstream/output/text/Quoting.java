@@ -52,7 +52,8 @@ public final class Quoting {
     /** One cell that reads back exactly as this text, even if a spreadsheet would run it. */
     public static String forCsvAsIs(String text) {
         // A reader would take such a row for a comment, or trim the blanks.
-        boolean isBare = !text.startsWith("#") && !text.startsWith("%") && text.strip().length() == text.length();
+        boolean isBare =
+                !text.startsWith("#") && !text.startsWith("%") && text.strip().length() == text.length();
         for (int i = 0; i < text.length(); i++) {
             isBare &= text.charAt(i) >= ' ' && "\",;".indexOf(text.charAt(i)) < 0;
         }

@@ -48,7 +48,7 @@ class EveryQueryTest {
         star.edge(1, 2);
         Graph graph = new Graph(star, new Tuning(lists, true, IndexKind.NONE));
         assertThat(graph.verticesWithEdges()).isEqualTo(Graph.EPOCH + 10);
-        assertThat(graph.hadEdge(graph.vertex(0), graph.vertex(3))).isTrue();
+        assertThat(graph.hadEdge(0, 3)).isTrue();
 
         graph.deleteVertex(-1);
         graph.deleteVertex(0);
@@ -57,7 +57,7 @@ class EveryQueryTest {
         assertThat(graph.changes()).isEqualTo(Graph.EPOCH + 10);
         assertThat(graph.verticesWithEdges()).isEqualTo(2);
         assertThat(IntStream.range(-1, 5).filter(graph::hasEdgeAt)).containsExactly(1, 2);
-        assertThat(graph.hadEdge(graph.vertex(0), graph.vertex(3))).isFalse();
+        assertThat(graph.hadEdge(0, 3)).isFalse();
     }
 
     private static void check(MixedScript script, Tuning tuning) {

@@ -73,7 +73,8 @@ class HierarchyTest {
                 PointSearch search = searches.get(i % (1 + (batch + 2) / 3 % 4));
                 int[] ends = i % 2 == 0 ? new int[] {source, target} : new int[] {target, source};
                 int found = search.distance(ends[0], ends[1], graph.version());
-                int right = plain.distance(new Route(graph.id(ends[0]), graph.id(ends[1]), PointSearch.ANY_LENGTH), graph.version());
+                int right = plain.distance(
+                        new Route(graph.id(ends[0]), graph.id(ends[1]), PointSearch.ANY_LENGTH), graph.version());
                 if (isShort) {
                     assertThat(found).isIn(right, PointSearch.GAVE_UP);
                 } else {
