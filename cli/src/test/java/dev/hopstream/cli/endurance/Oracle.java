@@ -47,7 +47,7 @@ final class Oracle {
                 Arrays.stream(forward.targetsOf(step.from())).forEach(other -> delete(step.from(), other));
                 Arrays.stream(backward.targetsOf(step.from())).forEach(other -> delete(other, step.from()));
             }
-            case MOVE_CLOCK -> {}
+            case MOVE_CLOCK, SET_CLOCK_BACK -> {}
             case WATCH -> {
                 watches.put(IdPairs.of(step.from(), step.to()), step.counting(distance(step)));
                 return Arrays.equals(answers.next(), new int[] {distance(step)});

@@ -56,8 +56,10 @@ public final class Explainer {
                     + "; 'replay' prints its pairs, and 'path --at' shows any of them at that version");
         }
         Explanation.Query asked = new Explanation.Query(position.afterBatch(0, 0), line, recorded.get());
+        // Laid out afresh, a vertex that has lost its edges is not there to search from.
+        State now = State.of(state.edges().list(), null);
         ShortestPaths found;
-        try (Engine engine = Engine.forQuestions(state)) {
+        try (Engine engine = Engine.forQuestions(now)) {
             if (line.operation().shape() == Shape.NEIGHBOURHOOD) {
                 VertexList near = engine.settled().answer(line);
                 return new NeighbourhoodExplanation(asked, (VertexList.Neighbourhood) near, workload.names());
@@ -71,7 +73,7 @@ public final class Explainer {
         }
         PathExplanation.Cut cut = path.length > 0
                 ? null
-                : history.recent.lastCut(line.route(), state.edges().list()).orElse(null);
+                : history.recent.lastCut(line.route(), now.edges().list()).orElse(null);
         return new PathExplanation(asked, found, steps, cut, workload.names());
     }
 
