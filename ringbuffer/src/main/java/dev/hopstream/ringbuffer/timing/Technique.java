@@ -19,7 +19,7 @@ public record Technique(String layout, String index, boolean isRebuilt) {
 
     public static Technique of(Graph graph, boolean isRebuilt) {
         String layout =
-                switch (graph.layout().lists()) {
+                switch (graph.tuningInUse().lists()) {
                     case AUTO, PLAIN -> "plain";
                     case INLINE -> "inline";
                     case PACKED -> "packed";
