@@ -97,6 +97,15 @@ class CopyAndExportTest {
     }
 
     @Test
+    void anExportOfAnExportKeepsItsTimes() throws IOException {
+        String csv = Result.of("", "export", log, "--raw").out();
+
+        assertThat(Result.of("", "export", Files.writeString(folder.resolve("edges.csv"), csv), "--raw")
+                        .out())
+                .isEqualTo(csv);
+    }
+
+    @Test
     void namesThatAReaderWouldTrimOrSkipReadBack() throws IOException {
         Path other = folder.resolve("other");
         Result.answers("\"# a\" \" b\"\n\" b\" 007\n007 b\n%% 7\nS\n", "--names", "--log", other);

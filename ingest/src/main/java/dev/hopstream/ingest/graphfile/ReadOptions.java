@@ -54,4 +54,22 @@ public record ReadOptions(
     boolean saysWhereEndsAre() {
         return !columns.isEmpty() || adjacencyList;
     }
+
+    /** The same, but it reads any column of times that the file declares. */
+    public ReadOptions withDeclaredTimes() {
+        return new ReadOptions(
+                columns,
+                delimiter,
+                header,
+                adjacencyList,
+                names,
+                oneIdSpace,
+                missing,
+                encoding,
+                time,
+                !adjacencyList,
+                timeFormat,
+                twoIdSpaces,
+                noQuotes);
+    }
 }

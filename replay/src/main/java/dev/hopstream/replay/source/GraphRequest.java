@@ -2,6 +2,7 @@ package dev.hopstream.replay.source;
 
 import dev.hopstream.ingest.graphfile.GraphFile;
 import dev.hopstream.ingest.graphfile.ReadOptions;
+import dev.hopstream.ingest.markup.Markup;
 import dev.hopstream.ingest.markup.Nodes;
 import dev.hopstream.ingest.time.EdgeHistory;
 import dev.hopstream.output.text.Units;
@@ -46,7 +47,9 @@ public record GraphRequest(
 
     /** As {@link #load}, but the edges of a file that has times come with them. */
     public LoadedGraph loadWithTimes(Feedback feedback) throws IOException {
-        Optional<GraphFile> file = asGraphFile(feedback);
+        boolean mayHaveTimes = !Recording.isLog(path) && Markup.of(path).isEmpty();
+        Optional<GraphFile> file =
+                mayHaveTimes ? GraphFile.read(path, reading.withDeclaredTimes(), feedback) : asGraphFile(feedback);
         boolean isTimed = window == null && file.map(GraphFile::history).isPresent();
         return (isTimed ? withWindow(EdgeHistory.FOREVER) : this).load(file, feedback);
     }
