@@ -30,10 +30,10 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.awaitility.Awaitility;
 
 /** A real broker on the loopback address, with a client of its topics. */
-final class Broker implements AutoCloseable {
-    record Reply(String key, String value, String version, String error) {}
+public final class Broker implements AutoCloseable {
+    public record Reply(String key, String value, String version, String error) {}
 
-    final String address;
+    public final String address;
     final Admin admin;
     final KafkaProducer<String, String> producer;
     private final Path folder;
@@ -110,7 +110,7 @@ final class Broker implements AutoCloseable {
     }
 
     /** Starts a worker, and waits until it has its graph. */
-    Child worker(String prefix, Object... options) throws IOException {
+    public Child worker(String prefix, Object... options) throws IOException {
         return workerWith("", prefix, options);
     }
 
@@ -139,7 +139,7 @@ final class Broker implements AutoCloseable {
                         .toArray());
     }
 
-    RecordMetadata send(String topic, String key, String value, String... after) throws Exception {
+    public RecordMetadata send(String topic, String key, String value, String... after) throws Exception {
         ProducerRecord<String, String> record = new ProducerRecord<>(topic, key, value);
         Arrays.stream(after).forEach(offsets -> record.headers().add("after", offsets.getBytes(UTF_8)));
         return producer.send(record).get();
@@ -164,7 +164,7 @@ final class Broker implements AutoCloseable {
     }
 
     /** Every answer so far, repeats included, once this many keys have one. */
-    List<Reply> replies(String prefix, int keys) {
+    public List<Reply> replies(String prefix, int keys) {
         return read(
                         prefix + ".answers",
                         records -> records.stream()

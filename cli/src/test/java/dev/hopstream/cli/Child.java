@@ -14,15 +14,15 @@ import java.util.List;
 import java.util.concurrent.Callable;
 
 /** The real program, started by its packaged launcher, on pipes. */
-final class Child implements AutoCloseable {
+public final class Child implements AutoCloseable {
     static final Path LAUNCHER = Path.of("target/dist/bin/hopstream").toAbsolutePath();
 
     /** Where the tests do without the optimising compiler to save time, so do brokers, workers and example programs. */
-    static final List<String> COMPILER_FLAGS = ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+    public static final List<String> COMPILER_FLAGS = ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
             .filter(flag -> flag.startsWith("-XX:TieredStopAtLevel"))
             .toList();
 
-    final Process process;
+    public final Process process;
 
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
     private final ByteArrayOutputStream err = new ByteArrayOutputStream();
@@ -31,11 +31,11 @@ final class Child implements AutoCloseable {
         this(builder(arguments));
     }
 
-    Child(ProcessBuilder builder) throws IOException {
+    public Child(ProcessBuilder builder) throws IOException {
         process = builder.start();
     }
 
-    static ProcessBuilder builder(String... arguments) {
+    public static ProcessBuilder builder(String... arguments) {
         List<String> command = new ArrayList<>(List.of(LAUNCHER.toString()));
         command.addAll(List.of(arguments));
         ProcessBuilder builder = new ProcessBuilder(command);
@@ -87,7 +87,7 @@ final class Child implements AutoCloseable {
         return process.info().totalCpuDuration().orElseThrow();
     }
 
-    String errors() throws IOException {
+    public String errors() throws IOException {
         return drain(process.getErrorStream(), err);
     }
 
@@ -97,7 +97,7 @@ final class Child implements AutoCloseable {
         awaitExit();
     }
 
-    static void until(Callable<Boolean> condition) {
+    public static void until(Callable<Boolean> condition) {
         await().atMost(Duration.ofMinutes(1))
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(10))

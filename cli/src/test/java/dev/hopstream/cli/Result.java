@@ -10,9 +10,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /** What a command did. */
-record Result(int status, String out, String err) {
+public record Result(int status, String out, String err) {
     /** Runs a command in this process. */
-    static Result of(String input, Object... arguments) {
+    public static Result of(String input, Object... arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         Console console = new Console(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err);

@@ -1,0 +1,56 @@
+package dev.hopstream.cli.faces;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hopstream.cli.faces.History.Moment;
+import dev.hopstream.cli.faces.Step.Kind;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** {@code path}. */
+final class PathFace {
+    private PathFace() {}
+
+    static void check(Source source) throws IOException {
+        Source.Version version = source.someVersion();
+        check(source, version, source.scenario().step(Kind.PATH, version.state()));
+    }
+
+    /** Asks about a vertex that had an edge earlier in the recording, which must make no difference. */
+    static void checkFormerVertex(Source source) throws IOException {
+        for (Moment moment : source.history().moments()) {
+            List<String> gone = new ArrayList<>(source.history().start.edges.vertices());
+            gone.removeAll(moment.state().edges.vertices());
+            if (!gone.isEmpty()) {
+                check(source, source.versionOf(moment.state()), Step.of(Kind.PATH, new Edge(gone.get(0), gone.get(0))));
+                return;
+            }
+        }
+    }
+
+    private static void check(Source source, Source.Version version, Step step) throws IOException {
+        Model state = version.state();
+        Json report = Json.printedBy(
+                "path",
+                version.arguments(),
+                "--all",
+                "--format=json",
+                Commands.when(source.scenario().random.nextBoolean(), "--one-sided"),
+                Commands.when(step.limit() != Step.NO_LIMIT, "--max-depth", step.limit()),
+                step.avoided().stream().map(vertex -> "--without=" + vertex).toList(),
+                "--",
+                step.from(),
+                step.to());
+
+        // Here, unlike in the protocol, a name that is not in the graph has no path even to itself.
+        boolean isUnknown = state.rules.hasNames() && !state.edges.vertices().contains(step.from());
+        List<List<String>> shortest = isUnknown ? List.of() : state.shortestPaths(step);
+        assertThat(report.get("paths").elements())
+                .as("the paths for '%s' in %s", step, version.arguments())
+                .map(path -> Commands.words(path.value()))
+                .containsExactlyInAnyOrderElementsOf(shortest);
+        report.check("distance", isUnknown ? -1 : state.distance(step));
+        report.check("count", shortest.size());
+    }
+}

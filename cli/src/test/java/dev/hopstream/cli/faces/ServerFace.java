@@ -1,0 +1,119 @@
+package dev.hopstream.cli.faces;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hopstream.cli.Child;
+import dev.hopstream.cli.RespClient;
+import dev.hopstream.cli.faces.History.Moment;
+import dev.hopstream.cli.faces.Step.Kind;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/** {@code serve}. A client waits for each reply, so each step is a batch, and a subscriber hears of the changes after it. */
+record ServerFace(WordClient client, WordClient subscriber) {
+    /** It resumes two logs in three. It reports any changes that such a log had pending before anyone can subscribe. */
+    static void check(Source source) throws IOException {
+        if (source.isLog() && source.scenario().random.nextInt(3) > 0) {
+            Model start = source.end().copy();
+            start.apply(Step.CHANGES);
+            check(source, start, Commands.words("--log", source.spareCopy(), "--resume"));
+        } else {
+            check(source, source.end().asInitialGraph(), source.asInitialGraph());
+        }
+    }
+
+    private static void check(Source source, Model start, List<String> options) throws IOException {
+        History history = source.scenario().future(start).reportingAfterEachStep();
+        try (Child server = Commands.start(
+                "serve",
+                "--listen",
+                "127.0.0.1:0",
+                options,
+                Commands.when(!start.rules.hasNames(), "--ids"),
+                Commands.when(start.rules.hasWindow(), "--clock", "stream"))) {
+            int port = Integer.parseInt(
+                    Commands.awaitNotice(server, RespClient.READY).group(1));
+            try (WordClient client = new WordClient(port);
+                    WordClient subscriber = new WordClient(port)) {
+                ServerFace face = new ServerFace(client, subscriber);
+                face.checkWatches(start);
+                subscriber.call("SUBSCRIBE", "hop:changes");
+                for (List<Moment> batch : history.batches) {
+                    face.checkReply(batch.get(0));
+                    face.checkMessages(batch.get(1));
+                }
+                face.checkWatches(history.end());
+                face.checkGraph(history.end(), source.scenario().vertex());
+            }
+        }
+    }
+
+    private void checkReply(Moment moment) throws IOException {
+        Step step = moment.step();
+        Object reply = client.call(command(step.kind()), step.operands(UnaryOperator.identity()));
+        if (moment.answer() == null) {
+            assertThat(reply).as("the reply to '%s'", step).isEqualTo("OK");
+        } else {
+            moment.check(reply instanceof List<?> list ? words(step.kind(), list) : Commands.words(reply));
+        }
+    }
+
+    /** The messages of a batch come before the reply to a later {@code PING}. */
+    private void checkMessages(Moment report) throws IOException {
+        List<List<String>> changes = new ArrayList<>();
+        List<String> heard = Commands.words(subscriber.call("PING"));
+        for (; heard.get(0).equals("message"); heard = Commands.words(subscriber.receive())) {
+            changes.add(Protocol.words(heard.get(2)));
+        }
+        report.check(Commands.words(changes.size(), changes));
+    }
+
+    private void checkWatches(Model state) throws IOException {
+        List<Object> watches = new ArrayList<>();
+        state.watches.forEach((ends, watch) ->
+                watches.add(Commands.words(ends.from(), ends.to(), watch.limit(), watch.lastAnswer())));
+        assertThat(List.<Object>copyOf((List<?>) client.call("HOP.WATCHES")))
+                .as("HOP.WATCHES")
+                .containsExactlyInAnyOrderElementsOf(watches);
+    }
+
+    private void checkGraph(Model state, String source) throws IOException {
+        List<String> targets = state.edges.vertices();
+        Map<String, Integer> distances = state.edges.distancesFrom(source, Step.NO_LIMIT, List.of());
+        assertThat(client.call("HOP.DISTS", source, targets))
+                .as("HOP.DISTS from %s to %s", source, targets)
+                .isEqualTo(Commands.words(targets.stream()
+                        .map(target -> distances.getOrDefault(target, -1))
+                        .toList()));
+        assertThat(client.call("HOP.EXISTS", source))
+                .as("HOP.EXISTS %s", source)
+                .isEqualTo(targets.contains(source) ? "1" : "0");
+    }
+
+    /** The protocol's answer, for a reply that is an array. */
+    private static List<String> words(Kind kind, List<?> reply) {
+        if (kind == Kind.PATHS && !reply.isEmpty()) {
+            return Commands.words(((List<?>) reply.get(0)).size() - 1, reply.size(), reply);
+        }
+        return Commands.words(kind.asksForNeighbours() ? reply.size() : reply.size() - 1, reply);
+    }
+
+    private static String command(Kind kind) {
+        return switch (kind) {
+            case QUERY -> "HOP.DIST";
+            case PATH -> "HOP.PATH";
+            case PATHS -> "HOP.PATHS";
+            case NEIGHBOURS_OUT, NEIGHBOURS_IN -> "HOP.NEAR";
+            case ADD, ADD_PERMANENT -> "HOP.ADD";
+            case DELETE -> "HOP.DEL";
+            case DELETE_VERTEX -> "HOP.DELVERTEX";
+            case MOVE_CLOCK -> "HOP.TIME";
+            case WATCH -> "HOP.WATCH";
+            case UNWATCH -> "HOP.UNWATCH";
+            case CHANGES, SET_CLOCK_BACK -> throw new IllegalArgumentException("only the server sends " + kind);
+        };
+    }
+}
