@@ -22,6 +22,7 @@ import dev.hopstream.solver.paths.ShortestPaths;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 
@@ -36,24 +37,27 @@ public final class Explainer {
             if (recording.log() != null) {
                 recording.log().onQuery(recorded);
             }
-            return explain(recording.workload(), query, () -> recorded.answer);
+            return explain(recording.workload(), query - recording.start().queries(), () -> recorded.answer)
+                    .orElseThrow(() -> new RequestException("query " + query
+                            + " is a C; 'replay' prints its pairs, and 'path --at' shows any of them at that version"));
         }
     }
 
-    public static Explanation explain(Workload workload, long query, Supplier<OptionalInt> recorded)
+    /** The query is counted from the workload's own start. A report of the watches has no explanation. */
+    public static Optional<Explanation> explain(Workload workload, long place, Supplier<OptionalInt> recorded)
             throws IOException {
         Provenance history = new Provenance();
-        State state = FastForward.forReading(workload, ThreadedCores.all())
-                .observedBy(history)
-                .until(at -> at.queries() == query);
+        FastForward reader =
+                FastForward.forReading(workload, ThreadedCores.all()).observedBy(history);
+        long query = reader.position().queries() + place;
+        State state = reader.until(at -> at.queries() == query);
         Position position = state.position();
         if (position.queries() < query) {
             throw new RequestException("there is no query " + query + "; the recording has " + position.queries());
         }
         Line line = history.last();
         if (line.operation().shape() == Shape.CHANGES) {
-            throw new RequestException("query " + query + " is a C, at version " + position.operations()
-                    + "; 'replay' prints its pairs, and 'path --at' shows any of them at that version");
+            return Optional.empty();
         }
         Explanation.Query asked = new Explanation.Query(position.afterBatch(0, 0), line, recorded.get());
         // Laid out afresh, a vertex that has lost its edges is not there to search from.
@@ -62,7 +66,8 @@ public final class Explainer {
         try (Engine engine = Engine.forQuestions(now)) {
             if (line.operation().shape() == Shape.NEIGHBOURHOOD) {
                 VertexList near = engine.settled().answer(line);
-                return new NeighbourhoodExplanation(asked, (VertexList.Neighbourhood) near, workload.names());
+                return Optional.of(
+                        new NeighbourhoodExplanation(asked, (VertexList.Neighbourhood) near, workload.names()));
             }
             found = engine.settled().allPaths(line.route(), false);
         }
@@ -74,7 +79,7 @@ public final class Explainer {
         PathExplanation.Cut cut = path.length > 0
                 ? null
                 : history.recent.lastCut(line.route(), now.edges().list()).orElse(null);
-        return new PathExplanation(asked, found, steps, cut, workload.names());
+        return Optional.of(new PathExplanation(asked, found, steps, cut, workload.names()));
     }
 
     private static final class NthAnswer implements Operations.Sink {

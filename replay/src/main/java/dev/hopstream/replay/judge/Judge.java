@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -117,10 +118,13 @@ public record Judge(
         if (failed.query() == 0) {
             return true;
         }
-        Explanation explanation = Explainer.explain(
+        Optional<Explanation> explanation = Explainer.explain(
                 workload, failed.query(), () -> wasGiven ? OptionalInt.of(failed.expected()) : OptionalInt.empty());
-        explanation.write(Format.TEXT, out);
-        return !wasGiven || explanation.answer() == failed.expected();
+        if (explanation.isEmpty()) {
+            return true;
+        }
+        explanation.get().write(Format.TEXT, out);
+        return !wasGiven || explanation.get().answer() == failed.expected();
     }
 
     private void print(String text) throws IOException {

@@ -88,6 +88,8 @@ public record LoadedGraph(
                             ? ""
                             : ", whose vertices are of two kinds, as in " + spaces.get(0) + ":1 and " + spaces.get(1)
                                     + ":1; say --one-id-space if they are of one"));
+            // Whether a recording still knows a name that has lost its edges depends on when it rolled.
+            return names instanceof Dictionary ? OptionalInt.empty() : id;
         }
         return id;
     }

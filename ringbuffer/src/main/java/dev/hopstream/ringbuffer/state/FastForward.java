@@ -76,6 +76,10 @@ public final class FastForward {
         return this;
     }
 
+    public Position position() {
+        return position;
+    }
+
     public State toEnd() throws IOException {
         reportsToSkip = answersWatches ? workload.reportsAhead() - 1 : 0;
         return until(never -> false);
