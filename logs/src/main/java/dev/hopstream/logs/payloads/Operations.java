@@ -30,7 +30,7 @@ public final class Operations {
     private final IntArrayList path = new IntArrayList();
     private final IntArrayList avoided = new IntArrayList();
 
-    /** Writes a basic operation. The answer means something only for a query. */
+    /** Writes a basic operation. The answer means something only for a query, which must not have timed out. */
     public static void write(RecordWriter records, Operation operation, int from, int to, int answer)
             throws IOException {
         begin(records, from, operation.code());
@@ -38,7 +38,7 @@ public final class Operations {
         records.putTinyIf(operation == Operation.QUERY, answer + 1L);
     }
 
-    /** Writes a block of basic operations into one record. The answers are those of its queries, in order. */
+    /** Writes a block of basic operations into one record. The answers are those of its queries, in order, and none has timed out. */
     public static void write(RecordWriter records, OperationBlock block, int[] answers) throws IOException {
         records.continueOrBegin(RecordType.OPERATIONS);
         byte[] bytes = records.bytes;
@@ -60,7 +60,7 @@ public final class Operations {
     public static void write(RecordWriter records, LoggedOperation logged) throws IOException {
         Line line = logged.line();
         Operation operation = line.operation();
-        if (line.isBasic()) {
+        if (line.isBasic() && !logged.isTimedOut()) {
             write(records, operation, line.from(), line.to(), logged.answer());
             return;
         }
@@ -69,6 +69,9 @@ public final class Operations {
             writeStretches(records, LogCodes.ON_PATHS, logged.details());
         }
         begin(records, line.from(), EXTENDED);
+        if (logged.isTimedOut()) {
+            records.put(LogCodes.TIMED_OUT);
+        }
         records.put(operation.code());
         for (Operand operand : operation.operands()) {
             switch (operand) {
@@ -82,7 +85,7 @@ public final class Operations {
                 case FROM, WITHOUT, IN, KEEP -> {}
             }
         }
-        if (operation.isQuery()) {
+        if (operation.isQuery() && !logged.isTimedOut()) {
             records.put(logged.answer() - (long) VertexList.TooLarge.NUMBER);
         }
         if (LoggedOperation.hasChecksum(operation, logged.answer())) {
@@ -105,6 +108,8 @@ public final class Operations {
                 for (long left = first >>> 2; left > 0; left--) {
                     (kind == LogCodes.ON_PATHS ? path : avoided).add(record.id());
                 }
+            } else if (kind == LogCodes.TIMED_OUT) {
+                sink.operation(readTimedOut(record, kindOf(record, record.number()), from));
             } else {
                 sink.operation(readExtended(record, kindOf(record, kind), from));
             }
@@ -146,6 +151,14 @@ public final class Operations {
         int[] details = LoggedOperation.hasChecksum(operation, answer) ? new int[] {record.id()} : path.toIntArray();
         forgetPath();
         return new LoggedOperation(line, answer, details);
+    }
+
+    private LoggedOperation readTimedOut(RecordReader record, Operation operation, int from) throws Damage {
+        record.require(operation.changesNothing(), "only a read can time out");
+        record.require(path.isEmpty(), "a path is out of place");
+        Line line = readOperands(record, operation, from);
+        forgetPath();
+        return new LoggedOperation(line, VertexList.TimedOut.NUMBER);
     }
 
     private Line readOperands(RecordReader record, Operation operation, int from) throws Damage {

@@ -71,8 +71,7 @@ final class Survey {
             } else if (record.type() == RecordType.ORIGIN) {
                 origin = Origin.read(record);
             } else if (record.type() == RecordType.OPERATIONS) {
-                operations.read(
-                        record, logged -> release = release.max(logged.line().since()));
+                operations.read(record, logged -> release = release.max(logged.since()));
             }
         } catch (Damage inThePayload) {
             // The repair's own pass counts it.

@@ -169,7 +169,7 @@ final class LogJournal implements Journal {
 
     @Override
     public void operation(LoggedOperation logged) throws IOException {
-        header.require(logged.line().since());
+        header.require(logged.since());
         if (names != null) {
             names.catchUp();
         }

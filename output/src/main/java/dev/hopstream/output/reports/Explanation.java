@@ -7,6 +7,7 @@ import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.solver.edges.VertexList;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.OptionalInt;
@@ -38,7 +39,10 @@ public abstract sealed class Explanation extends Report permits PathExplanation,
                 .add("query", question())
                 .add("batch", query.at().batches())
                 .add("version", query.at().operations());
-        query.recorded().ifPresent(answer -> facts.add("recorded", answer));
+        query.recorded()
+                .ifPresent(answer -> facts.add(
+                        "recorded",
+                        answer == VertexList.TimedOut.NUMBER ? answer + " (timed out)" : Integer.toString(answer)));
         text.write(facts.add("recomputed", answer()).toString());
     }
 

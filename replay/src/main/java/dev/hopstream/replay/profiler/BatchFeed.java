@@ -1,6 +1,8 @@
 package dev.hopstream.replay.profiler;
 
 import dev.hopstream.output.protocol.ProtocolWriter;
+import dev.hopstream.replay.recording.StandIns;
+import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.state.Workload;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -11,12 +13,12 @@ import java.io.InputStream;
 final class BatchFeed extends InputStream {
     private final Workload workload;
     private final ByteArrayOutputStream text = new ByteArrayOutputStream();
-    private final ProtocolWriter writer;
+    private final OperationSink writer;
     private InputStream batch = nullInputStream();
 
-    BatchFeed(Workload workload) {
+    BatchFeed(Workload workload, StandIns standIns) {
         this.workload = workload;
-        writer = new ProtocolWriter(text, workload.names());
+        writer = standIns.before(new ProtocolWriter(text, workload.names()));
     }
 
     @Override

@@ -9,6 +9,7 @@ import dev.hopstream.output.text.Units;
 import dev.hopstream.replay.recording.OutputKind;
 import dev.hopstream.replay.recording.Recording;
 import dev.hopstream.replay.recording.RecordingSource;
+import dev.hopstream.replay.recording.StandIns;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.events.OperationSink;
@@ -98,8 +99,12 @@ public record Profiler(boolean rerun, int threads, Feedback feedback) {
                 .warmUp(WarmUp.FULL)
                 .encoding(ProtocolSession.encoding());
 
+        StandIns standIns = new StandIns();
+        if (recording.log() != null) {
+            recording.log().onQuery(standIns);
+        }
         try (Engine engine = Engine.continuing(settings, start.withDictionary(sameIds(start.dictionary())))) {
-            new ProtocolSession(new BatchFeed(recording.workload()), "the recording").run(engine);
+            new ProtocolSession(new BatchFeed(recording.workload(), standIns), "the recording").run(engine);
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.hopstream.replay.recording;
 
 import dev.hopstream.ringbuffer.events.AnswerSink;
+import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.VertexList;
@@ -8,12 +9,24 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Queue;
 
-/** Passes replayed answers on. Of several shortest paths a replay may find others, so it gives those that the log holds. */
+/**
+ * Passes replayed answers on. Of several shortest paths a replay may find others, so it gives those that the log holds. It also gives
+ * the log's refusals.
+ */
 final class AsRecorded implements AnswerSink {
+    /** A read, and its stand-in's number among the distances. */
+    private record TimedOutRead(long number, boolean listsVertices) {}
+
     private final AnswerSink next;
 
     private final boolean isFromLog;
+    private final StandIns standIns = new StandIns();
     private final Queue<LoggedOperation> queries = new ArrayDeque<>();
+    private final Queue<TimedOutRead> timedOut = new ArrayDeque<>();
+
+    // Counts of the queries that reach the engine as distances, with the stand-ins.
+    private long distancesAsked;
+    private long distancesAnswered;
 
     AsRecorded(AnswerSink next, boolean isFromLog) {
         this.isFromLog = isFromLog;
@@ -21,9 +34,19 @@ final class AsRecorded implements AnswerSink {
     }
 
     void recorded(LoggedOperation query) {
-        if (query.operation().listsVertices()) {
+        standIns.operation(query);
+        if (query.isTimedOut()) {
+            timedOut.add(new TimedOutRead(++distancesAsked, query.operation().listsVertices()));
+        } else if (query.operation().listsVertices()) {
             queries.add(query);
+        } else {
+            distancesAsked++;
         }
+    }
+
+    /** The way to the engine for the operations whose answers it is to get. */
+    OperationSink before(OperationSink engine) {
+        return isFromLog ? standIns.before(engine) : engine;
     }
 
     @Override
@@ -33,7 +56,14 @@ final class AsRecorded implements AnswerSink {
 
     @Override
     public void answer(int distance) throws IOException {
-        next.answer(distance);
+        distancesAnswered++;
+        if (timedOut.isEmpty() || timedOut.element().number() != distancesAnswered) {
+            next.answer(distance);
+        } else if (timedOut.remove().listsVertices()) {
+            next.answer(new VertexList.TimedOut());
+        } else {
+            next.answer(VertexList.TimedOut.NUMBER);
+        }
     }
 
     @Override

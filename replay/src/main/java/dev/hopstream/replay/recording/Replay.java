@@ -31,7 +31,7 @@ public record Replay(RecordingSource source, long first, long last, int threads,
             if (recording.log() != null) {
                 recording.log().onQuery(asRecorded::recorded);
             }
-            run(start, asRecorded, sink -> send(recording, start, end, sink));
+            run(start, asRecorded, sink -> send(recording, start, end, asRecorded.before(sink)));
         });
     }
 

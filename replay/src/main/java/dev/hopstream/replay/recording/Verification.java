@@ -64,7 +64,7 @@ public final class Verification implements AnswerSink {
             }
             LoggedOperation query = Objects.requireNonNull(recorded);
             awaited.add(new Awaited(query, version, null));
-            engine.operation(line);
+            engine.operation(query.isTimedOut() ? StandIns.standInFor(line) : line);
             for (int[] path :
                     line.operation().shape().hasPaths() ? query.paths().paths() : List.<int[]>of()) {
                 for (int step = 1; step < path.length; step++) {
@@ -80,7 +80,9 @@ public final class Verification implements AnswerSink {
     public void answer(int replayed) {
         Awaited next = awaited.remove();
         Line edge = next.edge();
-        if (edge == null) {
+        if (next.query().isTimedOut()) {
+            queries++;
+        } else if (edge == null) {
             compare(next, replayed);
         } else if (replayed != 1) {
             differ(next, "the recorded path has no edge from " + name(edge.from()) + " to " + name(edge.to()));

@@ -22,6 +22,7 @@ import dev.hopstream.ringbuffer.window.JumpCheck;
 import dev.hopstream.ringbuffer.window.Window;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
+import dev.hopstream.solver.search.Timeout;
 import dev.hopstream.solver.watch.Watches;
 import java.io.Closeable;
 import java.io.IOException;
@@ -48,8 +49,16 @@ public final class Engine implements BatchRunner, Closeable {
     private final DirectQueries direct;
     private final Position start;
 
-    /** If not, queries take no sequence, and a batch with no update takes no number. So the counts are always the log's. */
-    private final boolean countsQueries;
+    private final int threads;
+
+    /** Whether it has a log that was not opened for updates only. */
+    private final boolean mayLogReads;
+
+    /** If not, reads take no sequence, and a batch of reads alone takes no number. So the counts are always the log's. */
+    private boolean countsReads;
+
+    /** What {@link #operations} adds to the pipeline's count. */
+    private long operationsOffset;
 
     /** Opens the log if there is one. The state comes from that if it is resumed, and otherwise from the source. */
     public static Engine open(EngineSettings settings, InitialGraph.Source source) throws IOException {
@@ -116,12 +125,16 @@ public final class Engine implements BatchRunner, Closeable {
         dictionary = state.dictionary();
         start = state.position();
         watches = state.watches();
-        countsQueries = settings.log == null || !settings.log.updatesOnly();
+        countsReads = settings.log == null || !settings.log.updatesOnly();
+        mayLogReads = log != null && countsReads;
+        operationsOffset = start.operations();
+        threads = settings.cores.count();
         settings.progress.update("laying out the graph");
         graph = state.edges().graph(settings.tuning, settings.cores);
 
         Journal journal = log == null ? null : log.journal();
-        Wiring wiring = new Wiring(settings.cores.count(), settings.answers, journal, meter(start, journal, profiler));
+        Timeout timeout = settings.timeout == null ? null : new Timeout(settings.timeout, settings.timeoutClock);
+        Wiring wiring = new Wiring(threads, settings.answers, journal, meter(start, journal, profiler), timeout);
         isWarmedUp = settings.warmUp.nanosFor(graph) > 0;
         WarmUpRun.run(graph, wiring, settings.warmUp.nanosFor(graph), settings.encoding, dictionary != null);
         settings.progress.clear();
@@ -185,6 +198,41 @@ public final class Engine implements BatchRunner, Closeable {
         pipeline.cancel();
     }
 
+    /** How many threads search, the owner included. */
+    public int threads() {
+        return threads;
+    }
+
+    public boolean hasTimeout() {
+        return pipeline.hasTimeout();
+    }
+
+    /**
+     * Settles, and starts one timeout for all the reads until {@link #endSharedTimeout}. Those that start after it has passed time out
+     * without a search, and every update still applies. Without a timeout it does nothing.
+     */
+    public void beginSharedTimeout() throws IOException {
+        pipeline.shareTimeout(true);
+    }
+
+    /** Settles, and gives each later read a timeout of its own again. Without a timeout it does nothing. */
+    public void endSharedTimeout() throws IOException {
+        pipeline.shareTimeout(false);
+    }
+
+    /**
+     * Sets whether reads go into the log, as they do at first. While they do not, a batch of reads alone writes nothing. Call it between
+     * batches. It does nothing without a log, or with one of updates only.
+     */
+    public void logReads(boolean logs) {
+        if (mayLogReads && logs != countsReads) {
+            pipeline.logReads(logs);
+            long before = operations();
+            countsReads = logs;
+            operationsOffset += before - operations();
+        }
+    }
+
     public boolean isSymmetric() {
         return intake.isSymmetric;
     }
@@ -217,7 +265,7 @@ public final class Engine implements BatchRunner, Closeable {
 
     /** How many operations there have been, with expiries and those that came before its first state. */
     public long operations() {
-        return start.operations() + (countsQueries ? pipeline.operations() : pipeline.changes());
+        return operationsOffset + (countsReads ? pipeline.operations() : pipeline.changes());
     }
 
     /** Returns the operation's sequence. */
@@ -277,6 +325,11 @@ public final class Engine implements BatchRunner, Closeable {
         return hasBatch;
     }
 
+    /** Runs all that was submitted and gives the sink its answers. It neither reads the machine's clock nor ends the batch. */
+    public void settle() throws IOException {
+        pipeline.settle();
+    }
+
     /** A way to ask about the graph as all that was submitted has left it. It holds until the next submission. */
     public DirectQueries settled() throws IOException {
         expire();
@@ -292,12 +345,16 @@ public final class Engine implements BatchRunner, Closeable {
         }
     }
 
-    /** If all has gone well, the log first finishes any snapshot or roll, which short runs would otherwise only ever begin. */
+    /**
+     * If all has gone well, the log first finishes any snapshot or roll, which short runs would otherwise only ever begin. It does not
+     * while {@link #logReads} is sparing its disk.
+     */
     @Override
     public void close() throws IOException {
         try (log) {
             pipeline.close();
-            if (log != null && pipeline.stoppedBetweenBatches()) {
+            boolean sparesDisk = mayLogReads && !countsReads;
+            if (log != null && !sparesDisk && pipeline.stoppedBetweenBatches()) {
                 log.journal().finish(graph);
             }
         }

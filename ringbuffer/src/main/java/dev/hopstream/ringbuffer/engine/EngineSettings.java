@@ -13,6 +13,7 @@ import dev.hopstream.ringbuffer.window.WindowSettings;
 import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.graph.Tuning;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,10 @@ public final class EngineSettings {
     @Nullable
     Profiler profiler;
 
+    @Nullable
+    Duration timeout;
+
+    LongSupplier timeoutClock = System::nanoTime;
     Progress progress = Progress.NONE;
     WarmUp warmUp = WarmUp.NONE;
     WarmUpRun.Encoding encoding = WarmUpRun.Encoding.DIRECT;
@@ -93,6 +98,21 @@ public final class EngineSettings {
 
     public EngineSettings limits(AnswerLimits most) {
         limits = most;
+        return this;
+    }
+
+    /** Sets how long a read may search before it is answered as timed out. By default there is no limit. */
+    public EngineSettings timeout(@Nullable Duration length) {
+        if (length != null && (length.isNegative() || length.isZero())) {
+            throw new IllegalArgumentException("a timeout is longer than zero, not " + length);
+        }
+        timeout = length;
+        return this;
+    }
+
+    /** Sets where a timeout reads the time, in nanoseconds. Any thread may read it, and it must never go back. */
+    public EngineSettings timeoutClock(LongSupplier nanos) {
+        timeoutClock = nanos;
         return this;
     }
 

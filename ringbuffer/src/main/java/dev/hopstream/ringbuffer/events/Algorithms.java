@@ -18,11 +18,11 @@ final class Algorithms {
     }
 
     static VertexList path(Search search, Line line, int version, int most) {
-        return search.path(line.route(), version);
+        return search.path(line.route(), version, most);
     }
 
     static VertexList paths(Search search, Line line, int version, int most) {
-        return search.paths(line.route(), version, Math.min(line.count(), most)).first(line.count(), most);
+        return search.firstPaths(line.route(), version, line.count(), most);
     }
 
     static VertexList neighboursOut(Search search, Line line, int version, int most) {

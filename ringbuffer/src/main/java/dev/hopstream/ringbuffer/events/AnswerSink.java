@@ -21,12 +21,23 @@ public interface AnswerSink {
         answer(list.number());
     }
 
+    /**
+     * The most vertices that the next list may have. A longer one becomes {@link VertexList.TooLarge}. It is asked for each list but a
+     * report of the watches, once it has been given every earlier answer.
+     */
+    default int mostListed() {
+        return Integer.MAX_VALUE;
+    }
+
+    /** Comes just after the answer to a watch that replaced one whose last answer was another. No report will have that change. */
+    default void replacedWatch(int from, int to, int answer) {}
+
     /** Comes before any answer, with what the ids in lists stand for, and how many batches there have been. */
     default void begin(VertexNames names, long batches) {}
 
     default void endBatch() throws IOException {}
 
-    /** Ends a batch of queries alone, which a log of updates leaves out. */
+    /** Ends a batch of queries alone, which the log has left out. */
     default void endUnnumberedBatch() throws IOException {
         endBatch();
     }

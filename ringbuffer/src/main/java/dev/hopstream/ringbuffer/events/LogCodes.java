@@ -8,13 +8,21 @@ public final class LogCodes {
     public static final int AVOIDED = 14;
     public static final int ON_PATHS = 15;
 
+    /** A log puts this before the code of a read that timed out, so no operation may have it either. */
+    public static final int TIMED_OUT = 16;
+
     static final int COUNT = Byte.MAX_VALUE;
 
     private LogCodes() {}
 
     /** Refuses a code that a log could not tell from another. */
     static void requireFree(int code, IntPredicate isTaken) {
-        if (code < 0 || code >= COUNT || code == AVOIDED || code == ON_PATHS || isTaken.test(code)) {
+        if (code < 0
+                || code >= COUNT
+                || code == AVOIDED
+                || code == ON_PATHS
+                || code == TIMED_OUT
+                || isTaken.test(code)) {
             throw new IllegalArgumentException("the code " + code + " is out of range, the log's own, or taken");
         }
     }

@@ -3,6 +3,7 @@ package dev.hopstream.ringbuffer.journal;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operand;
 import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.ringbuffer.events.Release;
 import dev.hopstream.ringbuffer.names.NameTable;
 import dev.hopstream.solver.edges.VertexList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -32,6 +33,15 @@ public record LoggedOperation(Line line, int answer, int[] details) {
 
     public Operation operation() {
         return line.operation();
+    }
+
+    public boolean isTimedOut() {
+        return answer == VertexList.TimedOut.NUMBER;
+    }
+
+    /** The first release whose logs can hold it. */
+    public Release since() {
+        return isTimedOut() ? Release.V0_5 : line.since();
     }
 
     /** The recorded answer, whose shape must have paths. */

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * less than moving one cache line between cores. Each group of fields is written by one stage and read by later ones.
  */
 final class Chunk {
+    /** Some consecutive operations, by their places, and the queries among them. Each range stops before its end. */
+    record Stretch(int firstPlace, int endPlace, int firstQuery, int endQuery) {}
+
     static final int CAPACITY = Queries.CAPACITY;
 
     // The producer's: what the user asked, in the user's ids, with the queries and the updates apart.
@@ -64,6 +67,11 @@ final class Chunk {
     @Nullable
     Unfinished unfinished;
 
+    /** Whether its reads share one timeout with others, and if so when that began. */
+    boolean sharesTimeout;
+
+    long timeoutStartNanos;
+
     // The writer's: the graph's version before the first operation.
     int version;
 
@@ -75,6 +83,9 @@ final class Chunk {
 
     /** The answer of each query that lists vertices, until it is passed on. A handler may leave it to the ordered stage. */
     final @Nullable VertexList[] lists = new VertexList[CAPACITY];
+
+    /** How many bytes of the {@link ListLimiter}'s room each of those queries holds. */
+    final long[] claimedBytes = new long[CAPACITY];
 
     void clear() {
         isBasic = true;
@@ -274,6 +285,45 @@ final class Chunk {
         return isAnsweredAlone(query)
                 && line(query).operation().listsVertices()
                 && line(query).operation().changesNothing();
+    }
+
+    /** Whether this query only asks, and is not one that changes the watches. */
+    boolean isRead(int query) {
+        Line line = hasWatchLines ? lines[query] : null;
+        return line == null || line.operation().changesNothing();
+    }
+
+    /** The first query after this one that lists vertices, or else the number of queries. The chunk must not be basic. */
+    int nextListAfter(int query) {
+        for (int next = query + 1; next < queries; next++) {
+            Line line = lines[next];
+            if (line != null && line.operation().listsVertices()) {
+                return next;
+            }
+        }
+        return queries;
+    }
+
+    /** The operations from this query up to that one. The first stretch also has the updates before its first query. */
+    Stretch stretch(int firstQuery, int endQuery) {
+        return new Stretch(
+                firstQuery == 0 ? 0 : places[firstQuery],
+                endQuery == queries ? size : places[endQuery],
+                firstQuery,
+                endQuery);
+    }
+
+    Stretch whole() {
+        return stretch(0, queries);
+    }
+
+    boolean hasTimedOutQuery() {
+        for (int query = 0; query < queries; query++) {
+            if (answers[query] == VertexList.TimedOut.NUMBER) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The version that this query must see. */

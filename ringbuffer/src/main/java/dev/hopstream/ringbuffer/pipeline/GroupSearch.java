@@ -1,11 +1,14 @@
 package dev.hopstream.ringbuffer.pipeline;
 
-import dev.hopstream.ringbuffer.events.AnswerLimits;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Search;
+import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.Queries;
+import dev.hopstream.solver.search.Timeout;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Carries queries from a chunk to one thread's {@link Search}, and their answers back. */
 final class GroupSearch {
@@ -13,17 +16,69 @@ final class GroupSearch {
     final Search search;
     private final Queries group = new Queries();
     private final boolean keepsCosts;
-    private final AnswerLimits limits;
+    private final boolean hasTimeout;
 
-    GroupSearch(Graph graph, boolean keepsCosts, AnswerLimits limits) {
+    /** It is applied only while a read is answered, since the owner's search also serves the watches. */
+    private final Deadline deadline;
+
+    GroupSearch(Graph graph, boolean keepsCosts, @Nullable Timeout timeout) {
         this.graph = graph;
         this.keepsCosts = keepsCosts;
-        this.limits = limits;
-        search = new Search(graph);
+        hasTimeout = timeout != null;
+        deadline = new Deadline(timeout);
+        search = new Search(graph, deadline);
     }
 
     /** A vertex that the epoch creates after a query is found too, but has no edges at that query's version. */
     void distances(Chunk chunk, int first, int count, Queries.CommonEnd commonEnd) {
+        if (hasTimeout) {
+            distancesInTime(chunk, first, first + count, commonEnd);
+        } else {
+            answerGroup(chunk, first, count, commonEnd);
+        }
+    }
+
+    /** Answers a read by its own algorithm, which may refuse to list more than {@code most} vertices. */
+    VertexList answerAlone(Chunk chunk, int query, int most) {
+        long scannedBefore = search.scanned();
+        Line line = chunk.line(query);
+        search.setOpensEpoch(chunk.opensEpoch && query == 0);
+        VertexList list = !hasTimeout || applyDeadline(chunk)
+                ? line.operation().algorithm().answer(search, line, chunk.versionAt(query), most)
+                : new VertexList.TimedOut();
+        deadline.lift();
+        chunk.scanned[query] = search.scanned() - scannedBefore;
+        return list;
+    }
+
+    /** A new watch never times out, so the group is cut wherever reads and watches meet. */
+    private void distancesInTime(Chunk chunk, int first, int end, Queries.CommonEnd commonEnd) {
+        for (int start = first, next = first; start < end; start = next) {
+            boolean isRead = chunk.isRead(start);
+            while (next < end && chunk.isRead(next) == isRead) {
+                next++;
+            }
+            if (!isRead || applyDeadline(chunk)) {
+                answerGroup(chunk, start, next - start, commonEnd);
+            } else {
+                Arrays.fill(chunk.answers, start, next, VertexList.TimedOut.NUMBER);
+                Arrays.fill(chunk.scanned, start, next, 0);
+            }
+            deadline.lift();
+        }
+    }
+
+    /** Returns whether there is any time left. */
+    private boolean applyDeadline(Chunk chunk) {
+        if (chunk.sharesTimeout) {
+            deadline.applyFrom(chunk.timeoutStartNanos);
+        } else {
+            deadline.applyToEach();
+        }
+        return deadline.beginQuery();
+    }
+
+    private void answerGroup(Chunk chunk, int first, int count, Queries.CommonEnd commonEnd) {
         chunk.load(graph, first, count, group);
         if (group.commonEnd
                 != commonEnd) { // As in the search, a needless store of a reference would cost a shared cache line.
@@ -35,15 +90,5 @@ final class GroupSearch {
         if (keepsCosts) {
             System.arraycopy(group.costs, 0, chunk.scanned, first, count);
         }
-    }
-
-    /** Answers a query by its own algorithm. */
-    VertexList answerAlone(Chunk chunk, int query) {
-        long scannedBefore = search.scanned();
-        Line line = chunk.line(query);
-        search.setOpensEpoch(chunk.opensEpoch && query == 0);
-        VertexList list = line.operation().algorithm().answer(search, line, chunk.versionAt(query), limits.perAnswer());
-        chunk.scanned[query] = search.scanned() - scannedBefore;
-        return list;
     }
 }

@@ -45,7 +45,8 @@ final class MixedChunks {
         if (chunk.needsList(query)) {
             lists.findIfThereIsRoom(chunk, query, groups);
         } else if (chunk.line(query).operation().changesNothing()) {
-            chunk.answers[query] = groups.answerAlone(chunk, query).number();
+            chunk.answers[query] =
+                    groups.answerAlone(chunk, query, Integer.MAX_VALUE).number();
         }
     }
 

@@ -46,6 +46,13 @@ final class OrderedStage implements Turn.Work {
         return next <= sequences.released.get() && ring.get(next).isAnswered();
     }
 
+    /** Without a recorder it does nothing. */
+    void logReads(boolean logs) {
+        if (recorder != null) {
+            recorder.logsReads = logs;
+        }
+    }
+
     /** Whether its last turn ended in an exception. */
     boolean hasFailed() {
         return isWorking;
@@ -61,27 +68,19 @@ final class OrderedStage implements Turn.Work {
         isWorking = true;
         long sequence = sequences.emitted.get() + 1;
         Chunk chunk = ring.get(sequence);
-        if (chunk.hasWatchLines || !watches.isIdle()) {
-            watches.take(chunk);
-        }
-        if (!chunk.isBasic) {
-            lists.complete(chunk, search);
+        if (chunk.isBasic) {
+            passOnBasic(chunk);
+        } else {
+            passOnInStretches(chunk);
         }
         if (recorder != null) {
-            recorder.record(chunk);
-        }
-        if (chunk.isBasic) {
-            answers.answers(chunk.answers, chunk.queries);
-        } else {
-            emitWithLists(chunk);
+            recorder.finish(chunk);
         }
 
         // The fold may start now, and overlap both flushes and the client's turn.
         sequences.emitted.set(sequence);
         if (chunk.endsBatch) {
             endBatch();
-        } else if (recorder != null) {
-            recorder.endChunk();
         }
         isWorking = false;
         return true;
@@ -101,15 +100,49 @@ final class OrderedStage implements Turn.Work {
         }
     }
 
-    private void emitWithLists(Chunk chunk) throws IOException {
-        for (int query = 0; query < chunk.queries; query++) {
-            VertexList list = chunk.lists[query];
-            if (list == null) {
-                answers.answer(chunk.answers[query]);
-            } else {
-                chunk.lists[query] = null;
-                answers.answer(list);
+    private void passOnBasic(Chunk chunk) throws IOException {
+        if (watches.needs(chunk)) {
+            watches.take(chunk, chunk.whole());
+        }
+        if (recorder != null) {
+            recorder.recordBasic(chunk);
+        }
+        answers.answers(chunk.answers, chunk.queries);
+    }
+
+    /** Only a stretch's first query may list vertices. So each list is with the sink, and let go, before the next is completed. */
+    private void passOnInStretches(Chunk chunk) throws IOException {
+        int first = 0;
+        do {
+            Chunk.Stretch stretch = chunk.stretch(first, chunk.nextListAfter(first));
+            if (first < chunk.queries && chunk.needsList(first)) {
+                lists.complete(chunk, first, search, answers.mostListed());
             }
+            if (watches.needs(chunk)) {
+                watches.take(chunk, stretch);
+            }
+            if (recorder != null) {
+                recorder.record(chunk, stretch);
+            }
+            for (; first < stretch.endQuery(); first++) {
+                emit(chunk, first);
+            }
+            if (recorder != null && first < chunk.queries) {
+                recorder.endOutput();
+            }
+        } while (first < chunk.queries);
+    }
+
+    private void emit(Chunk chunk, int query) throws IOException {
+        VertexList list = chunk.lists[query];
+        if (list != null) {
+            chunk.lists[query] = null;
+            answers.answer(list);
+            return;
+        }
+        answers.answer(chunk.answers[query]);
+        if (watches.hasReplacedAnswer(chunk, query)) {
+            answers.replacedWatch(chunk.from(query), chunk.to(query), chunk.answers[query]);
         }
     }
 }

@@ -16,6 +16,7 @@ import dev.hopstream.ringbuffer.threads.Waiter;
 import dev.hopstream.ringbuffer.timing.Meter;
 import dev.hopstream.ringbuffer.timing.Stage;
 import dev.hopstream.solver.graph.Graph;
+import dev.hopstream.solver.search.Timeout;
 import dev.hopstream.solver.watch.Watches;
 import java.io.IOException;
 import java.io.InputStream;
@@ -48,6 +49,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Deleting a vertex may take more versions than the graph can hold at once. It gets a chunk to itself, and no query comes
  * before it in its epoch, so the writer may forget versions while it applies that chunk.
  *
+ * <p>Handlers build only the lists that fit a small share of the heap. The ordered stage builds the others, one at a time. It needs no
+ * lock for that, since the epoch cannot be folded until it has emitted the chunk.
+ *
  * <p>A rebuild of the graph runs on a thread of its own, on a copy, and is switched in by a fold.
  *
  * <p>After any exception the pipeline can only be closed.
@@ -67,6 +71,7 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
     private final BackgroundTasks background = new BackgroundTasks();
     private final Waiter owner = new Waiter(this::ownerHasWork);
     private final @Nullable Meter meter;
+    private final @Nullable Timeout timeout;
     private final boolean alone;
     private final int chunkSize;
     private final int chunksPerEpoch;
@@ -88,6 +93,8 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
 
     private boolean epochHasQueries;
     private boolean batchHasLists;
+    private boolean sharesTimeout;
+    private long timeoutStartNanos;
     /** The last chunk that starts a watch. */
     private long lastWatch = Sequencer.INITIAL_CURSOR_VALUE;
 
@@ -119,6 +126,7 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         chunkSize = Math.max(1, epochSize / (Graph.EPOCH / Chunk.CAPACITY));
         chunksPerEpoch = epochSize / chunkSize;
         meter = wiring.meter();
+        timeout = wiring.timeout();
         alone = wiring.threads() == 1;
         graph.rebuildOn(background);
         graph.openEpoch();
@@ -203,6 +211,27 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
             publish(openChunk(), true, false);
         }
         workUntil(sequences.folded, lastClaim);
+    }
+
+    public boolean hasTimeout() {
+        return timeout != null;
+    }
+
+    /** Settles, and then has the reads that follow share one timeout, or else each have its own. Without a timeout it does nothing. */
+    public void shareTimeout(boolean shares) throws IOException {
+        if (timeout != null) {
+            settle();
+            sharesTimeout = shares;
+            timeoutStartNanos = shares ? timeout.clock().getAsLong() : 0;
+        }
+    }
+
+    /** Sets whether the journal, which it must have, gets the reads that follow. The open batch must have no read yet. */
+    public void logReads(boolean logs) {
+        if (operationsInBatch() > changes() - changesBeforeBatch) {
+            throw new IllegalStateException("the logging of reads can be switched only between batches");
+        }
+        ordered.logReads(logs);
     }
 
     /** Whether there is any watch, or one is on its way through the ring. */
@@ -328,6 +357,8 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
 
         chunk.endsEpoch = endsEpoch;
         chunk.endsBatch = endsBatch;
+        chunk.sharesTimeout = sharesTimeout;
+        chunk.timeoutStartNanos = timeoutStartNanos;
         epochHasQueries = !endsEpoch && (epochHasQueries || chunk.queries > 0);
         chunksInEpoch = endsEpoch ? 0 : chunksInEpoch + 1;
         open = null;

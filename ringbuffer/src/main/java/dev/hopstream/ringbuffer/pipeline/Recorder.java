@@ -5,6 +5,7 @@ import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.OperationBlock;
 import dev.hopstream.ringbuffer.journal.Journal;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
+import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.ringbuffer.timing.Meter;
 import dev.hopstream.ringbuffer.timing.Stage;
 import dev.hopstream.ringbuffer.timing.Technique;
@@ -22,9 +23,20 @@ final class Recorder {
     private final Meter meter;
     private final OperationBlock block = new OperationBlock();
     private VertexIds numbering;
+    private final boolean hasTimeout;
     private boolean isBatchLogged = true;
 
-    Recorder(Graph graph, Sequences sequences, @Nullable Journal journal, Meter meter) {
+    /** If not, the journal and the meter hear of no read, and of no batch that has nothing else. So the two number alike. */
+    boolean logsReads = true;
+
+    /** Whether the journal has had any operation of the open batch. */
+    private boolean hasOperations;
+
+    /** Whether the batch that has just ended was kept from both. */
+    private boolean isBatchSkipped;
+
+    Recorder(Graph graph, Sequences sequences, @Nullable Journal journal, Meter meter, boolean hasTimeout) {
+        this.hasTimeout = hasTimeout;
         this.graph = graph;
         this.sequences = sequences;
         this.journal = journal;
@@ -32,29 +44,46 @@ final class Recorder {
         numbering = graph.numbering();
     }
 
-    /** Takes an answered chunk, while its epoch is still open. */
-    void record(Chunk chunk) throws IOException {
-        if (!chunk.isBasic) {
-            meter.lap(Stage.SEARCH);
+    /** Takes an answered chunk that is basic. */
+    void recordBasic(Chunk chunk) throws IOException {
+        if (journal == null) {
+            return;
         }
+        if (logsReads && !(hasTimeout && chunk.hasTimedOutQuery())) {
+            chunk.copyTo(block);
+            journal.operations(block, chunk.answers);
+            hasOperations |= chunk.size > 0;
+        } else {
+            append(chunk, chunk.whole(), journal);
+        }
+        meter.lap(Stage.LOG);
+    }
+
+    /** Takes the next answered stretch of any other chunk. */
+    void record(Chunk chunk, Chunk.Stretch stretch) throws IOException {
+        meter.lap(Stage.SEARCH);
         if (journal != null) {
-            append(chunk, journal);
-            if (chunk.endsBatch) {
-                endBatch(chunk, journal);
-            }
+            append(chunk, stretch, journal);
             meter.lap(Stage.LOG);
+        }
+    }
+
+    /** Comes once the sink has a chunk's answers, while its epoch is still open. */
+    void finish(Chunk chunk) throws IOException {
+        endOutput();
+        if (journal != null && chunk.endsBatch) {
+            endBatch(chunk, journal);
         }
         count(chunk);
     }
 
-    void endChunk() {
+    void endOutput() {
         meter.lap(Stage.OUTPUT);
     }
 
     /** Comes before a batch's answers go out. Returns false if the journal has left the batch out. */
     boolean flush() throws IOException {
-        if (journal != null) {
-            meter.lap(Stage.OUTPUT);
+        if (journal != null && !isBatchSkipped) {
             journal.flush();
             long flushed = meter.nowNanos();
             if (journal.sync()) {
@@ -67,22 +96,31 @@ final class Recorder {
 
     void endBatch() throws IOException {
         meter.lap(Stage.OUTPUT);
-        meter.endBatch();
+        if (isBatchSkipped) {
+            meter.forgetBatch();
+        } else {
+            meter.endBatch();
+        }
     }
 
-    private void append(Chunk chunk, Journal journal) throws IOException {
-        if (chunk.isBasic) {
-            chunk.copyTo(block);
-            journal.operations(block, chunk.answers);
-            return;
-        }
-        for (int place = 0, query = 0; place < chunk.size; place++) {
-            journal.operation(
-                    logged(chunk, Chunk.isUpdate(chunk.kinds[place]) == 1 ? Chunk.update(place - query) : query++));
+    private void append(Chunk chunk, Chunk.Stretch stretch, Journal journal) throws IOException {
+        for (int place = stretch.firstPlace(), query = stretch.firstQuery(); place < stretch.endPlace(); place++) {
+            boolean isUpdate = Chunk.isUpdate(chunk.kinds[place]) == 1;
+            int index = isUpdate ? Chunk.update(place - query) : query++;
+            if (logsReads || isUpdate || !chunk.isRead(index)) {
+                journal.operation(logged(chunk, index));
+                hasOperations = true;
+            }
         }
     }
 
     private void endBatch(Chunk chunk, Journal journal) throws IOException {
+        isBatchSkipped = !logsReads && !hasOperations;
+        hasOperations = false;
+        if (isBatchSkipped) {
+            isBatchLogged = false;
+            return;
+        }
         if (chunk.unfinished != null) {
             journal.markUnfinished(chunk.unfinished);
         }
@@ -102,9 +140,20 @@ final class Recorder {
         return list == null ? new LoggedOperation(line, chunk.answers[index]) : LoggedOperation.of(line, list);
     }
 
+    private void countWatchQueries(Chunk chunk) {
+        for (int query = 0; chunk.hasWatchLines && query < chunk.queries; query++) {
+            if (!chunk.isRead(query)) {
+                long scanned = chunk.scanned[query];
+                meter.queries(1, scanned, new BatchProfile.Query(1, chunk.line(query), chunk.answers[query], scanned));
+            }
+        }
+    }
+
     @SuppressWarnings("ReferenceEquality") // Each layout has a numbering of its own.
     private void count(Chunk chunk) {
-        if (chunk.queries > 0) {
+        if (!logsReads) {
+            countWatchQueries(chunk);
+        } else if (chunk.queries > 0) {
             long scanned = 0;
             for (int query = 0; query < chunk.queries; query++) {
                 scanned += chunk.scanned[query];

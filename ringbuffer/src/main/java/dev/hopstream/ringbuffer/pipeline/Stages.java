@@ -37,14 +37,16 @@ record Stages(
         Meter meter = wiring.meter();
         WriterStage writer = new WriterStage(ring, graph, sequences, meter == null ? null : meter.clock());
 
-        ListLimiter lists = new ListLimiter(limits);
-        Supplier<GroupSearch> searches = () -> new GroupSearch(graph, meter != null, limits);
+        ListLimiter lists = new ListLimiter(limits, wiring.threads());
+        Supplier<GroupSearch> searches = () -> new GroupSearch(graph, meter != null, wiring.timeout());
         Function<GroupSearch, QueryHandler> handlers =
                 search -> new QueryHandler(ring, graph, sequences, search, new MixedChunks(graph, search, lists));
         GroupSearch ownSearch = searches.get();
 
         WatchSearch watchSearch = new WatchSearch(graph, ownSearch.search, new ThreadedCores(wiring.threads()));
-        Recorder recorder = meter == null ? null : new Recorder(graph, sequences, wiring.journal(), meter);
+        Recorder recorder = meter == null
+                ? null
+                : new Recorder(graph, sequences, wiring.journal(), meter, wiring.timeout() != null);
         OrderedStage ordered = new OrderedStage(
                 ring, sequences, wiring.answers(), recorder, lists, ownSearch, new WatchStage(watches, watchSearch));
 

@@ -14,17 +14,25 @@ final class WatchStage {
     private final Watches watches;
     private final WatchSearch search;
 
+    /** By query of the present chunk, if it is a watch: whether it has replaced one whose last answer was another. */
+    private final boolean[] hasReplaced = new boolean[Chunk.CAPACITY];
+
     WatchStage(Watches watches, WatchSearch search) {
         this.watches = watches;
         this.search = search;
     }
 
-    boolean isIdle() {
-        return watches.isEmpty();
+    boolean needs(Chunk chunk) {
+        return chunk.hasWatchLines || !watches.isEmpty();
     }
 
-    void take(Chunk chunk) {
-        for (int place = 0, query = 0; place < chunk.size; place++) {
+    /** Whether this query, which it has taken, is a watch that has replaced one whose last answer was another. */
+    boolean hasReplacedAnswer(Chunk chunk, int query) {
+        return !chunk.isRead(query) && chunk.line(query).operation().effect() == Effect.WATCH && hasReplaced[query];
+    }
+
+    void take(Chunk chunk, Chunk.Stretch stretch) {
+        for (int place = stretch.firstPlace(), query = stretch.firstQuery(); place < stretch.endPlace(); place++) {
             int kind = chunk.kinds[place];
             int index = Chunk.isUpdate(kind) == 1 ? Chunk.update(place - query) : query++;
             if (kind == Effect.ADD.code) {
@@ -40,6 +48,7 @@ final class WatchStage {
     private void take(Chunk chunk, int index, Line line) {
         switch (line.operation().effect()) {
             case WATCH -> {
+                hasReplaced[index] = watches.hasOtherAnswer(line.from(), line.to(), chunk.answers[index]);
                 if (!watches.put(line.from(), line.to(), line.hops(), chunk.answers[index])) {
                     chunk.answers[index] = VertexList.TooLarge.NUMBER;
                 }

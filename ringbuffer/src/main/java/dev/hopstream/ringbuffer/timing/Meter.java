@@ -198,6 +198,11 @@ public final class Meter {
             event.finish(profile);
         }
         sink.profile(profile);
+        forgetBatch();
+    }
+
+    /** Ends a batch without a number or a profile. */
+    public void forgetBatch() {
         Arrays.fill(stageNanos, 0);
         queries = 0;
         adds = 0;

@@ -5,6 +5,7 @@ import dev.hopstream.solver.index.DistanceIndex;
 import dev.hopstream.solver.index.RecentMean;
 import dev.hopstream.solver.layout.Delta;
 import dev.hopstream.solver.layout.Layout;
+import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.PointSearch;
 
 /**
@@ -116,8 +117,8 @@ public final class CentralIndex implements DistanceIndex {
     }
 
     @Override
-    public PointSearch newSearch() {
-        return new CentralSearch(layout, labels);
+    public PointSearch newSearch(Deadline deadline) {
+        return new CentralSearch(layout, labels, deadline);
     }
 
     private void countChange() {

@@ -2,6 +2,7 @@ package dev.hopstream.solver.central;
 
 import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.search.BidirectionalSearch;
+import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.PointSearch;
 import dev.hopstream.solver.search.Pruner;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -31,9 +32,9 @@ final class CentralSearch implements PointSearch, Pruner {
     private boolean foundShorter;
     private long tested;
 
-    CentralSearch(Layout layout, Labels labels) {
+    CentralSearch(Layout layout, Labels labels, Deadline deadline) {
         this.labels = labels;
-        search = new BidirectionalSearch(layout, this);
+        search = new BidirectionalSearch(layout, this, deadline);
     }
 
     @Override

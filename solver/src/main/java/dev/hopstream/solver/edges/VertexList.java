@@ -161,4 +161,19 @@ public sealed interface VertexList {
             return IntArrays.EMPTY_ARRAY;
         }
     }
+
+    /** Its search was stopped, or never begun, for lack of time. */
+    record TimedOut() implements VertexList {
+        public static final int NUMBER = -3;
+
+        @Override
+        public int number() {
+            return NUMBER;
+        }
+
+        @Override
+        public int[] ids() {
+            return IntArrays.EMPTY_ARRAY;
+        }
+    }
 }

@@ -4,6 +4,7 @@ import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.layout.Delta;
 import dev.hopstream.solver.layout.Direction;
 import dev.hopstream.solver.layout.Layout;
+import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.PointSearch;
 import dev.hopstream.solver.search.Queries;
 
@@ -26,17 +27,19 @@ public final class FanSearch {
     private final Layout layout;
     private final Half kept;
     private final Half passing;
+    private final Deadline deadline;
     private int root = VertexIds.NO_VERTEX;
     private int version;
 
     /** The depth at which the kept half was last found not to be trapped in the giant component, or -1 once it is. */
     private int freeAtDepth;
 
-    public FanSearch(Layout layout) {
+    public FanSearch(Layout layout, Deadline deadline) {
+        this.deadline = deadline;
         this.layout = layout;
         long[] marks = new long[2 * layout.out().onward().words().length];
-        kept = new Half(layout, marks, KEPT);
-        passing = new Half(layout, marks, PASSING);
+        kept = new Half(layout, marks, KEPT, deadline);
+        passing = new Half(layout, marks, PASSING, deadline);
     }
 
     /** Answers the open queries of a run. Unless the run has other groups, it starts afresh, so that the costs depend on this group alone. */
@@ -59,8 +62,11 @@ public final class FanSearch {
      * @param toCome about how many more queries will share it
      */
     int distance(int source, int target, int version, boolean fromRoot, int toCome, int maxHops) {
-        kept.scanned = 0;
-        passing.scanned = 0;
+        kept.beginQuery();
+        passing.beginQuery();
+        if (!deadline.beginQuery()) {
+            return PointSearch.TIMED_OUT;
+        }
 
         keep(fromRoot ? layout.out() : layout.in(), fromRoot ? source : target, version);
         int end = fromRoot ? target : source;
@@ -92,7 +98,7 @@ public final class FanSearch {
             int shortest = kept.depth + passing.depth + 1;
             Half cheaper = kept.cost() <= weight * passing.cost() ? kept : passing;
             if (!cheaper.grow(cheaper == kept ? passing : kept, version)) {
-                return shortest;
+                return deadline.hasPassed() ? PointSearch.TIMED_OUT : shortest;
             }
             if (cheaper.met) {
                 return shortest < maxHops ? shortest + 1 : PointSearch.UNREACHABLE;

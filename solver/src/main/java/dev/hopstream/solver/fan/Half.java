@@ -7,6 +7,7 @@ import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.layout.ListLayout;
 import dev.hopstream.solver.layout.ListPool;
 import dev.hopstream.solver.layout.PackedAdjacency;
+import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.WordQueue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -32,6 +33,11 @@ final class Half {
 
     boolean metWholeLevel;
 
+    private final Deadline deadline;
+
+    /** It looks at the deadline once it has read more entries than this. */
+    private long nextLook;
+
     private final long[] marks;
     private final int slot;
     private final boolean isPacked;
@@ -55,7 +61,8 @@ final class Half {
     private int linked;
 
     /** The marks hold two words for each 64 vertices, and this half uses the one at this slot. */
-    Half(Layout layout, long[] marks, int slot) {
+    Half(Layout layout, long[] marks, int slot, Deadline deadline) {
+        this.deadline = deadline;
         this.marks = marks;
         this.slot = slot;
         isPacked = layout.lists() == ListLayout.PACKED;
@@ -64,6 +71,11 @@ final class Half {
         allowed = direction.onward().words();
         newestOfWord = new int[marks.length / 2];
         Arrays.fill(newestOfWord, NONE);
+    }
+
+    void beginQuery() {
+        scanned = 0;
+        nextLook = deadline.entriesPerLook();
     }
 
     void start(Direction along, int root) {
@@ -129,12 +141,15 @@ final class Half {
 
     /**
      * Reads lists until the level is whole, and then returns true. It stops sooner after a list that holds a vertex of
-     * one of the other half's whole levels.
+     * one of the other half's whole levels, or when it finds the deadline passed.
      */
     boolean grow(Half other, int version) {
         met = false;
         metWholeLevel = false;
         while (!metWholeLevel && (!block.isEmpty() || fillBlock())) {
+            if (scanned > nextLook && isOutOfTime()) {
+                return false;
+            }
             int first = block.next;
             long flags = isPacked ? scanPackedLists(other) : scanPlainList(other);
             for (int i = first; Header.isFlagged(flags) && i < block.next; i++) {
@@ -145,6 +160,11 @@ final class Half {
             endLevel();
         }
         return !metWholeLevel;
+    }
+
+    private boolean isOutOfTime() {
+        nextLook = scanned + deadline.entriesPerLook();
+        return deadline.look();
     }
 
     private int levelStart() {

@@ -7,10 +7,12 @@ import dev.hopstream.solver.paths.PathTree;
 import dev.hopstream.solver.paths.Route;
 import dev.hopstream.solver.paths.ShortestPaths;
 import dev.hopstream.solver.planner.PlannedSearch;
+import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.PointSearch;
 import dev.hopstream.solver.search.Queries;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Finds distances, paths and neighbourhoods in a {@link Graph}. It holds one thread's working memory, so each thread needs its own. */
@@ -21,8 +23,13 @@ public final class Search {
     private long scanned;
 
     public Search(Graph graph) {
+        this(graph, Deadline.none());
+    }
+
+    /** While the deadline is applied, a distance may be {@link PointSearch#TIMED_OUT}, and a list {@link VertexList.TimedOut}. */
+    public Search(Graph graph, Deadline deadline) {
         this.graph = graph;
-        search = new PlannedSearch(graph.planner());
+        search = new PlannedSearch(graph.planner(), deadline);
     }
 
     /** For the pipeline, which has looked the vertices up. Every other method takes and gives ids. */
@@ -49,7 +56,7 @@ public final class Search {
 
     /** The length of the route's shortest paths.  */
     public int distance(Route route, int version) {
-        VertexList direct = directPathByIndex(route, version);
+        VertexList direct = directPathByIndex(route, version, Integer.MAX_VALUE);
         if (direct != null) {
             return direct.number();
         }
@@ -63,14 +70,28 @@ public final class Search {
         return distance;
     }
 
-    /** One of the route's shortest paths. */
-    public VertexList path(Route route, int version) {
-        VertexList direct =
-                route.avoided().length == 0 ? directPath(route, version) : directPathByIndex(route, version);
-        return direct != null
-                ? direct
-                : new VertexList.ShortestPath(
-                        paths(route, version, 1).first(1, Integer.MAX_VALUE).ids());
+    /** One of the route's shortest paths, unless it has more than {@code most} vertices. */
+    public VertexList path(Route route, int version, int most) {
+        VertexList direct = route.avoided().length == 0
+                ? directPath(route, version, most)
+                : directPathByIndex(route, version, most);
+        if (direct != null) {
+            return direct;
+        }
+        VertexList found = firstPaths(route, version, 1, most);
+        return found instanceof VertexList.Paths ? new VertexList.ShortestPath(found.ids()) : found;
+    }
+
+    /** Up to this many of the route's shortest paths, unless they have more than {@code most} vertices in all. */
+    public VertexList firstPaths(Route route, int version, int paths, int most) {
+        VertexList found = search.routes().first(route, version, paths, most);
+        countRoute();
+        return found;
+    }
+
+    /** Runs a query that will be asked again if its list is too large. The planner then hears nothing of this attempt. */
+    public VertexList attempt(Supplier<VertexList> query) {
+        return search.attempt(query);
     }
 
     /** All the route's shortest paths, or at least this many of them. */
@@ -82,7 +103,7 @@ public final class Search {
 
     /** All the route's shortest paths, by a search from its source alone. It is a cross-check of the others. */
     public ShortestPaths pathsFromOneSide(Route route, int version) {
-        return new PathSearch(graph.layout(), true).find(route, version, Long.MAX_VALUE);
+        return new PathSearch(graph.layout(), true, Deadline.none()).find(route, version, Long.MAX_VALUE);
     }
 
     /** For many paths that share an end. It holds until the graph changes. */
@@ -113,23 +134,33 @@ public final class Search {
     }
 
     /** An index knows of no avoided vertices, but its path mostly misses them anyway. Null if there is no index, or its path does not. */
-    private @Nullable VertexList directPathByIndex(Route route, int version) {
+    private @Nullable VertexList directPathByIndex(Route route, int version, int most) {
         if (!graph.planner().plan().usesIndex()) {
             return null;
         }
-        VertexList direct = directPath(route, version);
-        return Arrays.stream(direct.ids()).anyMatch(route::avoids) ? null : direct;
+        VertexList direct = directPath(route, version, most);
+        // A path that was too long to list may pass an avoided vertex, and be the only one.
+        return direct instanceof VertexList.TooLarge
+                        || Arrays.stream(direct.ids()).anyMatch(route::avoids)
+                ? null
+                : direct;
     }
 
     /** A shortest path that avoids nothing. */
-    private VertexList directPath(Route route, int version) {
+    private VertexList directPath(Route route, int version, int most) {
         if (route.from() == route.to()) {
             return new VertexList.ShortestPath(new int[] {route.from()});
         }
         IntArrayList path = new IntArrayList();
         single.setOnly(graph.vertex(route.from()), graph.vertex(route.to()), version, route.maxHops());
-        search.appendPath(single, path);
+        search.appendPath(single, path, most);
         scanned += single.costs[0];
+        if (single.distances[0] == PointSearch.TIMED_OUT) {
+            return new VertexList.TimedOut();
+        }
+        if (single.distances[0] >= most) {
+            return new VertexList.TooLarge();
+        }
         int[] ids = new int[path.size()];
         for (int i = 0; i < ids.length; i++) {
             ids[i] = graph.id(path.getInt(i));

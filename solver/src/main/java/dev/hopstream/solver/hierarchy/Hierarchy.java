@@ -5,6 +5,7 @@ import dev.hopstream.solver.index.Budget;
 import dev.hopstream.solver.index.DistanceIndex;
 import dev.hopstream.solver.layout.Delta;
 import dev.hopstream.solver.layout.Layout;
+import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.PointSearch;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArraySet;
@@ -132,8 +133,9 @@ public final class Hierarchy implements DistanceIndex {
         return ranks.isNearlyFull();
     }
 
+    /** A search is only a climb of the tree, so it does not look at the deadline. */
     @Override
-    public PointSearch newSearch() {
+    public PointSearch newSearch(Deadline deadline) {
         return new HierarchySearch(this, ranks, history, splits);
     }
 

@@ -1,5 +1,6 @@
 package dev.hopstream.solver.index;
 
+import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.PointSearch;
 
 /**
@@ -46,5 +47,5 @@ public interface DistanceIndex {
     }
 
     /** One thread's search. It gives up if the budget cannot bring the index up to date. */
-    PointSearch newSearch();
+    PointSearch newSearch(Deadline deadline);
 }

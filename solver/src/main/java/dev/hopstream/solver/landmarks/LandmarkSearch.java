@@ -3,6 +3,7 @@ package dev.hopstream.solver.landmarks;
 import dev.hopstream.solver.layout.Direction;
 import dev.hopstream.solver.layout.InlineAdjacency;
 import dev.hopstream.solver.layout.Layout;
+import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.PointSearch;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -33,6 +34,7 @@ final class LandmarkSearch implements PointSearch {
     private static final int UNREACHED = Integer.MAX_VALUE / 4;
 
     private final Landmarks landmarks;
+    private final Deadline deadline;
     private final Half forward;
     private final Half backward;
 
@@ -52,7 +54,8 @@ final class LandmarkSearch implements PointSearch {
     /** Only written: it keeps alive the loads that fetch lists ahead of their use. */
     int prefetched;
 
-    LandmarkSearch(Layout layout, Landmarks landmarks) {
+    LandmarkSearch(Layout layout, Landmarks landmarks, Deadline deadline) {
+        this.deadline = deadline;
         this.landmarks = landmarks;
         forward = new Half(layout.out(), 1);
         backward = new Half(layout.in(), -1);
@@ -72,7 +75,11 @@ final class LandmarkSearch implements PointSearch {
         forward.start(source);
         backward.start(target);
         while (forward.findLeastKey() && backward.findLeastKey() && forward.key + backward.key < 2 * best - 1) {
+            long before = scanned;
             (forward.waiting <= backward.waiting ? forward : backward).settleSome(version);
+            if (deadline.isPassedAfter(ENTRY_COST * (scanned - before))) {
+                return TIMED_OUT;
+            }
         }
         return best == UNREACHED ? UNREACHABLE : best;
     }

@@ -6,6 +6,7 @@ import dev.hopstream.solver.index.DistanceIndex;
 import dev.hopstream.solver.index.RecentMean;
 import dev.hopstream.solver.layout.Direction;
 import dev.hopstream.solver.layout.Layout;
+import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.PointSearch;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -54,8 +55,8 @@ public final class Landmarks implements DistanceIndex {
     }
 
     @Override
-    public PointSearch newSearch() {
-        return new LandmarkSearch(layout, this);
+    public PointSearch newSearch(Deadline deadline) {
+        return new LandmarkSearch(layout, this, deadline);
     }
 
     @Override

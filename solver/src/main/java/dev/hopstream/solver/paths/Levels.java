@@ -39,7 +39,7 @@ final class Levels {
         return !half.isExhausted();
     }
 
-    /** Adds a level, unless it meets the other half. */
+    /** Adds a level, unless it meets the other half or finds the deadline passed, and then it returns true. */
     boolean growAndMeet(int version, IntArrayList avoided) {
         for (int i = 0; i < avoided.size(); i++) {
             half.avoid(avoided.getInt(i));

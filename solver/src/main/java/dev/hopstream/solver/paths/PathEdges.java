@@ -5,6 +5,7 @@ import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.edges.VertexSet;
 import dev.hopstream.solver.layout.Direction;
 import dev.hopstream.solver.layout.Layout;
+import dev.hopstream.solver.search.Deadline;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
@@ -21,17 +22,19 @@ final class PathEdges {
     private final VertexSet joined;
     private final IntArrayList neighbours = new IntArrayList();
     private final LongArrayList edges = new LongArrayList();
+    private final Deadline deadline;
     private int version;
     private long furtherEdges;
     long scanned;
 
-    PathEdges(Layout layout) {
+    PathEdges(Layout layout, Deadline deadline) {
+        this.deadline = deadline;
         ids = layout.ids();
         wanted = new VertexSet(layout.vertexCapacity());
         joined = new VertexSet(layout.vertexCapacity());
     }
 
-    /** Returns them as {@link IdPairs}. The first half is the one whose next level met the other. */
+    /** Returns them as {@link IdPairs}. The first half is the one whose next level met the other. Some are missing if the deadline has passed. */
     long[] collect(Levels grown, Levels other, int atVersion, long paths) {
         version = atVersion;
         furtherEdges = paths - 1;
@@ -64,6 +67,9 @@ final class PathEdges {
             joinVertex(levels.direction, levels.half.queue[i], needed, reached);
             if (edges.size() > before) {
                 used.add(levels.half.queue[i]);
+            }
+            if (deadline.isPassedAfter(1L + neighbours.size())) {
+                break;
             }
         }
         setAll(wanted, later, false);

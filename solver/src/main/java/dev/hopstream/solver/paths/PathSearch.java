@@ -1,7 +1,9 @@
 package dev.hopstream.solver.paths;
 
 import dev.hopstream.solver.edges.VertexIds;
+import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.layout.Layout;
+import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.Frontier;
 import dev.hopstream.solver.search.FrontierPair;
 import dev.hopstream.solver.search.PointSearch;
@@ -17,18 +19,20 @@ public final class PathSearch {
     private final Levels backward;
     private final PathEdges pathEdges;
     private final boolean isOneSided;
+    private final Deadline deadline;
     private final IntArrayList avoided = new IntArrayList();
     private boolean forwardGrewLast;
     private long scanned;
 
     /** If it is one-sided it grows only the source's half, which makes it a plain breadth-first search. */
-    public PathSearch(Layout layout, boolean isOneSided) {
+    public PathSearch(Layout layout, boolean isOneSided, Deadline deadline) {
+        this.deadline = deadline;
         this.layout = layout;
         this.isOneSided = isOneSided;
-        FrontierPair halves = FrontierPair.of(layout);
+        FrontierPair halves = FrontierPair.of(layout, deadline);
         forward = new Levels(halves.forward(), layout.out());
         backward = new Levels(halves.backward(), layout.in());
-        pathEdges = new PathEdges(layout);
+        pathEdges = new PathEdges(layout, deadline);
     }
 
     public int distance(Route route, int version) {
@@ -43,9 +47,28 @@ public final class PathSearch {
                 : search(source, target, route, version);
     }
 
-    /** Finds all the route's shortest paths, or at least this many of them. */
+    /** Finds all the route's shortest paths, or at least this many of them. No deadline may apply. */
     public ShortestPaths find(Route route, int version, long enough) {
+        return collect(route, version, distance(route, version), enough);
+    }
+
+    /** The first few of the route's shortest paths, as {@link ShortestPaths#first} lists them. */
+    public VertexList first(Route route, int version, int paths, int mostVertices) {
         int distance = distance(route, version);
+        if (distance == PointSearch.TIMED_OUT) {
+            return new VertexList.TimedOut();
+        }
+        // One path more than there is room for shows that the list is too large.
+        long enough = Math.min(paths, mostVertices / Math.max(1, distance + 1L) + 1);
+        if (enough > 0 && distance >= mostVertices) {
+            return new VertexList.TooLarge();
+        }
+        ShortestPaths found = collect(route, version, distance, enough);
+        return deadline.hasPassed() ? new VertexList.TimedOut() : found.first(paths, mostVertices, deadline);
+    }
+
+    /** Takes the paths from the search that has just found this distance. */
+    private ShortestPaths collect(Route route, int version, int distance, long enough) {
         int source = vertex(route, route.from());
         int target = vertex(route, route.to());
         if (distance == 0) {
@@ -60,7 +83,9 @@ public final class PathSearch {
         long[] edges = pathEdges.collect(
                 forwardGrewLast ? forward : backward, forwardGrewLast ? backward : forward, version, enough);
         scanned += pathEdges.scanned;
-        return new ShortestPaths(route.from(), distance, edges, forward.extent(), backward.extent());
+        return deadline.hasPassed()
+                ? ShortestPaths.none()
+                : new ShortestPaths(route.from(), distance, edges, forward.extent(), backward.extent());
     }
 
     /** What the last search cost, in entries. */
@@ -93,7 +118,7 @@ public final class PathSearch {
         while (forward.depth() + backward.depth() < maxHops && forward.goesOn() && backward.goesOn()) {
             forwardGrewLast = isOneSided || isForwardCheaper();
             if ((forwardGrewLast ? forward : backward).growAndMeet(version, avoided)) {
-                return forward.depth() + backward.depth() + 1;
+                return deadline.hasPassed() ? PointSearch.TIMED_OUT : forward.depth() + backward.depth() + 1;
             }
         }
         return PointSearch.UNREACHABLE;

@@ -3,7 +3,9 @@ package dev.hopstream.solver.paths;
 import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.edges.VertexList;
+import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.PointSearch;
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.math.BigInteger;
@@ -81,15 +83,56 @@ public final class ShortestPaths {
 
     /** The first few paths end to end, unless they have more than {@code mostVertices} in all. */
     public VertexList first(int paths, int mostVertices) {
-        IntArrayList ids = new IntArrayList();
-        Walk walk = new Walk();
-        for (int left = paths; left > 0 && walk.hasNext(); left--) {
-            if (ids.size() + distance + 1L > mostVertices) {
-                return new VertexList.TooLarge();
-            }
-            ids.addElements(ids.size(), walk.next());
+        return first(paths, mostVertices, Deadline.none());
+    }
+
+    /** It counts them first, so that it allocates once, and not at all for a list that is too large. */
+    VertexList first(int paths, int mostVertices, Deadline deadline) {
+        int length = distance + 1;
+        long vertices = countUpTo(paths, deadline) * length;
+        if (deadline.hasPassed()) {
+            return new VertexList.TimedOut();
         }
-        return new VertexList.Paths(distance, ids.toIntArray());
+        if (vertices > mostVertices) {
+            return new VertexList.TooLarge();
+        }
+        int[] ids = new int[(int) vertices];
+        Walk walk = new Walk();
+        for (int start = 0; start < ids.length; start += length) {
+            if (deadline.isPassedAfter(length)) {
+                return new VertexList.TimedOut();
+            }
+            System.arraycopy(walk.path, 0, ids, start, length);
+            walk.advance();
+        }
+        return new VertexList.Paths(distance, ids);
+    }
+
+    /** The lesser of {@code most} and the number of paths, unless the deadline passes. */
+    private long countUpTo(int most, Deadline deadline) {
+        if (distance == PointSearch.UNREACHABLE) {
+            return 0;
+        }
+        if (most <= 1 || edges.length == distance) {
+            return Math.min(most, 1);
+        }
+        Int2LongOpenHashMap ways = new Int2LongOpenHashMap();
+        ways.put(from, 1);
+        // Every edge leads one step on, so an id leaves this queue after all that have an edge to it.
+        IntArrayList reached = IntArrayList.of(from);
+        long waysHere = 0;
+        for (int next = 0; next < reached.size() && !deadline.hasPassed(); next++) {
+            int id = reached.getInt(next);
+            waysHere = Math.min(most, ways.remove(id));
+            for (int edge = IdPairs.firstFrom(edges, id);
+                    IdPairs.isFrom(edges, edge, id) && !deadline.isPassedAfter(1);
+                    edge++) {
+                if (ways.addTo(IdPairs.to(edges[edge]), waysHere) == 0) {
+                    reached.add(IdPairs.to(edges[edge]));
+                }
+            }
+        }
+        return waysHere;
     }
 
     private BigInteger countStepByStep() {
@@ -125,13 +168,18 @@ public final class ShortestPaths {
             return hasNext;
         }
 
-        /** The path after it differs first at the last step that has a later choice. */
         @Override
         public int[] next() {
             if (!hasNext) {
                 throw new NoSuchElementException();
             }
             int[] given = path.clone();
+            advance();
+            return given;
+        }
+
+        /** The path after this one differs first at the last step that has a later choice. */
+        private void advance() {
             int step = distance - 1;
             while (step >= 0 && !IdPairs.isFrom(edges, taken[step] + 1, path[step])) {
                 step--;
@@ -141,7 +189,6 @@ public final class ShortestPaths {
                 path[step + 1] = IdPairs.to(edges[++taken[step]]);
                 takeFirstEdgesFrom(step + 1);
             }
-            return given;
         }
 
         private void takeFirstEdgesFrom(int firstStep) {

@@ -10,6 +10,7 @@ import dev.hopstream.solver.index.DistanceIndex;
 import dev.hopstream.solver.landmarks.Landmarks;
 import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.search.BidirectionalSearch;
+import dev.hopstream.solver.search.Deadline;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
@@ -76,7 +77,7 @@ public record IndexOrder(IndexKind kind, long[] pairs, double changesPerQuery, d
             for (IndexKind candidate : candidates(layout, plain)) {
                 DistanceIndex index = build(candidate, layout, queries, budget);
                 if (index != null) {
-                    double cost = Trial.of(layout, index.newSearch(), queries, plain.queries())
+                    double cost = Trial.of(layout, index.newSearch(Deadline.none()), queries, plain.queries())
                             .meanCost();
                     if (cost + COSTLY < MOST_SHARE_OF_PLAIN * plain.meanCost() && index.endEpoch()) {
                         return new MaintainedIndex(candidate, index, budget, layout, plain, cost);

@@ -5,6 +5,7 @@ import dev.hopstream.solver.index.Budget;
 import dev.hopstream.solver.index.DistanceIndex;
 import dev.hopstream.solver.layout.Delta;
 import dev.hopstream.solver.layout.Layout;
+import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.PointSearch;
 import it.unimi.dsi.fastutil.longs.LongArrayFIFOQueue;
 import org.jspecify.annotations.Nullable;
@@ -118,8 +119,8 @@ public final class MaintainedIndex {
     }
 
     @Nullable
-    PointSearch newSearch() {
-        return index == null ? null : index.newSearch();
+    PointSearch newSearch(Deadline deadline) {
+        return index == null ? null : index.newSearch(deadline);
     }
 
     /** Takes an edge as a pair of vertices, inverted if it is deleted. There must be an index. */

@@ -4,12 +4,14 @@ import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.fan.FanSearch;
 import dev.hopstream.solver.paths.PathSearch;
 import dev.hopstream.solver.search.BidirectionalSearch;
+import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.Lookahead;
 import dev.hopstream.solver.search.NeighbourhoodSearch;
 import dev.hopstream.solver.search.PointSearch;
 import dev.hopstream.solver.search.Queries;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +19,12 @@ import org.jspecify.annotations.Nullable;
  * planner takes the counts, and may take the working memory, between epochs.
  */
 public final class PlannedSearch {
-    final Tally tally = new Tally();
+    Tally tally = new Tally();
+
+    /** It stands in for the tally during an {@link #attempt}, and is otherwise empty. */
+    private Tally spareTally = new Tally();
+
+    private final Deadline deadline;
 
     private final Planner planner;
     private final Plan plan;
@@ -31,7 +38,8 @@ public final class PlannedSearch {
     /** Whether it was the index that answered the last query that was offered to it. */
     private boolean wasIndexed;
 
-    public PlannedSearch(Planner planner) {
+    public PlannedSearch(Planner planner, Deadline deadline) {
+        this.deadline = deadline;
         this.planner = planner;
         plan = planner.plan();
         plain();
@@ -47,11 +55,11 @@ public final class PlannedSearch {
         }
     }
 
-    /** Answers the group's only query, whose ends differ, and appends the vertices of a shortest path if there is one. */
-    public void appendPath(Queries query, IntArrayList path) {
+    /** Answers the group's only query, whose ends differ, and appends the vertices of a shortest path if there is one with at most this many. */
+    public void appendPath(Queries query, IntArrayList path, int most) {
         wasIndexed = false;
         answer(query);
-        if (query.distances[0] != PointSearch.UNREACHABLE) {
+        if (query.distances[0] >= 0 && query.distances[0] < most) {
             (wasIndexed ? Objects.requireNonNull(indexed) : plain()).appendPath(query.versions[0], path);
         }
     }
@@ -59,7 +67,7 @@ public final class PlannedSearch {
     /** As {@link NeighbourhoodSearch#around}, for the group's only query. No index could help with it. */
     public VertexList around(Queries query, boolean inward, int most) {
         plain();
-        neighbourhoods = neighbourhoods != null ? neighbourhoods : new NeighbourhoodSearch(planner.layout());
+        neighbourhoods = neighbourhoods != null ? neighbourhoods : new NeighbourhoodSearch(planner.layout(), deadline);
         VertexList found = neighbourhoods.around(query.sources[0], inward, query.maxHops[0], query.versions[0], most);
         query.costs[0] = neighbourhoods.scanned();
         count(query);
@@ -69,8 +77,22 @@ public final class PlannedSearch {
     /** The search that no index could help with. Tell {@link #count} what it costs. */
     public PathSearch routes() {
         plain();
-        routes = routes != null ? routes : new PathSearch(planner.layout(), false);
+        routes = routes != null ? routes : new PathSearch(planner.layout(), false, deadline);
         return routes;
+    }
+
+    /** Counts the query unless its list is too large. Which queries get such an attempt depends on timing, and no plan may. */
+    public VertexList attempt(Supplier<VertexList> query) {
+        Tally counted = tally;
+        tally = spareTally;
+        VertexList found = query.get();
+        tally = counted;
+        if (found instanceof VertexList.TooLarge) {
+            spareTally = new Tally();
+        } else {
+            tally.take(spareTally);
+        }
+        return found;
     }
 
     /** Lets go of what belongs to a layout, so that an idle thread keeps none alive. */
@@ -92,8 +114,8 @@ public final class PlannedSearch {
     private BidirectionalSearch plain() {
         if (plain == null) {
             planner.enlist(this);
-            plain = new BidirectionalSearch(planner.layout());
-            indexed = planner.index().newSearch();
+            plain = new BidirectionalSearch(planner.layout(), null, deadline);
+            indexed = planner.index().newSearch(deadline);
         }
         return plain;
     }
@@ -127,7 +149,7 @@ public final class PlannedSearch {
     }
 
     private void answerRun(Queries run) {
-        fan = fan != null ? fan : new FanSearch(planner.layout());
+        fan = fan != null ? fan : new FanSearch(planner.layout(), deadline);
         fan.answer(run);
         tally.sharedQueries += run.openCount;
         // The cost of part of a run depends on which other parts this thread took, so no choice may rest on it.
@@ -145,7 +167,11 @@ public final class PlannedSearch {
         lookahead.load(planner.layout(), queries);
         for (int place = 0; place < queries.openCount; place++) {
             int i = queries.open[place];
-            searchWithin(plan.nearCost, queries, i, search);
+            if (deadline.beginQuery()) {
+                searchWithin(plan.nearCost, queries, i, search);
+            } else {
+                queries.distances[i] = PointSearch.TIMED_OUT;
+            }
             if (queries.distances[i] == PointSearch.GAVE_UP) {
                 askIndex(queries, i, search, index);
             }
@@ -156,7 +182,10 @@ public final class PlannedSearch {
     private void askIndex(Queries queries, int i, BidirectionalSearch search, PointSearch index) {
         int distance = index.distance(queries.sources[i], queries.targets[i], queries.versions[i]);
         wasIndexed = distance != PointSearch.GAVE_UP;
-        if (wasIndexed) {
+        if (distance == PointSearch.TIMED_OUT) {
+            queries.distances[i] = distance;
+            queries.costs[i] += index.scanned();
+        } else if (wasIndexed) {
             queries.distances[i] = distance > queries.maxHops[i] ? PointSearch.UNREACHABLE : distance;
             queries.costs[i] += index.scanned();
             tally.indexedQueries++;
@@ -192,11 +221,18 @@ public final class PlannedSearch {
         // Tests cost > nearCost && distance >= nearDistance with one branch. With two, the JIT might compile one
         // before it had seen both of its outcomes.
         if (((plan.nearCost - cost) & (plan.nearDistance - 1L - queries.distances[i])) < 0) {
-            tally.plainQueries++;
-            tally.plainWork += cost;
-            tally.gainers += cost > plan.indexCost ? 1 : 0;
+            countFar(queries, i, cost);
             tally.plainCosts.add(queries.depth(i), cost);
-            tally.addPair(planner.layout(), queries.sources[i], queries.targets[i]);
+        } else if (queries.distances[i] == PointSearch.TIMED_OUT && cost > plan.nearCost) {
+            // Otherwise queries that are too far for the timeout would never bring the index that could answer them.
+            countFar(queries, i, cost);
         }
+    }
+
+    private void countFar(Queries queries, int i, long cost) {
+        tally.plainQueries++;
+        tally.plainWork += cost;
+        tally.gainers += cost > plan.indexCost ? 1 : 0;
+        tally.addPair(planner.layout(), queries.sources[i], queries.targets[i]);
     }
 }

@@ -18,15 +18,17 @@ public final class BidirectionalSearch implements PointSearch {
     private final Frontier backward;
 
     private final @Nullable Pruner pruner;
+    private final Deadline deadline;
     private int meeting;
 
     public BidirectionalSearch(Layout layout) {
-        this(layout, null);
+        this(layout, null, Deadline.none());
     }
 
-    public BidirectionalSearch(Layout layout, @Nullable Pruner pruner) {
+    public BidirectionalSearch(Layout layout, @Nullable Pruner pruner, Deadline deadline) {
+        this.deadline = deadline;
         this.pruner = pruner;
-        FrontierPair halves = FrontierPair.of(layout);
+        FrontierPair halves = FrontierPair.of(layout, deadline);
         forward = halves.forward();
         backward = halves.backward();
         forward.mayRepeat = true;
@@ -42,9 +44,17 @@ public final class BidirectionalSearch implements PointSearch {
     public void answer(Queries queries) {
         for (int place = 0; place < queries.openCount; place++) {
             int i = queries.open[place];
-            queries.distances[i] = distance(
-                    queries.sources[i], queries.targets[i], queries.versions[i], queries.maxHops[i], Long.MAX_VALUE);
-            queries.costs[i] = scanned();
+            if (deadline.beginQuery()) {
+                queries.distances[i] = distance(
+                        queries.sources[i],
+                        queries.targets[i],
+                        queries.versions[i],
+                        queries.maxHops[i],
+                        Long.MAX_VALUE);
+                queries.costs[i] = scanned();
+            } else {
+                queries.distances[i] = TIMED_OUT;
+            }
         }
     }
 
@@ -92,7 +102,7 @@ public final class BidirectionalSearch implements PointSearch {
             }
             if (cheaper.grow(version)) {
                 meeting = cheaper.meeting;
-                return levels;
+                return deadline.hasPassed() ? TIMED_OUT : levels;
             }
             cheaper.guessCost();
         }

@@ -8,8 +8,8 @@ abstract sealed class ByteFrontier extends Frontier permits PlainFrontier, Inlin
 
     private final Stamps stamps;
 
-    ByteFrontier(Direction direction, Direction opposite, Stamps stamps) {
-        super(direction, opposite);
+    ByteFrontier(Direction direction, Direction opposite, Stamps stamps, Deadline deadline) {
+        super(direction, opposite, deadline);
         this.stamps = stamps;
     }
 

@@ -36,6 +36,11 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
     /** List entries read since {@link #start}. */
     long scanned;
 
+    private final Deadline deadline;
+
+    /** It looks at the deadline once it has read more entries than this. */
+    private long nextLook;
+
     /** Only written: it keeps alive the loads that fetch lists ahead of their use. */
     int prefetched;
 
@@ -64,7 +69,8 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
 
     boolean isWeighed;
 
-    Frontier(Direction direction, Direction opposite) {
+    Frontier(Direction direction, Direction opposite, Deadline deadline) {
+        this.deadline = deadline;
         this.direction = direction;
         side = direction.side();
         lists = direction.lists();
@@ -98,6 +104,7 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
         depth = 0;
         tail = 1;
         scanned = 0;
+        nextLook = deadline.entriesPerLook();
         part = Header.WHOLE;
 
         trapBarred = 0;
@@ -118,8 +125,8 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
     }
 
     /**
-     * Adds a level, and returns true as soon as it meets the other half. Call {@link #weigh} before the next. Each level is
-     * probed, marked and queued in one pass: neither separate passes nor a last level that only probes are quicker.
+     * Adds a level, and returns true as soon as it meets the other half or finds the deadline passed. Call {@link #weigh} before the next.
+     * Each level is probed, marked and queued in one pass: neither separate passes nor a last level that only probes are quicker.
      */
     public final boolean grow(int version) {
         unpack();
@@ -132,12 +139,17 @@ public abstract sealed class Frontier permits ByteFrontier, PackedFrontier {
         head = tail;
         for (int size = Block.FIRST_SIZE; from < head; size = Math.min(Block.LARGEST_SIZE, 2 * size)) {
             int to = Math.min(head, from + size);
-            if (scan(from, to, version)) {
+            if (scan(from, to, version) || (scanned > nextLook && isOutOfTime())) {
                 return true;
             }
             from = to;
         }
         return false;
+    }
+
+    private boolean isOutOfTime() {
+        nextLook = scanned + deadline.entriesPerLook();
+        return deadline.look();
     }
 
     /** Puts the last level into the queue, if it is kept in another form. */

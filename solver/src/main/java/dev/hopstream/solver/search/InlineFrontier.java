@@ -10,8 +10,8 @@ final class InlineFrontier extends ByteFrontier {
     private final int[] gathered = new int[Block.LARGEST_SIZE * InlineAdjacency.WIDTH];
     private final IntArrayList neighbours = new IntArrayList();
 
-    InlineFrontier(Direction direction, Direction opposite, Stamps stamps) {
-        super(direction, opposite, stamps);
+    InlineFrontier(Direction direction, Direction opposite, Stamps stamps, Deadline deadline) {
+        super(direction, opposite, stamps, deadline);
         cells = direction.base().inlineCells();
     }
 

@@ -19,8 +19,8 @@ final class PackedFrontier extends Frontier {
     /** The entries from this one on are the last level, unless that is in the queue of vertices. */
     private int packedFrom;
 
-    PackedFrontier(Direction direction, Direction opposite, long[] marks) {
-        super(direction, opposite);
+    PackedFrontier(Direction direction, Direction opposite, long[] marks, Deadline deadline) {
+        super(direction, opposite, deadline);
         this.marks = marks;
     }
 

@@ -12,8 +12,8 @@ final class PlainFrontier extends ByteFrontier {
     private final int[] gathered = new int[Block.LARGEST_SIZE * ListPool.OVERREAD];
     private final int leastStaged;
 
-    PlainFrontier(Direction direction, Direction opposite, Stamps stamps, int edges) {
-        super(direction, opposite, stamps);
+    PlainFrontier(Direction direction, Direction opposite, Stamps stamps, int edges, Deadline deadline) {
+        super(direction, opposite, stamps, deadline);
         // Where lists are mostly in the cache, loading them ahead pays only for many at once.
         leastStaged = edges <= MOST_EDGES_IN_SHARED_CACHE ? Block.FIRST_SIZE + 1 : 2;
     }

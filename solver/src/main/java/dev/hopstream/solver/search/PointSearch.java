@@ -1,5 +1,6 @@
 package dev.hopstream.solver.search;
 
+import dev.hopstream.solver.edges.VertexList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** One way to find a distance. An instance belongs to one thread and one layout. */
@@ -8,6 +9,9 @@ public interface PointSearch {
 
     /** Not an answer: the search would have passed a limit on its work. */
     int GAVE_UP = -2;
+
+    /** Not an answer: the search's {@link Deadline} has passed. */
+    int TIMED_OUT = VertexList.TimedOut.NUMBER;
 
     int ANY_LENGTH = Integer.MAX_VALUE;
 

@@ -166,4 +166,10 @@ public final class Watches {
             countsByRadius.remove(watch.radius());
         }
     }
+
+    /** Whether the pair is watched, and was last given an answer other than this one. */
+    public boolean hasOtherAnswer(int from, int to, int answer) {
+        Watch watch = byPair.get(IdPairs.of(from, to));
+        return watch != null && watch.answer != answer;
+    }
 }

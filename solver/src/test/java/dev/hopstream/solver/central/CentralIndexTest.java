@@ -7,6 +7,7 @@ import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.index.Budget;
 import dev.hopstream.solver.index.DistanceIndex;
+import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.PointSearch;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +36,7 @@ class CentralIndexTest {
         index.edgeDeleted(last[0], last[1], DistanceIndex.EARLIER);
         index.endEpoch();
 
-        assertThat(index.newSearch().distance(at[chain[0]], at[chain[3]], 0)).isEqualTo(PointSearch.UNREACHABLE);
+        assertThat(index.newSearch(Deadline.none()).distance(at[chain[0]], at[chain[3]], 0))
+                .isEqualTo(PointSearch.UNREACHABLE);
     }
 }

@@ -9,6 +9,7 @@ import dev.hopstream.solver.index.FoundPath;
 import dev.hopstream.solver.layout.Direction;
 import dev.hopstream.solver.layout.ListLayout;
 import dev.hopstream.solver.planner.IndexKind;
+import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.testkit.Script.Line;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -46,7 +47,7 @@ class LabelsTest {
         isLimited = random.nextBoolean();
         long mostForOneLane = isLimited ? 500 : UNLIMITED;
         repairs = List.of(new LabelRepair(labels, 0, mostForOneLane), new LabelRepair(labels, 1, mostForOneLane));
-        CentralSearch search = new CentralSearch(graph.layout(), labels);
+        CentralSearch search = new CentralSearch(graph.layout(), labels, Deadline.none());
 
         for (int epoch = 0; epoch < 6; epoch++) {
             for (int side = 0; side < 2; side++) {

@@ -9,6 +9,7 @@ import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.layout.ListLayout;
 import dev.hopstream.solver.planner.IndexKind;
 import dev.hopstream.solver.search.BidirectionalSearch;
+import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.Queries;
 import dev.hopstream.testkit.PlainSearch;
 import dev.hopstream.testkit.Script;
@@ -31,7 +32,7 @@ class FanSearchTest {
         EdgeList edges = new EdgeList();
         script.edges().forEach(edge -> edges.edge(edge.from(), edge.to()));
         Graph graph = new Graph(edges, new Tuning(lists, pruning, IndexKind.NONE));
-        FanSearch search = new FanSearch(graph.layout());
+        FanSearch search = new FanSearch(graph.layout(), Deadline.none());
         int[] ends = {0, 0};
         int varying = 0;
         int operations = 0;
@@ -78,7 +79,7 @@ class FanSearchTest {
         EdgeList edges = new EdgeList();
         script.edges().forEach(edge -> edges.edge(edge.from(), edge.to()));
         Graph graph = new Graph(edges, new Tuning(lists, pruning, IndexKind.NONE));
-        FanSearch search = new FanSearch(graph.layout());
+        FanSearch search = new FanSearch(graph.layout(), Deadline.none());
         var before = script.graphAt(0);
         int known = graph.vertexCount();
         IntConsumer ask = end -> {

@@ -112,8 +112,8 @@ class EveryQueryTest {
         VertexList list =
                 switch (line.charAt(0)) {
                     case 'Q' -> new VertexList.Distance(search.distance(route, version));
-                    case 'P' -> search.path(route, version);
-                    case 'L' -> search.paths(route, version, numbers[2]).first(numbers[2], Integer.MAX_VALUE);
+                    case 'P' -> search.path(route, version, Integer.MAX_VALUE);
+                    case 'L' -> search.firstPaths(route, version, numbers[2], Integer.MAX_VALUE);
                     default -> search.around(numbers[0], line.endsWith("in"), numbers[1], version, Integer.MAX_VALUE);
                 };
         StringJoiner fields = new StringJoiner(" ");

@@ -11,6 +11,7 @@ import dev.hopstream.solver.index.Budget;
 import dev.hopstream.solver.index.DistanceIndex;
 import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.paths.Route;
+import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.PointSearch;
 import dev.hopstream.testkit.Script;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -50,8 +51,9 @@ class HierarchyTest {
         script.edges().forEach(edge -> edges.edge(edge.from(), edge.to()));
         Graph graph = new Graph(edges, Tuning.NO_INDEX);
         Hierarchy hierarchy = hierarchyOf(graph);
-        List<PointSearch> searches =
-                Stream.generate(hierarchy::newSearch).limit(4).toList();
+        List<PointSearch> searches = Stream.generate(() -> hierarchy.newSearch(Deadline.none()))
+                .limit(4)
+                .toList();
         Search plain = new Search(graph);
 
         for (int batch = 0; batch < script.batches().size(); batch++) {

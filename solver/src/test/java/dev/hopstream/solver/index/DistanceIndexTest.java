@@ -12,6 +12,7 @@ import dev.hopstream.solver.landmarks.Landmarks;
 import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.layout.ListLayout;
 import dev.hopstream.solver.planner.IndexKind;
+import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.PointSearch;
 import dev.hopstream.testkit.Script;
 import dev.hopstream.testkit.Script.Line;
@@ -64,7 +65,8 @@ class DistanceIndexTest {
                                         .toArray(),
                                 budget);
                 };
-        List<PointSearch> searches = Stream.generate(index::newSearch).limit(3).toList();
+        List<PointSearch> searches =
+                Stream.generate(() -> index.newSearch(Deadline.none())).limit(3).toList();
         Queue<Line> deferred = new ArrayDeque<>();
         Iterator<Integer> answers = script.answers().iterator();
         boolean follows = true;

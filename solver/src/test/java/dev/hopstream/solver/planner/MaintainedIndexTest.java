@@ -8,6 +8,7 @@ import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.index.Budget;
 import dev.hopstream.solver.index.DistanceIndex;
+import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.PointSearch;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,7 +81,7 @@ class MaintainedIndexTest implements DistanceIndex {
     }
 
     @Override
-    public PointSearch newSearch() {
+    public PointSearch newSearch(Deadline deadline) {
         throw new UnsupportedOperationException();
     }
 }
