@@ -70,8 +70,8 @@ final class TimedEdges {
         return entry;
     }
 
-    /** Adds an edge that is not there. No other may have a later time. */
-    void append(long edge, long time) {
+    /** Adds an edge that is not there, and returns its entry. No other may have a later time. */
+    int append(long edge, long time) {
         if (size == buckets.length) {
             growBuckets();
         }
@@ -81,12 +81,19 @@ final class TimedEdges {
         putInBucket(entry);
         makeNewest(entry, time);
         size++;
+        return entry;
     }
 
     /** No other entry may have a later time. */
     void renew(int entry, long time) {
         unlink(entry);
         makeNewest(entry, time);
+    }
+
+    void setAllTimesTo(long time) {
+        for (int entry = oldest; entry != NONE; entry = newer(entry)) {
+            setTime(entry, time);
+        }
     }
 
     /** Gives this time to every edge that has a later one. */

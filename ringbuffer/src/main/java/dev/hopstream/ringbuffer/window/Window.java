@@ -27,6 +27,7 @@ public final class Window {
     private final LongOpenHashSet permanent = new LongOpenHashSet();
     private TimedEdges timed = new TimedEdges();
     private long clock = NO_TIME;
+    private @Nullable TimeCursor cursor;
 
     public Window(WindowRule rule) {
         this.rule = rule;
@@ -104,8 +105,9 @@ public final class Window {
     /** An earlier time changes nothing. */
     public void moveClockTo(long time) {
         if (clock == NO_TIME) {
-            for (int left = timed.size(); left > 0; left--) {
-                timed.renew(timed.oldest(), time);
+            timed.setAllTimesTo(time);
+            if (cursor != null) {
+                cursor.clockStarted(time);
             }
         }
         clock = Math.max(clock, time);
@@ -113,6 +115,9 @@ public final class Window {
 
     /** Edges that were added after this time count as added at it. */
     public void setClockBackTo(long time) {
+        if (cursor != null && time < clock) {
+            cursor.clockSetBack(time);
+        }
         timed.capTimesAt(time);
         clock = Math.min(clock, time);
     }
@@ -136,16 +141,39 @@ public final class Window {
         }
     }
 
+    /** Starts to list the same in slices. Only one cursor may be open at a time. */
+    public TimeCursor openCursor() {
+        if (cursor != null) {
+            throw new IllegalStateException("the window's times are already being listed");
+        }
+        cursor = new TimeCursor(timed);
+        return cursor;
+    }
+
+    /** The cursor stops following the changes, and must not be used again. */
+    public void closeCursor() {
+        cursor = null;
+    }
+
     private void add(long edge) {
         int entry = timed.find(edge);
         if (entry != TimedEdges.NONE) {
+            if (cursor != null) {
+                cursor.leaving(entry);
+            }
             timed.renew(entry, clock);
         } else if (!permanent.contains(edge)) {
-            timed.append(edge, clock);
+            entry = timed.append(edge, clock);
+        }
+        if (cursor != null && entry != TimedEdges.NONE) {
+            cursor.arrived(entry);
         }
     }
 
     private void remove(int removed) {
+        if (cursor != null) {
+            cursor.removing(removed);
+        }
         timed.remove(removed);
         if (timed.isSparse()) {
             TimedEdges smaller = new TimedEdges();
@@ -153,6 +181,9 @@ public final class Window {
                 smaller.append(timed.edge(entry), timed.time(entry));
             }
             timed = smaller;
+            if (cursor != null) {
+                cursor.moveTo(smaller);
+            }
         }
     }
 }

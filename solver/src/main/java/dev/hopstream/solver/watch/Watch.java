@@ -11,6 +11,9 @@ final class Watch {
     int answer;
     /** Whether it is in the list of those to ask again. */
     boolean isSuspect;
+
+    /** The number of the last {@link Watches.Cursor} that gave it. */
+    int givenBy;
     /** For each {@link WatchIndex}, the watch before it and the one after it under the same key. */
     final @Nullable Watch[] links = new Watch[2 * WatchIndex.COUNT];
 

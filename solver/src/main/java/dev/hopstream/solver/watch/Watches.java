@@ -5,9 +5,13 @@ import dev.hopstream.solver.edges.VertexList;
 import it.unimi.dsi.fastutil.ints.Int2IntRBTreeMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongBidirectionalIterator;
+import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The watched pairs, and the updates since they were last reported. It belongs to one thread, and takes about 170 bytes a watch.
@@ -20,6 +24,13 @@ public final class Watches {
     @FunctionalInterface
     public interface Sink {
         void watch(int from, int to, int hops, int answer);
+    }
+
+    /** Also takes the corrections to the watches that a {@link Cursor} has given. */
+    public interface SliceSink extends Sink {
+        void answered(int from, int to, int answer);
+
+        void unwatched(int from, int to);
     }
 
     private static final int LEAST_NOTED = 64;
@@ -38,6 +49,9 @@ public final class Watches {
     private final LongArrayList deleted = new LongArrayList();
     /** Whether there have been updates that are not in those lists. */
     private boolean hasLostTrack;
+
+    private @Nullable Cursor cursor;
+    private int cursorsOpened;
 
     public Watches() {
         this(MOST);
@@ -76,6 +90,9 @@ public final class Watches {
         bySource.add(watch);
         byTarget.add(watch);
         addByRadius(watch);
+        if (cursor != null) {
+            cursor.arrivals++;
+        }
         return true;
     }
 
@@ -85,14 +102,26 @@ public final class Watches {
         put(from, to, hops, answer);
     }
 
+    /** Gives a restored watch a later answer. It keeps its place in the order. */
+    public void restoreAnswer(int from, int to, int answer) {
+        Watch watch = byPair.get(IdPairs.of(from, to));
+        if (watch != null) {
+            setAnswer(watch, answer);
+        }
+    }
+
     /** Lets this many come in any order, even that of another table's hashes, at a constant cost for each. */
     public void makeRoomFor(int watches) {
         byPair.ensureCapacity(Math.min(most, watches));
     }
 
     public void remove(int from, int to) {
-        Watch watch = byPair.remove(IdPairs.of(from, to));
+        Watch watch = byPair.get(IdPairs.of(from, to));
         if (watch != null) {
+            if (cursor != null) {
+                cursor.removing(watch);
+            }
+            byPair.remove(IdPairs.of(from, to));
             bySource.remove(watch);
             byTarget.remove(watch);
             removeByRadius(watch);
@@ -101,6 +130,20 @@ public final class Watches {
 
     public void forEach(Sink sink) {
         byPair.values().forEach(watch -> sink.watch(watch.from, watch.to, watch.hops, watch.answer));
+    }
+
+    /** Starts to list the same in slices. Only one cursor may be open at a time. */
+    public Cursor openCursor() {
+        if (cursor != null) {
+            throw new IllegalStateException("the watches are already being listed");
+        }
+        cursor = new Cursor();
+        return cursor;
+    }
+
+    /** The cursor stops following the changes, and must not be used again. */
+    public void closeCursor() {
+        cursor = null;
     }
 
     public void noteAdd(int from, int to) {
@@ -121,9 +164,7 @@ public final class Watches {
             Watch watch = asked.get(i);
             watch.isSuspect = false;
             if (watch.from != watch.to && watch.answer != distances[i]) {
-                removeByRadius(watch);
-                watch.answer = distances[i];
-                addByRadius(watch);
+                setAnswer(watch, distances[i]);
                 changed.add(watch);
             }
         }
@@ -155,6 +196,15 @@ public final class Watches {
         hasLostTrack = false;
     }
 
+    private void setAnswer(Watch watch, int answer) {
+        removeByRadius(watch);
+        watch.answer = answer;
+        addByRadius(watch);
+        if (cursor != null) {
+            cursor.changing(watch);
+        }
+    }
+
     private void addByRadius(Watch watch) {
         byRadius.add(watch);
         countsByRadius.addTo(watch.radius(), 1);
@@ -171,5 +221,74 @@ public final class Watches {
     public boolean hasOtherAnswer(int from, int to, int answer) {
         Watch watch = byPair.get(IdPairs.of(from, to));
         return watch != null && watch.answer != answer;
+    }
+
+    /**
+     * Lists the watches a slice at a time, while they change between the slices. A new or replaced watch goes last, so the cursor comes to it.
+     * Each slice starts by correcting what the earlier ones gave. So whenever the cursor has caught up, all that it has given adds up to the
+     * watches exactly, in their order.
+     */
+    public final class Cursor {
+        private final int number = ++cursorsOpened;
+
+        /** This watch and those before it have been given, and no other. */
+        private @Nullable Watch lastGiven;
+
+        /** The given watches that have gone or changed since the last slice. So it is no larger than the table then was. */
+        private LongSet outdated = new LongLinkedOpenHashSet();
+
+        private long arrivals;
+
+        private Cursor() {}
+
+        /** No fewer than the watches that the changes since the last slice have left it to give or to correct. */
+        public long changes() {
+            return arrivals + outdated.size();
+        }
+
+        /** Gives all its corrections, and then up to this many watches. Returns whether it has caught up. */
+        public boolean advance(long steps, SliceSink sink) {
+            outdated.forEach((long pair) -> correct(pair, sink));
+            outdated = new LongLinkedOpenHashSet();
+            arrivals = 0;
+            LongBidirectionalIterator rest = lastGiven == null ? byPair.keySet().iterator() : after(lastGiven);
+            for (long left = steps; left > 0 && rest.hasNext(); left--) {
+                Watch watch = byPair.get(rest.nextLong());
+                sink.watch(watch.from, watch.to, watch.hops, watch.answer);
+                watch.givenBy = number;
+                lastGiven = watch;
+            }
+            return !rest.hasNext();
+        }
+
+        private void correct(long pair, SliceSink sink) {
+            Watch watch = byPair.get(pair);
+            if (watch != null && watch.givenBy == number) {
+                sink.answered(watch.from, watch.to, watch.answer);
+            } else {
+                sink.unwatched(IdPairs.from(pair), IdPairs.to(pair));
+            }
+        }
+
+        private void changing(Watch watch) {
+            if (watch.givenBy == number) {
+                outdated.add(IdPairs.of(watch.from, watch.to));
+            }
+        }
+
+        /** Comes while the watch is still in the table. */
+        private void removing(Watch watch) {
+            changing(watch);
+            if (watch.equals(lastGiven)) {
+                LongBidirectionalIterator earlier = after(watch);
+                earlier.previousLong();
+                lastGiven = earlier.hasPrevious() ? byPair.get(earlier.previousLong()) : null;
+            }
+        }
+
+        /** It takes constant time. */
+        private LongBidirectionalIterator after(Watch watch) {
+            return byPair.keySet().iterator(IdPairs.of(watch.from, watch.to));
+        }
     }
 }
