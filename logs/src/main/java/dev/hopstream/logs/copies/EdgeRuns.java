@@ -95,8 +95,8 @@ public final class EdgeRuns implements EdgeSink {
         return idBits;
     }
 
-    public SlicesEnd end() {
-        return new SlicesEnd(prefix, edges);
+    public SlicesEnd end(long stateEntries) {
+        return new SlicesEnd(prefix, edges, stateEntries);
     }
 
     @Override

@@ -103,9 +103,13 @@ public final class GraphCopy implements Operations.Sink {
             InitialEnd end = InitialEnd.read(record);
             return end.listed() == listed && end.changes() == changes && end.stateEntries() == state.entries();
         }
-        return record.type() == RecordType.SLICES_END
-                ? SlicesEnd.read(record).equals(new SlicesEnd(after, listed))
-                : record.number() == listed;
+        if (record.type() == RecordType.SLICES_END) {
+            SlicesEnd end = SlicesEnd.read(record);
+            return end.after() == after
+                    && end.edges() == listed
+                    && (end.stateEntries() == SlicesEnd.UNCOUNTED || end.stateEntries() == state.entries());
+        }
+        return record.number() == listed;
     }
 
     /** The edges that it holds, which the caller may use up. */

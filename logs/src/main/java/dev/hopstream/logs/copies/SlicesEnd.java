@@ -11,15 +11,21 @@ import java.io.IOException;
  * by every update since the snapshot began.
  *
  * @param after the batch after which it began, with which each of its slices starts too
+ * @param stateEntries how many entries its state records hold, if those are in slices. Otherwise they stand just before it, and this is {@link #UNCOUNTED}
  */
-public record SlicesEnd(long after, long edges) {
+public record SlicesEnd(long after, long edges, long stateEntries) {
+    public static final long UNCOUNTED = -1;
+
     public static SlicesEnd read(RecordReader record) throws Damage {
-        return new SlicesEnd(record.number(), record.number());
+        return new SlicesEnd(record.number(), record.number(), record.hasMore() ? record.number() : UNCOUNTED);
     }
 
     public void write(RecordWriter records) throws IOException {
         records.begin(RecordType.SLICES_END);
         records.put(after);
         records.put(edges);
+        if (stateEntries != UNCOUNTED) {
+            records.put(stateEntries);
+        }
     }
 }

@@ -2,7 +2,6 @@ package dev.hopstream.logs.copies;
 
 import dev.hopstream.logs.framing.Damage;
 import dev.hopstream.logs.framing.RecordReader;
-import dev.hopstream.logs.framing.RecordType;
 import dev.hopstream.logs.framing.RecordWriter;
 import dev.hopstream.logs.payloads.Operations;
 import dev.hopstream.ringbuffer.events.Operation;
@@ -16,22 +15,33 @@ import java.io.UncheckedIOException;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** The payload of state records, which stand just before the end of a graph: its watches, its edges' times from the oldest, and then its clock. */
+/**
+ * The payload of state records: a copy's watches, its edges' times from the oldest, and then its clock. They give the state at the copy's end.
+ * If they were written in {@link StateSlices}, later entries correct earlier ones.
+ */
 public final class StateRecords {
     /** No entry is longer. */
     public static final int MOST_ENTRY_BYTES = 22;
 
-    private static final int CLOCK = 0;
-    private static final int TIMED_EDGE = 1;
-    private static final int WATCH = 2;
+    static final int CLOCK = 0;
+    static final int TIMED_EDGE = 1;
+    static final int WATCH = 2;
 
-    private static final int WATCH_FIELDS = 4;
+    // The corrections, which only slices have.
+    static final int CLOCK_SET_BACK = 3;
+    static final int UNTIMED = 4;
+    static final int UNWATCHED = 5;
+    static final int ANSWERED = 6;
+
+    /** An entry's kind, its two ends, its limit and its answer. */
+    private static final int WATCH_FIELDS = 5;
 
     private final @Nullable Window window;
 
     /** Held until their count is known. Release 0.4.0 wrote them in the order of their hashes, which is slow for a table that has to grow. */
-    private final IntArrayList watches = new IntArrayList();
+    private final IntArrayList watchEntries = new IntArrayList();
 
+    private int watchCount;
     private final IntPredicate hasName;
     private long entries;
 
@@ -46,22 +56,15 @@ public final class StateRecords {
         return state.watches().size() + (state.window() == null ? 0 : state.timedEdges() + 1L);
     }
 
+    /** Writes all of them in one piece. */
     public static void write(RecordWriter records, State state) throws IOException {
+        StateWriter writer = new StateWriter(records);
         Window window = state.window();
         try {
-            state.watches().forEach((from, to, hops, answer) -> {
-                beginPair(records, WATCH, from, to);
-                Operations.putHops(records, hops);
-                records.put(answer + 1L);
-            });
+            state.watches().forEach(writer);
             if (window != null) {
-                window.forEachTimed((from, to, time) -> {
-                    beginPair(records, TIMED_EDGE, from, to);
-                    records.putTime(time);
-                });
-                records.continueOrBegin(RecordType.STATE);
-                records.put(CLOCK);
-                records.putTime(window.clock());
+                window.forEachTimed(writer);
+                writer.clock(window.clock());
             }
         } catch (UncheckedIOException e) {
             throw e.getCause();
@@ -71,11 +74,12 @@ public final class StateRecords {
     void take(RecordReader record) throws Damage {
         for (; record.hasMore(); entries++) {
             long kind = record.number();
-            if (kind == CLOCK) {
-                moveClock(record);
-            } else {
-                record.require(kind == TIMED_EDGE || kind == WATCH, "an entry of state is of no known kind");
-                takePair(record, kind == WATCH, record.id(), record.id());
+            record.require(kind <= ANSWERED, "an entry of state is of no known kind");
+            switch ((int) kind) {
+                case CLOCK -> moveClock(record);
+                case CLOCK_SET_BACK -> setClockBack(record.time());
+                case TIMED_EDGE, UNTIMED -> takeEdge(record, kind == TIMED_EDGE, namedId(record), namedId(record));
+                default -> takeWatch(record, (int) kind, namedId(record), namedId(record));
             }
         }
     }
@@ -91,31 +95,56 @@ public final class StateRecords {
     }
 
     int watchCount() {
-        return watches.size() / WATCH_FIELDS;
+        return watchCount;
     }
 
     Watches watches() {
         Watches restored = new Watches();
-        restored.makeRoomFor(watchCount());
-        for (int i = 0; i < watches.size(); i += WATCH_FIELDS) {
-            restored.restore(watches.getInt(i), watches.getInt(i + 1), watches.getInt(i + 2), watches.getInt(i + 3));
+        restored.makeRoomFor(watchCount);
+        for (int i = 0; i < watchEntries.size(); i += WATCH_FIELDS) {
+            int from = watchEntries.getInt(i + 1);
+            int to = watchEntries.getInt(i + 2);
+            int answer = watchEntries.getInt(i + 4);
+            switch (watchEntries.getInt(i)) {
+                case WATCH -> restored.restore(from, to, watchEntries.getInt(i + 3), answer);
+                case ANSWERED -> restored.restoreAnswer(from, to, answer);
+                default -> restored.remove(from, to);
+            }
         }
         return restored;
     }
 
-    private void takePair(RecordReader record, boolean isWatch, int from, int to) throws Damage {
-        record.require(hasName.test(from) && hasName.test(to), "an id has no name");
-        if (isWatch) {
-            record.require(watchCount() < Watches.MOST, "there are too many watches");
-            watches.add(from);
-            watches.add(to);
-            watches.add(Operations.readHops(record));
-            watches.add(Operations.readCount(record) - 1);
+    private int namedId(RecordReader record) throws Damage {
+        int id = record.id();
+        record.require(hasName.test(id), "an id has no name");
+        return id;
+    }
+
+    private void takeWatch(RecordReader record, int kind, int from, int to) throws Damage {
+        int hops = kind == WATCH ? Operations.readHops(record) : 0;
+        int answer = kind == UNWATCHED ? 0 : Operations.readCount(record) - 1;
+        if (kind == WATCH) {
+            record.require(watchCount < Watches.MOST, "there are too many watches");
+            watchCount++;
         } else {
+            record.require(watchCount > 0, "a watch is corrected before it is given");
+            watchCount -= kind == UNWATCHED ? 1 : 0;
+        }
+        watchEntries.addElements(watchEntries.size(), new int[] {kind, from, to, hops, answer});
+    }
+
+    private void takeEdge(RecordReader record, boolean isTimed, int from, int to) throws Damage {
+        if (isTimed) {
             moveClock(record);
-            if (window != null) {
-                window.update(Operation.ADD, from, to);
-            }
+        }
+        if (window != null) {
+            window.update(isTimed ? Operation.ADD : Operation.DELETE, from, to);
+        }
+    }
+
+    private void setClockBack(long time) {
+        if (window != null) {
+            window.setClockBackTo(time);
         }
     }
 
@@ -125,16 +154,5 @@ public final class StateRecords {
             record.require(time > window.clock(), "a time is out of order");
             window.moveClockTo(time);
         }
-    }
-
-    private static void beginPair(RecordWriter records, int kind, int from, int to) {
-        try {
-            records.continueOrBegin(RecordType.STATE);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        records.put(kind);
-        records.putId(from);
-        records.putId(to);
     }
 }

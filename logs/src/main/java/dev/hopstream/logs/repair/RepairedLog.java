@@ -2,6 +2,7 @@ package dev.hopstream.logs.repair;
 
 import dev.hopstream.logs.copies.EdgeRuns;
 import dev.hopstream.logs.copies.GraphCopy;
+import dev.hopstream.logs.copies.SlicesEnd;
 import dev.hopstream.logs.copies.StateRecords;
 import dev.hopstream.logs.copies.UpdatedEdges;
 import dev.hopstream.logs.framing.LogFormat;
@@ -182,7 +183,7 @@ final class RepairedLog {
                 return true;
             });
             StateRecords.write(records, copy.state());
-            slices.end().write(records);
+            slices.end(SlicesEnd.UNCOUNTED).write(records);
         }
     }
 

@@ -62,7 +62,10 @@ final class LiveFile implements Closeable {
         if (!version.since().isAtLeast(release)) {
             version = new Version(version.hasNames(), release);
             file.overwriteHeader(LogFormat.fileHeader(version).array());
-            file.force();
+            // A roll's next file is forced before it takes the log's name.
+            if (journal.hasGraph()) {
+                file.force();
+            }
         }
     }
 }

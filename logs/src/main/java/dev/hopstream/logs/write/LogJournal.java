@@ -68,7 +68,7 @@ final class LogJournal implements Journal {
         this.records = records;
         this.force = force;
         this.emptyWrite = emptyWrite;
-        snapshots = new Snapshots(records, leastSnapshotGap);
+        snapshots = new Snapshots(records, release -> header.require(release), leastSnapshotGap);
     }
 
     boolean hasGraph() {
@@ -113,6 +113,11 @@ final class LogJournal implements Journal {
         end = summary.batches().end();
         snapshots.lastGraphEnd = -summary.bytesSinceGraph();
         resumed.edges().forEach((from, to) -> snapshots.idBits |= from | to);
+    }
+
+    /** A roll makes any snapshot in progress needless. */
+    void abandonSnapshot() {
+        snapshots.abandon();
     }
 
     void initialGraph(Origin origin) throws IOException {
@@ -205,7 +210,7 @@ final class LogJournal implements Journal {
 
     @Override
     public void finish(Graph graph) throws IOException {
-        snapshots.finish(graph, state);
+        snapshots.finish(graph);
         markWhole();
     }
 

@@ -47,11 +47,13 @@ final class NameRecords {
         return knownNames.bytes();
     }
 
-    /** Repeats some known names for a snapshot, so that a repair can do without the first copy. Returns true after the last. */
+    void beginRepeat() {
+        repeated = 0;
+    }
+
+    /** Repeats some known names for a snapshot, so that a repair can do without the first copy. Returns whether it has caught up. */
     boolean repeat(long count) throws IOException {
         repeated = Names.write(records, RecordType.NAMES, knownNames, repeated, knownLogged, count);
-        boolean isDone = repeated == knownLogged;
-        repeated = isDone ? 0 : repeated;
-        return isDone;
+        return repeated == knownLogged;
     }
 }

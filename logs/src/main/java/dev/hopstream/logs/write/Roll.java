@@ -3,13 +3,11 @@ package dev.hopstream.logs.write;
 import dev.hopstream.logs.copies.EdgeRuns;
 import dev.hopstream.logs.copies.GraphCopy;
 import dev.hopstream.logs.copies.InitialEnd;
-import dev.hopstream.logs.copies.StateRecords;
 import dev.hopstream.logs.payloads.Origin;
 import dev.hopstream.ringbuffer.events.Effect;
 import dev.hopstream.ringbuffer.events.Release;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameSweep;
-import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.solver.graph.EdgeCursor;
 import dev.hopstream.solver.graph.Graph;
 import java.io.IOException;
@@ -29,6 +27,7 @@ final class Roll {
 
     private final EdgeCursor cursor;
     private final EdgeRuns runs;
+    private final StateCopy state;
     private final @Nullable NameSweep sweep;
     private final @Nullable NameRecords names;
     private long changes;
@@ -41,6 +40,7 @@ final class Roll {
         forcing = new BackgroundForce(next.file);
         cursor = graph.edges();
         runs = EdgeRuns.ofInitial(next.records);
+        state = new StateCopy(next.records, next.journal.header, next.journal.state());
         sweep = dictionary == null ? null : dictionary.beginSweep();
         names = sweep == null || dictionary == null
                 ? null
@@ -78,7 +78,7 @@ final class Roll {
         end(graph, origin);
     }
 
-    /** Returns whether every edge and name has been written. */
+    /** Returns whether the file has every edge and name, and the rest of the state is ready to end. */
     private boolean writeSlice(Graph graph, long steps) throws IOException {
         boolean hasEveryEdge = runs.write(sink -> cursor.advance(steps, sink));
         boolean hasEveryName =
@@ -86,15 +86,14 @@ final class Roll {
         if (names != null) {
             names.catchUpKnown();
         }
-        return hasEveryEdge && hasEveryName;
+        return state.advance(steps, hasEveryEdge && hasEveryName);
     }
 
     private void end(Graph graph, Origin origin) throws IOException {
-        State state = next.journal.state();
-        next.journal.header.require(StateRecords.entries(state) > 0 ? Release.V0_4 : origin.since());
         origin.writeIfUnusual(next.records);
-        StateRecords.write(next.records, state);
-        new InitialEnd(runs.edges(), changes, graph.edgeCount(), StateRecords.entries(state)).write(next.records);
+        long stateEntries = state.end();
+        next.journal.header.require(stateEntries > 0 ? Release.V0_4 : origin.since());
+        new InitialEnd(runs.edges(), changes, graph.edgeCount(), stateEntries).write(next.records);
         next.journal.afterInitialGraph(origin, runs.idBits() | addedIdBits, graph.changes());
         next.firstBatch = origin.start().batches() + 1;
         next.initialBytes = next.file.size();

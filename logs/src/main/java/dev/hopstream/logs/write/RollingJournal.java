@@ -176,6 +176,7 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
     }
 
     private Roll begin(Graph graph) throws IOException {
+        present.journal.abandonSnapshot();
         LiveFile next = new LiveFile(Successors.createFor(present.file, feedback), 0, present.sync);
         try {
             next.journal.keepsTimings = present.journal.keepsTimings;

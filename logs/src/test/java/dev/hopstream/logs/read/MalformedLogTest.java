@@ -37,6 +37,9 @@ class MalformedLogTest {
         1 | graph; snapshot_edges 1 1 2; snapshot_end 2                    | the wrong number of edges
         3 | origin 0 1 1 0 1; initial_edges 1 1 2; initial_end 2           | the wrong number of edges
         3 | origin 0 1 1 0 1; initial_changes 1 1 2; initial_end 0 2 1     | the wrong number of edges
+        7 | graph; slice 0 1 1 2; state 2 1 2 4 2; slices_end 0 1 2  | the wrong number of edges
+        7 | graph; slice 0 1 1 2; state 5 1 2; slices_end 0 1 1      | corrected before it is given
+        7 | graph; slice 0 1 1 2; state 7 1 2; slices_end 0 1 1      | of no known kind
         1 | graph; operations 5 9; batch_end 1 0 0 2 0                     | the wrong number of operations
         1 | initial_edges 1 1 4294967296; initial_end 1                    | an id in a record is too large
         1 | graph; operations 5; batch_end 1 0 0 1 0                       | a number in a record is unfinished

@@ -207,6 +207,19 @@ class WhatSurvivesTest {
         assertThat(outcome.mayLackState()).isEqualTo(doubts);
     }
 
+    /** The first batch is lost, and the snapshot after it has a slice of state after that batch and another after the next. */
+    @ParameterizedTest
+    @CsvSource({"state, 3", "!state, 0", "-state, 0"})
+    void trustsASnapshotOnlyIfItHasEverySliceOfItsState(String record, long kept) throws IOException {
+        Path damaged = ForgedLog.write(
+                folder.resolve("damaged"),
+                7,
+                "graph; !operations 5 9; batch_end 1 1 0 1 0; slice 1 1 2 2 9; " + record
+                        + " 2 1 2 4 2; batch 2; state 2 1 9 4 2; slices_end 1 2 2; batch 3");
+
+        assertThat(repair(damaged).batches()).isEqualTo(kept);
+    }
+
     /** Timings count neither a T nor a U. The second batch here is U 1 2, and then its timings. */
     @ParameterizedTest
     @CsvSource({"operations, 2", "!operations, 1", "-operations, 1"})
