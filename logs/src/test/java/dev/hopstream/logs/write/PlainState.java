@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** A model of the edges, their times, the clock and the watches. A vertex's name is its number in the model. */
 final class PlainState {
@@ -113,13 +112,15 @@ final class PlainState {
         }
     }
 
+    /** The ends differ, and the limit is 1 or 2. */
     private Watch answered(Pair ends, int hops) {
-        Set<Integer> level = Set.of(ends.from);
-        int distance = 0;
-        for (; distance < hops && !level.contains(ends.to); distance++) {
-            level = level.stream().flatMap(vertex -> targetsOf(vertex).stream()).collect(Collectors.toSet());
+        Set<Integer> near = targetsOf(ends.from);
+        if (near.contains(ends.to)) {
+            return new Watch(hops, 1);
         }
-        return new Watch(hops, level.contains(ends.to) ? distance : -1);
+        boolean isTwoAway =
+                hops == 2 && near.stream().anyMatch(middle -> targetsOf(middle).contains(ends.to));
+        return new Watch(hops, isTwoAway ? 2 : -1);
     }
 
     private Set<Integer> targetsOf(int vertex) {

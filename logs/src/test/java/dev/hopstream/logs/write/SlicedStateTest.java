@@ -122,12 +122,15 @@ class SlicedStateTest {
         List<Line> untimed = fan(5000);
         List<List<Line>> batches = new ArrayList<>(List.of(untimed.subList(1, untimed.size())));
         IntStream.range(0, 60).forEach(i -> batches.add(List.of(new Line(Operation.ADD, 1, 2 + i))));
-        batches.set(30, List.of(Line.movingClockTo(START), Line.movingClockTo(START + SECOND)));
+        // Every edge but the first is then renewed, so that no later entry has the time of the first move.
+        List<Line> moves = new ArrayList<>(List.of(Line.movingClockTo(START), Line.movingClockTo(START + SECOND)));
+        IntStream.range(0, 5000).forEach(i -> moves.add(new Line(Operation.ADD, 1, 2 + i)));
+        batches.set(30, moves);
 
         record(folder.resolve("log"), withHistory(batches));
 
-        assertThat(lastCopy().batch() - lastCopy().slices().size()).isLessThan(28);
-        assertThat(lastCopy().batch()).isGreaterThan(32);
+        assertThat(lastCopy().batch()).isEqualTo(32);
+        assertThat(lastCopy().isSliced()).isTrue();
         assertThat(read(lastCopy())).isEqualTo(modelAfter(batches, lastCopy().batch()));
     }
 
