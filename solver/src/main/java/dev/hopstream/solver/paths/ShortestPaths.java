@@ -81,12 +81,10 @@ public final class ShortestPaths {
         return StreamSupport.stream(Spliterators.spliteratorUnknownSize(new Walk(), Spliterator.ORDERED), false);
     }
 
-    /** The first few paths end to end, unless they have more than {@code mostVertices} in all. */
-    public VertexList first(int paths, int mostVertices) {
-        return first(paths, mostVertices, Deadline.none());
-    }
-
-    /** It counts them first, so that it allocates once, and not at all for a list that is too large. */
+    /**
+     * The first few paths end to end, unless they have more than {@code mostVertices} in all. It counts them first, so that it
+     * allocates once, and not at all for a list that is too large.
+     */
     VertexList first(int paths, int mostVertices, Deadline deadline) {
         int length = distance + 1;
         long vertices = countUpTo(paths, deadline) * length;
