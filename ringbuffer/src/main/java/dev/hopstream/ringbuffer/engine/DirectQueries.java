@@ -10,8 +10,11 @@ import dev.hopstream.ringbuffer.events.Shape;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameTable;
 import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.ringbuffer.state.State;
+import dev.hopstream.ringbuffer.window.Window;
 import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.graph.Graph;
+import dev.hopstream.solver.graph.GraphSize;
 import dev.hopstream.solver.graph.Search;
 import dev.hopstream.solver.paths.PathTree;
 import dev.hopstream.solver.paths.Route;
@@ -30,15 +33,34 @@ public final class DirectQueries {
     private final Graph graph;
     private final @Nullable Dictionary dictionary;
     private final Watches watches;
+    private final @Nullable Window window;
+    private final int threads;
 
     private final RunCounter runs = new RunCounter();
     private long changesSeen;
     private @Nullable Search search;
 
-    DirectQueries(Graph graph, @Nullable Dictionary dictionary, Watches watches) {
-        this.watches = watches;
+    DirectQueries(Graph graph, State state, int threads) {
         this.graph = graph;
-        this.dictionary = dictionary;
+        this.threads = threads;
+        dictionary = state.dictionary();
+        watches = state.watches();
+        window = state.window();
+    }
+
+    /** Its size now, with any index that it has or is building. It takes constant time for each update since the last call. */
+    public Footprint footprint() {
+        return footprint(graph.indexBytes());
+    }
+
+    /**
+     * Keeps indexes, until the next call, to what the rest leaves of this many bytes, and returns the footprint with that room in it. An index
+     * that no longer fits is dropped, so it does not stand in the way of adds.
+     */
+    public Footprint footprintWithin(long mostBytes) {
+        // A quarter is kept back for the adds that come before the next call.
+        long left = Math.max(0, mostBytes - footprint(0).peakBytes());
+        return footprint(graph.limitIndexes(left - left / 4));
     }
 
     /** The caller must not change them. */
@@ -121,6 +143,22 @@ public final class DirectQueries {
     /** About how many separate queries cost what one search of the whole graph does. */
     public double queriesPerWholeSearch() {
         return graph.queriesPerWholeSearch();
+    }
+
+    private Footprint footprint(long indexBytes) {
+        GraphSize size = graph.size();
+        return new Footprint(
+                graph.edgeCount(),
+                graph.vertexCount(),
+                size.liveVertices(),
+                size.longEntries(),
+                graph.listBytes(),
+                dictionary == null ? 0 : dictionary.knownNames().size(),
+                dictionary == null ? 0 : dictionary.knownNames().textBytes(),
+                window == null ? 0 : window.edgesHeld(),
+                watches.size(),
+                threads,
+                indexBytes);
     }
 
     private int distance(Line ids, int following) {

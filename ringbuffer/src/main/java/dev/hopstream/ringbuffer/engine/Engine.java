@@ -139,7 +139,7 @@ public final class Engine implements BatchRunner, Closeable {
         WarmUpRun.run(graph, wiring, settings.warmUp.nanosFor(graph), settings.encoding, dictionary != null);
         settings.progress.clear();
 
-        direct = new DirectQueries(graph, dictionary, watches);
+        direct = new DirectQueries(graph, state, settings.cores.count());
         settings.answers.begin(VertexNames.of(dictionary), start.batches());
         AnswerLimits limits = settings.answers.limitsBatches() ? settings.limits : settings.limits.forEachAnswerAlone();
         pipeline = new Pipeline(graph, wiring, Graph.EPOCH, limits, watches);

@@ -61,6 +61,11 @@ public final class NameTable {
         return used;
     }
 
+    /** The size of the names alone. */
+    public int textBytes() {
+        return used - LEAD * size;
+    }
+
     /** The number of the name at this offset. Names lie in the order in which they came, the first at 0. */
     public int numberAt(int offset) {
         return (int) INTS.get(arena, offset);

@@ -29,6 +29,9 @@ public final class Window {
     private long clock = NO_TIME;
     private @Nullable TimeCursor cursor;
 
+    /** The most edges that the present table of timed ones has held. It keeps their room. */
+    private int mostTimed;
+
     public Window(WindowRule rule) {
         this.rule = rule;
     }
@@ -64,6 +67,11 @@ public final class Window {
     /** How many edges are not permanent. */
     public int timedEdges() {
         return timed.size();
+    }
+
+    /** How many edges it holds memory for, timed or permanent. */
+    public long edgesHeld() {
+        return (long) mostTimed + permanent.size();
     }
 
     /** Follows an add or a delete of one edge. */
@@ -164,6 +172,7 @@ public final class Window {
             timed.renew(entry, clock);
         } else if (!permanent.contains(edge)) {
             entry = timed.append(edge, clock);
+            mostTimed = Math.max(mostTimed, timed.size());
         }
         if (cursor != null && entry != TimedEdges.NONE) {
             cursor.arrived(entry);
@@ -184,6 +193,7 @@ public final class Window {
             if (cursor != null) {
                 cursor.moveTo(smaller);
             }
+            mostTimed = timed.size();
         }
     }
 }

@@ -32,6 +32,12 @@ import org.jspecify.annotations.Nullable;
 public final class Graph {
     public static final int EPOCH = Delta.EPOCH;
 
+    /** Its size is counted again after one change for this many vertices. */
+    private static final int VERTICES_PER_UNCOUNTED_CHANGE = 64;
+
+    /** It is for the whole process, as the heap is. */
+    private static volatile long firstIndexRoom = Long.MAX_VALUE;
+
     private final Tuning tuning;
 
     private final Planner planner;
@@ -47,6 +53,13 @@ public final class Graph {
     /** The upkeep of earlier layouts and their rebuilds. */
     private long pastUpkeep;
 
+    private GraphSize size = new GraphSize(0, 0);
+    private long changesAtNextCount;
+    private long indexRoom = firstIndexRoom;
+
+    /** The most that the index of the rebuild under way may take. */
+    private long orderedIndexBytes;
+
     /** Empties the edge list, to use its memory again. */
     public Graph(EdgeList edges, Tuning tuning) {
         this(edges, tuning, Cores.ONE);
@@ -55,7 +68,7 @@ public final class Graph {
     /** The cores are for this first layout alone. */
     public Graph(EdgeList edges, Tuning tuning, Cores cores) {
         this.tuning = tuning;
-        laidOut = new LaidOutGraph(edges, tuning, IndexOrder.of(tuning.index()), cores);
+        laidOut = new LaidOutGraph(edges, tuning, IndexOrder.of(tuning.index()).within(indexRoom), cores);
         planner = new Planner(tuning.index(), laidOut.layout, laidOut.index);
         numbering = laidOut.layout.ids();
         isView = false;
@@ -67,6 +80,44 @@ public final class Graph {
         planner = new Planner(index, laidOut.layout, laidOut.index);
         numbering = viewed.numbering;
         isView = true;
+    }
+
+    /** Graphs that are made from now on start with this limit on the bytes of an index. */
+    public static void limitFirstIndexes(long bytes) {
+        firstIndexRoom = bytes;
+    }
+
+    /**
+     * Has indexes take no more than this many bytes, by dropping the present one if need be. Returns the most that they can take until the next
+     * call, which is over the limit only while one that was ordered earlier is being built. Call it between epochs.
+     */
+    public long limitIndexes(long bytes) {
+        if (indexBytes() > bytes && laidOut.index.exists()) {
+            laidOut.index.drop();
+        }
+        indexRoom = Math.min(bytes, 2 * IndexOrder.mostBytes(IndexKind.AUTO, vertexCount()));
+        return Math.max(indexRoom, indexBytes());
+    }
+
+    /** The most that the present index takes, with any that is being built. */
+    public long indexBytes() {
+        return IndexOrder.mostBytes(laidOut.index.kind(), vertexCount()) + orderedIndexBytes;
+    }
+
+    /** The size of the arrays that hold its lists, which shrink only in a rebuild. */
+    public long listBytes() {
+        return Integer.BYTES
+                * ((long) laidOut.layout.out().lists().cells.length
+                        + laidOut.layout.in().lists().cells.length);
+    }
+
+    /** It lags by a few changes, so that counting costs a constant for each change. The epoch must have had no update. */
+    public GraphSize size() {
+        if (changes >= changesAtNextCount) {
+            size = GraphSize.of(laidOut.layout, edgeCount());
+            changesAtNextCount = changes + 1 + vertexCount() / VERTICES_PER_UNCOUNTED_CHANGE;
+        }
+        return size;
     }
 
     /** From now on the graph is laid out again on this executor, beside the updates. Without one, {@link #openEpoch} waits for that. */
@@ -256,7 +307,7 @@ public final class Graph {
         laidOut.changes += changes - changesBeforeEpoch;
         changesBeforeEpoch = changes;
 
-        if (rebuild != null || rebuildRequested || laidOut.isOutdated() || planner.wantsRebuild()) {
+        if (rebuild != null || rebuildRequested || laidOut.isOutdated() || wantsIndex()) {
             continueRebuild(updates, scanned);
         }
         planner.follow(laidOut.layout, laidOut.index);
@@ -293,11 +344,21 @@ public final class Graph {
         return true;
     }
 
+    private boolean wantsIndex() {
+        return planner.wantsRebuild() && IndexOrder.anyFits(roomForNextIndex(), vertexCount());
+    }
+
+    /** The present index serves until the next is built. */
+    private long roomForNextIndex() {
+        return indexRoom - IndexOrder.mostBytes(laidOut.index.kind(), vertexCount());
+    }
+
     private void continueRebuild(int updates, long scanned) {
         rebuildRequested = false;
         if (rebuild == null || rebuild.wasAbandoned()) {
             pastUpkeep += rebuild == null ? 0 : rebuild.steps();
-            IndexOrder order = planner.order(laidOut.edgeCount);
+            IndexOrder order = planner.order(laidOut.edgeCount).within(roomForNextIndex());
+            orderedIndexBytes = Math.min(order.room(), IndexOrder.mostBytes(order.kind(), vertexCount()));
             rebuild = new Rebuild(
                     laidOut,
                     edges -> new LaidOutGraph(edges, tuning, order, Cores.ONE),
@@ -313,6 +374,8 @@ public final class Graph {
             laidOut = next;
             numbering = next.layout.ids();
             rebuild = null;
+            orderedIndexBytes = 0;
+            changesAtNextCount = changes;
         }
     }
 }

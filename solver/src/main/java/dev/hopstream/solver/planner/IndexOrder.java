@@ -25,9 +25,10 @@ import org.jspecify.annotations.Nullable;
  * @param pairs the ids of recent far queries to try it on. With none, uniform pairs stand in
  * @param changesPerQuery how many changes have lately come for each query
  * @param costPerChange what a change has lately cost a hierarchy, or 0
+ * @param room a trial leaves out any kind that could take more bytes than this
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record IndexOrder(IndexKind kind, long[] pairs, double changesPerQuery, double costPerChange) {
+public record IndexOrder(IndexKind kind, long[] pairs, double changesPerQuery, double costPerChange, long room) {
     static final long LEAST_PRICE = 1 << 16;
 
     // No index is built for searches that read fewer entries than this, or that find shorter paths.
@@ -47,9 +48,30 @@ public record IndexOrder(IndexKind kind, long[] pairs, double changesPerQuery, d
     /** An index must save {@link #COSTLY} entries a query beyond this share, or it would not repay its build and its upkeep. */
     private static final double MOST_SHARE_OF_PLAIN = 0.9;
 
+    private static final int CORES = Runtime.getRuntime().availableProcessors();
+
     /** For a graph that has had no queries. */
     public static IndexOrder of(IndexKind kind) {
-        return new IndexOrder(kind, new long[0], 0, 0);
+        return new IndexOrder(kind, new long[0], 0, 0, Long.MAX_VALUE);
+    }
+
+    public IndexOrder within(long bytes) {
+        return new IndexOrder(kind, pairs, changesPerQuery, costPerChange, bytes);
+    }
+
+    /** The most heap that an index takes while it is built, or while every core searches it. For {@link IndexKind#AUTO}, the most of any kind. */
+    public static long mostBytes(IndexKind kind, long vertices) {
+        return vertices
+                * switch (kind) {
+                    case NONE -> 0;
+                    case LANDMARKS -> 64 + 24 * CORES;
+                    case CENTRES -> 160 + 12 * CORES;
+                    case HIERARCHY, AUTO -> 560 + 120 * CORES;
+                };
+    }
+
+    public static boolean anyFits(long bytes, long vertices) {
+        return Math.min(mostBytes(IndexKind.LANDMARKS, vertices), mostBytes(IndexKind.CENTRES, vertices)) <= bytes;
     }
 
     /** About what carrying one out costs, in entries, with the layout that it needs. Each step has its own limit near this. */
@@ -104,6 +126,7 @@ public record IndexOrder(IndexKind kind, long[] pairs, double changesPerQuery, d
         if (isMap) {
             kinds.add(IndexKind.LANDMARKS);
         }
+        kinds.removeIf(candidate -> mostBytes(candidate, layout.ids().size()) > room);
         return kinds;
     }
 

@@ -149,7 +149,8 @@ public final class Planner {
         work += price;
         notePurchase(price);
         double costPerChange = index.kind() == IndexKind.HIERARCHY ? index.costPerChange() : 0;
-        return new IndexOrder(IndexKind.AUTO, farPairs.shuffled(), changesPerQuery.get(), costPerChange);
+        return new IndexOrder(
+                IndexKind.AUTO, farPairs.shuffled(), changesPerQuery.get(), costPerChange, Long.MAX_VALUE);
     }
 
     Layout layout() {
