@@ -151,6 +151,7 @@ public final class DirectQueries {
                 graph.edgeCount(),
                 graph.vertexCount(),
                 size.liveVertices(),
+                size.sparseVertices(),
                 size.longEntries(),
                 graph.listBytes(),
                 dictionary == null ? 0 : dictionary.knownNames().size(),

@@ -11,6 +11,7 @@ import dev.hopstream.solver.graph.Graph;
  *
  * @param vertices with those that have lost their edges since the last rebuild
  * @param liveVertices those that have an edge
+ * @param sparseVertices those whose ids are too high for a table
  * @param longEntries how many ends of edges are at vertices with so many that their lists are hashed
  * @param listBytes what the arrays of lists take now, which deletes do not lower until a rebuild
  * @param names with those that no sweep has yet forgotten
@@ -22,6 +23,7 @@ public record Footprint(
         long edges,
         long vertices,
         long liveVertices,
+        long sparseVertices,
         long longEntries,
         long listBytes,
         long names,
@@ -53,25 +55,25 @@ public record Footprint(
     private static final long REBUILT_EDGE = 14;
 
     /** Two headers and a table of ids, with room for more vertices. */
-    private static final long VERTEX = 40;
+    private static final long VERTEX = 56;
 
     /** The same, with a second table of ids, an order, and the starts of the rows. */
-    private static final long REBUILT_VERTEX = 52;
+    private static final long REBUILT_VERTEX = 76;
 
-    /** Hash tables in place of those tables. Plain ids are taken to be sparse, since one add can make them so. */
-    private static final long SPARSE_VERTEX = 44;
+    /** Hash tables beside all three tables of ids, one of them doubling. */
+    private static final long SPARSE_VERTEX = 112;
 
     /** A graph with about two edges for each vertex may repeat its lists inline, in both layouts. */
     private static final long INLINE_VERTEX = 88;
 
     /** One thread's marks and queues. */
-    private static final long SEARCHED_VERTEX = 10;
+    private static final long SEARCHED_VERTEX = 12;
 
     /** A sweep or a restart fills a second table of names. Each may be half as large again as its names, and one may be copied as it grows. */
     private static final long NAME_BYTE = 4;
 
     /** Its slots, its place, its number and its length, in both tables. */
-    private static final long NAME = 96;
+    private static final long NAME = 88;
 
     /** A window's table, and the smaller copy that is made once half of it is empty. */
     private static final long TIMED_EDGE = 56;
@@ -112,7 +114,7 @@ public record Footprint(
         long grownLists = GROWN_EDGE * edges + GROWN_LONG_ENTRY * longEntries;
         long present = Math.max(listBytes, Math.max(newLists, grownLists)) + VERTEX * vertices;
         long next = newLists + REBUILT_EDGE * edges + REBUILT_VERTEX * liveVertices;
-        long sparse = SPARSE_VERTEX * Math.max(0, vertices - names);
+        long sparse = SPARSE_VERTEX * sparseVertices;
         long inline = INLINE_VERTEX * Math.max(0, Math.min(vertices, edges - liveVertices * 4 / 5));
         long searches = threads * (THREAD + SEARCHED_VERTEX * vertices);
         long stream = NAME * names + NAME_BYTE * nameBytes + TIMED_EDGE * timedEdges + WATCH * watches;

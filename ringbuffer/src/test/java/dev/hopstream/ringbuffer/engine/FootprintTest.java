@@ -50,6 +50,19 @@ class FootprintTest {
     }
 
     @Test
+    void chargesMoreForIdsThatAreFarApart() throws IOException {
+        try (Engine dense = open();
+                Engine sparse = open()) {
+            Footprint near = update(dense, Operation.ADD, EDGES, i -> i);
+            Footprint far = update(sparse, Operation.ADD, EDGES, i -> -1 - 1000 * i);
+
+            assertThat(near.sparseVertices()).isZero();
+            assertThat(far.sparseVertices()).isEqualTo(EDGES);
+            assertThat(far.peakBytes()).isGreaterThan(near.peakBytes());
+        }
+    }
+
+    @Test
     void fallsWithDeletesButCountsTheVerticesThatTheyLeave() throws IOException {
         try (Engine engine = open()) {
             Footprint full = update(engine, Operation.ADD, EDGES, i -> i);

@@ -53,7 +53,7 @@ public final class Graph {
     /** The upkeep of earlier layouts and their rebuilds. */
     private long pastUpkeep;
 
-    private GraphSize size = new GraphSize(0, 0);
+    private GraphSize size = new GraphSize(0, 0, 0);
     private long changesAtNextCount;
     private long indexRoom = firstIndexRoom;
 

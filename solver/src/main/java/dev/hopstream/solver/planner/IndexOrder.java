@@ -66,7 +66,7 @@ public record IndexOrder(IndexKind kind, long[] pairs, double changesPerQuery, d
                     case NONE -> 0;
                     case LANDMARKS -> 64 + 24 * CORES;
                     case CENTRES -> 160 + 12 * CORES;
-                    case HIERARCHY, AUTO -> 560 + 120 * CORES;
+                    case HIERARCHY, AUTO -> 640 + 120 * CORES;
                 };
     }
 
