@@ -1,6 +1,9 @@
 /** The server. Nothing here is API. */
 @SuppressWarnings({"module", "requires-automatic"}) // It exports to modules that are built after it.
 module dev.hopstream.server {
+    requires java.logging;
+    requires jdk.management;
+    requires jdk.net;
     requires org.jspecify;
     requires dev.hopstream.solver;
     requires dev.hopstream.ringbuffer;

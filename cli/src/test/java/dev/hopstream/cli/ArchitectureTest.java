@@ -200,7 +200,7 @@ class ArchitectureTest {
     void onlyTheServersSocketsTouchNetty() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.hopstream.server.net")
+                .resideOutsideOfPackages("dev.hopstream.server.net", "dev.hopstream.server.tls")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("io.netty..")

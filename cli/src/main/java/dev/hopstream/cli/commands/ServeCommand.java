@@ -4,6 +4,7 @@ import dev.hopstream.cli.console.Console;
 import dev.hopstream.cli.console.Exit;
 import dev.hopstream.cli.console.GracefulStop;
 import dev.hopstream.cli.options.EngineOptions;
+import dev.hopstream.cli.options.RangeConverters;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.feedback.RequestException;
@@ -14,6 +15,7 @@ import dev.hopstream.server.net.ServerSettings;
 import dev.hopstream.solver.edges.EdgeList;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,8 +45,15 @@ final class ServeCommand extends Subcommand {
     @Option(names = "--tls-cert", paramLabel = "FILE", description = "Use TLS, with these certificates in PEM.")
     private @Nullable Path certificate;
 
-    @Option(names = "--tls-key", paramLabel = "FILE", description = "Their private key, in PKCS #8.")
+    @Option(names = "--tls-key", paramLabel = "FILE", description = "Their private key, in PEM.")
     private @Nullable Path key;
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "LENGTH",
+            converter = RangeConverters.Timeout.class,
+            description = "Stop a read, or a transaction's reads, after this long, as in 200ms or 2s.")
+    private @Nullable Duration timeout;
 
     @Mixin
     private EngineOptions options = new EngineOptions();
@@ -77,6 +86,7 @@ final class ServeCommand extends Subcommand {
     private Engine open(EngineSettings settings, Console console) throws IOException {
         Engine engine = Engine.open(
                 settings.withoutBatchNumbers()
+                        .timeout(timeout)
                         .progress(console.feedback().progress())
                         .warmUp(WarmUp.PROPORTIONATE),
                 () -> {

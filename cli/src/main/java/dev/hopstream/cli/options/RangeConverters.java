@@ -2,6 +2,7 @@ package dev.hopstream.cli.options;
 
 import dev.hopstream.ingest.time.Times;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -88,6 +89,22 @@ public final class RangeConverters {
                 throw new TypeConversionException("'" + text + "' is not a length of time such as 7d, 12h, 30m or 90s");
             }
             return micros;
+        }
+    }
+
+    /** A length of time that may also be in milliseconds. */
+    public static final class Timeout implements ITypeConverter<Duration> {
+        private static final Duration LONGEST = Duration.ofDays(365);
+
+        @Override
+        public Duration convert(String text) {
+            boolean isMillis = text.matches(".*\\dms");
+            long length = Times.parseLength(isMillis ? text.substring(0, text.length() - 2) + "s" : text);
+            if (length == Times.INVALID) {
+                throw new TypeConversionException("'" + text + "' is not a length of time such as 200ms, 2s or 1m");
+            }
+            Duration timeout = Duration.of(length, isMillis ? ChronoUnit.NANOS : ChronoUnit.MICROS);
+            return timeout.compareTo(LONGEST) < 0 ? timeout : LONGEST;
         }
     }
 }

@@ -24,9 +24,11 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -106,6 +108,58 @@ class ServerCheck {
         }
     }
 
+    /** It prints the longest waits, which depend on the machine. */
+    @Test
+    void answersAsASerialRunOfItsLogBesideHostileClients() throws Exception {
+        Path log = folder.resolve("log");
+        Path graph = HostileClients.writeGraph(folder.resolve("grids.txt"));
+        Process server = start(
+                List.of("prlimit", "--nofile=256"),
+                "-Xmn4m",
+                List.of("--graph", graph.toString(), "--names", "--log", log.toString(), "--timeout", "200ms"));
+        try (RespClient pinging = new RespClient(awaitPort(server));
+                RespClient asking = new RespClient(awaitPort(server))) {
+            long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(Integer.getInteger("seconds", 60));
+            CountDownLatch answered = new CountDownLatch(1);
+            List<Future<List<Exchange>>> checked =
+                    startClients(awaitPort(server), "v", new SplittableRandom(Long.getLong("seed", 1)), answered);
+            HostileClients hostile = new HostileClients(awaitPort(server));
+            List<Future<?>> rounds = new ArrayList<>();
+            hostile.rounds().forEach((name, round) -> rounds.add(threads.submit(() -> hostile.repeat(name, round))));
+            Future<Long> ping = threads.submit(() -> longestWaitMillis(pinging, "PING", "+PONG", end));
+            Future<Long> query = threads.submit(() -> longestWaitMillis(asking, "HOP.DIST hs0 hs2", 2, end));
+
+            System.out.println("the longest wait was " + ping.get() + " ms for PING, and " + query.get()
+                    + " ms for a cheap query");
+            assertThat(server.isAlive()).as(errors()).isTrue();
+            rounds.forEach(round -> round.cancel(true));
+            List<List<Exchange>> exchanges = kill(server, checked);
+            List<String> logged = dump(log)
+                    .lines()
+                    .filter(line -> !line.startsWith(" " + HostileClients.MARK, 1) && !line.equals("C"))
+                    .toList();
+            new SerialRun("v", tally).checkLife(logged, exchanges, "beside hostile clients");
+            System.out.println(hostile.tally + "\n" + tally);
+            assertThat(hostile.tally)
+                    .containsKeys("-TIMEOUT", "-OOM", "-ERR max number", "-ERR the reply", "long pipeline");
+        } catch (ExecutionException failure) {
+            throw new AssertionError(errors(), failure);
+        } finally {
+            server.destroyForcibly().waitFor();
+        }
+    }
+
+    private static long longestWaitMillis(RespClient client, String command, Object reply, long endNanos)
+            throws Exception {
+        long longest = 0;
+        for (long start = System.nanoTime(); start - endNanos < 0; start = System.nanoTime()) {
+            assertThat(client.call(command)).isEqualTo(reply);
+            longest = Math.max(longest, System.nanoTime() - start);
+            Thread.sleep(5);
+        }
+        return TimeUnit.NANOSECONDS.toMillis(longest);
+    }
+
     private static long sendUntilDropped(int port) throws IOException {
         List<String> commands = Collections.nCopies(100, "HOP.NEAR hub 1");
         long sent = 0;
@@ -152,24 +206,34 @@ class ServerCheck {
 
     /** Kills the server while all its clients are busy, and returns each client's exchanges. */
     private List<List<Exchange>> live(Process server, String prefix, SplittableRandom random) throws Exception {
-        int port = awaitPort(server);
+        CountDownLatch answered = new CountDownLatch(1 + random.nextInt(MOST_EXCHANGES_PER_LIFE));
+        List<Future<List<Exchange>>> running = startClients(awaitPort(server), prefix, random, answered);
+        boolean wasAnswered = answered.await(1, MINUTES);
+        List<List<Exchange>> exchanges = kill(server, running);
+        assertThat(wasAnswered).isTrue();
+        return exchanges;
+    }
+
+    private List<Future<List<Exchange>>> startClients(
+            int port, String prefix, SplittableRandom random, CountDownLatch answered) throws IOException {
         List<RespClient> connections = new ArrayList<>();
         while (connections.size() < ServerClient.CLIENTS) {
             connections.add(new RespClient(port));
         }
-        CountDownLatch answered = new CountDownLatch(1 + random.nextInt(MOST_EXCHANGES_PER_LIFE));
         List<Future<List<Exchange>>> running = new ArrayList<>();
         for (RespClient connection : connections) {
             ServerClient client = new ServerClient(running.size(), prefix, random.split());
             running.add(threads.submit(() -> client.runUntilKilled(connection, answered)));
         }
-        boolean wasAnswered = answered.await(1, MINUTES);
+        return running;
+    }
+
+    private static List<List<Exchange>> kill(Process server, List<Future<List<Exchange>>> running) throws Exception {
         assertThat(server.destroyForcibly().waitFor()).as("ended by SIGKILL").isEqualTo(137);
         List<List<Exchange>> exchanges = new ArrayList<>();
         for (Future<List<Exchange>> client : running) {
             exchanges.add(client.get(1, MINUTES));
         }
-        assertThat(wasAnswered).isTrue();
         return exchanges;
     }
 
@@ -195,10 +259,15 @@ class ServerCheck {
 
     /** Without the launcher's optimising compiler, which would take most of each short life. */
     private Process start(List<String> options) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
+        return start(List.of(), "-XX:TieredStopAtLevel=1", options);
+    }
+
+    private Process start(List<String> wrapper, String javaOption, List<String> options) throws IOException {
+        List<String> command = new ArrayList<>(wrapper);
+        command.addAll(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx256m",
-                "-XX:TieredStopAtLevel=1",
+                javaOption,
                 "-XX:+UseSerialGC",
                 "-XX:-UsePerfData",
                 "-cp",

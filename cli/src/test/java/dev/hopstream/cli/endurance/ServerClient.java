@@ -67,6 +67,11 @@ final class ServerClient {
             this.commands = commands;
             this.isTransaction = isTransaction;
         }
+
+        /** Whether it was refused whole, for want of heap. Then the log must have none of it. */
+        boolean wasRefused() {
+            return replies.size() == 1 && replies.get(0).toString().startsWith("-OOM");
+        }
     }
 
     private final int number;
@@ -92,6 +97,9 @@ final class ServerClient {
                 for (Exchange exchange : pipeline) {
                     exchange.replies = receive(connection, exchange);
                     exchange.answeredTick = TICKS.incrementAndGet();
+                    if (exchange.wasRefused()) {
+                        all.remove(all.lastIndexOf(exchange));
+                    }
                     answered.countDown();
                 }
             }
@@ -125,7 +133,11 @@ final class ServerClient {
         for (int i = 0; i < exchange.commands.size(); i++) {
             assertThat(connection.receive()).isEqualTo("+QUEUED");
         }
-        List<?> replies = (List<?>) connection.receive();
+        Object reply = connection.receive();
+        if (!(reply instanceof List<?> replies)) {
+            assertThat(reply).asString().startsWith("-OOM");
+            return List.of(reply);
+        }
         assertThat(replies).hasSameSizeAs(exchange.commands);
         return replies;
     }

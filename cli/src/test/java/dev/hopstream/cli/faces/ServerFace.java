@@ -41,9 +41,12 @@ record ServerFace(WordClient client, WordClient subscriber) {
                 ServerFace face = new ServerFace(client, subscriber);
                 face.checkWatches(start);
                 subscriber.call("SUBSCRIBE", "hop:changes");
+                Model before = start.copy();
                 for (List<Moment> batch : history.batches) {
                     face.checkReply(batch.get(0));
-                    face.checkMessages(batch.get(1));
+                    face.checkMessages(
+                            batch.get(1), replacedWatch(before, batch.get(0).step()));
+                    before.apply(Step.CHANGES);
                 }
                 face.checkWatches(history.end());
                 face.checkGraph(history.end(), source.scenario().vertex());
@@ -62,13 +65,30 @@ record ServerFace(WordClient client, WordClient subscriber) {
     }
 
     /** The messages of a batch come before the reply to a later {@code PING}. */
-    private void checkMessages(Moment report) throws IOException {
+    private void checkMessages(Moment report, List<List<String>> replaced) throws IOException {
         List<List<String>> changes = new ArrayList<>();
         List<String> heard = Commands.words(subscriber.call("PING"));
         for (; heard.get(0).equals("message"); heard = Commands.words(subscriber.receive())) {
             changes.add(Protocol.words(heard.get(2)));
         }
+        assertThat(changes).containsAll(replaced);
+        changes.removeAll(replaced);
         report.check(Commands.words(changes.size(), changes));
+    }
+
+    /** Applies the step, and gives the message for a watch that it replaces by one with another answer. */
+    private static List<List<String>> replacedWatch(Model model, Step step) {
+        var earlier = Map.copyOf(model.watches);
+        model.apply(step);
+        return model.watches.entrySet().stream()
+                .filter(watch -> earlier.containsKey(watch.getKey())
+                        && earlier.get(watch.getKey()).lastAnswer()
+                                != watch.getValue().lastAnswer())
+                .map(watch -> Commands.words(
+                        watch.getKey().from(),
+                        watch.getKey().to(),
+                        watch.getValue().lastAnswer()))
+                .toList();
     }
 
     private void checkWatches(Model state) throws IOException {

@@ -2,6 +2,7 @@ package dev.hopstream.logs.write;
 
 import dev.hopstream.ringbuffer.events.Unfinished;
 import dev.hopstream.ringbuffer.journal.Journal;
+import dev.hopstream.solver.graph.Graph;
 import java.io.IOException;
 
 /** A journal that passes on what its subclasses leave alone. */
@@ -26,6 +27,11 @@ abstract class ForwardingJournal implements Journal {
     @Override
     public boolean sync() throws IOException {
         return next().sync();
+    }
+
+    @Override
+    public void forgetNames(Graph graph) throws IOException {
+        next().forgetNames(graph);
     }
 
     @Override

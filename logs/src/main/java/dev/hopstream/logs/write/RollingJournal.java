@@ -157,6 +157,17 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
     }
 
     @Override
+    public void forgetNames(Graph graph) throws IOException {
+        if (roll == null && hasBatch()) {
+            awaitTidying();
+            roll = begin(graph);
+        }
+        if (roll != null) {
+            finish(graph);
+        }
+    }
+
+    @Override
     public void close() throws IOException {
         awaitTidying();
         if (roll != null) {
@@ -171,8 +182,11 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
     }
 
     private boolean isDue() {
-        return present.file.size() > Math.max(rolling.bytes(), 2 * present.initialBytes)
-                && present.journal.end().start().batches() >= present.firstBatch;
+        return present.file.size() > Math.max(rolling.bytes(), 2 * present.initialBytes) && hasBatch();
+    }
+
+    private boolean hasBatch() {
+        return present.journal.end().start().batches() >= present.firstBatch;
     }
 
     private Roll begin(Graph graph) throws IOException {

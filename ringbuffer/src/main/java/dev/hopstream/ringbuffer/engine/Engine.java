@@ -38,6 +38,8 @@ import org.jspecify.annotations.Nullable;
  * <p>One thread at a time owns it, but for the methods that say otherwise. After any exception it can only be closed.
  */
 public final class Engine implements BatchRunner, Closeable {
+    private static final int MOST_REBUILD_SLICES = 128;
+
     private final @Nullable JournalFile log;
     private final boolean isResumed;
     private final boolean isWarmedUp;
@@ -335,6 +337,33 @@ public final class Engine implements BatchRunner, Closeable {
         expire();
         pipeline.settle();
         return direct;
+    }
+
+    /**
+     * For a heap that is nearly full, between batches. If many vertices or names have lost their edges, it gives their memory back
+     * now, and not when the stream would next call for that. A log that does not roll keeps its names.
+     */
+    public void reclaimMemory() throws IOException {
+        pipeline.settle();
+        long needed = graph.verticesWithEdges();
+        if (isMuchMore(graph.vertexCount(), needed)) {
+            graph.requestRebuild();
+            graph.openEpoch();
+        }
+        for (int slice = 0; slice < MOST_REBUILD_SLICES && graph.isRebuilding(); slice++) {
+            graph.openEpoch();
+        }
+        if (dictionary != null && isMuchMore(dictionary.knownNames().size(), needed + 2L * watches.size())) {
+            if (intake.forgetting != null) {
+                intake.forgetting.forgetNow();
+            } else if (log != null) {
+                log.journal().forgetNames(graph);
+            }
+        }
+    }
+
+    private static boolean isMuchMore(long held, long needed) {
+        return held - needed > held / 8;
     }
 
     /** Puts an open batch into any log, marked as not whole. Expiries alone need not go in, since a resumed run makes them again. */

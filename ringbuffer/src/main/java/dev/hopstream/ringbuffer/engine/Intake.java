@@ -18,7 +18,7 @@ final class Intake implements BatchRunner {
     private final Pipeline pipeline;
     final boolean isSymmetric;
     final @Nullable Expiry expiry;
-    private final @Nullable NameForgetting forgetting;
+    final @Nullable NameForgetting forgetting;
 
     Intake(Pipeline pipeline, boolean isSymmetric, @Nullable Expiry expiry, @Nullable NameForgetting forgetting) {
         this.pipeline = pipeline;

@@ -31,6 +31,13 @@ final class NameForgetting {
         this.pipeline = pipeline;
     }
 
+    /** Does a whole sweep at once. The pipeline must be settled. */
+    void forgetNow() {
+        dictionary.beginSweep().advance(Long.MAX_VALUE, id -> state.needsName(id, graph));
+        dictionary.endSweep();
+        sweep = null;
+    }
+
     /** It lets the pipeline run dry first, so that the graph has every add whose names have been looked up. */
     void afterBatch() throws IOException {
         long updates = pipeline.changes() - updatesSeen;

@@ -45,6 +45,9 @@ public interface Journal extends ProfileSink {
     /** Comes last, if the run ends between batches. It finishes what {@link #continueSnapshot} has begun. */
     void finish(Graph graph) throws IOException;
 
+    /** Between batches: if it rolls, it rolls now, and so has the names without an edge or a watch forgotten. */
+    default void forgetNames(Graph graph) throws IOException {}
+
     @Override
     Journal forWarmUp();
 }

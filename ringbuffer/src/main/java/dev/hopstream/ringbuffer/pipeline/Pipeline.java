@@ -208,7 +208,11 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
     /** Runs all that was submitted, without ending the batch. The owner may then read the graph, until it submits more. */
     public void settle() throws IOException {
         if (open != null || chunksInEpoch > 0) {
-            publish(openChunk(), true, false);
+            Chunk chunk = openChunk();
+            publish(chunk, true, false);
+            if (chunk.queries > 1) {
+                helpers.wake();
+            }
         }
         workUntil(sequences.folded, lastClaim);
     }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hopstream.server.commands.Command.Trait;
 import dev.hopstream.server.resp.ReplyWriter;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -70,25 +69,7 @@ final class ConnectionCommands {
                         3,
                         " ID|GETNAME|SETNAME name|SETINFO field value",
                         "name the connection",
-                        this::client),
-                Command.of(
-                        "SUBSCRIBE",
-                        1,
-                        Command.ANY,
-                        " " + Replies.CHANNEL,
-                        "hear of each watch that changes",
-                        this::subscribe,
-                        Trait.WHILE_SUBSCRIBED,
-                        Trait.NOT_IN_TRANSACTION),
-                Command.of(
-                        "UNSUBSCRIBE",
-                        0,
-                        Command.ANY,
-                        " [" + Replies.CHANNEL + "]",
-                        "hear no more",
-                        this::unsubscribe,
-                        Trait.WHILE_SUBSCRIBED,
-                        Trait.NOT_IN_TRANSACTION));
+                        this::client));
     }
 
     private Command.Action hello(Arguments arguments) throws Refusal {
@@ -217,39 +198,6 @@ final class ConnectionCommands {
                 throw new Refusal("unknown subcommand or wrong number of arguments for " + arguments.quoted(0)
                         + "; CLIENT has ID, GETNAME, SETNAME and SETINFO");
         };
-    }
-
-    private Command.Action subscribe(Arguments arguments) throws Refusal {
-        if (!arguments.texts().stream().allMatch(Replies.CHANNEL::equals)) {
-            throw new Refusal("the only channel is " + Replies.CHANNEL);
-        }
-        return session -> arguments.bytes().forEach(channel -> setSubscribed(session, true, "subscribe", channel));
-    }
-
-    private Command.Action unsubscribe(Arguments arguments) {
-        byte[] ours = Replies.CHANNEL.getBytes(UTF_8);
-        return session -> {
-            if (arguments.size() == 0) {
-                setSubscribed(session, false, "unsubscribe", session.isSubscribed ? ours : null);
-            }
-            arguments
-                    .bytes()
-                    .forEach(channel -> setSubscribed(
-                            session, session.isSubscribed && !Arrays.equals(channel, ours), "unsubscribe", channel));
-        };
-    }
-
-    private void setSubscribed(Session session, boolean isSubscribed, String kind, byte @Nullable [] channel) {
-        session.isSubscribed = isSubscribed;
-        if (isSubscribed) {
-            replies.subscribers.add(session);
-        } else {
-            replies.subscribers.remove(session);
-        }
-        replies.add(session, writer -> {
-            writer.push(3).bulk(kind);
-            (channel == null ? writer.nothing() : writer.bulk(channel)).integer(isSubscribed ? 1 : 0);
-        });
     }
 
     private Command.Action replying(Reply reply) {

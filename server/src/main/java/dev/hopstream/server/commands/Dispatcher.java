@@ -1,27 +1,24 @@
 package dev.hopstream.server.commands;
 
+import dev.hopstream.ringbuffer.engine.DirectQueries;
 import dev.hopstream.ringbuffer.engine.Engine;
+import dev.hopstream.ringbuffer.engine.Request;
 import dev.hopstream.ringbuffer.events.AnswerSink;
 import dev.hopstream.server.commands.Command.Trait;
 import dev.hopstream.server.resp.BrokenFraming;
 import dev.hopstream.server.resp.Words;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import java.util.function.LongSupplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs clients' commands on an engine, a batch at a time. One thread at a time owns it, with the engine. After any exception it can only
- * be closed, and no reply of the open batch may be sent.
+ * Runs clients' commands on an engine, a batch at a time. It is the engine's side, and one thread at a time owns it. After any
+ * exception it can only be closed, and no reply of the open batch may be sent.
  */
 public final class Dispatcher implements Closeable {
     /** Opens the engine that is to be served. */
@@ -32,96 +29,87 @@ public final class Dispatcher implements Closeable {
     }
 
     private static final Reply QUEUED = writer -> writer.simple("QUEUED");
+    private static final int SIGNIFICANT_DIGITS = 2;
 
-    private final Replies replies = new Replies();
-    private final Map<String, Command> commands = new LinkedHashMap<>();
-    private final Engine engine;
-
-    private final PlainCommands plain;
+    private final Subscribers subscribers;
     private final Status status;
-    private final boolean needsLogin;
-    private long sessions;
+    private final Replies replies;
+    private final Engine engine;
+    private final Pacing pacing;
+    private final Headroom headroom;
+    private final PlainCommands plain;
+    private final CommandTable commands = new CommandTable();
+    private final Histogram batchLatencies = new Histogram(SIGNIFICANT_DIGITS);
+    private long commandsRun;
     private long batchStartNanos;
+
     /** The machine's time stands still during a batch, so nothing expires within a transaction. */
     private long batchMicros;
 
-    public Dispatcher(EngineOpener opener, @Nullable Password password, String version, @Nullable Path log)
-            throws IOException {
-        beginBatch();
+    public Dispatcher(EngineOpener opener, Reception reception) throws IOException {
+        ServiceSettings settings = reception.settings;
+        subscribers = reception.subscribers;
+        status = reception.status;
+        replies = new Replies(subscribers, this::freeLogBytes);
+        readClocks();
         engine = opener.open(replies, () -> batchMicros);
-
-        plain = new PlainCommands(engine, replies);
-        status = new Status(engine, replies, version, log);
-        needsLogin = password != null;
-        Stream.of(
-                        new GraphCommands(engine, replies).all(),
-                        new TransactionCommands(replies).all(),
-                        new ConnectionCommands(replies, password, version).all(),
-                        Stream.of(status.command(), new CommandCatalogue(commands, replies).command()))
-                .flatMap(Function.identity())
-                .forEach(command -> commands.put(command.name(), command));
+        pacing = new Pacing(engine, replies);
+        headroom = new Headroom(engine, settings.capacity());
+        plain = new PlainCommands(engine, replies, pacing, headroom);
+        commands.addAll(new GraphCommands(engine, replies, pacing).all());
+        commands.addAll(new TransactionCommands(engine, replies, headroom).all());
+        commands.addAll(new ConnectionCommands(replies, settings.password(), settings.version()).all());
+        commands.addAll(new SubscriptionCommands(replies, subscribers).all());
+        commands.addAll(Stream.of(
+                status.command(replies, this::figures), new CommandCatalogue(commands.byName, replies).command()));
     }
 
-    public Session connect(Outbox outbox) {
-        status.clients++;
-        return new Session(++sessions, outbox, !needsLogin);
+    /** A costly batch has the sessions whose commands have lately been costly. */
+    public void beginBatch(boolean isCostly) {
+        readClocks();
+        pacing.beginBatch(batchStartNanos, isCostly);
+        headroom.checkDisk(batchStartNanos);
     }
 
-    public void disconnect(Session session, boolean wasDropped) {
-        status.clients--;
-        status.droppedClients += wasDropped ? 1 : 0;
-        replies.subscribers.remove(session);
-    }
-
-    public void beginBatch() {
-        batchStartNanos = System.nanoTime();
-        batchMicros = TimeUnit.MILLISECONDS.toMicros(System.currentTimeMillis());
-    }
-
-    /** Returns whether its reply may be far longer than itself. */
-    public boolean execute(Session session, Words words) throws IOException {
-        status.commands++;
-        if (replies.isBackedUp()) {
-            engine.settled();
-        }
-        boolean isFree = session.isAuthenticated && session.transaction == null && !session.isSubscribed;
-        return !(isFree && plain.execute(session, words)) && executeByTable(session, words.toList());
-    }
-
-    private boolean executeByTable(Session session, List<byte[]> words) throws IOException {
-        Transaction transaction = session.transaction;
+    /** Runs the session's whole commands as far as the limits allow. Returns whether the batch has time for another session. */
+    public boolean takeTurn(Session session) throws IOException {
         try {
-            Command command = find(session, words);
-            Command.Action action = command.parser().parse(new Arguments(words.subList(1, words.size())));
-            if (transaction == null || command.has(Trait.NEVER_QUEUED)) {
-                action.run(session);
-                return command.has(Trait.LARGE_REPLY);
+            for (Words words = session.nextCommand();
+                    words != null && execute(session, words);
+                    words = pacing.isSliceOver() ? null : session.nextCommand()) {
+                session.inbox.take();
+                commandsRun++;
             }
-            transaction.add(action, words);
-            replies.add(session, QUEUED);
-        } catch (Refusal refusal) {
-            replies.add(session, refusal.reply());
-            if (transaction != null) {
-                transaction.refuse();
-            }
+        } catch (BrokenFraming fault) {
+            Reception.refuse(session, fault, replies);
         }
-        return false;
+        session.recount();
+        pacing.endTurn();
+        return !pacing.isSliceOver();
     }
 
-    /** Gives the session a last reply, unless a browser may be reading. */
-    public void refuse(Session session, BrokenFraming fault) {
-        if (!fault.isHttp()) {
-            replies.add(session, new Refusal("Protocol error: " + fault.getMessage()).reply());
-        }
-        session.hasQuit = true;
-    }
-
-    /** Returns once the batch is in any log, and its replies and messages are in the outboxes, free to go. */
+    /** Returns once the batch is in any log, and its replies are in the outboxes, free to go. */
     public void endBatch() throws IOException {
+        pacing.endBatch();
         if (engine.endAnyBatch(true)) {
-            status.noteBatch(System.nanoTime() - batchStartNanos);
+            batchLatencies.recordValue(TimeUnit.NANOSECONDS.toMicros(System.nanoTime() - batchStartNanos));
         }
-        replies.finish();
+        replies.handOver();
+        subscribers.endBatch();
+        headroom.afterBatch();
+    }
+
+    /** Puts the ended batch's messages into the outboxes. The caller must hold the sockets too. */
+    public void publish(Subscribers.Delivery delivery) {
+        subscribers.publish(delivery);
+    }
+
+    /** Brings the figures of INFO up to date, and all that goes by the graph's size. Call it between batches, and before the first. */
+    public void measure() throws IOException {
+        Figures figures = figures();
+        pacing.follow(figures);
+        headroom.measure();
+        status.publish(figures);
     }
 
     /** How long after the last batch began an edge expires, or {@link Long#MAX_VALUE}. */
@@ -134,30 +122,84 @@ public final class Dispatcher implements Closeable {
         engine.close();
     }
 
-    /** The command, if the session may send it now with that many arguments. */
-    private Command find(Session session, List<byte[]> words) throws Refusal {
-        Command command = commands.get(Arguments.word(words.get(0)));
-        if (!session.isAuthenticated && (command == null || !command.has(Trait.BEFORE_AUTH))) {
-            throw new Refusal("NOAUTH", "Authentication required.");
+    private Figures figures() throws IOException {
+        DirectQueries graph = engine.settled();
+        return new Figures(
+                false,
+                graph.vertexCount(),
+                graph.edgeCount(),
+                graph.watches().size(),
+                engine.hasNames(),
+                commandsRun,
+                engine.operations(),
+                engine.batches(),
+                List.of(
+                        percentile("p50", 50),
+                        percentile("p90", 90),
+                        percentile("p99", 99),
+                        percentile("p999", 99.9),
+                        percentile("max", 100)));
+    }
+
+    private void readClocks() {
+        batchStartNanos = System.nanoTime();
+        batchMicros = TimeUnit.MILLISECONDS.toMicros(System.currentTimeMillis());
+    }
+
+    private long freeLogBytes() {
+        return headroom.freeLogBytes();
+    }
+
+    /** Returns false if the command must wait for a later turn. */
+    private boolean execute(Session session, Words words) throws IOException {
+        if (replies.isBackedUp()) {
+            engine.settle();
         }
-        if (command == null) {
-            throw new Refusal("unknown command " + new Arguments(words).quoted(0)
-                    + "; this is hopstream, a graph server, which has "
-                    + commands.keySet().stream()
-                            .filter(name -> name.startsWith("HOP."))
-                            .collect(Collectors.joining(", ")));
+        boolean isFree =
+                session.isAuthenticated && session.transaction == null && !session.isSubscribed && !session.hasGone();
+        return (isFree && plain.execute(session, words))
+                || executeByTable(session, commands.named(words), words.toList());
+    }
+
+    private boolean executeByTable(Session session, @Nullable Command named, List<byte[]> words) throws IOException {
+        Transaction transaction = session.transaction;
+        try {
+            Command command = commands.require(named, session, words);
+            Command.Action action = command.parser().parse(new Arguments(words.subList(1, words.size())));
+            if (transaction == null || command.has(Trait.NEVER_QUEUED)) {
+                return run(session, command, action);
+            }
+            transaction.add(command, action, words);
+            replies.add(session, QUEUED);
+        } catch (Refusal refusal) {
+            replies.add(session, refusal.reply());
+            if (transaction != null) {
+                transaction.refuse();
+            }
         }
-        if (words.size() - 1 < command.least() || words.size() - 1 > command.most()) {
-            throw new Refusal("wrong number of arguments for '" + command.name().toLowerCase(Locale.ROOT)
-                    + "' command; write " + command.name() + command.form());
+        return true;
+    }
+
+    private boolean run(Session session, Command command, Command.Action action) throws IOException, Refusal {
+        if (command.has(Trait.READS) && session.hasGone()) {
+            return true;
         }
-        if (session.isSubscribed && !session.isResp3 && !command.has(Trait.WHILE_SUBSCRIBED)) {
-            throw new Refusal(
-                    "a subscriber may send only SUBSCRIBE, UNSUBSCRIBE, PING and QUIT; use another connection, or RESP3");
+        session.awaitsReading = command.has(Trait.LARGE_REPLY) && session.isPaused();
+        if (session.awaitsReading || !pacing.admits(session, action.worstNanos(session))) {
+            return false;
         }
-        if (session.transaction != null && command.has(Trait.NOT_IN_TRANSACTION)) {
-            throw new Refusal(command.name() + " is not allowed inside a transaction");
+        Request update = action.update();
+        if (update != null) {
+            headroom.claim(List.of(update));
         }
-        return command;
+        action.run(session);
+        if (command.has(Trait.LARGE_REPLY)) {
+            pacing.count(session, Pacing.LONG_REPLY_NANOS);
+        }
+        return true;
+    }
+
+    private String percentile(String name, double percent) {
+        return "batch_latency_" + name + "_us:" + batchLatencies.getValueAtPercentile(percent);
     }
 }

@@ -8,22 +8,27 @@ import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.server.commands.Command.Trait;
+import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.watch.Watches;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The commands about the graph: one for each in the table of operations, and a few that are made of those. */
 final class GraphCommands {
     private final Engine engine;
     private final Replies replies;
 
-    GraphCommands(Engine engine, Replies replies) {
+    private final Pacing pacing;
+
+    GraphCommands(Engine engine, Replies replies, Pacing pacing) {
+        this.pacing = pacing;
         this.engine = engine;
         this.replies = replies;
     }
@@ -42,22 +47,32 @@ final class GraphCommands {
                                 Command.ANY,
                                 " a b...",
                                 "the distance from a to each b, at one version",
-                                this::distances),
-                        Command.of("HOP.EXISTS", 1, 1, " a", "1 if a has an edge, and otherwise 0", this::exists),
+                                this::distances,
+                                Trait.READS),
+                        Command.of(
+                                "HOP.EXISTS",
+                                1,
+                                1,
+                                " a",
+                                "1 if a has an edge, and otherwise 0",
+                                this::exists,
+                                Trait.READS),
                         Command.of(
                                 "HOP.WATCHES",
                                 0,
                                 0,
                                 "",
                                 "each watch, with its limit and its answer",
-                                arguments -> this::listWatches,
+                                arguments -> Command.Action.taking(
+                                        session -> pacing.listingWatchesNanos(), this::listWatches),
+                                Trait.READS,
                                 Trait.LARGE_REPLY)));
     }
 
     private Command commandFor(Operation operation) {
         Set<Trait> traits = operation.listsVertices()
-                ? Set.of(Trait.LARGE_REPLY)
-                : operation.changesNothing() ? Set.of() : Set.of(Trait.WRITES);
+                ? Set.of(Trait.READS, Trait.LARGE_REPLY)
+                : operation.changesNothing() ? Set.of(Trait.READS) : Set.of(Trait.WRITES);
         return new Command(
                 operation.command(),
                 1,
@@ -65,10 +80,7 @@ final class GraphCommands {
                 operation.formWithVariants(),
                 operation.help(),
                 traits,
-                arguments -> {
-                    Request request = request(operation.command(), operation, arguments.texts());
-                    return session -> submit(session, request);
-                });
+                arguments -> new Submission(request(operation.command(), operation, arguments.texts())));
     }
 
     /** It keeps no request for each target, since each would have its own copy of the source's name. */
@@ -86,14 +98,55 @@ final class GraphCommands {
         }
         Dictionary names = engine.dictionary();
         IntUnaryOperator idAt = i -> names == null ? ids[i] : names.idFor(false, spellings.get(i));
-        return session -> {
-            replies.add(session, writer -> writer.array(ids.length - 1));
-            int source = idAt.applyAsInt(0);
-            for (int i = 1; i < ids.length; i++) {
-                replies.expect(session, Operation.QUERY);
-                engine.operation(Operation.QUERY, source, idAt.applyAsInt(i));
+        int targets = ids.length - 1;
+        return Command.Action.taking(session -> targets * pacing.searchNanos(), session -> {
+            if (engine.hasTimeout()) {
+                askAllOrNone(session, idAt, targets);
+                return;
             }
-        };
+            replies.add(session, writer -> writer.array(targets));
+            int source = idAt.applyAsInt(0);
+            for (int i = 1; i <= targets && !session.hasGone(); i++) {
+                replies.expect(session, Operation.QUERY);
+                ask(session, source, idAt.applyAsInt(i));
+            }
+        });
+    }
+
+    /** Holds the distances back, since client libraries do not raise an error that is within an array. */
+    private void askAllOrNone(Session session, IntUnaryOperator idAt, int targets) throws IOException {
+        IntArrayList distances = new IntArrayList(targets);
+        engine.settle();
+        if (!session.isExecuting) {
+            engine.beginSharedTimeout();
+        }
+        replies.divertTo(distances::add);
+        int source = idAt.applyAsInt(0);
+        for (int i = 1;
+                i <= targets
+                        && !session.hasGone()
+                        && (distances.isEmpty() || distances.topInt() != VertexList.TimedOut.NUMBER);
+                i++) {
+            ask(session, source, idAt.applyAsInt(i));
+        }
+        engine.settle();
+        replies.divertTo(null);
+        if (!session.isExecuting) {
+            engine.endSharedTimeout();
+        }
+        replies.add(
+                session,
+                distances.contains(VertexList.TimedOut.NUMBER)
+                        ? Replies.TIMED_OUT
+                        : writer -> {
+                            writer.array(distances.size());
+                            distances.forEach((int distance) -> writer.integer(distance));
+                        });
+    }
+
+    private void ask(Session session, int from, int to) throws IOException {
+        engine.operation(Operation.QUERY, from, to);
+        pacing.count(session, pacing.searchNanos());
     }
 
     private Command.Action exists(Arguments arguments) throws Refusal {
@@ -121,18 +174,7 @@ final class GraphCommands {
                     .integer(hops)
                     .integer(answer));
         });
-    }
-
-    private void submit(Session session, Request request) throws IOException {
-        Optional<String> jump = request.operation() == Operation.MOVE_CLOCK
-                ? engine.jumpCheck().refusal(request.line())
-                : Optional.empty();
-        if (jump.isPresent()) {
-            replies.add(session, new Refusal(jump.get()).reply());
-            return;
-        }
-        replies.expect(session, request.operation());
-        engine.submit(request);
+        pacing.count(session, 1 + pacing.listingWatchesNanos());
     }
 
     private Request request(String name, Operation operation, List<String> fields) throws Refusal {
@@ -144,6 +186,31 @@ final class GraphCommands {
                     .requireSpellable();
         } catch (BadInputException | IllegalArgumentException fault) {
             throw new Refusal(String.valueOf(fault.getMessage()));
+        }
+    }
+
+    private final class Submission implements Command.Action {
+        private final Request request;
+
+        Submission(Request request) {
+            this.request = request;
+        }
+
+        @Override
+        public void run(Session session) throws IOException {
+            replies.expect(session, request.operation());
+            engine.submit(request);
+            pacing.count(session, worstNanos(session));
+        }
+
+        @Override
+        public long worstNanos(Session session) {
+            return pacing.worstNanos(request.line());
+        }
+
+        @Override
+        public @Nullable Request update() {
+            return request.operation().changesNothing() ? null : request;
         }
     }
 }

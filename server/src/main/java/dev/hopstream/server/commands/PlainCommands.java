@@ -22,13 +22,24 @@ final class PlainCommands {
             .map(operation -> operation.command().getBytes(UTF_8))
             .toArray(byte[][]::new);
     private static final long NO_ID = -1;
+    private static final int DOT_PLACE = "HOP.".indexOf('.');
 
     private final Engine engine;
     private final Replies replies;
 
-    PlainCommands(Engine engine, Replies replies) {
+    private final Pacing pacing;
+    private final Headroom headroom;
+
+    PlainCommands(Engine engine, Replies replies, Pacing pacing, Headroom headroom) {
+        this.pacing = pacing;
+        this.headroom = headroom;
         this.engine = engine;
         this.replies = replies;
+    }
+
+    /** A quick test that passes every command of the graph, and none that needs no engine. */
+    static boolean isAboutGraph(Words words) {
+        return words.end(0) - words.start(0) > DOT_PLACE && words.bytes()[words.start(0) + DOT_PLACE] == '.';
     }
 
     /** Returns whether it has run the command. The session must be free to run any. */
@@ -41,17 +52,28 @@ final class PlainCommands {
         if (names == null) {
             long from = id(words, 1);
             long to = id(words, 2);
-            return from != NO_ID && to != NO_ID && submit(session, operation, (int) from, (int) to);
+            return from != NO_ID
+                    && to != NO_ID
+                    && mayRun(session, operation, 0)
+                    && submit(session, operation, (int) from, (int) to);
         }
         return isPlainName(words, 1)
                 && isPlainName(words, 2)
+                && mayRun(session, operation, words.end(1) - words.start(1) + words.end(2) - words.start(2))
                 && submit(
                         session, operation, idOfName(names, operation, words, 1), idOfName(names, operation, words, 2));
+    }
+
+    private boolean mayRun(Session session, Operation operation, int nameBytes) throws IOException {
+        return operation == Operation.QUERY
+                ? pacing.admits(session, pacing.searchNanos())
+                : headroom.claim(operation, nameBytes);
     }
 
     private boolean submit(Session session, Operation operation, int from, int to) throws IOException {
         replies.expect(session, operation);
         engine.operation(operation, from, to);
+        pacing.count(session, operation == Operation.QUERY ? pacing.searchNanos() : Pacing.UPDATE_NANOS);
         return true;
     }
 

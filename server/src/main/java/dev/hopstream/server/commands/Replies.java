@@ -1,8 +1,5 @@
 package dev.hopstream.server.commands;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.hopstream.output.text.Quoting;
 import dev.hopstream.ringbuffer.events.AnswerLimits;
 import dev.hopstream.ringbuffer.events.AnswerSink;
 import dev.hopstream.ringbuffer.events.Operation;
@@ -10,42 +7,50 @@ import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.server.resp.ReplyWriter;
 import dev.hopstream.solver.edges.VertexList;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Queue;
-import java.util.Set;
+import java.util.function.IntConsumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts a batch's replies in order. Some are known as their commands are read, and the rest are the engine's answers, which come later
- * but in the same order. Changes for subscribers go last, so that none falls within another reply.
+ * Puts one side's replies in order. Some are known as their commands are read, and the rest are the engine's answers, which come
+ * later but in the same order.
  */
 final class Replies implements AnswerSink {
-    static final String CHANNEL = "hop:changes";
+    static final Reply TIMED_OUT =
+            new Refusal("TIMEOUT", "the command ran longer than the server's --timeout; ask for less").reply();
 
-    private static final int HAND_OVER_BYTES = 1 << 16;
     private static final int MOST_WAITING = 1 << 14;
+
+    /** The least that a listed vertex takes in a reply. Its place in a list, and in the log, takes less. */
+    private static final int LISTED_BYTES = 7;
 
     /** Without a reply it stands for the engine's next answer. */
     private record Place(
             Session session, boolean isResp3, @Nullable Reply reply) {}
 
-    final Set<Session> subscribers = new LinkedHashSet<>();
+    private final Subscribers subscribers;
+    private final LongSupplier freeLogBytes;
+    private final ReplyPages pages = new ReplyPages();
+
     /** It is empty, or starts with a place for an answer. */
     private final Queue<Place> waiting = new ArrayDeque<>();
 
-    private final List<byte[]> messages = new ArrayList<>();
-    private final ReplyWriter writer = new ReplyWriter();
     private VertexNames names = VertexNames.NUMBERS;
-    /** Whose replies are in the writer. */
-    private @Nullable Session current;
+
     /** A client's queries in a row share one. */
     private @Nullable Place lastAwaited;
 
+    private @Nullable IntConsumer diverted;
+
+    Replies(Subscribers subscribers, LongSupplier freeLogBytes) {
+        this.subscribers = subscribers;
+        this.freeLogBytes = freeLogBytes;
+    }
+
     void add(Session session, Reply reply) {
         if (waiting.isEmpty()) {
-            reply.writeTo(writerFor(session, session.isResp3));
+            reply.writeTo(pages.writerFor(session, session.isResp3));
         } else {
             waiting.add(new Place(session, session.isResp3, reply));
         }
@@ -53,7 +58,7 @@ final class Replies implements AnswerSink {
 
     /** As {@link #add}, but it becomes an error if the client has no room for it. */
     void addLarge(Session session, Reply reply) {
-        add(session, bounded(session, reply));
+        add(session, pages.ifThereIsRoom(reply));
     }
 
     /** Call it before the engine gets the operation. */
@@ -68,6 +73,11 @@ final class Replies implements AnswerSink {
         waiting.add(lastAwaited);
     }
 
+    /** Sends distances there, and into no reply, until it is given null. The engine must be settled both times. */
+    void divertTo(@Nullable IntConsumer distances) {
+        diverted = distances;
+    }
+
     /** Whether so many replies wait behind an answer that the engine should give it now. No client's limit counts them. */
     boolean isBackedUp() {
         return waiting.size() > MOST_WAITING;
@@ -77,14 +87,10 @@ final class Replies implements AnswerSink {
         return names.name(id);
     }
 
-    /** Puts all the rest into the outboxes. The engine must have given every answer. */
-    void finish() {
-        for (Session subscriber : messages.isEmpty() ? List.<Session>of() : List.copyOf(subscribers)) {
-            publishTo(subscriber);
-        }
-        messages.clear();
+    /** Puts all that has been written into the outboxes, and keeps hold of no session that is owed nothing. */
+    void handOver() {
         lastAwaited = null;
-        handOver();
+        pages.handOver();
     }
 
     @Override
@@ -98,13 +104,28 @@ final class Replies implements AnswerSink {
     }
 
     @Override
+    public int mostListed() {
+        Session session = waiting.element().session();
+        long bytes = Math.min(session.outbox.roomBesideList(), freeLogBytes.getAsLong());
+        return session.hasGone() ? 0 : (int) Math.max(0, Math.min(Integer.MAX_VALUE, bytes / LISTED_BYTES));
+    }
+
+    @Override
+    public void replacedWatch(int from, int to, int answer) {
+        subscribers.noteReplaced(from, to, answer, names);
+    }
+
+    @Override
     public void answer(int distance) {
-        Place place = waiting.remove();
-        ReplyWriter reply = writerFor(place.session(), place.isResp3());
-        if (distance == VertexList.TooLarge.NUMBER) {
-            reply.error("ERR " + AnswerLimits.TOO_MANY_WATCHES);
-        } else {
-            reply.integer(distance);
+        if (diverted != null) {
+            diverted.accept(distance);
+            return;
+        }
+        ReplyWriter writer = writerForAnswer();
+        switch (distance) {
+            case VertexList.TooLarge.NUMBER -> writer.error("ERR " + AnswerLimits.TOO_MANY_WATCHES);
+            case VertexList.TimedOut.NUMBER -> TIMED_OUT.writeTo(writer);
+            default -> writer.integer(distance);
         }
         writeKnownReplies();
     }
@@ -112,92 +133,47 @@ final class Replies implements AnswerSink {
     @Override
     public void answer(VertexList list) {
         if (list instanceof VertexList.Changes changes) {
-            for (int i = 0; i < changes.number() && !subscribers.isEmpty(); i++) {
-                messages.add((quoted(changes.ids()[2 * i]) + " " + quoted(changes.ids()[2 * i + 1]) + " "
-                                + changes.answers()[i])
-                        .getBytes(UTF_8));
-            }
+            subscribers.noteReport(changes, names);
             return;
         }
-        Place place = waiting.remove();
-        bounded(place.session(), reply -> writeList(list)).writeTo(writerFor(place.session(), place.isResp3()));
+        Reply reply = list instanceof VertexList.TimedOut
+                ? TIMED_OUT
+                : list instanceof VertexList.TooLarge
+                        ? ReplyPages.TOO_LONG
+                        : pages.ifThereIsRoom(writer -> writeList(list, writer));
+        reply.writeTo(writerForAnswer());
         writeKnownReplies();
     }
 
-    private void writeList(VertexList list) {
-        if (list instanceof VertexList.TooLarge) {
-            writer.error("ERR an answer lists at most " + AnswerLimits.STATED.perAnswer() + " vertices; ask for less");
-        } else if (list instanceof VertexList.Paths) {
-            List<int[]> paths = list.paths();
-            writer.array(paths.size());
-            paths.forEach(this::writeVertices);
+    private ReplyWriter writerForAnswer() {
+        Place place = waiting.remove();
+        return pages.writerFor(place.session(), place.isResp3());
+    }
+
+    private void writeList(VertexList list, ReplyWriter writer) {
+        int[] ids = list.ids();
+        if (list instanceof VertexList.Paths) {
+            int length = list.number() + 1;
+            writer.array(ids.length == 0 ? 0 : ids.length / length);
+            for (int start = 0; start < ids.length; start += length) {
+                writeVertices(ids, start, length, writer);
+            }
         } else {
-            writeVertices(list.ids());
+            writeVertices(ids, 0, ids.length, writer);
         }
     }
 
-    private void writeVertices(int[] ids) {
-        writer.array(ids.length);
-        for (int id : ids) {
-            writer.bulk(names.name(id));
+    private void writeVertices(int[] ids, int start, int count, ReplyWriter writer) {
+        writer.array(count);
+        for (int i = start; i < start + count; i++) {
+            writer.bulk(names.name(ids[i]));
         }
     }
 
     private void writeKnownReplies() {
         for (Place place = waiting.peek(); place != null && place.reply() != null; place = waiting.peek()) {
             waiting.remove();
-            place.reply().writeTo(writerFor(place.session(), place.isResp3()));
+            place.reply().writeTo(pages.writerFor(place.session(), place.isResp3()));
         }
-    }
-
-    private static Reply bounded(Session session, Reply reply) {
-        return writer -> {
-            int start = writer.size();
-            writer.limitTo(session.outbox.room());
-            try {
-                reply.writeTo(writer);
-            } catch (ReplyWriter.TooLong tooLong) {
-                writer.truncate(start);
-                writer.error(
-                        "ERR the reply is too long to hold for this client; ask for less, or read the earlier replies first");
-            }
-            writer.limitTo(Long.MAX_VALUE);
-        };
-    }
-
-    private void publishTo(Session subscriber) {
-        for (byte[] message : messages) {
-            if (subscriber.outbox.room() <= 0) {
-                subscribers.remove(subscriber);
-                subscriber.outbox.overflow();
-                return;
-            }
-            writerFor(subscriber, subscriber.isResp3)
-                    .push(3)
-                    .bulk("message")
-                    .bulk(CHANNEL)
-                    .bulk(message);
-        }
-    }
-
-    private String quoted(int id) {
-        return Quoting.forProtocol(names.name(id));
-    }
-
-    @SuppressWarnings("ReferenceEquality") // A session is known by its identity.
-    private ReplyWriter writerFor(Session session, boolean isResp3) {
-        if (session != current || writer.size() > HAND_OVER_BYTES) {
-            handOver();
-        }
-        current = session;
-        writer.useResp3(isResp3);
-        return writer;
-    }
-
-    private void handOver() {
-        if (current != null) {
-            current.outbox.hold(writer.take());
-        }
-        current = null;
     }
 }

@@ -1,8 +1,6 @@
 package dev.hopstream.server.commands;
 
 import dev.hopstream.output.text.Quoting;
-import dev.hopstream.ringbuffer.engine.DirectQueries;
-import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.server.commands.Command.Trait;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,35 +10,58 @@ import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.HdrHistogram.Histogram;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The server's running figures, and INFO, which gives them. */
+/** The server's running figures, and INFO, which gives them. Each field has one side that writes it, and both sides read it. */
+@SuppressWarnings("NonAtomicVolatileUpdate")
 final class Status {
-    private static final int SIGNIFICANT_DIGITS = 2;
+    @FunctionalInterface
+    interface Source {
+        Figures figures() throws IOException;
+    }
 
-    private final Engine engine;
-    private final Replies replies;
+    private final Subscribers subscribers;
     private final String version;
     private final @Nullable Path log;
     private final long startNanos = System.nanoTime();
-    private final Histogram batchMicros = new Histogram(SIGNIFICANT_DIGITS);
-    int clients;
-    long commands;
-    long droppedClients;
 
-    Status(Engine engine, Replies replies, String version, @Nullable Path log) {
-        this.engine = engine;
-        this.replies = replies;
+    // The socket's side's.
+    private volatile int clients;
+    private volatile long droppedClients;
+    private volatile long commandsWithoutEngine;
+
+    // The engine's side's.
+    private volatile Figures figures = Figures.WHILE_LOADING;
+
+    Status(Subscribers subscribers, String version, @Nullable Path log) {
+        this.subscribers = subscribers;
         this.version = version;
         this.log = log;
     }
 
-    void noteBatch(long nanos) {
-        batchMicros.recordValue(TimeUnit.NANOSECONDS.toMicros(nanos));
+    void noteConnect() {
+        clients++;
     }
 
-    Command command() {
+    void noteDisconnect(boolean wasDropped) {
+        clients--;
+        droppedClients += wasDropped ? 1 : 0;
+    }
+
+    void noteCommandWithoutEngine() {
+        commandsWithoutEngine++;
+    }
+
+    void publish(Figures newer) {
+        figures = newer;
+    }
+
+    Figures published() {
+        return figures;
+    }
+
+    Command command(Replies replies, Source source) {
         return Command.of(
                 "INFO",
                 0,
@@ -48,16 +69,17 @@ final class Status {
                 " [section...]",
                 "the graph's size, the clients, the log and the latency",
                 arguments -> session -> {
-                    String text = text(IntStream.range(0, arguments.size())
-                            .mapToObj(arguments::word)
-                            .toList());
+                    String text = text(
+                            source.figures(),
+                            IntStream.range(0, arguments.size())
+                                    .mapToObj(arguments::word)
+                                    .toList());
                     replies.addLarge(session, writer -> writer.bulk(text));
                 },
                 Trait.LARGE_REPLY);
     }
 
-    private String text(List<String> wanted) throws IOException {
-        DirectQueries graph = engine.settled();
+    private String text(Figures engine, List<String> wanted) {
         List<List<String>> sections = List.of(
                 List.of(
                         "Server",
@@ -67,39 +89,29 @@ final class Status {
                 List.of(
                         "Clients",
                         "connected_clients:" + clients,
-                        "pubsub_clients:" + replies.subscribers.size(),
+                        "pubsub_clients:" + subscribers.count(),
                         "dropped_clients:" + droppedClients),
                 List.of(
                         "Graph",
-                        "vertices:" + graph.vertexCount(),
-                        "edges:" + graph.edgeCount(),
-                        "watches:" + graph.watches().size(),
+                        "vertices:" + engine.vertices(),
+                        "edges:" + engine.edges(),
+                        "watches:" + engine.watches(),
                         "names:" + (engine.hasNames() ? 1 : 0)),
                 List.of(
                         "Persistence",
-                        "loading:0",
+                        "loading:" + (engine.isLoading() ? 1 : 0),
                         "log:" + (log == null ? "" : Quoting.forTerminal(log.toString())),
                         "log_bytes:" + (log == null ? 0 : log.toFile().length())),
                 List.of(
                         "Stats",
-                        "total_commands_processed:" + commands,
+                        "total_commands_processed:" + (commandsWithoutEngine + engine.commands()),
                         "operations:" + engine.operations(),
                         "batches:" + engine.batches()),
-                List.of(
-                        "Latency",
-                        percentile("p50", 50),
-                        percentile("p90", 90),
-                        percentile("p99", 99),
-                        percentile("p999", 99.9),
-                        percentile("max", 100)));
+                Stream.concat(Stream.of("Latency"), engine.latencies().stream()).toList());
         boolean wantsAll = wanted.isEmpty() || !Collections.disjoint(wanted, List.of("ALL", "DEFAULT", "EVERYTHING"));
         return sections.stream()
                 .filter(lines -> wantsAll || wanted.contains(lines.get(0).toUpperCase(Locale.ROOT)))
                 .map(lines -> "# " + String.join("\r\n", lines) + "\r\n")
                 .collect(Collectors.joining("\r\n"));
-    }
-
-    private String percentile(String name, double percent) {
-        return "batch_latency_" + name + "_us:" + batchMicros.getValueAtPercentile(percent);
     }
 }

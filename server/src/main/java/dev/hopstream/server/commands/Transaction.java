@@ -1,7 +1,9 @@
 package dev.hopstream.server.commands;
 
+import dev.hopstream.ringbuffer.engine.Request;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** The commands that a client has queued since MULTI. */
 final class Transaction {
@@ -10,7 +12,9 @@ final class Transaction {
     /** About what the heap takes for a queued argument, beside its bytes. */
     private static final int ARGUMENT_OVERHEAD = 64;
 
-    final List<Command.Action> actions = new ArrayList<>();
+    record Step(Command command, Command.Action action) {}
+
+    final List<Step> steps = new ArrayList<>();
     private long bytes;
     private boolean isRefused;
 
@@ -22,12 +26,19 @@ final class Transaction {
         return isRefused;
     }
 
-    void add(Command.Action action, List<byte[]> command) throws Refusal {
+    List<Request> updates() {
+        return steps.stream()
+                .map(step -> step.action().update())
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    void add(Command command, Command.Action action, List<byte[]> words) throws Refusal {
         if (!isRefused) {
-            actions.add(action);
-            command.forEach(argument -> bytes += ARGUMENT_OVERHEAD + argument.length);
+            steps.add(new Step(command, action));
+            words.forEach(argument -> bytes += ARGUMENT_OVERHEAD + argument.length);
         }
-        if (actions.size() > MOST_COMMANDS || bytes > MOST_BYTES) {
+        if (steps.size() > MOST_COMMANDS || bytes > MOST_BYTES) {
             throw new Refusal("a transaction holds at most " + MOST_COMMANDS + " commands and " + (MOST_BYTES >> 20)
                     + " MiB; send smaller ones");
         }
@@ -36,7 +47,7 @@ final class Transaction {
     /** From now on it keeps nothing, and EXEC fails. */
     void refuse() {
         isRefused = true;
-        actions.clear();
+        steps.clear();
         bytes = 0;
     }
 }

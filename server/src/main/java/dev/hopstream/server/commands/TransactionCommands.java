@@ -1,16 +1,24 @@
 package dev.hopstream.server.commands;
 
+import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.server.commands.Command.Trait;
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
 /** MULTI, EXEC and DISCARD. A transaction runs within one batch, and the log takes a batch whole or not at all. */
 final class TransactionCommands {
+    private final Engine engine;
     private final Replies replies;
 
-    TransactionCommands(Replies replies) {
+    private final Headroom headroom;
+
+    TransactionCommands(Engine engine, Replies replies, Headroom headroom) {
+        this.engine = engine;
         this.replies = replies;
+
+        this.headroom = headroom;
     }
 
     Stream<Command> all() {
@@ -29,7 +37,7 @@ final class TransactionCommands {
                         0,
                         "",
                         "run them with nothing between",
-                        arguments -> this::execute,
+                        arguments -> Command.Action.taking(TransactionCommands::worstNanos, this::execute),
                         Trait.NEVER_QUEUED,
                         Trait.LARGE_REPLY),
                 Command.of("DISCARD", 0, 0, "", "forget them", arguments -> this::discard, Trait.NEVER_QUEUED));
@@ -41,23 +49,42 @@ final class TransactionCommands {
         session.transaction = Objects.requireNonNullElseGet(session.transaction, Transaction::new);
     }
 
+    private static long worstNanos(Session session) {
+        return session.transaction == null
+                ? 0
+                : session.transaction.steps.stream()
+                        .mapToLong(step -> step.action().worstNanos(session))
+                        .sum();
+    }
+
     private void execute(Session session) throws IOException {
         Transaction queued = session.transaction;
         session.transaction = null;
-        if (queued == null || queued.isRefused()) {
-            replies.add(
-                    session,
-                    (queued == null
-                                    ? new Refusal("EXEC without MULTI")
-                                    : new Refusal("EXECABORT", "Transaction discarded because of previous errors."))
-                            .reply());
-            return;
+        try {
+            if (queued == null) {
+                throw new Refusal("EXEC without MULTI");
+            }
+            if (queued.isRefused()) {
+                throw new Refusal("EXECABORT", "Transaction discarded because of previous errors.");
+            }
+            headroom.claim(queued.updates());
+            run(session, queued.steps);
+        } catch (Refusal refusal) {
+            replies.add(session, refusal.reply());
         }
-        replies.add(session, writer -> writer.array(queued.actions.size()));
+    }
+
+    private void run(Session session, List<Transaction.Step> steps) throws IOException {
+        int count = steps.size();
+        replies.add(session, writer -> writer.array(count));
         session.isExecuting = true;
-        for (Command.Action action : queued.actions) {
-            action.run(session);
+        engine.beginSharedTimeout();
+        for (Transaction.Step step : steps) {
+            if (!(step.command().has(Trait.READS) && session.hasGone())) {
+                step.action().run(session);
+            }
         }
+        engine.endSharedTimeout();
         session.isExecuting = false;
     }
 

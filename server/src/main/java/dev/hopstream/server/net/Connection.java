@@ -1,79 +1,71 @@
 package dev.hopstream.server.net;
 
-import dev.hopstream.server.commands.Dispatcher;
-import dev.hopstream.server.commands.Outbox;
+import dev.hopstream.server.buffers.Inbox;
+import dev.hopstream.server.commands.Reception;
 import dev.hopstream.server.commands.Session;
-import dev.hopstream.server.resp.BrokenFraming;
-import dev.hopstream.server.resp.CommandLimits;
-import dev.hopstream.server.resp.CommandReader;
-import dev.hopstream.server.resp.Words;
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
 import io.netty.channel.socket.SocketChannel;
-import io.netty.handler.ssl.SslHandler;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.util.ArrayDeque;
-import java.util.Queue;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** One client's socket, with its unread commands and unsent replies. Only the event loop's thread touches it. */
-@SuppressWarnings({"FutureReturnValueIgnored", "ByteBufferBackingArray"
-}) // A socket that fails is closed. A ReplyWriter's buffers start at offset 0.
-final class Connection extends ChannelInboundHandlerAdapter implements Outbox {
-    /** The commands with long replies that it may have in one batch, so that its replies cannot outrun the limits. */
-    private static final int LARGE_REPLIES_PER_BATCH = 32;
-
-    private static final int PIECE_BYTES = 1 << 16;
-    private static final int PAUSE_BYTES_BEFORE_AUTH = 1 << 12;
+/** One client's socket, and the course of its session. It belongs to the socket's side. {@link Driver} has the argument. */
+@SuppressWarnings("FutureReturnValueIgnored") // A socket that fails is closed.
+final class Connection extends ChannelInboundHandlerAdapter {
     private static final int LINGER_MILLIS = 500;
+    private static final int LOOK_MILLIS = 50;
 
-    private final Batches batches;
-    private final Dispatcher dispatcher;
-    private final ClientLimits limits;
+    private enum Place {
+        /** The socket's side owns the session, and may run its commands. */
+        FREE,
+        /** It is in the {@link Turns}. */
+        AWAITING_TURN,
+        /** The engine's side owns the session. */
+        IN_BATCH,
+        /** It has been forgotten, but may still be in the {@link Turns}. */
+        ENDED
+    }
+
+    final Session session;
+    private final Connections connections;
     private final SocketChannel channel;
-    private final Session session;
-    private final CommandReader reader = new CommandReader();
-    /** Replies of the open batch, which no part of Netty may see yet. */
-    private final Queue<ByteBuf> held = new ArrayDeque<>(1);
+    private final Sender sender;
+    private final long startNanos = System.nanoTime();
+    private Place place = Place.FREE;
 
-    /** Those, and what the socket has not yet taken. */
-    private long unsentBytes;
+    /** A copy of the session's, which can be read whoever owns that. */
+    private boolean isAuthenticated;
 
-    private long sentBytes;
-    private long countedBytes;
-    private boolean hasUnreadCommands;
+    private boolean awaitsReading;
     private boolean hasInputEnded;
+
+    /** No more of its commands will run. */
     private boolean isClosing;
-    private boolean isClosed;
-    private boolean isWatched;
+
+    private boolean wasDropped;
+    private boolean isAdvanceScheduled;
+    private boolean isLookScheduled;
+    private long receivedBytes;
+    private long bytesAtProgress;
+    private long progressNanos = startNanos;
     private @Nullable Future<?> loginDeadline;
 
-    // Whether it is in each of the lists of its Batches.
-    boolean awaitsTurn;
-    boolean isInBatch;
-
-    Connection(Batches batches, Dispatcher dispatcher, ClientLimits limits, SocketChannel channel) {
-        this.batches = batches;
-        this.dispatcher = dispatcher;
-        this.limits = limits;
+    Connection(Connections connections, SocketChannel channel) {
+        this.connections = connections;
         this.channel = channel;
-        session = dispatcher.connect(this);
-        if (!session.isAuthenticated()) {
-            loginDeadline = channel.eventLoop()
-                    .schedule(
-                            () -> {
-                                if (!session.isAuthenticated()) {
-                                    drop();
-                                }
-                            },
-                            limits.loginTime().toMillis(),
-                            TimeUnit.MILLISECONDS);
+        session = connections.reception.connect(connections.memory.open());
+        sender = new Sender(channel, session.outbox(), connections.ending, this::noteSent, this::noteGone);
+        isAuthenticated = session.isAuthenticated();
+        if (!isAuthenticated) {
+            loginDeadline = after(connections.limits.loginTime().toMillis(), () -> {
+                if (!isAuthenticated) {
+                    drop();
+                }
+            });
         }
     }
 
@@ -82,10 +74,14 @@ final class Connection extends ChannelInboundHandlerAdapter implements Outbox {
         ByteBuf bytes = (ByteBuf) message;
         try {
             if (!isClosing) {
-                reader.add(bytes.nioBuffer());
-                batches.giveTurn(this);
-                recount();
-                batches.dropLargestWhileOverLimit();
+                receivedBytes += bytes.readableBytes();
+                if (place == Place.FREE) {
+                    session.inbox().add(bytes.nioBuffer());
+                } else {
+                    session.inbox().queue(bytes.nioBuffer());
+                }
+                advance();
+                connections.dropLargestWhileOverLimit();
             }
         } finally {
             bytes.release();
@@ -98,173 +94,214 @@ final class Connection extends ChannelInboundHandlerAdapter implements Outbox {
         if (event instanceof ChannelInputShutdownEvent) {
             hasInputEnded = true;
             if (channel.isOutputShutdown()) {
-                close(false);
+                noteGone();
             } else {
-                batches.giveTurn(this);
+                advance();
             }
         }
+    }
+
+    @Override
+    public void channelWritabilityChanged(ChannelHandlerContext context) {
+        sender.send();
     }
 
     @Override
     public void channelInactive(ChannelHandlerContext context) {
-        close(false);
+        noteGone();
     }
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-        close(false);
+        if (cause instanceof Error) {
+            connections.ending.fail(cause);
+        }
+        // After any fault but the socket's own, the input cannot be trusted.
+        isClosing |= !(cause instanceof IOException);
+        noteGone();
     }
 
-    /** Puts its whole commands into the open batch, as far as its limits allow. */
-    void takeTurn() throws IOException {
-        hasUnreadCommands = true;
-        try {
-            for (int large = 0;
-                    hasUnreadCommands
-                            && large < LARGE_REPLIES_PER_BATCH
-                            && !isPaused()
-                            && !session.hasQuit()
-                            && !isClosing; ) {
-                Words command =
-                        reader.next(session.isAuthenticated() ? CommandLimits.USUAL : CommandLimits.BEFORE_AUTH);
-                hasUnreadCommands = command != null;
-                large += command != null && dispatcher.execute(session, command) ? 1 : 0;
+    boolean hasNotLoggedInFor(long nanos) {
+        return !isAuthenticated && System.nanoTime() - startNanos > nanos;
+    }
+
+    void enterBatch() {
+        if (place == Place.AWAITING_TURN) {
+            if (session.inbox().topUp()) {
+                session.recount();
             }
-        } catch (BrokenFraming fault) {
-            dispatcher.refuse(session, fault);
+            place = Place.IN_BATCH;
+            if (!session.hasGone()) {
+                channel.config().setAutoRead(wantsInput());
+            }
         }
     }
 
-    /** Call it once the batch is in the log. */
-    void sendReplies() {
-        for (ByteBuf piece = held.poll(); piece != null; piece = held.poll()) {
-            int size = piece.readableBytes();
-            channel.write(piece).addListener(written -> noteSent(size));
+    /** Sends the batch's replies. Call {@link #advance} next. */
+    void leaveBatch(boolean wasServed) {
+        if (place == Place.IN_BATCH) {
+            place = wasServed ? Place.FREE : Place.AWAITING_TURN;
+            sender.release();
         }
-        channel.flush();
-        if (session.hasQuit() || (hasInputEnded && !hasUnreadCommands)) {
-            closeAfterReplies();
-        } else if (!isClosing) {
-            // More input is taken only when all before it has been run, which bounds what waits here.
-            channel.config().setAutoRead(!hasUnreadCommands);
-            if (hasUnreadCommands && !isPaused()) {
-                batches.giveTurn(this);
-            }
+    }
+
+    void noteMessages(boolean hadRoom) {
+        if (isClosing || session.hasQuit()) {
+            session.outbox().keepOnly(0);
+        } else if (hadRoom) {
+            sender.release();
+            lookLater();
+        } else {
+            drop();
         }
-        watchIfStuck();
-        recount();
+    }
+
+    void advance() {
+        advance(connections.areFiguresCurrent());
+    }
+
+    /** Runs what needs no engine, and sees to what the session needs next. */
+    void advance(boolean takesFigures) {
+        if (place == Place.FREE && !isClosing) {
+            serve(takesFigures);
+        }
+        if (isClosing && session.hasGone()) {
+            end();
+        } else if (!session.hasGone()) {
+            channel.config().setAutoRead(wantsInput());
+            lookLater();
+        }
     }
 
     /** Closing a socket that has unread input would reset it, and lose replies on their way. So it reads on for a moment. */
     void closeAfterReplies() {
         if (!isClosing) {
             isClosing = true;
-            channel.config().setAutoRead(true);
-            channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(written -> {
-                if (hasInputEnded) {
-                    close(false);
+            sender.finish(() -> {
+                if (hasInputEnded || session.hasGone()) {
+                    noteGone();
                 } else {
-                    endOutput();
-                    channel.eventLoop().schedule(() -> close(false), LINGER_MILLIS, TimeUnit.MILLISECONDS);
+                    sender.endOutput();
+                    after(LINGER_MILLIS, this::noteGone);
                 }
+            });
+            advance();
+        }
+    }
+
+    /** Ends it at once, with whatever is unread or unsent. */
+    void drop() {
+        wasDropped |= !isClosing;
+        isClosing = true;
+        session.drop();
+        noteGone();
+        end();
+    }
+
+    private void serve(boolean takesFigures) {
+        Reception.Need need;
+        try {
+            need = connections.reception.serve(session, takesFigures);
+        } catch (IOException | RuntimeException | Error failure) {
+            // Netty would swallow it.
+            connections.ending.fail(failure);
+            return;
+        }
+        isAuthenticated = session.isAuthenticated();
+        awaitsReading = need == Reception.Need.READING;
+        sender.release();
+        switch (need) {
+            case ENGINE -> {
+                place = Place.AWAITING_TURN;
+                connections.turns.add(this);
+            }
+            case FIGURES -> connections.askForFigures(this);
+            case ANOTHER_CALL -> advanceSoon();
+            case NOTHING -> closeAfterReplies();
+            case INPUT -> {
+                if (hasInputEnded || session.hasGone()) {
+                    closeAfterReplies();
+                }
+            }
+            case READING -> {}
+        }
+    }
+
+    private boolean wantsInput() {
+        long queued = session.inbox().queuedBytes();
+        // A client may write all of a pipeline before it reads any reply. And only reading on shows that it has gone
+        // during a long batch.
+        boolean readsAhead = awaitsReading || (place == Place.IN_BATCH && queued < connections.limits.pauseBytes());
+        return isClosing
+                || queued == 0
+                || (isAuthenticated && (queued < Inbox.PIECE_BYTES || (readsAhead && !connections.memory.isShort())));
+    }
+
+    private void noteSent() {
+        if (awaitsReading && (!session.isPaused() || session.hasGone())) {
+            advanceSoon();
+        }
+    }
+
+    private void noteGone() {
+        session.leave();
+        sender.close();
+        advanceSoon();
+    }
+
+    /** After the other sockets have been looked at, and never within one of Netty's calls. */
+    private void advanceSoon() {
+        if (!isAdvanceScheduled && place != Place.ENDED) {
+            isAdvanceScheduled = true;
+            after(0, () -> {
+                isAdvanceScheduled = false;
+                advance();
             });
         }
     }
 
-    long heldBytes() {
-        return countedBytes;
+    private boolean owesReading() {
+        return session.isBehind() || (isClosing && session.outbox().unsentBytes() > 0);
     }
 
-    @Override
-    public void hold(ByteBuffer replies) {
-        batches.include(this);
-        while (replies.hasRemaining() && !isClosing) {
-            int size = Math.min(PIECE_BYTES, replies.remaining());
-            held.add(channel.alloc().directBuffer(size).writeBytes(replies.array(), replies.position(), size));
-            replies.position(replies.position() + size);
-            unsentBytes += size;
+    private void lookLater() {
+        if (!isLookScheduled && place != Place.ENDED && (owesReading() || hasInputEnded)) {
+            isLookScheduled = true;
+            after(LOOK_MILLIS, this::look);
         }
-        recount();
-        batches.dropLargestWhileOverLimit();
     }
 
-    @Override
-    public long room() {
-        return isClosing ? 0 : Math.min(limits.unsentBytes() - unsentBytes, batches.sharedRoom());
-    }
-
-    @Override
-    public void overflow() {
-        if (!isClosing) {
+    /** No event tells that a client is stuck, that it has gone after its last command, or that others have given memory back. */
+    private void look() {
+        isLookScheduled = false;
+        long now = System.nanoTime();
+        long bytes = receivedBytes + sender.sentBytes();
+        if (bytes != bytesAtProgress || place == Place.IN_BATCH || !owesReading()) {
+            bytesAtProgress = bytes;
+            progressNanos = now;
+        } else if (now - progressNanos > connections.limits.patience().toNanos()
+                && (isClosing || connections.memory.isShort())) {
             drop();
         }
-    }
-
-    void drop() {
-        close(!isClosing);
-    }
-
-    private void endOutput() {
-        SslHandler tls = channel.pipeline().get(SslHandler.class);
-        if (tls == null) {
-            channel.shutdownOutput();
-        } else {
-            tls.closeOutbound().addListener(closeNotifySent -> channel.shutdownOutput());
+        if (hasInputEnded && place == Place.IN_BATCH) {
+            sender.probe();
         }
+        advance();
     }
 
-    private boolean isPaused() {
-        return unsentBytes > (session.isAuthenticated() ? limits.pauseBytes() : PAUSE_BYTES_BEFORE_AUTH);
-    }
-
-    private void noteSent(int size) {
-        boolean wasPaused = isPaused();
-        unsentBytes -= size;
-        sentBytes += size;
-        recount();
-        if (wasPaused && !isPaused()) {
-            batches.giveTurn(this);
-        }
-    }
-
-    private void watchIfStuck() {
-        if (!isWatched && !isClosed && unsentBytes > 0 && (isPaused() || isClosing)) {
-            isWatched = true;
-            long sentBefore = sentBytes;
-            channel.eventLoop()
-                    .schedule(
-                            () -> {
-                                isWatched = false;
-                                if (sentBytes == sentBefore) {
-                                    drop();
-                                } else {
-                                    watchIfStuck();
-                                }
-                            },
-                            limits.patience().toMillis(),
-                            TimeUnit.MILLISECONDS);
-        }
-    }
-
-    private void recount() {
-        long bytes = isClosed ? 0 : unsentBytes + reader.heldBytes() + session.heldBytes();
-        batches.noteHeld(bytes - countedBytes);
-        countedBytes = bytes;
-    }
-
-    private void close(boolean isDropped) {
-        if (!isClosed) {
-            isClosed = true;
-            isClosing = true;
-            held.forEach(ByteBuf::release);
-            held.clear();
+    /** It waits for the end of any batch that has the session. */
+    private void end() {
+        if (place != Place.IN_BATCH && place != Place.ENDED) {
+            place = Place.ENDED;
+            session.drop();
             if (loginDeadline != null) {
                 loginDeadline.cancel(false);
             }
-            recount();
-            dispatcher.disconnect(session, isDropped);
-            batches.forget(this);
-            channel.close();
+            connections.forget(this, wasDropped);
         }
+    }
+
+    private Future<?> after(long millis, Runnable task) {
+        return channel.eventLoop().schedule(() -> connections.ending.runOrFail(task), millis, TimeUnit.MILLISECONDS);
     }
 }

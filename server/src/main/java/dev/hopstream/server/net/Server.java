@@ -3,8 +3,14 @@ package dev.hopstream.server.net;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hopstream.ringbuffer.engine.Engine;
+import dev.hopstream.ringbuffer.engine.Footprint;
+import dev.hopstream.server.buffers.Inbox;
+import dev.hopstream.server.commands.Capacity;
 import dev.hopstream.server.commands.Dispatcher;
 import dev.hopstream.server.commands.Password;
+import dev.hopstream.server.commands.Reception;
+import dev.hopstream.server.commands.ServiceSettings;
+import dev.hopstream.server.tls.Certificates;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.buffer.PooledByteBufAllocator;
 import io.netty.buffer.Unpooled;
@@ -14,75 +20,99 @@ import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
-import io.netty.channel.EventLoop;
-import io.netty.channel.EventLoopGroup;
 import io.netty.channel.FixedRecvByteBufAllocator;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.RecvByteBufAllocator;
-import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.SocketProtocolFamily;
+import io.netty.channel.socket.nio.NioChannelOption;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
-import io.netty.handler.ssl.SslContext;
 import io.netty.util.NetUtil;
 import io.netty.util.ResourceLeakDetector;
-import io.netty.util.concurrent.DefaultThreadFactory;
+import io.netty.util.internal.logging.InternalLoggerFactory;
+import io.netty.util.internal.logging.JdkLoggerFactory;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.Inet4Address;
 import java.net.InetSocketAddress;
 import java.nio.channels.spi.SelectorProvider;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.TimeUnit;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import jdk.net.ExtendedSocketOptions;
 import org.jspecify.annotations.Nullable;
 
 /** Serves one engine to many clients. One thread opens, runs and closes it, and any may stop it. */
 public final class Server implements Closeable {
     private static final int BACKLOG = 4096;
-    private static final int SECONDS_TO_SEND_LAST_REPLIES = 5;
+
+    /** The most that a connection holds while its handshake waits. */
+    private static final int HANDSHAKE_BYTES = 1 << 16;
+
+    // As Redis has them.
+    private static final int KEEPALIVE_IDLE_SECONDS = 300;
+    private static final int KEEPALIVE_PROBES = 3;
+
+    /** After a failure the driver may be deep in a search or a load, and the process must not wait for that. */
+    private static final long MILLIS_TO_LEAVE_ENGINE = 2000;
+
     private static final byte[] FULL = "-ERR max number of clients reached\r\n".getBytes(UTF_8);
+
+    /** Netty's messages are of no use to users, and writing the first one opens files, when there may be no descriptor left. */
+    private static final Logger NETTY_LOG = Logger.getLogger("io.netty");
 
     static {
         // Netty would otherwise use Unsafe, of which newer JDKs warn.
         System.setProperty("io.netty.noUnsafe", "true");
+        NETTY_LOG.setLevel(Level.OFF);
+        InternalLoggerFactory.setDefaultFactory(JdkLoggerFactory.INSTANCE);
         ResourceLeakDetector.setLevel(ResourceLeakDetector.Level.DISABLED);
     }
 
-    private final ServerSettings settings;
-    private final ClientLimits limits;
-    private final @Nullable Password password;
-    private final @Nullable SslContext tls;
-    private final EventLoopGroup threads;
+    private final Ending ending = new Ending();
+    private final @Nullable Tls tls;
+    private final SocketLoop loop;
+    private final Standby standby;
+    private final Connections connections;
+    private final Driver driver;
     private final Channel listener;
-    private final CompletableFuture<Void> stopAsked = new CompletableFuture<>();
-    private final CompletableFuture<Void> ended = new CompletableFuture<>();
-    private @Nullable Dispatcher dispatcher;
-    private volatile @Nullable Batches batches;
+    private @Nullable Thread driverThread;
+    private volatile @Nullable Dispatcher dispatcher;
 
     /** Takes the port, so that one in use is known before a graph is loaded or a log begun. Clients wait until {@link #serve}. */
     public Server(ServerSettings settings) throws IOException {
-        this(settings, ClientLimits.STATED);
+        this(
+                settings,
+                ClientLimits.STATED.withinDescriptorLimit(settings.warnings()),
+                settings.password(),
+                Capacity.of(
+                        Runtime.getRuntime().maxMemory() - ClientLimits.STATED.sharedBytes(),
+                        settings.log(),
+                        settings.warnings()));
+        // No client holds much before the engine is ready.
+        Footprint.limitFirstIndexes(ClientLimits.STATED.sharedBytes());
     }
 
-    Server(ServerSettings settings, ClientLimits limits) throws IOException {
-        this(settings, limits, settings.password());
-    }
-
-    Server(ServerSettings settings, ClientLimits limits, @Nullable Password password) throws IOException {
-        this.settings = settings;
-        this.limits = limits;
+    Server(ServerSettings settings, ClientLimits limits, @Nullable Password password, Capacity capacity)
+            throws IOException {
         InetSocketAddress address = settings.address();
-        this.password = password;
-        tls = settings.tls();
-        threads = new MultiThreadIoEventLoopGroup(
-                1, new DefaultThreadFactory("hopstream-server", true), NioIoHandler.newFactory());
+        Certificates certificates = settings.certificates();
+        tls = certificates == null
+                ? null
+                : new Tls(
+                        certificates,
+                        (int) Math.max(1, Math.min(limits.clients(), limits.sharedBytes() / HANDSHAKE_BYTES)),
+                        ending);
+        loop = new SocketLoop();
+        standby = new Standby(loop, ending);
+        Reception reception = new Reception(new ServiceSettings(
+                password, settings.version(), settings.log(), limits.pauseBytes(), limits.unsentBytes(), capacity));
+        connections = new Connections(loop, reception, limits, ending);
+        driver = new Driver(loop, standby, connections, ending);
+        standby.start();
         ChannelFuture bound = bootstrap(address).bind(address).awaitUninterruptibly();
         listener = bound.channel();
         if (!bound.isSuccess()) {
-            stopThreads();
+            close();
             throw new IOException(
                     "cannot listen on " + settings.listen() + ": "
                             + bound.cause().getMessage() + "; stop what has that port, or give another with --listen",
@@ -99,7 +129,7 @@ public final class Server implements Closeable {
         return (InetSocketAddress) listener.localAddress();
     }
 
-    /** Opens the engine, says when it is ready, and serves until it is stopped or the engine fails. It warms up if the engine has. */
+    /** Opens the engine, says when it is ready, and serves until it is stopped or any of its threads fails. It warms up if the engine has. */
     public void serve(Dispatcher.EngineOpener opener, Runnable onReady) throws IOException {
         serveWithoutWarmUp(
                 (answers, wallClock) -> {
@@ -112,50 +142,53 @@ public final class Server implements Closeable {
                 onReady);
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // Every way of ending completes the one future that it waits for.
     void serveWithoutWarmUp(Dispatcher.EngineOpener opener, Runnable onReady) throws IOException {
-        dispatcher = new Dispatcher(opener, password, settings.version(), settings.log());
-        EventLoop loop = listener.eventLoop();
-        Batches running = new Batches(loop, dispatcher, limits, ended);
-        batches = running;
-        loop.execute(running::schedule);
-        listener.config().setAutoRead(true);
-        stopAsked.thenRunAsync(
-                () -> {
-                    listener.close();
-                    running.stop();
-                    loop.schedule(() -> ended.complete(null), SECONDS_TO_SEND_LAST_REPLIES, TimeUnit.SECONDS);
-                },
-                loop);
+        loop.execute(() -> listener.config().setAutoRead(true));
+        driverThread = ending.newThread("hopstream-server", () -> {
+            Dispatcher opened = new Dispatcher(opener, connections.reception);
+            dispatcher = opened;
+            driver.run(opened);
+        });
+        driverThread.start();
+        ending.awaitReady();
         onReady.run();
-        try {
-            ended.join();
-        } catch (CompletionException wrapped) {
-            if (wrapped.getCause() instanceof IOException cause) {
-                throw cause;
-            }
-            if (wrapped.getCause() instanceof Error cause) {
-                throw cause;
-            }
-            throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
-        }
+        ending.awaitEnd();
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // The loop's end closes it in any case.
     public void stop() {
-        stopAsked.complete(null);
+        loop.execute(() -> {
+            listener.close();
+            driver.stop();
+        });
     }
 
     /** Closes every socket that is left, and then the engine and its log. */
     @Override
     public void close() throws IOException {
-        stopThreads();
+        ending.end();
+        standby.stop();
+        if (tls != null) {
+            tls.close();
+        }
+        if (driverThread != null && !hasEnded(driverThread)) {
+            return;
+        }
+        loop.hold();
+        loop.destroy();
+        loop.release();
         if (dispatcher != null) {
             dispatcher.close();
         }
     }
 
-    private void stopThreads() {
-        threads.shutdownGracefully(0, 0, TimeUnit.SECONDS).awaitUninterruptibly();
+    private static boolean hasEnded(Thread thread) {
+        try {
+            thread.join(MILLIS_TO_LEAVE_ENGINE);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return !thread.isAlive();
     }
 
     private ServerBootstrap bootstrap(InetSocketAddress address) {
@@ -163,15 +196,20 @@ public final class Server implements Closeable {
                 address.getAddress() instanceof Inet4Address ? SocketProtocolFamily.INET : SocketProtocolFamily.INET6;
         ChannelFactory<NioServerSocketChannel> sockets =
                 () -> new NioServerSocketChannel(SelectorProvider.provider(), family);
-        // One read of each socket for each batch bounds what a client can put into it.
-        RecvByteBufAllocator oneRead = new FixedRecvByteBufAllocator(1 << 15);
+        // One read of each socket at a time, so that none can keep the others waiting.
+        RecvByteBufAllocator oneRead = new FixedRecvByteBufAllocator(Inbox.PIECE_BYTES);
         return new ServerBootstrap()
-                .group(threads)
+                .group(loop)
                 .channelFactory(sockets)
                 .option(ChannelOption.SO_BACKLOG, BACKLOG)
                 .option(ChannelOption.AUTO_READ, false)
                 .childOption(ChannelOption.TCP_NODELAY, true)
                 .childOption(ChannelOption.SO_KEEPALIVE, true)
+                .childOption(NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPIDLE), KEEPALIVE_IDLE_SECONDS)
+                .childOption(
+                        NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPINTERVAL),
+                        KEEPALIVE_IDLE_SECONDS / KEEPALIVE_PROBES)
+                .childOption(NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPCOUNT), KEEPALIVE_PROBES)
                 .childOption(ChannelOption.ALLOW_HALF_CLOSURE, true)
                 .childOption(ChannelOption.ALLOCATOR, PooledByteBufAllocator.DEFAULT)
                 .childOption(ChannelOption.RECVBUF_ALLOCATOR, oneRead)
@@ -185,14 +223,14 @@ public final class Server implements Closeable {
 
     @SuppressWarnings("FutureReturnValueIgnored") // The socket is closed in any case.
     private void accept(SocketChannel channel) {
-        Optional<Connection> admitted = Objects.requireNonNull(batches).admit(channel);
+        Optional<Connection> admitted = connections.admit(channel);
         if (admitted.isEmpty()) {
             channel.writeAndFlush(tls == null ? Unpooled.wrappedBuffer(FULL) : Unpooled.EMPTY_BUFFER)
                     .addListener(ChannelFutureListener.CLOSE);
             return;
         }
         if (tls != null) {
-            channel.pipeline().addLast(tls.newHandler(channel.alloc()));
+            tls.addTo(channel);
         }
         channel.pipeline().addLast(admitted.get());
     }

@@ -1,29 +1,22 @@
 package dev.hopstream.server.net;
 
 import dev.hopstream.ingest.text.Faults;
-import dev.hopstream.ringbuffer.feedback.BadInputException;
-import dev.hopstream.ringbuffer.feedback.FileFaults;
 import dev.hopstream.ringbuffer.feedback.RequestException;
 import dev.hopstream.server.commands.Password;
-import io.netty.handler.ssl.SslContext;
-import io.netty.handler.ssl.SslContextBuilder;
-import io.netty.handler.ssl.SslProvider;
+import dev.hopstream.server.tls.Certificates;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.InetSocketAddress;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Where a server listens, and how it is guarded.
  *
  * @param listen HOST:PORT, with brackets round an address of IPv6
- * @param log only for INFO
+ * @param log for INFO, and to see how full its disk is
  */
 public record ServerSettings(
         String listen,
@@ -64,24 +57,13 @@ public record ServerSettings(
     }
 
     @Nullable
-    SslContext tls() throws IOException {
+    Certificates certificates() throws IOException {
         if (certificate == null && key == null) {
             return null;
         }
         if (certificate == null || key == null) {
             throw new RequestException("--tls-cert and --tls-key need each other");
         }
-        FileFaults.requireReadable(certificate);
-        FileFaults.requireReadable(key);
-        try (InputStream chain = Files.newInputStream(certificate);
-                InputStream secret = Files.newInputStream(key)) {
-            return SslContextBuilder.forServer(chain, secret)
-                    .sslProvider(SslProvider.JDK)
-                    .build();
-        } catch (IllegalArgumentException | SSLException e) {
-            throw new BadInputException(certificate + " and " + key
-                    + " must be certificates in PEM and a key in PKCS #8 with no passphrase, as 'openssl pkcs8 -topk8 -nocrypt' writes ("
-                    + e.getMessage() + ")");
-        }
+        return Certificates.read(certificate, key, warnings);
     }
 }

@@ -7,6 +7,7 @@ import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.state.InitialGraph;
+import dev.hopstream.server.commands.Capacity;
 import dev.hopstream.server.commands.Password;
 import dev.hopstream.server.resp.ReplyWriter;
 import dev.hopstream.solver.edges.EdgeList;
@@ -15,7 +16,6 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -54,7 +54,8 @@ final class ServerWarmUp {
                 "",
                 warning -> {});
         String password = UUID.randomUUID().toString();
-        try (Server server = new Server(scratch, ClientLimits.STATED, new Password(password.getBytes(UTF_8)))) {
+        try (Server server =
+                new Server(scratch, ClientLimits.STATED, new Password(password.getBytes(UTF_8)), Capacity.UNLIMITED)) {
             server.serveWithoutWarmUp(
                     (answers, clock) -> Engine.open(
                             new EngineSettings(1, answers),
@@ -104,11 +105,8 @@ final class ServerWarmUp {
         Operation operation = List.of(Operation.QUERY, Operation.QUERY, Operation.ADD, Operation.DELETE, Operation.PATH)
                 .get(random.nextInt(5));
         ReplyWriter command = writer.array(3).bulk(operation.command());
-        ByteBuffer bytes = command.bulk("" + random.nextInt(VERTICES / 10))
+        return command.bulk("" + random.nextInt(VERTICES / 10))
                 .bulk("" + random.nextInt(VERTICES / 10))
                 .take();
-        byte[] copy = new byte[bytes.remaining()];
-        bytes.get(copy);
-        return copy;
     }
 }

@@ -43,6 +43,11 @@ public final class CommandReader {
         end += count;
     }
 
+    /** How many bytes come after the last command that it gave. */
+    public int unreadBytes() {
+        return end - start;
+    }
+
     /** About how much memory it holds. */
     public long heldBytes() {
         return input.length + (long) Long.BYTES * words.size();

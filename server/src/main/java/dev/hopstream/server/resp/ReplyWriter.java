@@ -4,34 +4,26 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hopstream.output.text.Quoting;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
-import java.nio.ByteBuffer;
+import java.util.Arrays;
 
 /** Puts replies into bytes, in RESP2 or RESP3. Users' text goes only into bulk strings, or into an error with no line end left in it. */
 public final class ReplyWriter {
-    /** A reply has passed the limit that was set. */
-    public static final class TooLong extends RuntimeException {
-        private static final long serialVersionUID = 1;
+    public static final int PAGE_BYTES = 1 << 16;
 
-        TooLong() {
-            super(null, null, false, false);
-        }
-    }
-
-    private static final int USUAL_BYTES = 1 << 17;
     private static final int MOST_HEADER_BYTES = 24;
 
-    private byte[] bytes = new byte[USUAL_BYTES];
+    private byte[] bytes = ByteArrays.EMPTY_ARRAY;
     private int size;
-    private long limit = Long.MAX_VALUE;
+    private Runnable onFullPage = () -> {};
     private boolean isResp3;
 
     public void useResp3(boolean uses) {
         isResp3 = uses;
     }
 
-    /** From now on a bulk string that would take it past this size throws {@link TooLong}. */
-    public void limitTo(long mostBytes) {
-        limit = mostBytes;
+    /** From now on this runs before a bulk string once there is more than a page, so that it can {@link #take} a long reply in parts. */
+    public void onFullPage(Runnable action) {
+        onFullPage = action;
     }
 
     public int size() {
@@ -42,10 +34,10 @@ public final class ReplyWriter {
         size = earlierSize;
     }
 
-    /** All that it holds, which it then forgets. The buffer is good until the next reply. */
-    public ByteBuffer take() {
-        ByteBuffer taken = ByteBuffer.wrap(bytes, 0, size);
-        bytes = bytes.length > USUAL_BYTES ? new byte[USUAL_BYTES] : bytes;
+    /** All that it holds, which it then forgets. */
+    public byte[] take() {
+        byte[] taken = Arrays.copyOf(bytes, size);
+
         size = 0;
         return taken;
     }
@@ -69,8 +61,8 @@ public final class ReplyWriter {
     }
 
     public ReplyWriter bulk(byte[] text) {
-        if ((long) size + text.length > limit) {
-            throw new TooLong();
+        if (size > PAGE_BYTES) {
+            onFullPage.run();
         }
         return header('$', text.length).line(text);
     }

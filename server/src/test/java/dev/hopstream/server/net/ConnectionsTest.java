@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,9 +99,9 @@ class ConnectionsTest {
     }
 
     @Test
-    void dropsAClientThatNeverReadsAndServesTheOthers() throws IOException {
+    void dropsAClientThatNeverReadsOnceMemoryIsShort() throws IOException {
         try (RunningServer server =
-                RunningServer.limitedTo(new ClientLimits(9, 1 << 16, AMPLE, AMPLE, Duration.ofMillis(100), NEVER))) {
+                RunningServer.limitedTo(new ClientLimits(9, 1 << 16, AMPLE, 1 << 22, Duration.ofMillis(100), NEVER))) {
             Wire other = server.connect();
             Wire deaf = server.connect();
             CompletableFuture<Void> flood = CompletableFuture.runAsync(
@@ -159,7 +161,7 @@ class ConnectionsTest {
 
     @Test
     void holdsToTheSharedLimitWithinABatchAndStillFinishesTheTransaction() throws IOException {
-        try (RunningServer server = RunningServer.limitedTo(new ClientLimits(9, AMPLE, AMPLE, 1 << 20, NEVER, NEVER))) {
+        try (RunningServer server = RunningServer.limitedTo(new ClientLimits(9, AMPLE, AMPLE, 1 << 21, NEVER, NEVER))) {
             Wire other = server.connect();
             addStar(other);
             Wire greedy = server.connect();
@@ -168,7 +170,11 @@ class ConnectionsTest {
                 greedy.call("HOP.NEAR", "hub", "1");
             }
             greedy.ask("HOP.EXISTS a", "HOP.ADD a b");
-            assertThat(greedy.send("EXEC\n").hasEnded()).isTrue();
+            assertThat(greedy.call("EXEC"))
+                    .startsWith("[[n")
+                    .contains("-ERR the reply is too long")
+                    .endsWith(":0, +OK]")
+                    .hasSizeLessThan(1 << 21);
             assertThat(other.call("HOP.DIST", "a", "b")).isEqualTo(":1");
         }
     }
@@ -179,6 +185,51 @@ class ConnectionsTest {
             assertThat(server.connect().send("ECHO " + LONG_NAME).hasEnded()).isTrue();
             assertThat(server.connect().call("PING")).isEqualTo("+PONG");
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"HOP.NEAR a 1", "HOP.ADD a b", "PING"})
+    void answersAPipelineThatIsAllWrittenBeforeAnyReplyIsRead(String command) throws IOException {
+        try (RunningServer server =
+                RunningServer.limitedTo(new ClientLimits(9, 1 << 16, 1 << 17, AMPLE, Duration.ofMillis(1), NEVER))) {
+            Wire client = server.connect();
+            client.call("HOP.ADD", "a", "b");
+            String reply = client.ask(command).get(0);
+            // The spaces make it more than the sockets hold, and so do the echoes their replies.
+            String round = (command + " ".repeat(100) + "\n").repeat(100) + Wire.command("ECHO", LONG_NAME);
+
+            client.send(round.repeat(1000));
+
+            for (int i = 0; i < 101 * 1000; i++) {
+                assertThat(client.reply()).isEqualTo(i % 101 == 100 ? LONG_NAME : reply);
+            }
+        }
+    }
+
+    @Test
+    void aLongReplyThatIsTakenBackLeavesItsNeighboursWhole() throws IOException {
+        try (RunningServer server =
+                RunningServer.limitedTo(new ClientLimits(9, 1 << 15, 100_000, AMPLE, NEVER, NEVER))) {
+            Wire client = server.connect();
+            addStar(client);
+
+            assertThat(client.ask("HOP.DIST hub hub", "HOP.NEAR hub 1", "HOP.PATH hub hub"))
+                    .map(reply -> reply.replaceAll(" .*", ""))
+                    .containsExactly(":0", "-ERR", "[hub]");
+        }
+    }
+
+    @Test
+    void takesNoMoreClientsThanItHasDescriptorsFor() throws IOException {
+        List<String> warnings = new ArrayList<>();
+
+        assertThat(ClientLimits.STATED.within(1 << 20, 20, warnings::add).clients())
+                .isEqualTo(10_000);
+        assertThat(warnings).isEmpty();
+        assertThat(ClientLimits.STATED.within(256, 20, warnings::add).clients()).isEqualTo(140);
+        assertThat(warnings).singleElement().asString().contains("room for 140 clients", "ulimit -n");
+        assertThatThrownBy(() -> ClientLimits.STATED.within(64, 20, warnings::add))
+                .hasMessageContaining("no room for a client");
     }
 
     /** After this, HOP.NEAR hub 1 has a reply of 150 kB. */

@@ -84,6 +84,25 @@ class GuardsTest {
     }
 
     @Test
+    void aClientThatHasNotLoggedInMakesWayWhenTheServerIsFull(@TempDir Path folder) throws IOException {
+        try (RunningServer server = guarded(
+                folder, new ClientLimits(2, 1 << 20, 1 << 20, 1 << 20, Duration.ofHours(1), Duration.ofHours(1)))) {
+            Wire member = server.connect();
+            member.call("AUTH", "sesame");
+            Wire idle = server.connect();
+            idle.call("PING");
+
+            RunningServer.eventually()
+                    .ignoreExceptions()
+                    .pollInterval(Duration.ofMillis(200))
+                    .until(() -> server.connect().call("AUTH", "sesame").equals("+OK"));
+
+            assertThat(idle.hasEnded()).isTrue();
+            assertThat(member.call("PING")).isEqualTo("+PONG");
+        }
+    }
+
+    @Test
     void anAddressBeyondLoopbackNeedsAPassword() {
         ServerSettings settings = new ServerSettings("0.0.0.0:0", null, null, null, null, "", warning -> {});
         assertThatThrownBy(settings::address)

@@ -4,6 +4,7 @@ import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.state.InitialGraph;
+import dev.hopstream.server.commands.Capacity;
 import dev.hopstream.solver.edges.EdgeList;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -30,7 +31,17 @@ final class RunningServer implements AutoCloseable {
 
     RunningServer(ServerSettings settings, ClientLimits limits, boolean hasNames, UnaryOperator<EngineSettings> engine)
             throws IOException {
-        server = new Server(settings, limits);
+        this(settings, limits, Capacity.UNLIMITED, hasNames, engine);
+    }
+
+    RunningServer(
+            ServerSettings settings,
+            ClientLimits limits,
+            Capacity capacity,
+            boolean hasNames,
+            UnaryOperator<EngineSettings> engine)
+            throws IOException {
+        server = new Server(settings, limits, settings.password(), capacity);
         served = CompletableFuture.runAsync(() -> serve(hasNames, engine), task -> new Thread(task).start());
     }
 
@@ -74,6 +85,10 @@ final class RunningServer implements AutoCloseable {
         return new Wire(socket);
     }
 
+    void awaitEnd() {
+        served.orTimeout(30, TimeUnit.SECONDS).join();
+    }
+
     void stop() {
         server.stop();
     }
@@ -85,7 +100,7 @@ final class RunningServer implements AutoCloseable {
         }
         try (server) {
             server.stop();
-            served.orTimeout(30, TimeUnit.SECONDS).join();
+            awaitEnd();
         }
     }
 

@@ -92,4 +92,13 @@ final class Wire {
         }
         return new String(line.toByteArray(), 0, line.size() - 1, UTF_8);
     }
+
+    boolean hasReply() throws IOException {
+        return in.available() > 0;
+    }
+
+    /** One of the figures of INFO. */
+    long figure(String name) throws IOException {
+        return Long.parseLong(call("INFO").replaceAll("(?s).*\n" + name + ":(\\d+).*", "$1"));
+    }
 }

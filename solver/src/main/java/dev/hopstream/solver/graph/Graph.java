@@ -125,7 +125,7 @@ public final class Graph {
         background = executor;
     }
 
-    /** Has the graph laid out again from the next epoch on, unless that is already under way. It is for tests. */
+    /** Has the graph laid out again from the next epoch on, unless that is already under way. */
     public void requestRebuild() {
         rebuildRequested = true;
     }

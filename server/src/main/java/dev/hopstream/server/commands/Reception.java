@@ -1,0 +1,134 @@
+package dev.hopstream.server.commands;
+
+import dev.hopstream.server.buffers.ClientMemory;
+import dev.hopstream.server.commands.Command.Trait;
+import dev.hopstream.server.resp.BrokenFraming;
+import dev.hopstream.server.resp.Words;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the commands that need no engine, so that they are answered while it loads or works. It belongs to the socket's side. */
+public final class Reception {
+    /** A client's flood of these must not hold up the other sockets. */
+    private static final int MOST_COMMANDS_AT_ONCE = 256;
+
+    /** What a session needs before its next command can run. */
+    public enum Need {
+        /** It has no whole command. */
+        INPUT,
+        /** It must first read some of its replies. */
+        READING,
+        ENGINE,
+        /** Its next command is INFO, and the engine has changed since it was measured. */
+        FIGURES,
+        /** It has had its share for now. */
+        ANOTHER_CALL,
+        /** It has quit. */
+        NOTHING
+    }
+
+    final ServiceSettings settings;
+    final Subscribers subscribers;
+    final Status status;
+    private final Replies replies;
+    private final CommandTable commands = new CommandTable();
+    private long sessions;
+
+    public Reception(ServiceSettings settings) {
+        this.settings = settings;
+        subscribers = new Subscribers(settings.mostUnsentBytes());
+        status = new Status(subscribers, settings.version(), settings.log());
+        replies = new Replies(subscribers, () -> Long.MAX_VALUE);
+        commands.addAll(new ConnectionCommands(replies, settings.password(), settings.version()).all());
+        commands.addAll(Stream.of(status.command(replies, status::published)));
+    }
+
+    public Session connect(ClientMemory.Account account) {
+        status.noteConnect();
+        return new Session(
+                ++sessions, account, settings.pauseBytes(), settings.mostUnsentBytes(), settings.password() == null);
+    }
+
+    /** The socket's side must own the session. */
+    public void disconnect(Session session, boolean wasDropped) {
+        status.noteDisconnect(wasDropped);
+        subscribers.remove(session);
+    }
+
+    /**
+     * Runs the session's next commands as far as it can, and puts their replies into its outbox.
+     *
+     * @param takesFigures whether INFO may give the figures that were last published
+     */
+    public Need serve(Session session, boolean takesFigures) throws IOException {
+        Need need = Need.ANOTHER_CALL;
+        try {
+            for (int run = 0; run < MOST_COMMANDS_AT_ONCE && need == Need.ANOTHER_CALL; run++) {
+                need = serveOne(session, takesFigures);
+            }
+        } catch (BrokenFraming fault) {
+            refuse(session, fault, replies);
+            need = Need.NOTHING;
+        }
+        replies.handOver();
+        session.recount();
+        return need;
+    }
+
+    /** Gives the session a last reply, unless a browser may be reading. */
+    static void refuse(Session session, BrokenFraming fault, Replies replies) {
+        if (!fault.isHttp()) {
+            replies.add(session, new Refusal("Protocol error: " + fault.getMessage()).reply());
+        }
+        session.hasQuit = true;
+    }
+
+    private Need serveOne(Session session, boolean takesFigures) throws BrokenFraming, IOException {
+        Words words = session.nextCommand();
+        if (words == null) {
+            return session.hasQuit
+                    ? Need.NOTHING
+                    : session.isBlocked() ? Need.READING : session.inbox.topUp() ? Need.ANOTHER_CALL : Need.INPUT;
+        }
+        if (session.awaitsReading && session.isPaused()) {
+            return Need.READING;
+        }
+        session.awaitsReading = false;
+        Command command = PlainCommands.isAboutGraph(words) ? null : commands.named(words);
+        if (session.isAuthenticated && (command == null || needsEngineSide(session, command))) {
+            return Need.ENGINE;
+        }
+        if (command != null && command.has(Trait.LARGE_REPLY) && session.isPaused()) {
+            return Need.READING;
+        }
+        if (session.isAuthenticated
+                && !takesFigures
+                && command != null
+                && command.name().equals("INFO")) {
+            return Need.FIGURES;
+        }
+        run(session, command, words.toList());
+        session.inbox.take();
+        return Need.ANOTHER_CALL;
+    }
+
+    /** That side keeps transactions, and reads each subscriber's version of RESP whoever owns the session. */
+    private static boolean needsEngineSide(Session session, Command command) {
+        return session.transaction != null
+                || (session.isSubscribed && command.name().equals("HELLO"));
+    }
+
+    private void run(Session session, @Nullable Command named, List<byte[]> words) throws IOException {
+        status.noteCommandWithoutEngine();
+        try {
+            commands.require(named, session, words)
+                    .parser()
+                    .parse(new Arguments(words.subList(1, words.size())))
+                    .run(session);
+        } catch (Refusal refusal) {
+            replies.add(session, refusal.reply());
+        }
+    }
+}

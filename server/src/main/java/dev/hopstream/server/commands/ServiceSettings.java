@@ -1,0 +1,18 @@
+package dev.hopstream.server.commands;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the commands need to know of the server.
+ *
+ * @param pauseBytes past this many unsent bytes, a client's commands with long replies wait
+ * @param mostUnsentBytes past this many, a long reply becomes an error, and a subscriber is dropped
+ */
+public record ServiceSettings(
+        @Nullable Password password,
+        String version,
+        @Nullable Path log,
+        long pauseBytes,
+        long mostUnsentBytes,
+        Capacity capacity) {}
