@@ -21,6 +21,7 @@ import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.graph.EdgeCursor;
 import dev.hopstream.solver.graph.Graph;
+import dev.hopstream.solver.graph.GraphSize;
 import dev.hopstream.solver.graph.IdSampler;
 import dev.hopstream.solver.graph.Search;
 import dev.hopstream.solver.graph.Tuning;
@@ -33,6 +34,7 @@ import dev.hopstream.solver.paths.ShortestPaths;
 import dev.hopstream.solver.planner.IndexKind;
 import dev.hopstream.solver.roundtrip.RoundTrip;
 import dev.hopstream.solver.search.Queries;
+import dev.hopstream.solver.search.Timeout;
 import dev.hopstream.solver.stats.GraphStats;
 import dev.hopstream.solver.watch.WatchSearch;
 import dev.hopstream.solver.watch.Watches;
@@ -92,6 +94,8 @@ class ArchitectureTest {
                 SearchExtent.class,
                 ShortestPaths.class,
                 Tuning.class,
+                GraphSize.class,
+                Timeout.class,
                 Updater.class,
                 VertexList.class,
                 Watches.class,
@@ -107,16 +111,31 @@ class ArchitectureTest {
                         "hadEdge",
                         "hasEdgeAt",
                         "ids",
+                        "indexBytes",
                         "indexInUse",
+                        "isRebuilding",
+                        "limitFirstIndexes",
+                        "limitIndexes",
+                        "listBytes",
                         "openEpoch",
                         "queriesPerWholeSearch",
+                        "requestRebuild",
+                        "size",
                         "tuningInUse",
                         "version",
                         "vertexCount",
                         "verticesWithEdges",
                         "viewForWarmUp"),
                 Search.class,
-                Set.of("<init>", "around", "distance", "newPathTree", "path", "paths", "pathsFromOneSide"));
+                Set.of(
+                        "<init>",
+                        "around",
+                        "distance",
+                        "firstPaths",
+                        "newPathTree",
+                        "path",
+                        "paths",
+                        "pathsFromOneSide"));
         List<JavaAccess<?>> intoSolver = PRODUCT.stream()
                 .filter(type -> !type.getPackageName().matches("dev.hopstream.(solver.*|ringbuffer.pipeline)"))
                 .<JavaAccess<?>>flatMap(type -> type.getAccessesFromSelf().stream())

@@ -24,6 +24,7 @@ final class HostileClients {
     private static final int SMALL_SIDE = 15;
     private static final String MANY_PATHS = "HOP.PATHS hs0 hs" + (SMALL_SIDE * SMALL_SIDE - 1) + " 340000\n";
     private static final String WHOLE_GRID = "HOP.NEAR hg0 5000\n";
+    private static final String FAR = "HOP.DIST hg0 hg" + (LARGE_SIDE * LARGE_SIDE - 1) + " 900 WITHOUT hg1\n";
     private static final String SMALL_LIST = "HOP.NEAR hg7 2\n";
 
     /** How often each has finished its round, and the kinds of error that they got. */
@@ -47,16 +48,26 @@ final class HostileClients {
 
     Map<String, Round> rounds() {
         return Map.of(
-                "idle crowd", this::crowd,
-                "pipelined paths", () -> writeAllThenRead(MANY_PATHS.repeat(8)),
-                "transaction of paths", () -> writeAllThenRead("MULTI\n" + MANY_PATHS.repeat(100) + "EXEC\n"),
-                "transaction and hang-up", () -> writeAndHangUp("MULTI\n" + WHOLE_GRID.repeat(1000) + "EXEC\n", 300),
-                "long pipeline", () -> writeAllThenRead(SMALL_LIST.repeat(200_000)),
-                "never reads", () -> writeAndHangUp(WHOLE_GRID.repeat(100), 12_000),
-                "deaf subscriber", () -> writeAndHangUp("HOP.WATCH hx hy 1\nSUBSCRIBE hop:changes\n", 5000),
+                "idle crowd",
+                this::crowd,
+                "pipelined paths",
+                () -> writeAllThenRead(MANY_PATHS.repeat(8)),
+                "transaction of paths",
+                () -> writeAllThenRead("MULTI\n" + MANY_PATHS.repeat(100) + "EXEC\n"),
+                "slow reads",
+                () -> writeAllThenRead(FAR.repeat(200) + "MULTI\n" + FAR.repeat(1000) + "EXEC\n"),
+                "transaction and hang-up",
+                () -> writeAndHangUp("MULTI\n" + WHOLE_GRID.repeat(1000) + "EXEC\n", 300),
+                "long pipeline",
+                () -> writeAllThenRead(SMALL_LIST.repeat(200_000)),
+                "never reads",
+                () -> writeAndHangUp(WHOLE_GRID.repeat(100), 12_000),
+                "deaf subscriber",
+                () -> writeAndHangUp("HOP.WATCH hx hy 1\nSUBSCRIBE hop:changes\n", 5000),
                 "repeated watches",
-                        () -> writeAllThenRead("HOP.ADD hx hy\nHOP.WATCH hx hy 1\nHOP.DEL hx hy\n".repeat(1000)),
-                "fills the heap", this::fillHeap);
+                () -> writeAllThenRead("HOP.ADD hx hy\nHOP.WATCH hx hy 1\nHOP.DEL hx hy\n".repeat(1000)),
+                "fills the heap",
+                this::fillHeap);
     }
 
     /** Repeats the round until the thread is interrupted. Being refused or dropped is one way for it to end. */

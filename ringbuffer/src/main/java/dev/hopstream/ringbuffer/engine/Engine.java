@@ -200,6 +200,11 @@ public final class Engine implements BatchRunner, Closeable {
         pipeline.cancel();
     }
 
+    /** For an owner that spends most of its time elsewhere. A thread that is woken polls for a while, on a core that others may need. */
+    public void spareHelpers() {
+        pipeline.spareHelpers();
+    }
+
     /** How many threads search, the owner included. */
     public int threads() {
         return threads;
@@ -328,8 +333,8 @@ public final class Engine implements BatchRunner, Closeable {
     }
 
     /** Runs all that was submitted and gives the sink its answers. It neither reads the machine's clock nor ends the batch. */
-    public void settle() throws IOException {
-        pipeline.settle();
+    public void answerAll() throws IOException {
+        pipeline.answerAll();
     }
 
     /** A way to ask about the graph as all that was submitted has left it. It holds until the next submission. */

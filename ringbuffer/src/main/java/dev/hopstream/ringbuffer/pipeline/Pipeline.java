@@ -93,6 +93,7 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
 
     private boolean epochHasQueries;
     private boolean batchHasLists;
+    private boolean sparesHelpers;
     private boolean sharesTimeout;
     private long timeoutStartNanos;
     /** The last chunk that starts a watch. */
@@ -205,16 +206,22 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         }
     }
 
-    /** Runs all that was submitted, without ending the batch. The owner may then read the graph, until it submits more. */
+    /** As {@link #answerAll}, and the owner may then read the graph, until it submits more. */
     public void settle() throws IOException {
+        answerAll();
+        workUntil(sequences.folded, lastClaim);
+    }
+
+    /** Runs all that was submitted and passes its answers on, without ending the batch. */
+    public void answerAll() throws IOException {
         if (open != null || chunksInEpoch > 0) {
             Chunk chunk = openChunk();
             publish(chunk, true, false);
-            if (chunk.queries > 1) {
+            if (chunk.queries > graph.groupSize()) {
                 helpers.wake();
             }
         }
-        workUntil(sequences.folded, lastClaim);
+        workUntil(sequences.emitted, lastClaim);
     }
 
     public boolean hasTimeout() {
@@ -236,6 +243,11 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
             throw new IllegalStateException("the logging of reads can be switched only between batches");
         }
         ordered.logReads(logs);
+    }
+
+    /** From now on a batch that one thread would take as one group wakes no other. */
+    public void spareHelpers() {
+        sparesHelpers = true;
     }
 
     /** Whether there is any watch, or one is on its way through the ring. */
@@ -326,7 +338,7 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         lastBatchEnd = lastClaim;
         operationsBeforeBatch = operations();
         changesBeforeBatch = changes();
-        if (chunk.queries > 1) {
+        if (chunk.queries > (sparesHelpers ? graph.groupSize() : 1)) {
             helpers.wake();
         }
         if (batchHasLists) {

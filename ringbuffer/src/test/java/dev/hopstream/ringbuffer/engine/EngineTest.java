@@ -45,7 +45,7 @@ class EngineTest {
             engine.beginSharedTimeout();
             assertThat(heard.lines).containsExactly("1");
             send(engine, "Q 1 3", "P 1 2");
-            engine.settle();
+            engine.answerAll();
             clock.set(11);
             send(engine, "Q 1 3", "Q 9 9", "W 1 5 9", "A 1 4", "P 1 2", "N 1 1", "L 1 2 1", "Q 1 3 without 4");
             engine.reportChanges();

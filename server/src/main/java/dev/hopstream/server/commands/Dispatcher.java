@@ -53,6 +53,7 @@ public final class Dispatcher implements Closeable {
         replies = new Replies(subscribers, this::freeLogBytes);
         readClocks();
         engine = opener.open(replies, () -> batchMicros);
+        engine.spareHelpers();
         pacing = new Pacing(engine, replies);
         headroom = new Headroom(engine, settings.capacity());
         plain = new PlainCommands(engine, replies, pacing, headroom);
@@ -90,9 +91,11 @@ public final class Dispatcher implements Closeable {
 
     /** Returns once the batch is in any log, and its replies are in the outboxes, free to go. */
     public void endBatch() throws IOException {
-        pacing.endBatch();
+        pacing.endCommands();
         if (engine.endAnyBatch(true)) {
-            batchLatencies.recordValue(TimeUnit.NANOSECONDS.toMicros(System.nanoTime() - batchStartNanos));
+            long now = System.nanoTime();
+            pacing.endBatch(now);
+            batchLatencies.recordValue(TimeUnit.NANOSECONDS.toMicros(now - batchStartNanos));
         }
         replies.handOver();
         subscribers.endBatch();
@@ -153,7 +156,7 @@ public final class Dispatcher implements Closeable {
     /** Returns false if the command must wait for a later turn. */
     private boolean execute(Session session, Words words) throws IOException {
         if (replies.isBackedUp()) {
-            engine.settle();
+            engine.answerAll();
         }
         boolean isFree =
                 session.isAuthenticated && session.transaction == null && !session.isSubscribed && !session.hasGone();

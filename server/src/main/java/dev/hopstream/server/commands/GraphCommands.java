@@ -116,7 +116,7 @@ final class GraphCommands {
     /** Holds the distances back, since client libraries do not raise an error that is within an array. */
     private void askAllOrNone(Session session, IntUnaryOperator idAt, int targets) throws IOException {
         IntArrayList distances = new IntArrayList(targets);
-        engine.settle();
+        engine.answerAll();
         if (!session.isExecuting) {
             engine.beginSharedTimeout();
         }
@@ -129,7 +129,7 @@ final class GraphCommands {
                 i++) {
             ask(session, source, idAt.applyAsInt(i));
         }
-        engine.settle();
+        engine.answerAll();
         replies.divertTo(null);
         if (!session.isExecuting) {
             engine.endSharedTimeout();

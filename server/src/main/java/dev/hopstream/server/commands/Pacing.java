@@ -11,13 +11,13 @@ import java.util.List;
  * Keeps batches short, and finds out whose commands are costly. It belongs to the engine's side.
  *
  * <p>The engine takes commands long before it answers them, and one search may cost a million times the next. So commands go in
- * <em>strides</em>: once those that are unanswered could take a fifth of a second at worst, they are answered, and the clock is
+ * <em>strides</em>: once those that are unanswered could take 0.3 seconds at worst, they are answered, and the clock is
  * read. The time is charged to their sessions. A batch takes no more commands once it has lasted its slice.
  */
 final class Pacing {
     static final long UPDATE_NANOS = 2_000;
 
-    private static final long STRIDE_NANOS = 200_000_000;
+    private static final long STRIDE_NANOS = 300_000_000;
     private static final long SLICE_NANOS = 10_000_000;
 
     /** The stride of sessions that are costly, or have not yet proved quick. A batch that could take less than this is not measured. */
@@ -48,6 +48,7 @@ final class Pacing {
     private long batchStart;
     private boolean isCostlyBatch;
     private boolean isSliceOver;
+    private boolean wasLastBatchSlow;
 
     Pacing(Engine engine, Replies replies) {
         this.engine = engine;
@@ -124,16 +125,23 @@ final class Pacing {
         isSliceOver |= System.nanoTime() - batchStart > SLICE_NANOS;
     }
 
-    /** Comes before the batch's end, whose log and reports are no one session's doing. */
-    void endBatch() throws IOException {
-        if (strideNanos >= SHORT_STRIDE_NANOS) {
+    /**
+     * Comes before the batch's end, whose log and reports are no one session's doing. Answering the last stride apart from that costs a
+     * little, so it does that only if the last batch was slow.
+     */
+    void endCommands() throws IOException {
+        if (strideNanos >= SHORT_STRIDE_NANOS && (wasLastBatchSlow || isCostlyBatch)) {
             endStride();
         }
         clearStride();
     }
 
+    void endBatch(long nowNanos) {
+        wasLastBatchSlow = nowNanos - batchStart > QUICK_NANOS;
+    }
+
     private void endStride() throws IOException {
-        engine.settle();
+        engine.answerAll();
         replies.handOver();
         long now = System.nanoTime();
         for (Cost cost : stride) {

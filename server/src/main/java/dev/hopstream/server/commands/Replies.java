@@ -73,7 +73,7 @@ final class Replies implements AnswerSink {
         waiting.add(lastAwaited);
     }
 
-    /** Sends distances there, and into no reply, until it is given null. The engine must be settled both times. */
+    /** Sends distances there, and into no reply, until it is given null. The engine must owe no answer either time. */
     void divertTo(@Nullable IntConsumer distances) {
         diverted = distances;
     }
