@@ -19,6 +19,8 @@ import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.EdgeSink;
 import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.edges.VertexList;
+import dev.hopstream.solver.edges.WeightedEdgeSink;
+import dev.hopstream.solver.edges.Weights;
 import dev.hopstream.solver.graph.EdgeCursor;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.GraphSize;
@@ -99,7 +101,9 @@ class ArchitectureTest {
                 Updater.class,
                 VertexList.class,
                 Watches.class,
-                WatchSearch.class);
+                WatchSearch.class,
+                WeightedEdgeSink.class,
+                Weights.class);
         Map<Class<?>, Set<String>> methodsWithoutNumbers = Map.of(
                 Graph.class,
                 Set.of(
@@ -114,6 +118,8 @@ class ArchitectureTest {
                         "indexBytes",
                         "indexInUse",
                         "isRebuilding",
+                        "isWeighted",
+                        "weightBetween",
                         "limitFirstIndexes",
                         "limitIndexes",
                         "listBytes",
@@ -133,6 +139,7 @@ class ArchitectureTest {
                         "distance",
                         "firstPaths",
                         "newPathTree",
+                        "newWeightedTree",
                         "path",
                         "paths",
                         "pathsFromOneSide"));

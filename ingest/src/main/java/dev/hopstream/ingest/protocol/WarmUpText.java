@@ -18,7 +18,7 @@ final class WarmUpText implements WarmUpRun.Encoding {
     private int plays;
 
     @Override
-    public WarmUpRun.Script encode(WarmUpRun.Batches batches, boolean hasNames) throws IOException {
+    public WarmUpRun.Script encode(WarmUpRun.Batches batches, boolean hasNames, boolean isWeighted) throws IOException {
         String beforeVertex = hasNames ? "warm-up:" : "";
         StringBuilder text = new StringBuilder();
         IntArrayList batchEnds = new IntArrayList();

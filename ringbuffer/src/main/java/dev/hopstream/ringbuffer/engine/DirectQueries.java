@@ -21,6 +21,7 @@ import dev.hopstream.solver.paths.Route;
 import dev.hopstream.solver.paths.ShortestPaths;
 import dev.hopstream.solver.search.Queries;
 import dev.hopstream.solver.watch.Watches;
+import dev.hopstream.solver.weighted.WeightedTree;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -138,6 +139,20 @@ public final class DirectQueries {
     /** For many paths that share an end. It pays once they are more than {@link #queriesPerWholeSearch}. */
     public PathTree newPathTree() {
         return search().newPathTree(graph.version());
+    }
+
+    /** In place of {@link #newPathTree}, for a graph with weights. Give its roots version 0. */
+    public WeightedTree newWeightedTree() {
+        return search().newWeightedTree();
+    }
+
+    public boolean isWeighted() {
+        return graph.isWeighted();
+    }
+
+    /** {@link Weights#NONE} if there is no such edge. The graph must have weights. */
+    public int weight(int from, int to) {
+        return graph.weightBetween(from, to);
     }
 
     /** About how many separate queries cost what one search of the whole graph does. */

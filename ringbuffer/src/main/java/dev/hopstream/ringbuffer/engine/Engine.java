@@ -105,6 +105,9 @@ public final class Engine implements BatchRunner, Closeable {
         if (settings.needsNames && state.dictionary() == null) {
             throw new PlainIdsException(asked.path());
         }
+        if (settings.needsWeights && !state.isWeighted()) {
+            throw new NotWeightedException(asked.path());
+        }
         if (settings.isSymmetric && !state.isSymmetric()) {
             throw new NotSymmetricException(asked.path());
         }
@@ -238,6 +241,11 @@ public final class Engine implements BatchRunner, Closeable {
             countsReads = logs;
             operationsOffset += before - operations();
         }
+    }
+
+    /** If so, every add must have a weight, and otherwise none may. Any thread may call this. */
+    public boolean isWeighted() {
+        return graph.isWeighted();
     }
 
     public boolean isSymmetric() {

@@ -32,6 +32,7 @@ public final class EngineSettings {
     LogSettings log;
 
     boolean needsNames;
+    boolean needsWeights;
     boolean isSymmetric;
 
     boolean announcesNextBatch = true;
@@ -64,6 +65,12 @@ public final class EngineSettings {
     /** Sets whether a resumed log must have names. */
     public EngineSettings needsNames(boolean needed) {
         needsNames = needed;
+        return this;
+    }
+
+    /** Sets whether a resumed log must have weights. A new engine has them if its initial edges do, and a resumed one if its log does. */
+    public EngineSettings needsWeights(boolean needed) {
+        needsWeights = needed;
         return this;
     }
 

@@ -48,7 +48,7 @@ final class Intake implements BatchRunner {
             readWallClock(false);
             send(line);
             if (reverses(line.operation(), line.from(), line.to())) {
-                send(new Line(line.operation(), /* from= */ line.to(), /* to= */ line.from()));
+                send(line.reversed());
             }
         }
     }

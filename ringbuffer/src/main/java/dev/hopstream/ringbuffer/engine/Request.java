@@ -3,6 +3,7 @@ package dev.hopstream.ringbuffer.engine;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.names.Dictionary;
+import dev.hopstream.solver.edges.Weights;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -51,6 +52,15 @@ public record Request(Line line, List<byte[]> names) {
             throw new IllegalArgumentException("a limit on hops is 0 or more, not " + maxHops);
         }
         return new Request(line.within(maxHops), names);
+    }
+
+    /** The same add, with this weight. */
+    public Request weighing(long weight) {
+        if (!Weights.isWeight(weight)) {
+            throw new IllegalArgumentException(
+                    "a weight is a whole number from 0 to " + Weights.MOST + ", not " + weight);
+        }
+        return new Request(line.weighing((int) weight), names);
     }
 
     public Request counting(int paths) {

@@ -35,6 +35,11 @@ public interface AnswerSink {
     /** Comes before any answer, with what the ids in lists stand for, and how many batches there have been. */
     default void begin(VertexNames names, long batches) {}
 
+    /** Takes the place of a new watch's answer, if there is no room for another watch. A distance that is too heavy has the same number. */
+    default void refusedWatch() throws IOException {
+        answer(VertexList.TooLarge.NUMBER);
+    }
+
     default void endBatch() throws IOException {}
 
     /** Ends a batch of queries alone, which the log has left out. */

@@ -1,5 +1,6 @@
 package dev.hopstream.ringbuffer.events;
 
+import dev.hopstream.solver.edges.Weights;
 import dev.hopstream.solver.paths.Route;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.math.BigDecimal;
@@ -13,13 +14,18 @@ import org.jspecify.annotations.Nullable;
  * An operation with its operands. Ids are the user's: unsigned 32-bit numbers held in an {@code int}.
  *
  * @param to the same as {@code from} if it names one vertex, and both are 0 if it names none
- * @param hops {@link Operation#ANY_HOPS} if it has no limit
+ * @param hops its limit, which is a total weight if the graph has weights, or {@link Operation#ANY_HOPS}
  * @param count how many paths to list; or for a move of the clock, how many of the deletes just before it were its expiries
  * @param time in microseconds since 1970
+ * @param weight that of an add to a weighted graph, and otherwise {@link Weights#NONE}
  */
 @SuppressWarnings("ArrayRecordComponent") // It has its own equals.
-public record Line(Operation operation, int from, int to, int hops, int count, int[] without, long time) {
+public record Line(Operation operation, int from, int to, int hops, int count, int[] without, long time, int weight) {
     private static final int MICROSECOND_DIGITS = 6;
+
+    public Line(Operation operation, int from, int to, int hops, int count, int[] without, long time) {
+        this(operation, from, to, hops, count, without, time, Weights.NONE);
+    }
 
     public Line(Operation operation, int from, int to) {
         this(operation, from, to, Operation.ANY_HOPS);
@@ -37,6 +43,19 @@ public record Line(Operation operation, int from, int to, int hops, int count, i
         return new Line(Operation.SET_CLOCK_BACK, 0, 0, Operation.ANY_HOPS, 0, IntArrays.EMPTY_ARRAY, time);
     }
 
+    public Line weighing(int newWeight) {
+        return new Line(operation, from, to, hops, count, without, time, newWeight);
+    }
+
+    /** The same update of the opposite edge. */
+    public Line reversed() {
+        return new Line(operation, /* from= */ to, /* to= */ from, hops, count, without, time, weight);
+    }
+
+    public boolean hasWeight() {
+        return weight != Weights.NONE;
+    }
+
     public Line within(int maxHops) {
         return new Line(operation, from, to, maxHops, count, without, time);
     }
@@ -51,7 +70,7 @@ public record Line(Operation operation, int from, int to, int hops, int count, i
 
     /** The first release that has it. */
     public Release since() {
-        return since(operation.since(), hops, without.length);
+        return hasWeight() ? Release.V0_5 : since(operation.since(), hops, without.length);
     }
 
     /** The first release that has both the operation and the operands that a line gives it. */
@@ -82,16 +101,17 @@ public record Line(Operation operation, int from, int to, int hops, int count, i
         int[] newWithout = without.length == 0
                 ? without
                 : Arrays.stream(without).map(newId).toArray();
-        return new Line(operation, newFrom, newTo, hops, count, newWithout, time);
+        return new Line(operation, newFrom, newTo, hops, count, newWithout, time, weight);
     }
 
     /** Its text in the protocol, given how each vertex is to be shown. */
     public String spell(IntFunction<String> vertex) {
         StringJoiner text = new StringJoiner(" ").add(String.valueOf(operation.letter()));
-        for (Operand operand : operation.operands()) {
+        for (Operand operand : operation.operands(hasWeight())) {
             switch (operand) {
                 case FROM -> text.add(vertex.apply(from));
                 case TO -> text.add(vertex.apply(to));
+                case WEIGHT -> text.add(Integer.toString(weight));
                 case COUNT -> text.add(Integer.toString(count));
                 case HOPS, LIMIT -> {
                     if (operand == Operand.HOPS || hops != Operation.ANY_HOPS) {

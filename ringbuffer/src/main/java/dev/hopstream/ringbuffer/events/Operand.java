@@ -4,6 +4,8 @@ package dev.hopstream.ringbuffer.events;
 public enum Operand {
     FROM("a"),
     TO("b"),
+    /** Only an add to a weighted graph has it. */
+    WEIGHT("w"),
     /** How many paths to list. */
     COUNT("n"),
     HOPS("k"),

@@ -207,6 +207,20 @@ public enum Operation {
         return operands;
     }
 
+    /** Its operands on a graph with weights or without. */
+    public List<Operand> operands(boolean isWeighted) {
+        return isWeighted && effect == Effect.ADD
+                ? operands.stream()
+                        .flatMap(operand -> operand == TO ? Stream.of(TO, Operand.WEIGHT) : Stream.of(operand))
+                        .toList()
+                : operands;
+    }
+
+    /** Whether a weighted graph can take it. Counting lightest paths would need cycles that weigh nothing to be ruled out. */
+    public boolean takesWeights() {
+        return shape != Shape.PATHS;
+    }
+
     public boolean has(Operand operand) {
         return operands.contains(operand);
     }
@@ -257,12 +271,20 @@ public enum Operation {
 
     /** How its operands are written, as in {@code a b [k]}, with a space before each. */
     public String form() {
-        return operands.stream().map(operand -> " " + operand.form).collect(Collectors.joining());
+        return form(false);
+    }
+
+    public String form(boolean isWeighted) {
+        return operands(isWeighted).stream().map(operand -> " " + operand.form).collect(Collectors.joining());
     }
 
     /** As {@link #form}, with any word that may follow. */
     public String formWithVariants() {
-        return form()
+        return formWithVariants(false);
+    }
+
+    public String formWithVariants(boolean isWeighted) {
+        return form(isWeighted)
                 + variants().map(other -> " [" + other.lastOperand().form + "]").collect(Collectors.joining());
     }
 

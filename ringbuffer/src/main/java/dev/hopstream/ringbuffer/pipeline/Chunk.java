@@ -9,6 +9,7 @@ import dev.hopstream.ringbuffer.events.Unfinished;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
 import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.edges.VertexList;
+import dev.hopstream.solver.edges.Weights;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.search.Queries;
 import java.util.Arrays;
@@ -264,6 +265,11 @@ final class Chunk {
 
     int to(int index) {
         return ids[2 * index + 1];
+    }
+
+    int weight(int index) {
+        Line line = isBasic ? null : lines[index];
+        return line == null ? Weights.NONE : line.weight();
     }
 
     int kind(int index) {

@@ -140,7 +140,11 @@ final class OrderedStage implements Turn.Work {
             answers.answer(list);
             return;
         }
-        answers.answer(chunk.answers[query]);
+        if (watches.wasRefused(chunk, query)) {
+            answers.refusedWatch();
+        } else {
+            answers.answer(chunk.answers[query]);
+        }
         if (watches.hasReplacedAnswer(chunk, query)) {
             answers.replacedWatch(chunk.from(query), chunk.to(query), chunk.answers[query]);
         }

@@ -17,6 +17,9 @@ final class WatchStage {
     /** By query of the present chunk, if it is a watch: whether it has replaced one whose last answer was another. */
     private final boolean[] hasReplaced = new boolean[Chunk.CAPACITY];
 
+    /** Likewise: whether there was no room for it. */
+    private final boolean[] wasRefused = new boolean[Chunk.CAPACITY];
+
     WatchStage(Watches watches, WatchSearch search) {
         this.watches = watches;
         this.search = search;
@@ -28,7 +31,15 @@ final class WatchStage {
 
     /** Whether this query, which it has taken, is a watch that has replaced one whose last answer was another. */
     boolean hasReplacedAnswer(Chunk chunk, int query) {
-        return !chunk.isRead(query) && chunk.line(query).operation().effect() == Effect.WATCH && hasReplaced[query];
+        return isWatch(chunk, query) && hasReplaced[query];
+    }
+
+    boolean wasRefused(Chunk chunk, int query) {
+        return isWatch(chunk, query) && wasRefused[query];
+    }
+
+    private static boolean isWatch(Chunk chunk, int query) {
+        return !chunk.isRead(query) && chunk.line(query).operation().effect() == Effect.WATCH;
     }
 
     void take(Chunk chunk, Chunk.Stretch stretch) {
@@ -49,7 +60,8 @@ final class WatchStage {
         switch (line.operation().effect()) {
             case WATCH -> {
                 hasReplaced[index] = watches.hasOtherAnswer(line.from(), line.to(), chunk.answers[index]);
-                if (!watches.put(line.from(), line.to(), line.hops(), chunk.answers[index])) {
+                wasRefused[index] = !watches.put(line.from(), line.to(), line.hops(), chunk.answers[index]);
+                if (wasRefused[index]) {
                     chunk.answers[index] = VertexList.TooLarge.NUMBER;
                 }
             }

@@ -104,6 +104,9 @@ final class WriterStage implements Turn.Work {
         for (int i = 0; i < updates; i++) {
             apply(chunk, Chunk.update(i), sources[i], targets[i]);
         }
+        if (chunk.opensEpoch && chunk.queries == 0) {
+            graph.forgetEarlierVersions();
+        }
     }
 
     /** Ends that were unknown are looked up again, since an earlier add of this chunk may have created them. */
@@ -112,7 +115,8 @@ final class WriterStage implements Turn.Work {
         if (chunk.kind(update) == Effect.ADD.code) {
             graph.add(
                     known ? source : graph.createVertex(chunk.from(update)),
-                    known ? target : graph.createVertex(chunk.to(update)));
+                    known ? target : graph.createVertex(chunk.to(update)),
+                    chunk.weight(update));
         } else if (chunk.kind(update) == Effect.OTHER_UPDATE) {
             graph.skipVersion();
         } else {

@@ -18,6 +18,10 @@ public final class Edges {
         this.listed = listed;
     }
 
+    public boolean isWeighted() {
+        return listed.isWeighted();
+    }
+
     /** An edge may come more than once, unless they have been laid out. */
     public void forEach(EdgeSink sink) {
         if (graph == null) {

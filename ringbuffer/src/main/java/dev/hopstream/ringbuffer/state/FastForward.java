@@ -8,6 +8,7 @@ import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.window.Window;
 import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.IdPairs;
+import dev.hopstream.solver.edges.Weights;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Search;
 import dev.hopstream.solver.graph.Tuning;
@@ -28,7 +29,7 @@ public final class FastForward {
     public interface Observer {
         Observer NONE = new Observer() {};
 
-        /** An edge has really come or gone, by the operation that it will hear of next. */
+        /** An edge has really come or gone, or got another weight, by the operation that it will hear of next. */
         default void changed(boolean isAdd, int from, int to) {}
 
         /** The position is that just after the operation. */
@@ -115,7 +116,7 @@ public final class FastForward {
         Window window = state.window();
         switch (line.operation().effect()) {
             case QUERY -> {}
-            case ADD, DELETE -> update(line.operation(), line.from(), line.to());
+            case ADD, DELETE -> update(line.operation(), line.from(), line.to(), line.weight());
             case DELETE_VERTEX -> deleteVertex(line.from());
             case CLOCK -> {
                 if (window != null) {
@@ -138,9 +139,9 @@ public final class FastForward {
         }
     }
 
-    private void update(Operation operation, int from, int to) {
+    private void update(Operation operation, int from, int to, int weight) {
         boolean isAdd = operation.effect() == Effect.ADD;
-        updater().update(isAdd, from, to);
+        updater().update(isAdd, from, to, weight);
         if (isAdd) {
             state.watches().noteAdd(from, to);
         } else {
@@ -155,7 +156,7 @@ public final class FastForward {
     private void deleteVertex(int id) {
         LongArrayList edges = new LongArrayList();
         updater().flush().edgesAt(id, (from, to) -> edges.add(IdPairs.of(from, to)));
-        edges.forEach((long edge) -> update(Operation.DELETE, IdPairs.from(edge), IdPairs.to(edge)));
+        edges.forEach((long edge) -> update(Operation.DELETE, IdPairs.from(edge), IdPairs.to(edge), Weights.NONE));
     }
 
     private void watch(Line line) {

@@ -7,9 +7,17 @@ import dev.hopstream.ringbuffer.window.EdgeTimes;
 import dev.hopstream.ringbuffer.window.Window;
 import dev.hopstream.ringbuffer.window.WindowRule;
 import dev.hopstream.ringbuffer.window.WindowSettings;
+import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.edges.IdPairs;
+import dev.hopstream.solver.edges.WeightedEdgeSink;
+import dev.hopstream.solver.edges.Weights;
+import dev.hopstream.solver.graph.Graph;
+import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.watch.Watches;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongIterator;
 import it.unimi.dsi.fastutil.longs.LongIterators;
@@ -53,13 +61,15 @@ public record InitialGraph(
         if (window == null) {
             return new InitialGraph(state.edges().list(), state.dictionary(), null, null, state.isSymmetric());
         }
-        TimedList timed = new TimedList();
-        window.forEachTimed(timed::add);
-        state.edges().forEach((from, to) -> {
+        TimedList timed = new TimedList(state.isWeighted());
+        Graph weights = state.isWeighted() ? state.edges().graph(Tuning.PLAIN, Cores.ONE) : null;
+        window.forEachTimed((from, to, time) ->
+                timed.add(from, to, weights == null ? Weights.NONE : weights.weightBetween(from, to), time));
+        state.edges().forEach(WeightedEdgeSink.of((from, to, weight) -> {
             if (!window.isTimed(from, to)) {
-                timed.add(from, to, EdgeTimes.PERMANENT);
+                timed.add(from, to, weight, EdgeTimes.PERMANENT);
             }
-        });
+        }));
         return new InitialGraph(
                 timed.edges, state.dictionary(), timed.times(window.clock()), window.rule(), state.isSymmetric());
     }
@@ -78,18 +88,24 @@ public record InitialGraph(
         return new InitialGraph(edges, fresh, times, window, isSymmetric);
     }
 
-    /** With each edge's reverse, which has the same time. It uses these edges up. */
+    /** With each edge's reverse, which has the same time and weight. If the two ways differ in weight, the later counts, or without times the lighter. It uses these edges up. */
     public InitialGraph bothWays() {
         if (times == null) {
             edges.addReverses();
             return this;
         }
         LongIterator ofEdge = LongIterators.wrap(times.times());
-        TimedList both = new TimedList();
+        TimedList both = new TimedList(edges.isWeighted());
+        Long2IntMap latest = new Long2IntOpenHashMap();
+        latest.defaultReturnValue(Weights.NONE);
+        if (edges.isWeighted()) {
+            edges.forEach(WeightedEdgeSink.of((from, to, weight) -> latest.put(eitherWay(from, to), weight)));
+        }
         edges.forEach((from, to) -> {
             long time = ofEdge.nextLong();
-            both.add(from, to, time);
-            both.add(to, from, time);
+            int weight = latest.get(eitherWay(from, to));
+            both.add(from, to, weight, time);
+            both.add(to, from, weight, time);
         });
         return new InitialGraph(both.edges, dictionary, both.times(times.clock()), window, isSymmetric);
     }
@@ -120,13 +136,13 @@ public record InitialGraph(
         }
         long expired = times.clock() - length;
         LongIterator ofEdge = LongIterators.wrap(times.times());
-        TimedList kept = new TimedList();
-        edges.forEach((from, to) -> {
+        TimedList kept = new TimedList(edges.isWeighted());
+        edges.forEach(WeightedEdgeSink.of((from, to, weight) -> {
             long time = ofEdge.nextLong();
             if (time > expired) {
-                kept.add(from, to, time);
+                kept.add(from, to, weight, time);
             }
-        });
+        }));
         return new InitialGraph(kept.edges, dictionary, kept.times(times.clock()), window, isSymmetric);
     }
 
@@ -149,12 +165,20 @@ public record InitialGraph(
         return new InitialGraph(edges, dictionary, new EdgeTimes(capped, now), window, isSymmetric);
     }
 
+    private static long eitherWay(int from, int to) {
+        return IdPairs.of(Math.min(from, to), Math.max(from, to));
+    }
+
     private static final class TimedList {
-        final EdgeList edges = new EdgeList();
+        final EdgeList edges;
         private final LongArrayList times = new LongArrayList();
 
-        void add(int from, int to, long time) {
-            edges.edge(from, to);
+        TimedList(boolean isWeighted) {
+            edges = new EdgeList(isWeighted);
+        }
+
+        void add(int from, int to, int weight, long time) {
+            edges.edge(from, to, weight);
             times.add(time);
         }
 

@@ -30,6 +30,10 @@ public record State(
         return new State(new Edges(edges), dictionary, new Watches(), null, false, Position.START);
     }
 
+    public boolean isWeighted() {
+        return edges.isWeighted();
+    }
+
     public State at(Position place) {
         return new State(edges, dictionary, watches, window, isSymmetric, place);
     }

@@ -23,7 +23,7 @@ public interface Workload {
 
     /** In place of {@link #readGraph}: that graph, with all the state that comes with it. */
     default State readState() throws IOException {
-        EdgeList edges = new EdgeList();
+        EdgeList edges = new EdgeList(isWeighted());
         readGraph(edges);
         return State.of(edges, names() instanceof Dictionary dictionary ? dictionary : null);
     }
@@ -31,6 +31,11 @@ public interface Workload {
     /** After {@link #readState}: how many reports of the watches it is sure to have yet. */
     default long reportsAhead() throws IOException {
         return 0;
+    }
+
+    /** Whether its edges and adds have weights. It is known before anything is read. */
+    default boolean isWeighted() {
+        return false;
     }
 
     /** What its ids stand for, as far as it has been read. */

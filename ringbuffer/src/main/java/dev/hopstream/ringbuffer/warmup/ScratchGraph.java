@@ -4,6 +4,7 @@ import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.edges.Weights;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.planner.IndexKind;
@@ -19,13 +20,17 @@ final class ScratchGraph {
     private static final int EDGES = 4 * VERTICES;
     private static final int MAP_WIDTH = 8;
     private static final int SET = 5;
+    private static final int MOST_WEIGHT = 1000;
 
     private final SplittableRandom random = new SplittableRandom(0);
     private final int[] sources = new int[EDGES];
     private final int[] targets = new int[EDGES];
     private final Tuning tuning;
 
-    ScratchGraph(Tuning tuning) {
+    private final boolean isWeighted;
+
+    ScratchGraph(Tuning tuning, boolean isWeighted) {
+        this.isWeighted = isWeighted;
         this.tuning = tuning;
         // These indexes last only on something like a map.
         boolean isMap = tuning.index() == IndexKind.HIERARCHY || tuning.index() == IndexKind.LANDMARKS;
@@ -36,10 +41,10 @@ final class ScratchGraph {
     }
 
     Graph newGraph() {
-        EdgeList edges = new EdgeList();
+        EdgeList edges = new EdgeList(isWeighted);
         for (int i = 0; i < EDGES; i++) {
             if (i % 16 != 0) {
-                edges.edge(sources[i], targets[i]);
+                edges.edge(sources[i], targets[i], weight());
             }
         }
         return new Graph(edges, tuning);
@@ -56,7 +61,7 @@ final class ScratchGraph {
                 } else {
                     // An add at a new vertex makes the giant component spread.
                     int target = random.nextInt(64) == 0 ? random.nextInt() : targets[edge];
-                    sink.operation(kind < 6 ? Operation.ADD : Operation.DELETE, sources[edge], target);
+                    update(kind < 6 ? Operation.ADD : Operation.DELETE, sources[edge], target, sink);
                 }
             }
             sink.endBatch();
@@ -68,7 +73,7 @@ final class ScratchGraph {
         for (Operation operation : List.of(Operation.ADD, Operation.DELETE)) {
             for (int i = 0; i < Graph.EPOCH / 4; i++) {
                 int source = i / SET;
-                sink.operation(operation, VERTICES + 2 * source, VERTICES + 2 * (source - source % SET + i % SET) + 1);
+                update(operation, VERTICES + 2 * source, VERTICES + 2 * (source - source % SET + i % SET) + 1, sink);
             }
             sink.endBatch();
         }
@@ -99,6 +104,18 @@ final class ScratchGraph {
             sink.operation(Operation.QUERY, sources[i / SET], targets[random.nextInt(EDGES)]);
         }
         sink.endBatch();
+    }
+
+    private void update(Operation operation, int from, int to, OperationSink sink) throws IOException {
+        if (isWeighted && operation == Operation.ADD) {
+            sink.operation(new Line(operation, from, to).weighing(weight()));
+        } else {
+            sink.operation(operation, from, to);
+        }
+    }
+
+    private int weight() {
+        return isWeighted ? 1 + random.nextInt(MOST_WEIGHT) : Weights.NONE;
     }
 
     /** Some are hashed and some are long, as users' may be. */

@@ -35,9 +35,9 @@ public final class WarmUpRun implements AutoCloseable {
     @FunctionalInterface
     public interface Encoding {
         /** For a caller who hands operations straight to the engine. */
-        Encoding DIRECT = (batches, hasNames) -> batches::sendTo;
+        Encoding DIRECT = (batches, hasNames, isWeighted) -> batches::sendTo;
 
-        Script encode(Batches batches, boolean hasNames) throws IOException;
+        Script encode(Batches batches, boolean hasNames, boolean isWeighted) throws IOException;
     }
 
     @FunctionalInterface
@@ -94,32 +94,32 @@ public final class WarmUpRun implements AutoCloseable {
 
     private void exercise() throws IOException {
         Tuning tuning = graph.tuningInUse();
-        ScratchGraph plain = new ScratchGraph(new Tuning(tuning.lists(), tuning.pruning(), IndexKind.AUTO));
+        ScratchGraph plain =
+                new ScratchGraph(new Tuning(tuning.lists(), tuning.pruning(), IndexKind.AUTO), graph.isWeighted());
         MadeUpQueries queries = new MadeUpQueries(graph);
         Pipeline withoutIndex = open(graph.viewForWarmUp(false), alone);
         Pipeline withIndex = open(graph.viewForWarmUp(true), wiring);
 
         // Code that runs once a batch is compiled only after thousands of them, so most batches are tiny.
         List<Script> updates = List.of(
-                encoding.encode(sink -> plain.batches(2, Graph.EPOCH, sink), hasNames),
-                encoding.encode(sink -> plain.batches(LARGEST_BATCH, 2, sink), hasNames),
-                encoding.encode(plain::growAndShrinkLists, hasNames),
-                encoding.encode(plain::rareOperations, hasNames));
+                encode(sink -> plain.batches(2, Graph.EPOCH, sink)),
+                encode(sink -> plain.batches(LARGEST_BATCH, 2, sink)),
+                encode(plain::growAndShrinkLists),
+                encode(plain::rareOperations));
         List<Exercise> exercises = new ArrayList<>();
         exercises.add(new Exercise(withIndex, doubling(queries::uniform)));
         exercises.add(new Exercise(withoutIndex, doubling(queries::near)));
         Pipeline forPaths = open(plain.newGraph(), alone);
         if (tuning.index() != IndexKind.NONE) {
-            ScratchGraph indexed = new ScratchGraph(tuning);
+            ScratchGraph indexed = new ScratchGraph(tuning, graph.isWeighted());
             forPaths = open(indexed.newGraph(), alone);
-            exercises.add(new Exercise(
-                    forPaths, List.of(encoding.encode(sink -> indexed.batches(4, Queries.CAPACITY, sink), hasNames))));
+            exercises.add(new Exercise(forPaths, List.of(encode(sink -> indexed.batches(4, Queries.CAPACITY, sink)))));
         }
         playCommon(plain, updates, exercises, deadline - LAST_NANOS);
 
         List<Exercise> rare = List.of(
                 new Exercise(withoutIndex, doubling(queries::runs)),
-                new Exercise(forPaths, List.of(encoding.encode(plain::pathsAndRuns, hasNames))));
+                new Exercise(forPaths, List.of(encode(plain::pathsAndRuns))));
         boolean isIdle = false;
         while (!isIdle && System.nanoTime() - (deadline - RARE_NANOS) < 0) {
             playEach(rare);
@@ -168,9 +168,13 @@ public final class WarmUpRun implements AutoCloseable {
         List<Script> scripts = new ArrayList<>();
         for (int size = 1; size <= LARGEST_BATCH; size *= 2) {
             int count = size;
-            scripts.add(encoding.encode(sink -> batch.send(count, sink), hasNames));
+            scripts.add(encode(sink -> batch.send(count, sink)));
         }
         return scripts;
+    }
+
+    private Script encode(Batches batches) throws IOException {
+        return encoding.encode(batches, hasNames, graph.isWeighted());
     }
 
     private Pipeline open(Graph target, Wiring connected) {

@@ -1,11 +1,15 @@
 package dev.hopstream.solver.edges;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntIterator;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
-/** Edges in the order they came, repeats included. Eight bytes an edge, in chunks so that growing copies nothing. */
+/** Edges in the order they came, repeats included. Eight bytes an edge, in chunks so that growing copies nothing, and four more for a weight.
+ * Either all its edges have weights or none has. Of repeated edges, a graph takes the lightest. */
 public final class EdgeList implements EdgeSink {
     private static final int FIRST_CHUNK_INTS = 1 << 10;
 
@@ -22,9 +26,40 @@ public final class EdgeList implements EdgeSink {
     private int[] last = {};
     private int usedInLast;
     private int size;
+    private final @Nullable IntArrayList weights;
+
+    public EdgeList() {
+        this(false);
+    }
+
+    public EdgeList(boolean isWeighted) {
+        weights = isWeighted ? new IntArrayList() : null;
+    }
+
+    public boolean isWeighted() {
+        return weights != null;
+    }
 
     @Override
     public void edge(int from, int to) {
+        requireNoWeights();
+        append(from, to);
+    }
+
+    /** The weight is {@link Weights#NONE} if the list has none. */
+    @Override
+    public void edge(int from, int to, int weight) {
+        if (weights == null ? weight != Weights.NONE : !Weights.isWeight(weight)) {
+            throw new IllegalArgumentException(
+                    "a list " + (weights == null ? "without" : "with") + " weights cannot take the weight " + weight);
+        }
+        append(from, to);
+        if (weights != null) {
+            weights.add(weight);
+        }
+    }
+
+    private void append(int from, int to) {
         if (usedInLast == last.length) {
             addChunk();
         }
@@ -35,6 +70,7 @@ public final class EdgeList implements EdgeSink {
 
     @Override
     public void edges(int[] ids, int count) {
+        requireNoWeights();
         for (int done = 0; done < 2 * count; ) {
             if (usedInLast == last.length) {
                 addChunk();
@@ -57,6 +93,15 @@ public final class EdgeList implements EdgeSink {
     }
 
     public void forEach(EdgeSink sink) {
+        if (weights != null) {
+            IntIterator ofEdge = weights.iterator();
+            forEachPair((from, to) -> sink.edge(from, to, ofEdge.nextInt()));
+        } else {
+            forEachPair(sink);
+        }
+    }
+
+    private void forEachPair(EdgeSink sink) {
         for (int[] chunk : chunks) {
             for (int i = 0, end = usedIn(chunk); i < end; i += 2) {
                 sink.edge(chunk[i], chunk[i + 1]);
@@ -66,8 +111,8 @@ public final class EdgeList implements EdgeSink {
 
     /** Appends each edge's reverse. */
     public void addReverses() {
-        EdgeList reverses = new EdgeList();
-        forEach((from, to) -> reverses.edge(to, from));
+        EdgeList reverses = new EdgeList(isWeighted());
+        forEach(WeightedEdgeSink.of((from, to, weight) -> reverses.edge(to, from, weight)));
         reverses.forEach(this);
     }
 
@@ -131,6 +176,16 @@ public final class EdgeList implements EdgeSink {
         last = new int[0];
         usedInLast = 0;
         size = 0;
+        if (weights != null) {
+            weights.clear();
+            weights.trim();
+        }
+    }
+
+    private void requireNoWeights() {
+        if (weights != null) {
+            throw new IllegalStateException("an edge of a weighted list needs a weight");
+        }
     }
 
     private int usedIn(int[] chunk) {

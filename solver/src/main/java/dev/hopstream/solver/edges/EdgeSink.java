@@ -5,6 +5,11 @@ package dev.hopstream.solver.edges;
 public interface EdgeSink {
     void edge(int from, int to);
 
+    /** Takes an edge of a weighted graph. A sink that has no use for the weight need not override it. */
+    default void edge(int from, int to, int weight) {
+        edge(from, to);
+    }
+
     /** Takes this many edges, each as two ids in a row. */
     default void edges(int[] ids, int count) {
         for (int i = 0; i < count; i++) {

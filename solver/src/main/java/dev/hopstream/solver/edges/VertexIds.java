@@ -41,6 +41,14 @@ public final class VertexIds {
         return cell >= 0 && cell < table.length ? table[cell] : hashed.get(id);
     }
 
+    /** The vertices of those ids that have one. */
+    public int[] findAll(int[] wanted) {
+        return Arrays.stream(wanted)
+                .map(this::find)
+                .filter(vertex -> vertex != NO_VERTEX)
+                .toArray();
+    }
+
     public int findOrCreate(int id) {
         int vertex = find(id);
         return vertex != NO_VERTEX ? vertex : create(id);

@@ -14,7 +14,7 @@ public sealed interface VertexList {
 
     int[] ids();
 
-    /** For each vertex, how many edges lie between it and the query's first vertex. */
+    /** For each vertex, its distance from the query's first vertex. */
     default int[] distances() {
         return new int[0];
     }
@@ -144,6 +144,39 @@ public sealed interface VertexList {
                 Arrays.fill(distances, level == 0 ? 0 : levelEnds[level - 1], levelEnds[level], level + 1);
             }
             return distances;
+        }
+    }
+
+    /**
+     * A lightest path, from the source to the target. Its number is its total weight.
+     *
+     * @param distances empty if it came from a log, which does not keep them
+     */
+    record WeightedPath(int number, int[] ids, int[] distances) implements VertexList {
+        @Override
+        public List<int[]> paths() {
+            return List.of(ids);
+        }
+    }
+
+    /** The vertices within a total weight of one, without that one: nearest first, and then by id. A distance may be {@link Weights#TOO_FAR}. */
+    record WeightedNeighbourhood(int[] ids, int[] distances) implements VertexList {
+        @Override
+        public int number() {
+            return ids.length;
+        }
+    }
+
+    /** There is a path, but it weighs more than {@link Weights#MOST}. */
+    record TooFar() implements VertexList {
+        @Override
+        public int number() {
+            return Weights.TOO_FAR;
+        }
+
+        @Override
+        public int[] ids() {
+            return IntArrays.EMPTY_ARRAY;
         }
     }
 

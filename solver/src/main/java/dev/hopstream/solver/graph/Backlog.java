@@ -7,6 +7,10 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 /** The changes that a layout in the making has yet to take. One thread notes them, and one at a time replays them. */
 final class Backlog {
     static final int BLOCK = 256;
+
+    /** In place of a weight: the change is a delete. */
+    static final int DELETE = -2;
+
     private static final int FIELDS = 3;
 
     /** Large enough to be made outside the young generation. A collection that the writer set off would wait for the builder. */
@@ -22,8 +26,12 @@ final class Backlog {
             return slab[start + FIELDS * change + 1];
         }
 
+        int weight(int change) {
+            return slab[start + FIELDS * change + 2];
+        }
+
         boolean isAdd(int change) {
-            return slab[start + FIELDS * change + 2] == 1;
+            return weight(change) != DELETE;
         }
     }
 
@@ -38,10 +46,10 @@ final class Backlog {
     private final int[] sources = new int[BLOCK];
     private final int[] targets = new int[BLOCK];
 
-    void note(boolean isAdd, int from, int to) {
+    void note(int weight, int from, int to) {
         slab[used++] = from;
         slab[used++] = to;
-        slab[used++] = isAdd ? 1 : 0;
+        slab[used++] = weight;
         if (++noted == BLOCK) {
             full.add(openBlock());
             noted = 0;
@@ -83,10 +91,12 @@ final class Backlog {
         }
         laidOut.prefetch(sources, targets, count);
         for (int i = 0; i < count; i++) {
-            if (block.isAdd(i)) {
-                laidOut.add(sources[i], targets[i]);
-            } else {
+            if (!block.isAdd(i)) {
                 laidOut.delete(sources[i], targets[i]);
+            } else if (laidOut.isWeighted) {
+                laidOut.add(sources[i], targets[i], block.weight(i));
+            } else {
+                laidOut.add(sources[i], targets[i]);
             }
         }
         laidOut.fold();

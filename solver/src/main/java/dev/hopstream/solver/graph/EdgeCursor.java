@@ -16,7 +16,7 @@ public final class EdgeCursor {
 
     private final int vertices;
 
-    /** A copy of the current source's list, since the list itself may be reordered between slices. */
+    /** A copy of the current source's list, with any weights, since the list itself may be reordered between slices. */
     private final IntArrayList targets = new IntArrayList();
 
     private int source = -1;
@@ -32,12 +32,21 @@ public final class EdgeCursor {
         VertexIds ids = laidOut.layout.ids();
         for (long left = steps; left > 0; left--) {
             if (given < targets.size()) {
-                sink.edge(ids.id(source), ids.id(targets.getInt(given++)));
+                int target = ids.id(targets.getInt(given++));
+                if (laidOut.isWeighted) {
+                    sink.edge(ids.id(source), target, targets.getInt(given++));
+                } else {
+                    sink.edge(ids.id(source), target);
+                }
             } else if (source + 1 == vertices) {
                 return true;
             } else {
                 source = laidOut.layout.out().onward().nextOrLast(source + 1, vertices - 1);
-                laidOut.layout.out().neighbours(source, laidOut.version, targets);
+                if (laidOut.isWeighted) {
+                    laidOut.layout.out().weightedNeighbours(source, laidOut.version, targets);
+                } else {
+                    laidOut.layout.out().neighbours(source, laidOut.version, targets);
+                }
                 given = 0;
             }
         }

@@ -5,6 +5,7 @@ import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.EdgeSink;
 import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.edges.VertexIds;
+import dev.hopstream.solver.edges.Weights;
 import dev.hopstream.solver.layout.Delta;
 import dev.hopstream.solver.layout.Direction;
 import dev.hopstream.solver.layout.Layout;
@@ -40,8 +41,10 @@ public final class Graph {
 
     private final Tuning tuning;
 
+    private final Cores cores;
     private final Planner planner;
     private final boolean isView;
+    private final boolean isWeighted;
     private LaidOutGraph laidOut;
     private volatile VertexIds numbering;
     private @Nullable Rebuild rebuild;
@@ -65,10 +68,12 @@ public final class Graph {
         this(edges, tuning, Cores.ONE);
     }
 
-    /** The cores are for this first layout alone. */
+    /** The cores are for this first layout, and for an index after a burst of changes. */
     public Graph(EdgeList edges, Tuning tuning, Cores cores) {
         this.tuning = tuning;
-        laidOut = new LaidOutGraph(edges, tuning, IndexOrder.of(tuning.index()).within(indexRoom), cores);
+        this.cores = cores;
+        isWeighted = edges.isWeighted();
+        laidOut = new LaidOutGraph(edges, tuning, IndexOrder.of(tuning.index()).within(indexRoom), cores, cores);
         planner = new Planner(tuning.index(), laidOut.layout, laidOut.index);
         numbering = laidOut.layout.ids();
         isView = false;
@@ -76,6 +81,8 @@ public final class Graph {
 
     private Graph(Graph viewed, IndexKind index) {
         tuning = viewed.tuning;
+        cores = viewed.cores;
+        isWeighted = viewed.isWeighted;
         laidOut = viewed.laidOut;
         planner = new Planner(index, laidOut.layout, laidOut.index);
         numbering = viewed.numbering;
@@ -187,14 +194,41 @@ public final class Graph {
         laidOut.prefetch(sources, targets, count);
     }
 
-    /** Returns whether the edge is new. */
+    /** For a graph without weights. Returns whether the edge is new. */
     public boolean add(int source, int target) {
-        return laidOut.add(source, target) && changed(true, source, target);
+        return laidOut.add(source, target) && changed(Weights.NONE, source, target);
+    }
+
+    /** Adds the edge or sets its weight, which is {@link Weights#NONE} if the graph has none. Returns whether that changed anything. */
+    public boolean add(int source, int target, int weight) {
+        requireFitting(weight);
+        return isWeighted()
+                ? laidOut.add(source, target, weight) && changed(weight, source, target)
+                : add(source, target);
+    }
+
+    /** Whether distances add up weights, in place of counting edges. It never changes, and any thread may call this. */
+    public boolean isWeighted() {
+        return isWeighted;
+    }
+
+    /** The edge's weight at the newest version, or {@link Weights#NONE} if it is not there. It takes ids, and the graph must have weights. */
+    public int weightBetween(int from, int to) {
+        int source = vertex(from);
+        int target = vertex(to);
+        return source == VertexIds.NO_VERTEX || target == VertexIds.NO_VERTEX
+                ? Weights.NONE
+                : laidOut.layout.out().weight(source, target, version());
+    }
+
+    /** Promises that no search of this epoch will read a version before the newest, so that an index can take those changes together. */
+    public void forgetEarlierVersions() {
+        laidOut.index.forgetEarlierVersions();
     }
 
     /** Returns whether the edge was there. Either end may be {@link VertexIds#NO_VERTEX}. */
     public boolean delete(int source, int target) {
-        return laidOut.delete(source, target) && changed(false, source, target);
+        return laidOut.delete(source, target) && changed(Backlog.DELETE, source, target);
     }
 
     /** Makes a new version that is the same as the last. */
@@ -336,10 +370,17 @@ public final class Graph {
         return neighbours.intStream().map(this::id).toArray();
     }
 
-    private boolean changed(boolean isAdd, int source, int target) {
+    private void requireFitting(int weight) {
+        if (isWeighted ? !Weights.isWeight(weight) : weight != Weights.NONE) {
+            throw new IllegalArgumentException(
+                    "a graph " + (isWeighted ? "with" : "without") + " weights cannot take the weight " + weight);
+        }
+    }
+
+    private boolean changed(int weight, int source, int target) {
         changes++;
         if (rebuild != null) {
-            rebuild.note(isAdd, id(source), id(target));
+            rebuild.note(weight, id(source), id(target));
         }
         return true;
     }
@@ -361,7 +402,7 @@ public final class Graph {
             orderedIndexBytes = Math.min(order.room(), IndexOrder.mostBytes(order.kind(), vertexCount()));
             rebuild = new Rebuild(
                     laidOut,
-                    edges -> new LaidOutGraph(edges, tuning, order, Cores.ONE),
+                    edges -> new LaidOutGraph(edges, tuning, order, Cores.ONE, cores),
                     background == null ? Runnable::run : background);
         }
 

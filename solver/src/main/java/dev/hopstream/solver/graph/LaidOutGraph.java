@@ -5,6 +5,7 @@ import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.edges.VertexIds;
+import dev.hopstream.solver.edges.Weights;
 import dev.hopstream.solver.layout.Delta;
 import dev.hopstream.solver.layout.GiantComponent;
 import dev.hopstream.solver.layout.Layout;
@@ -22,7 +23,8 @@ final class LaidOutGraph {
     /** A graph whose edges have all changed is laid out again once that would add one part in this many to its searches. */
     private static final int TURNOVER_SHARE = 16;
 
-    private final Delta delta = new Delta();
+    final boolean isWeighted;
+    private final Delta delta;
     private final GiantComponent giant;
     private final int initialVertices;
     private final int[] knownSources = new int[Delta.EPOCH];
@@ -43,12 +45,14 @@ final class LaidOutGraph {
     /** Only written: it keeps alive the loads of {@link #prefetch}. */
     int prefetched;
 
-    /** Empties the edge list, to use its memory again. */
-    LaidOutGraph(EdgeList edges, Tuning tuning, IndexOrder order, Cores cores) {
+    /** Empties the edge list, to use its memory again. The first cores lay it out, and its index may use the second at any later time. */
+    LaidOutGraph(EdgeList edges, Tuning tuning, IndexOrder order, Cores cores, Cores forIndex) {
+        isWeighted = edges.isWeighted();
+        delta = new Delta(isWeighted);
         layout = Layout.of(edges, tuning.lists(), tuning.pruning(), delta, cores);
         Abandonable.check();
         giant = new GiantComponent(layout);
-        index = order.buildOn(layout);
+        index = order.buildOn(layout, forIndex);
         edgeCount = layout.initialEdges();
         initialVertices = layout.ids().size();
         mostEdges = edgeCount;
@@ -74,7 +78,31 @@ final class LaidOutGraph {
         edgeCount++;
         giant.edgeAdded(source, target);
         if (index.exists()) {
-            index.change(IdPairs.of(source, target), version);
+            index.change(IdPairs.of(source, target), Weights.NONE, version);
+        }
+        return true;
+    }
+
+    /** Returns whether the edge is new or had another weight. */
+    boolean add(int source, int target, int weight) {
+        version++;
+        int life = delta.latest(source, target);
+        int before = life == Delta.NONE
+                ? layout.weight(source, target)
+                : delta.isOpen(life) ? delta.weight(life) : Weights.NONE;
+        if (before == weight) {
+            return false;
+        }
+        if (before != Weights.NONE) {
+            delta.close(life == Delta.NONE ? takeFromBase(source, target) : life, version);
+        }
+        delta.setWeight(openLife(source, target, version), weight);
+        if (before == Weights.NONE) {
+            edgeCount++;
+            giant.edgeAdded(source, target);
+        }
+        if (index.exists()) {
+            index.change(IdPairs.of(source, target), weight, version);
         }
         return true;
     }
@@ -85,8 +113,8 @@ final class LaidOutGraph {
             return false;
         }
         int life = delta.latest(source, target);
-        if (life == Delta.NONE && layout.remove(source, target)) {
-            life = openLife(source, target, 0);
+        if (life == Delta.NONE) {
+            life = takeFromBase(source, target);
         }
         if (life == Delta.NONE || !delta.isOpen(life)) {
             return false;
@@ -94,7 +122,7 @@ final class LaidOutGraph {
         delta.close(life, version);
         edgeCount--;
         if (index.exists()) {
-            index.change(~IdPairs.of(source, target), version);
+            index.change(~IdPairs.of(source, target), Weights.NONE, version);
         }
         return true;
     }
@@ -106,6 +134,9 @@ final class LaidOutGraph {
             int target = delta.end(life, 1);
             if (delta.isOpen(life)) {
                 layout.add(source, target);
+                if (isWeighted) {
+                    layout.lowerWeight(source, target, delta.weight(life));
+                }
             }
             layout.setChanging(source, target, false);
         }
@@ -140,6 +171,19 @@ final class LaidOutGraph {
                 + giant.steps()
                 + layout.out().lists().cellsMoved()
                 + layout.in().lists().cellsMoved();
+    }
+
+    /** Moves an edge into the delta, as one that has been there since the epoch opened. Returns its life, if the base had it. */
+    private int takeFromBase(int source, int target) {
+        int weight = isWeighted ? layout.weight(source, target) : Weights.NONE;
+        if (!layout.remove(source, target)) {
+            return Delta.NONE;
+        }
+        int life = openLife(source, target, 0);
+        if (isWeighted) {
+            delta.setWeight(life, weight);
+        }
+        return life;
     }
 
     private int openLife(int source, int target, int born) {

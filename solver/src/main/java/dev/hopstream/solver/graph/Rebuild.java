@@ -27,7 +27,7 @@ final class Rebuild {
     private final EdgeCursor cursor;
     private final Function<EdgeList, LaidOutGraph> layOut;
     private final Executor background;
-    private final EdgeList copy = new EdgeList();
+    private final EdgeList copy;
     private final Backlog backlog = new Backlog();
     private boolean copied;
     private long steps;
@@ -37,13 +37,14 @@ final class Rebuild {
 
     Rebuild(LaidOutGraph present, Function<EdgeList, LaidOutGraph> layOut, Executor background) {
         cursor = new EdgeCursor(present);
+        copy = new EdgeList(present.isWeighted);
 
         this.layOut = layOut;
         this.background = background;
     }
 
-    void note(boolean isAdd, int from, int to) {
-        backlog.note(isAdd, from, to);
+    void note(int weight, int from, int to) {
+        backlog.note(weight, from, to);
     }
 
     /** Whether its thread was told to give up, so that it will never have a layout. */

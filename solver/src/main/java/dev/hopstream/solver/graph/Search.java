@@ -2,6 +2,7 @@ package dev.hopstream.solver.graph;
 
 import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.edges.VertexList;
+import dev.hopstream.solver.edges.Weights;
 import dev.hopstream.solver.paths.PathSearch;
 import dev.hopstream.solver.paths.PathTree;
 import dev.hopstream.solver.paths.Route;
@@ -10,7 +11,10 @@ import dev.hopstream.solver.planner.PlannedSearch;
 import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.PointSearch;
 import dev.hopstream.solver.search.Queries;
+import dev.hopstream.solver.weighted.WeightedSearch;
+import dev.hopstream.solver.weighted.WeightedTree;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +69,9 @@ public final class Search {
         if (single.openCount == 0 && route.from() != route.to()) {
             return PointSearch.UNREACHABLE;
         }
+        if (graph.isWeighted()) {
+            return weightedDistance(route, version);
+        }
         int distance = search.routes().distance(route, version);
         countRoute();
         return distance;
@@ -77,6 +84,16 @@ public final class Search {
                 : directPathByIndex(route, version, most);
         if (direct != null) {
             return direct;
+        }
+        if (graph.isWeighted()) {
+            IntArrayList path = new IntArrayList();
+            int distance = weightedDistance(route, version);
+            if (distance >= 0 && route.from() != route.to()) {
+                search.weightedRoutes().appendPath(version, path);
+            }
+            return distance >= 0 && path.isEmpty()
+                    ? new VertexList.ShortestPath(new int[] {route.from()})
+                    : weightedPath(distance, path, version, most);
         }
         VertexList found = firstPaths(route, version, 1, most);
         return found instanceof VertexList.Paths ? new VertexList.ShortestPath(found.ids()) : found;
@@ -108,14 +125,34 @@ public final class Search {
 
     /** For many paths that share an end. It holds until the graph changes. */
     public PathTree newPathTree(int version) {
+        if (graph.isWeighted()) {
+            throw new IllegalStateException("a breadth-first search cannot add up weights");
+        }
         return new PathTree(graph.layout(), version);
     }
 
-    /** The vertices within this many edges of an id, or if {@code inward} those that reach it, unless they are more than {@code most}. */
+    /** As {@link #newPathTree}, for a graph with weights. */
+    public WeightedTree newWeightedTree() {
+        return new WeightedTree(graph.layout(), Deadline.none());
+    }
+
+    /** The vertices within this distance of an id, or if {@code inward} those that reach it, unless they are more than {@code most}. */
     public VertexList around(int id, boolean inward, int hops, int version, int most) {
         int vertex = graph.vertex(id);
         if (vertex == VertexIds.NO_VERTEX) {
             return VertexList.Neighbourhood.NONE;
+        }
+        if (graph.isWeighted()) {
+            WeightedTree tree = search.weightedTree();
+            tree.setRoot(
+                    id,
+                    !inward,
+                    hops == PointSearch.ANY_LENGTH ? WeightedTree.ANY_TOTAL : hops,
+                    IntArrays.EMPTY_ARRAY,
+                    version);
+            VertexList found = tree.neighbourhood(most);
+            countSingle(tree.scanned());
+            return found;
         }
         single.setOnly(vertex, vertex, version, hops);
         VertexList found = search.around(single, inward, most);
@@ -141,6 +178,7 @@ public final class Search {
         VertexList direct = directPath(route, version, most);
         // A path that was too long to list may pass an avoided vertex, and be the only one.
         return direct instanceof VertexList.TooLarge
+                        || direct instanceof VertexList.TooFar
                         || Arrays.stream(direct.ids()).anyMatch(route::avoids)
                 ? null
                 : direct;
@@ -153,8 +191,11 @@ public final class Search {
         }
         IntArrayList path = new IntArrayList();
         single.setOnly(graph.vertex(route.from()), graph.vertex(route.to()), version, route.maxHops());
-        search.appendPath(single, path, most);
+        search.appendPath(single, path, graph.isWeighted() ? Integer.MAX_VALUE : most);
         scanned += single.costs[0];
+        if (graph.isWeighted()) {
+            return weightedPath(single.distances[0], path, version, most);
+        }
         if (single.distances[0] == PointSearch.TIMED_OUT) {
             return new VertexList.TimedOut();
         }
@@ -168,9 +209,51 @@ public final class Search {
         return new VertexList.ShortestPath(ids);
     }
 
+    private int weightedDistance(Route route, int version) {
+        if (route.avoids(route.from()) || route.avoids(route.to())) {
+            return PointSearch.UNREACHABLE;
+        }
+        if (route.from() == route.to()) {
+            return 0;
+        }
+        int source = graph.vertex(route.from());
+        int target = graph.vertex(route.to());
+        if (source == VertexIds.NO_VERTEX || target == VertexIds.NO_VERTEX) {
+            return PointSearch.UNREACHABLE;
+        }
+        WeightedSearch routes = search.weightedRoutes();
+        int distance = routes.distanceAvoiding(
+                source, target, version, route.maxHops(), graph.numbering().findAll(route.avoided()));
+        countSingle(routes.scanned());
+        return distance;
+    }
+
+    private VertexList weightedPath(int distance, IntArrayList path, int version, int most) {
+        if (distance < 0) {
+            return switch (distance) {
+                case Weights.TOO_FAR -> new VertexList.TooFar();
+                case PointSearch.TIMED_OUT -> new VertexList.TimedOut();
+                default -> VertexList.ShortestPath.NONE;
+            };
+        }
+        if (path.size() > most) {
+            return new VertexList.TooLarge();
+        }
+        int[] distances = new int[path.size()];
+        for (int i = 1; i < distances.length; i++) {
+            distances[i] = distances[i - 1] + graph.layout().out().weight(path.getInt(i - 1), path.getInt(i), version);
+        }
+        return new VertexList.WeightedPath(
+                distance, path.intStream().map(graph::id).toArray(), distances);
+    }
+
     private void countRoute() {
+        countSingle(search.routes().scanned());
+    }
+
+    private void countSingle(long cost) {
         single.count = 1;
-        single.costs[0] = search.routes().scanned();
+        single.costs[0] = cost;
         scanned += search.count(single);
     }
 }

@@ -9,13 +9,14 @@ public final class Updater {
 
     private final Graph graph;
     private final boolean[] isAdd = new boolean[BLOCK];
+    private final int[] weights = new int[BLOCK];
     private final int[] ids = new int[2 * BLOCK];
     private final int[] sources = new int[BLOCK];
     private final int[] targets = new int[BLOCK];
     private final Listener listener;
     private int held;
 
-    /** Hears of each add or delete that changed the graph, in order, by the time that {@link #flush} returns. */
+    /** Hears of each add or delete that changed the graph, be it only a weight, in order, by the time that {@link #flush} returns. */
     @FunctionalInterface
     public interface Listener {
         void changed(boolean isAdd, int from, int to);
@@ -26,7 +27,9 @@ public final class Updater {
         this.listener = listener;
     }
 
-    public void update(boolean adds, int from, int to) {
+    /** The weight counts only for an add, and is {@link Weights#NONE} if the graph has none. */
+    public void update(boolean adds, int from, int to, int weight) {
+        weights[held] = weight;
         isAdd[held] = adds;
         ids[2 * held] = from;
         ids[2 * held + 1] = to;
@@ -49,7 +52,7 @@ public final class Updater {
             int from = ids[2 * i];
             int to = ids[2 * i + 1];
             if (isAdd[i]
-                    ? graph.add(graph.createVertex(from), graph.createVertex(to))
+                    ? graph.add(graph.createVertex(from), graph.createVertex(to), weights[i])
                     : graph.delete(graph.vertex(from), graph.vertex(to))) {
                 listener.changed(isAdd[i], from, to);
             }

@@ -6,8 +6,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 
 /**
- * The changes that some metric may yet need, numbered from 0. Each is its edge as {@link Metric#way} packs it, with
- * the bits inverted for a delete.
+ * The changes that some metric may yet need, numbered from 0. Each is its edge, as {@link Metric#way} packs it, and its new length, which is {@link Metric#FAR} for a delete.
  */
 final class ChangeLog {
     private final LongArrayList changes = new LongArrayList(4 * Delta.EPOCH);
@@ -18,14 +17,20 @@ final class ChangeLog {
      */
     private final IntArrayList versions = new IntArrayList(Delta.EPOCH);
 
+    private final IntArrayList lengths = new IntArrayList(4 * Delta.EPOCH);
     private long forgotten;
 
-    void add(long change, int version) {
-        changes.add(change);
+    void add(long way, int length, int version) {
+        changes.add(way);
+        lengths.add(length);
         versions.add(2 * version);
     }
 
-    long get(long number) {
+    int length(long number) {
+        return lengths.getInt((int) (number - forgotten));
+    }
+
+    long way(long number) {
         return changes.getLong((int) (number - forgotten));
     }
 
@@ -38,11 +43,17 @@ final class ChangeLog {
         return end() - versions.size() + ~Arrays.binarySearch(versions.elements(), 0, versions.size(), 2 * version + 1);
     }
 
+    /** The changes so far then count as those of an earlier epoch. */
+    void forgetVersions() {
+        versions.clear();
+    }
+
     /** Forgets the versions, and the changes before this one once they are many enough to be worth the copy. */
     void endEpoch(long firstNeeded) {
         versions.clear();
         if (2 * (firstNeeded - forgotten) >= changes.size()) {
             changes.removeElements(0, (int) (firstNeeded - forgotten));
+            lengths.removeElements(0, (int) (firstNeeded - forgotten));
             forgotten = firstNeeded;
         }
     }

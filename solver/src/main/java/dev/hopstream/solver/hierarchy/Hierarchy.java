@@ -1,5 +1,6 @@
 package dev.hopstream.solver.hierarchy;
 
+import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.index.Budget;
 import dev.hopstream.solver.index.DistanceIndex;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The writer extends the {@link Arcs} where an edge needs it, and otherwise only logs each change. The {@link MetricHistory}
  * goes through that log only when a query needs it to, and each searching thread borrows a {@link MetricCopy} for the epoch.
- * It takes about 180 bytes a vertex, and 50 more for each thread that uses it.
+ * It takes about 180 bytes a vertex, 50 more for each thread that uses it, and 50 more for weights.
  */
 public final class Hierarchy implements DistanceIndex {
     /** A change costs about this many entries times the square root of the number of vertices. */
@@ -52,13 +53,13 @@ public final class Hierarchy implements DistanceIndex {
     private final LongArrayList edges = new LongArrayList();
     private final IntSet ends = new IntArraySet();
 
-    private Hierarchy(Ranks ranks, Layout layout, Budget budget) {
+    private Hierarchy(Ranks ranks, Layout layout, Budget budget, Cores cores) {
         this.layout = layout;
         this.ranks = ranks;
         this.budget = budget;
         arcs = ranks.arcs;
         metric = new Metric(ranks, layout);
-        history = new MetricHistory(metric, log, budget, usualCostPerChange(layout));
+        history = new MetricHistory(metric, log, budget, usualCostPerChange(layout), cores);
     }
 
     public static long usualCostPerChange(Layout layout) {
@@ -66,8 +67,8 @@ public final class Hierarchy implements DistanceIndex {
     }
 
     /** Empty if the graph is not like a map. */
-    public static Optional<DistanceIndex> of(Layout layout, Budget budget) {
-        return Elimination.of(layout).map(ranks -> new Hierarchy(ranks, layout, budget));
+    public static Optional<DistanceIndex> of(Layout layout, Budget budget, Cores cores) {
+        return Elimination.of(layout).map(ranks -> new Hierarchy(ranks, layout, budget, cores));
     }
 
     @Override
@@ -87,13 +88,18 @@ public final class Hierarchy implements DistanceIndex {
 
     @Override
     public boolean edgeAdded(int source, int target, int version) {
-        return source == target || (makeWayFor(source, target, version) && link(source, target, version));
+        return edgeWeighed(source, target, 1, version);
+    }
+
+    @Override
+    public boolean edgeWeighed(int source, int target, int weight, int version) {
+        return source == target || (makeWayFor(source, target, version) && link(source, target, weight, version));
     }
 
     @Override
     public boolean edgeDeleted(int source, int target, int version) {
         if (source != target) {
-            log.add(~Metric.way(ranks.of(source), ranks.of(target)), version);
+            log.add(Metric.way(ranks.of(source), ranks.of(target)), Metric.FAR, version);
         }
         return budget.charge(LOG_COST);
     }
@@ -111,6 +117,11 @@ public final class Hierarchy implements DistanceIndex {
         takeCopiesBack();
         epoch++;
         return history.pendingChanges() <= layout.initialEdges() + 8L * Delta.EPOCH;
+    }
+
+    @Override
+    public void forgetEarlierVersions() {
+        log.forgetVersions();
     }
 
     @Override
@@ -136,7 +147,7 @@ public final class Hierarchy implements DistanceIndex {
     /** A search is only a climb of the tree, so it does not look at the deadline. */
     @Override
     public PointSearch newSearch(Deadline deadline) {
-        return new HierarchySearch(this, ranks, history, splits);
+        return new HierarchySearch(this, layout, ranks, history, splits);
     }
 
     long epoch() {
@@ -155,8 +166,8 @@ public final class Hierarchy implements DistanceIndex {
         return unlent.remove(Math.max(0, unlent.indexOf(last)));
     }
 
-    private boolean link(int source, int target, int version) {
-        log.add(Metric.way(ranks.of(source), ranks.of(target)), version);
+    private boolean link(int source, int target, int length, int version) {
+        log.add(Metric.way(ranks.of(source), ranks.of(target)), length, version);
         return arcs.join(ranks.of(source), ranks.of(target), budget);
     }
 
@@ -193,7 +204,9 @@ public final class Hierarchy implements DistanceIndex {
         edges.forEach((long edge) -> edgeDeleted(IdPairs.from(edge), IdPairs.to(edge), version));
         boolean follows = ranks.move(vertex, version, log.end());
         for (int i = 0; follows && i < edges.size(); i++) {
-            follows = link(IdPairs.from(edges.getLong(i)), IdPairs.to(edges.getLong(i)), version);
+            int source = IdPairs.from(edges.getLong(i));
+            int target = IdPairs.to(edges.getLong(i));
+            follows = link(source, target, layout.length(source, target, version - 1), version);
         }
         return follows;
     }

@@ -1,5 +1,6 @@
 package dev.hopstream.solver.hierarchy;
 
+import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.search.PointSearch;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -16,28 +17,33 @@ final class HierarchySearch implements PointSearch {
     private final Arcs arcs;
     private final MetricHistory history;
 
-    /** By rank: hops from the source, and then hops to the target. Between searches every cell is {@link Metric#FAR}. */
-    private final int[][] hops;
+    /** By rank: the distance from the source, and then that to the target. Between searches every cell is {@link Metric#FAR}. */
+    private final int[][] totals;
 
-    /** By sense, the ranks that the last search left and their hops, in pairs. Its path peaks at {@code peak}. */
+    /** By sense, the ranks that the last search left and their distances, in pairs. Its path peaks at {@code peak}. */
     private final IntArrayList[] climbed = {new IntArrayList(), new IntArrayList()};
 
     private final Unpacking unpacking;
+
+    /** With weights, the metric cannot tell a path that is too heavy from none. */
+    private final int noneFound;
+
     private int peak;
 
     private @Nullable MetricCopy copy;
     private long epoch;
     private long scanned;
 
-    HierarchySearch(Hierarchy hierarchy, Ranks ranks, MetricHistory history, Splits splits) {
+    HierarchySearch(Hierarchy hierarchy, Layout layout, Ranks ranks, MetricHistory history, Splits splits) {
         this.hierarchy = hierarchy;
         this.ranks = ranks;
         this.history = history;
         arcs = ranks.arcs;
-        unpacking = new Unpacking(ranks, splits);
-        hops = new int[2][ranks.count()];
-        Arrays.fill(hops[Metric.UP], Metric.FAR);
-        Arrays.fill(hops[Metric.DOWN], Metric.FAR);
+        unpacking = new Unpacking(layout, ranks, splits);
+        noneFound = layout.isWeighted() ? GAVE_UP : UNREACHABLE;
+        totals = new int[2][ranks.count()];
+        Arrays.fill(totals[Metric.UP], Metric.FAR);
+        Arrays.fill(totals[Metric.DOWN], Metric.FAR);
     }
 
     @Override
@@ -62,7 +68,7 @@ final class HierarchySearch implements PointSearch {
     public void appendPath(int version, IntArrayList path) {
         int[] lengths = Objects.requireNonNull(copy).lengths;
         IntArrayList up = wayDown(Metric.UP, lengths);
-        path.add(ranks.vertexAt(up.getInt(up.size() - 2)));
+        unpacking.begin(up.getInt(up.size() - 2), version, path);
         for (int i = up.size() - 2; i > 0; i -= 2) {
             unpacking.append(up.getInt(i), up.getInt(i - 2), up.getInt(i - 1) - up.getInt(i + 1), lengths, path);
         }
@@ -71,6 +77,7 @@ final class HierarchySearch implements PointSearch {
             unpacking.append(
                     down.getInt(i - 2), down.getInt(i), down.getInt(i - 1) - down.getInt(i + 1), lengths, path);
         }
+        unpacking.end(down.getInt(down.size() - 2), path);
     }
 
     @Override
@@ -78,7 +85,7 @@ final class HierarchySearch implements PointSearch {
         return scanned;
     }
 
-    /** The ranks of the path from its peak down to that sense's end, each followed by its hops from that end. */
+    /** The ranks of the path from its peak down to that sense's end, each followed by its distance from that end. */
     private IntArrayList wayDown(int sense, int[] lengths) {
         IntArrayList way = new IntArrayList();
         for (int i = climbed[sense].size() - 2; i >= 0; i -= 2) {
@@ -86,7 +93,7 @@ final class HierarchySearch implements PointSearch {
             int here = climbed[sense].getInt(i + 1);
             if (way.isEmpty()
                     ? rank == peak
-                    : here < way.topInt() && leadsOn(rank, way.peekInt(1), way.topInt() - here, sense, lengths)) {
+                    : here <= way.topInt() && leadsOn(rank, way.peekInt(1), way.topInt() - here, sense, lengths)) {
                 way.add(rank);
                 way.add(here);
             }
@@ -102,13 +109,13 @@ final class HierarchySearch implements PointSearch {
     private int climb(int source, int target, int[] lengths) {
         climbed[Metric.UP].clear();
         climbed[Metric.DOWN].clear();
-        hops[Metric.UP][source] = 0;
-        hops[Metric.DOWN][target] = 0;
+        totals[Metric.UP][source] = 0;
+        totals[Metric.DOWN][target] = 0;
         int best = Metric.FAR;
         int forward = source;
         int backward = target;
         for (int rank = Math.min(forward, backward); rank != Arcs.NO_PARENT; rank = Math.min(forward, backward)) {
-            int through = hops[Metric.UP][rank] + hops[Metric.DOWN][rank];
+            int through = totals[Metric.UP][rank] + totals[Metric.DOWN][rank];
             peak = through < best ? rank : peak;
             best = Math.min(best, through);
             if (rank == forward) {
@@ -118,14 +125,14 @@ final class HierarchySearch implements PointSearch {
                 backward = leave(rank, Metric.DOWN, best, lengths);
             }
         }
-        return best == Metric.FAR ? UNREACHABLE : best;
+        return best == Metric.FAR ? noneFound : best;
     }
 
-    /** Passes the rank's hops on to its higher neighbours, unless they cannot beat the best. Returns its parent. */
+    /** Passes the rank's distance on to its higher neighbours, unless they cannot beat the best. Returns its parent. */
     private int leave(int rank, int sense, int best, int[] lengths) {
-        int[] hops = this.hops[sense];
-        int here = hops[rank];
-        hops[rank] = Metric.FAR;
+        int[] totals = this.totals[sense];
+        int here = totals[rank];
+        totals[rank] = Metric.FAR;
         climbed[sense].add(rank);
         climbed[sense].add(here);
         if (here < best) {
@@ -133,7 +140,7 @@ final class HierarchySearch implements PointSearch {
             int[] numbers = arcs.up.arcs;
             int end = arcs.up.end(rank);
             for (int i = arcs.up.start(rank); i < end; i++) {
-                hops[higher[i]] = Math.min(hops[higher[i]], here + lengths[2 * numbers[i] + sense]);
+                totals[higher[i]] = Math.min(totals[higher[i]], here + lengths[2 * numbers[i] + sense]);
             }
             scanned += (end - arcs.up.start(rank)) / ARCS_PER_ENTRY;
         }

@@ -1,21 +1,27 @@
 package dev.hopstream.solver.hierarchy;
 
-import dev.hopstream.solver.edges.Abandonable;
+import dev.hopstream.solver.edges.Cores;
+import dev.hopstream.solver.edges.Weights;
 import dev.hopstream.solver.layout.Layout;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntMaps;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The length of each arc at one version, each way: that of the shortest path between its ends through lower ranks alone.
  * An arc's way up is {@code lengths[2 * arc]}, and its way down the next.
  *
- * <p>A length is 1 if the edge is there, and otherwise the least over the arc's <em>lower triangles</em>. A change can
+ * <p>A length is the least of the edge's own, which is its weight or else 1, and those of the arc's <em>lower triangles</em>. A change can
  * so affect only arcs with a higher low end, and is passed on in that order. A new arc is {@link #FAR} at every earlier
  * version, or it would have been there already.
  */
 final class Metric {
-    static final int FAR = Integer.MAX_VALUE / 4;
+    /** There is no such path, or it is too long to be an answer. Two of these add up without overflow. */
+    static final int FAR = Weights.MOST + 1;
+
     static final int UP = 0;
     static final int DOWN = 1;
 
@@ -29,7 +35,14 @@ final class Metric {
     /** The cost of all its repairs, in entries. */
     long cost;
 
+    /** What {@link #computeAfresh} costs, as it was at first. */
+    final long afreshCost;
+
+    private final Ranks ranks;
     private final Arcs arcs;
+
+    /** The length of each way's own edge. Without weights it needs no array: an edge is there if the way's length is 1, since a triangle's is more. */
+    private final int @Nullable [] weights;
 
     /** Ways that have changed, or may have to, as {@link #way} packs them. */
     private final LongHeapPriorityQueue pending = new LongHeapPriorityQueue(1 << 12);
@@ -38,6 +51,7 @@ final class Metric {
     private boolean shortening;
 
     Metric(Ranks ranks, Layout layout) {
+        this.ranks = ranks;
         arcs = ranks.arcs;
         lengths = new int[2 * arcs.capacity];
         Arrays.fill(lengths, FAR);
@@ -45,15 +59,15 @@ final class Metric {
         for (int source = 0; source < layout.ids().size(); source++) {
             layout.out().neighbours(source, 0, targets);
             for (int i = 0; i < targets.size(); i++) {
-                if (targets.getInt(i) != source) {
-                    lengths[indexOf(way(ranks.of(source), ranks.of(targets.getInt(i))))] = 1;
+                int target = targets.getInt(i);
+                if (target != source) {
+                    lengths[indexOf(way(ranks.of(source), ranks.of(target)))] = layout.length(source, target, 0);
                 }
             }
         }
-        for (int low = 0; low < ranks.count(); low++) {
-            Abandonable.check();
-            closeTrianglesAbove(low);
-        }
+        weights = layout.isWeighted() ? lengths.clone() : null;
+        afreshCost = Customization.cost(ranks);
+        Customization.run(ranks, lengths, Cores.ONE);
     }
 
     /** One way along an arc, packed so that ways sort by their low end. */
@@ -61,17 +75,48 @@ final class Metric {
         return way(Math.min(from, to), Math.max(from, to), from < to ? UP : DOWN);
     }
 
-    /** Any number of adds may be repaired together, or any number of deletes, but not both. */
-    void addEdge(long edge) {
-        set(indexOf(edge), 1);
-        shortening = true;
-        pending.enqueue(edge);
+    /** The length of the way's own edge, or {@link #FAR}. No repair may be under way. */
+    int edgeLength(long way) {
+        return edgeLengthAt(indexOf(way));
     }
 
-    /** Queues the way of a deleted edge. A triangle is at least 2 long, so a pending way of length 1 is always a deleted edge. */
-    void deleteEdge(long edge) {
+    /** Any number of edges that become shorter may be repaired together, or any number that become longer, but not both. */
+    void shortenEdge(long edge, int length) {
+        int index = indexOf(edge);
+        shortening = true;
+        if (weights != null) {
+            weights[index] = length;
+        }
+        if (length < lengths[index]) {
+            set(index, length);
+            pending.enqueue(edge);
+        }
+    }
+
+    void lengthenEdge(long edge, int length) {
+        int index = indexOf(edge);
         shortening = false;
-        pending.enqueue(edge);
+        if (edgeLengthAt(index) == lengths[index]) {
+            pending.enqueue(edge);
+        }
+        if (weights != null) {
+            weights[index] = length;
+        }
+    }
+
+    /** Gives these edges these lengths, and computes every arc again. No repair may be under way. */
+    void computeAfresh(Long2IntMap changes, Cores cores) {
+        int[] fresh = new int[lengths.length];
+        Arrays.setAll(fresh, this::edgeLengthAt);
+        Long2IntMaps.fastForEach(changes, change -> fresh[indexOf(change.getLongKey())] = change.getIntValue());
+        if (weights != null) {
+            System.arraycopy(fresh, 0, weights, 0, fresh.length);
+        }
+        Customization.run(ranks, fresh, cores);
+        for (int index = 0; index < fresh.length; index++) {
+            set(index, fresh[index]);
+        }
+        cost += afreshCost;
     }
 
     boolean isRepaired() {
@@ -84,7 +129,8 @@ final class Metric {
             long way = takePending();
             int index = indexOf(way);
             int before = lengths[index];
-            set(index, shortening ? before : shortestTriangle(way, before));
+            // Without weights, an edge that is there is never pending.
+            set(index, shortening ? before : shortestTriangle(way, before, weights == null ? FAR : weights[index]));
             if (shortening || lengths[index] > before) {
                 passOn(way, before, shortening);
             }
@@ -119,14 +165,14 @@ final class Metric {
         }
     }
 
-    /** Stops at a triangle as short as the bound, since none is shorter. With lengths in whole hops there often is one. */
-    private int shortestTriangle(long way, int bound) {
+    /** The least of the edge and the triangles. It stops at one as short as the bound, since none is shorter. With whole hops there often is one. */
+    private int shortestTriangle(long way, int bound, int edge) {
         SortedLists down = arcs.down;
         int sense = sense(way);
         int first = down.start(low(way));
         int otherFirst = down.start(high(way));
         int other = down.seek(otherFirst, down.end(high(way)), low(way)) - 1;
-        int shortest = FAR;
+        int shortest = edge;
         int one = down.end(low(way)) - 1;
         cost += (long) MERGE_COST * (one + other);
         while (one >= first && other >= otherFirst && shortest > bound) {
@@ -143,20 +189,8 @@ final class Metric {
         return shortest;
     }
 
-    private void closeTrianglesAbove(int low) {
-        SortedLists up = arcs.up;
-        for (int i = up.start(low); i < up.end(low); i++) {
-            int middle = up.ranks[i];
-            int toMiddle = 2 * up.arcs[i];
-            int place = up.start(middle);
-            for (int j = i + 1; j < up.end(low); j++) {
-                place = up.seek(place, up.end(middle), up.ranks[j]);
-                int top = 2 * up.arcs[place++];
-                int toHigh = 2 * up.arcs[j];
-                lengths[top + UP] = Math.min(lengths[top + UP], lengths[toMiddle + DOWN] + lengths[toHigh + UP]);
-                lengths[top + DOWN] = Math.min(lengths[top + DOWN], lengths[toHigh + DOWN] + lengths[toMiddle + UP]);
-            }
-        }
+    private int edgeLengthAt(int index) {
+        return weights != null ? weights[index] : lengths[index] == 1 ? 1 : FAR;
     }
 
     private void set(int index, int length) {

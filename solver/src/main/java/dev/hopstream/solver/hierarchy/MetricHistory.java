@@ -1,10 +1,10 @@
 package dev.hopstream.solver.hierarchy;
 
+import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.index.Budget;
 import dev.hopstream.solver.index.RecentMean;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrays;
-import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import java.util.concurrent.locks.ReentrantLock;
 
 /**
@@ -12,7 +12,7 @@ import java.util.concurrent.locks.ReentrantLock;
  * where each change's writes end. Each thread's {@link MetricCopy} repeats those writes, which costs far less than finding them.
  *
  * <p>The first thread to search takes all the epoch's steps, under the lock, and the others search behind it. The steps are the same whoever takes them: first all
- * the changes of earlier epochs together, so that those which undo each other cost nothing, and then this epoch's one by one.
+ * the changes of earlier epochs together, so that those which undo each other cost nothing and a burst can be met by computing every arc afresh, and then this epoch's one by one.
  * So their cost, and the version at which the budget runs out, depend on the input alone.
  */
 final class MetricHistory {
@@ -25,12 +25,15 @@ final class MetricHistory {
 
     private final ChangeLog log;
     private final Budget budget;
+    private final Cores cores;
     private final ReentrantLock lock = new ReentrantLock();
 
     // Guarded by the lock while searches run.
     private final Metric metric;
-    private final LongLinkedOpenHashSet net = new LongLinkedOpenHashSet();
-    private final LongArrayList adds = new LongArrayList();
+
+    /** By edge, its last length in the changes that are being taken. Once their repair has begun, only the edges that have yet to be shortened. */
+    private final Long2IntLinkedOpenHashMap net = new Long2IntLinkedOpenHashMap();
+
     private final RecentMean repairs = new RecentMean(256);
     private long taken;
     private long costAtStart;
@@ -44,7 +47,8 @@ final class MetricHistory {
 
     private volatile long reached = NOT_BEGUN;
 
-    MetricHistory(Metric metric, ChangeLog log, Budget budget, long usualCostPerChange) {
+    MetricHistory(Metric metric, ChangeLog log, Budget budget, long usualCostPerChange, Cores cores) {
+        this.cores = cores;
         this.metric = metric;
         this.log = log;
         this.budget = budget;
@@ -87,7 +91,7 @@ final class MetricHistory {
     }
 
     boolean isRepaired() {
-        return metric.isRepaired() && adds.isEmpty();
+        return metric.isRepaired() && net.isEmpty();
     }
 
     /** The recent mean cost of a change, or the cost per change of the unfinished repair if that is already higher. */
@@ -133,31 +137,50 @@ final class MetricHistory {
         changesInRepair = (int) (goal - taken);
         metric.cost += (long) CHANGE_COST * changesInRepair;
         for (; taken < goal; taken++) {
-            if (!net.remove(~log.get(taken))) {
-                net.add(log.get(taken));
-            }
+            net.put(log.way(taken), log.length(taken));
         }
-        while (!net.isEmpty()) {
-            long change = net.removeFirstLong();
-            if (change >= 0) {
-                adds.add(change);
-            } else {
-                metric.deleteEdge(~change);
+        keepInNet((edge, length) -> length != metric.edgeLength(edge));
+        if (net.size() > 1 && net.size() * repairs.get() > metric.afreshCost && metric.afreshCost <= budget.left()) {
+            metric.computeAfresh(net, cores);
+            net.clear();
+            // It says nothing of what a repair costs.
+            changesInRepair = 0;
+        }
+        keepInNet((edge, length) -> {
+            boolean isShorter = length < metric.edgeLength(edge);
+            if (!isShorter) {
+                metric.lengthenEdge(edge, length);
+            }
+            return isShorter;
+        });
+    }
+
+    private void keepInNet(ChangeTest test) {
+        for (int left = net.size(); left > 0; left--) {
+            long edge = net.firstLongKey();
+            int length = net.removeFirstInt();
+            if (test.passes(edge, length)) {
+                net.put(edge, length);
             }
         }
     }
 
-    /** Deletes go first, since a metric repairs one kind of change at a time. */
+    /** Edges that become longer go first, since a metric repairs one kind of change at a time. */
     private void repair(long limit) {
         metric.repair(limit);
         if (metric.isRepaired()) {
-            while (!adds.isEmpty()) {
-                metric.addEdge(adds.popLong());
+            while (!net.isEmpty()) {
+                metric.shortenEdge(net.firstLongKey(), net.removeFirstInt());
             }
             metric.repair(limit);
         }
-        if (isRepaired()) {
+        if (isRepaired() && changesInRepair > 0) {
             repairs.add(metric.cost - costAtStart, changesInRepair);
         }
+    }
+
+    @FunctionalInterface
+    private interface ChangeTest {
+        boolean passes(long edge, int length);
     }
 }

@@ -1,7 +1,11 @@
 package dev.hopstream.solver.hierarchy;
 
 import dev.hopstream.solver.edges.IdPairs;
+import dev.hopstream.solver.layout.Layout;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the arcs of a path through the hierarchy back into edges. It belongs to one thread. */
 final class Unpacking {
@@ -16,24 +20,64 @@ final class Unpacking {
 
     private final Splits splits;
 
-    Unpacking(Ranks ranks, Splits splits) {
+    private final Layout layout;
+
+    /**
+     * With weights: for each rank that the path has reached, the one that it first came from. Cycles that weigh nothing can bring it
+     * to a rank again. Going straight back to such a rank keeps the path simple, and its unpacking from doubling at each level.
+     */
+    private final @Nullable Int2IntOpenHashMap cameFrom;
+
+    private int version;
+
+    Unpacking(Layout layout, Ranks ranks, Splits splits) {
+        this.layout = layout;
+        cameFrom = layout.isWeighted() ? new Int2IntOpenHashMap() : null;
         this.ranks = ranks;
         this.splits = splits;
     }
 
-    /** Appends the vertices after {@code from} on the way to {@code to}, which is an arc of this length. */
+    /** Starts a path at this rank. The list has all of it only after {@link #end}. */
+    void begin(int source, int atVersion, IntArrayList path) {
+        version = atVersion;
+        path.add(ranks.vertexAt(source));
+        if (cameFrom != null) {
+            cameFrom.clear();
+            cameFrom.put(source, source);
+        }
+    }
+
+    /** Goes on from {@code from} to {@code to}, which is an arc of this length. */
     void append(int from, int to, int length, int[] lengths, IntArrayList path) {
         ahead.add(to);
         ahead.add(length);
         for (int here = from; !ahead.isEmpty(); ) {
-            int hops = ahead.popInt();
-            if (hops == 1) {
+            int left = ahead.popInt();
+            if (cameFrom == null && left == 1) {
                 here = ahead.popInt();
                 path.add(ranks.vertexAt(here));
+            } else if (cameFrom != null
+                    && (cameFrom.containsKey(ahead.topInt()) || isEdge(here, ahead.topInt(), left))) {
+                cameFrom.putIfAbsent(ahead.topInt(), here);
+                here = ahead.popInt();
             } else {
-                split(here, ahead.topInt(), hops, lengths);
+                split(here, ahead.topInt(), left, lengths);
             }
         }
+    }
+
+    void end(int target, IntArrayList path) {
+        if (cameFrom != null) {
+            int start = path.size();
+            for (int rank = target; cameFrom.get(rank) != rank; rank = cameFrom.get(rank)) {
+                path.add(ranks.vertexAt(rank));
+            }
+            IntArrays.reverse(path.elements(), start, path.size());
+        }
+    }
+
+    private boolean isEdge(int from, int to, int weight) {
+        return layout.length(ranks.vertexAt(from), ranks.vertexAt(to), version) == weight;
     }
 
     /** An arc that is no edge is as long as one of its lower triangles. A split is that triangle's places in the ends' lower lists. */

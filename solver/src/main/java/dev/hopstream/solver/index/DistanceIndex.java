@@ -23,7 +23,15 @@ public interface DistanceIndex {
     /** The edge is new at this version. */
     boolean edgeAdded(int source, int target, int version);
 
+    /** In a weighted graph, the edge is new or has a new weight at this version. */
+    default boolean edgeWeighed(int source, int target, int weight, int version) {
+        return false;
+    }
+
     boolean edgeDeleted(int source, int target, int version);
+
+    /** No search of this epoch will read a version before the newest. */
+    default void forgetEarlierVersions() {}
 
     /** The newest version becomes version 0. */
     default boolean endEpoch() {

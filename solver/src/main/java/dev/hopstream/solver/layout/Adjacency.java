@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /** The base's edges in one direction, in one of the layouts. */
-public sealed interface Adjacency permits PlainAdjacency, PackedAdjacency {
+public sealed interface Adjacency permits PlainAdjacency, PackedAdjacency, WeightedAdjacency {
     ListPool lists();
 
     /** The cells of an {@link InlineAdjacency}, and none for any other. */

@@ -18,15 +18,27 @@ public final class Delta {
     private static final int CHAINS = 3;
     private static final int BUCKETS = 2 * EPOCH;
 
-    private final int[] ends = new int[2 * EPOCH];
-    private final int[] born = new int[EPOCH];
-    private final int[] died = new int[EPOCH];
+    private final int[] ends;
+    private final int[] born;
+    private final int[] died;
+    private final int[] weights;
     private final int[] heads = new int[CHAINS * BUCKETS];
-    private final int[] links = new int[CHAINS * EPOCH];
+    private final int[] links;
     private final int[] changedAt = new int[EPOCH + 1];
     private int size;
 
     public Delta() {
+        this(false);
+    }
+
+    /** A life has one weight. So a change of weight ends one life and begins another, and may have to make both. */
+    public Delta(boolean isWeighted) {
+        int lives = isWeighted ? 2 * EPOCH : EPOCH;
+        ends = new int[2 * lives];
+        born = new int[lives];
+        died = new int[lives];
+        links = new int[CHAINS * lives];
+        weights = new int[isWeighted ? lives : 0];
         Arrays.fill(heads, NONE);
     }
 
@@ -41,6 +53,14 @@ public final class Delta {
 
     boolean existsAt(int life, int version) {
         return born[life] <= version && version < died[life];
+    }
+
+    public int weight(int life) {
+        return weights[life];
+    }
+
+    public void setWeight(int life, int weight) {
+        weights[life] = weight;
     }
 
     public boolean isOpen(int life) {

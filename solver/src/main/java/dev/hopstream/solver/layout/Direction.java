@@ -59,6 +59,40 @@ public record Direction(int side, Adjacency base, Delta delta, VertexSet onward,
         }
     }
 
+    /** The weight of the edge at that version, or {@link Weights#NONE} if it is not there. The graph must have weights. */
+    public int weight(int vertex, int neighbour, int version) {
+        if (Header.isFlagged(lists().headers[vertex])) {
+            for (int life = delta.first(side, vertex); life != Delta.NONE; life = delta.next(side, life)) {
+                if (delta.end(life, side) == vertex
+                        && delta.end(life, 1 - side) == neighbour
+                        && delta.existsAt(life, version)) {
+                    return delta.weight(life);
+                }
+            }
+        }
+        return weighted().weight(vertex, neighbour);
+    }
+
+    /** As {@link #neighbours}, with each followed by its weight. */
+    public void weightedNeighbours(int vertex, int version, IntArrayList into) {
+        into.clear();
+        into.addElements(0, lists().cells, lists().start(vertex), WeightedAdjacency.WIDTH * lists().length(vertex));
+        appendChangedWithWeights(vertex, version, into);
+    }
+
+    public void appendChangedWithWeights(int vertex, int version, IntArrayList into) {
+        for (int life = delta.first(side, vertex); life != Delta.NONE; life = delta.next(side, life)) {
+            if (delta.end(life, side) == vertex && delta.existsAt(life, version)) {
+                into.add(delta.end(life, 1 - side));
+                into.add(delta.weight(life));
+            }
+        }
+    }
+
+    WeightedAdjacency weighted() {
+        return (WeightedAdjacency) base;
+    }
+
     void add(int vertex, int neighbour) {
         base.add(vertex, neighbour, leading.contains(neighbour));
     }

@@ -5,6 +5,7 @@ import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.Rows;
 import dev.hopstream.solver.edges.VertexIds;
+import dev.hopstream.solver.edges.WeightedEdgeSink;
 import dev.hopstream.solver.shape.Arrangement;
 import dev.hopstream.solver.shape.Regions;
 
@@ -24,8 +25,9 @@ public record Layout(VertexIds ids, Direction out, Direction in, int initialEdge
         VertexIds asRead = VertexIds.renumber(edges, range);
         Rows[] rows = new Rows[2];
         cores.run(2, side -> rows[side] = edges.rows(asRead.size(), side, threads, cores));
-        edges.clear();
-
+        if (!edges.isWeighted()) {
+            edges.clear();
+        }
         Abandonable.check();
         Arrangement arrangement = pruning ? Arrangement.of(rows[0], rows[1], cores) : Arrangement.asRead(asRead.size());
         Abandonable.check();
@@ -39,7 +41,7 @@ public record Layout(VertexIds ids, Direction out, Direction in, int initialEdge
         Rows in = rows[0];
 
         int capacity = order.length + order.length / 8 * 3 + 4 * Delta.EPOCH;
-        ListLayout lists = choice.suiting(out, in);
+        ListLayout lists = edges.isWeighted() ? ListLayout.PLAIN : choice.suiting(out, in);
         Regions regions = arrangement.regions().renumbered(order, capacity);
         Direction[] directions = new Direction[2];
         VertexIds[] ids = new VertexIds[1];
@@ -47,12 +49,20 @@ public record Layout(VertexIds ids, Direction out, Direction in, int initialEdge
             if (part == 2) {
                 ids[0] = numbered(asRead, order, range, capacity);
             } else {
-                Adjacency base = lists.adjacency(part == 0 ? out : in, capacity);
+                Rows its = part == 0 ? out : in;
+                Adjacency base =
+                        edges.isWeighted() ? WeightedAdjacency.of(its, capacity) : lists.adjacency(its, capacity);
                 directions[part] = Direction.of(
                         part, base, delta, part == 0 ? regions.upstream() : regions.downstream(), order.length);
             }
         });
-        return new Layout(ids[0], directions[0], directions[1], out.edges(), lists);
+        Layout layout = new Layout(ids[0], directions[0], directions[1], out.edges(), lists);
+        if (edges.isWeighted()) {
+            edges.forEach(WeightedEdgeSink.of(
+                    (source, target, weight) -> layout.lowerWeight(rank[source], rank[target], weight)));
+            edges.clear();
+        }
+        return layout;
     }
 
     private static VertexIds numbered(VertexIds asRead, int[] order, EdgeList.IdRange range, int capacity) {
@@ -81,6 +91,28 @@ public record Layout(VertexIds ids, Direction out, Direction in, int initialEdge
         out.widen(capacity);
         in.widen(capacity);
         return new Layout(ids, out, in, initialEdges, lists);
+    }
+
+    public boolean isWeighted() {
+        return out.base() instanceof WeightedAdjacency;
+    }
+
+    /** What an edge that is there at this version adds to a distance. */
+    public int length(int source, int target, int version) {
+        return isWeighted() ? out.weight(source, target, version) : 1;
+    }
+
+    /** The weight of an edge of the base, or {@link Weights#NONE}. */
+    public int weight(int source, int target) {
+        return isOutListShorter(source, target)
+                ? out.weighted().weight(source, target)
+                : in.weighted().weight(target, source);
+    }
+
+    /** Gives an edge that has just been added its weight. */
+    public void lowerWeight(int source, int target, int weight) {
+        out.weighted().lowerWeight(source, target, weight);
+        in.weighted().lowerWeight(target, source, weight);
     }
 
     public boolean contains(int source, int target) {

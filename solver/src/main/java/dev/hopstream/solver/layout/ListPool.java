@@ -178,6 +178,16 @@ public final class ListPool {
         }
     }
 
+    /** Returns whether the list had an entry with this key. */
+    boolean removeKey(int vertex, int key) {
+        int cell = find(vertex, key);
+        if (cell == ABSENT) {
+            return false;
+        }
+        remove(vertex, key, cell);
+        return true;
+    }
+
     /** Removes the entry that has this key and starts at this cell. The key is given since the cell may not be in the cache. */
     public void remove(int vertex, int key, int cell) {
         long header = headers[vertex];

@@ -59,12 +59,7 @@ sealed class PlainAdjacency implements Adjacency permits InlineAdjacency {
 
     @Override
     public boolean remove(int vertex, int neighbour) {
-        int cell = lists.find(vertex, neighbour);
-        if (cell == ListPool.ABSENT) {
-            return false;
-        }
-        lists.remove(vertex, neighbour, cell);
-        return true;
+        return lists.removeKey(vertex, neighbour);
     }
 
     @Override

@@ -9,28 +9,28 @@ final class CostByDistance {
 
     // Class 0 is for no path, and class c for distances of c binary digits.
     private final long[] queries = new long[Integer.SIZE];
-    private final long[] costsPerHop = new long[Integer.SIZE];
+    private final double[] costsPerUnit = new double[Integer.SIZE];
 
     void add(int distance, long cost) {
         queries[classOf(distance)]++;
-        costsPerHop[classOf(distance)] += cost / Math.max(1, distance);
+        costsPerUnit[classOf(distance)] += (double) cost / Math.max(1, distance);
     }
 
     /** Takes the other's queries, and empties it. */
     void take(CostByDistance other) {
         for (int i = 0; i < Integer.SIZE; i++) {
             queries[i] += other.queries[i];
-            costsPerHop[i] += other.costsPerHop[i];
+            costsPerUnit[i] += other.costsPerUnit[i];
         }
         Arrays.fill(other.queries, 0);
-        Arrays.fill(other.costsPerHop, 0);
+        Arrays.fill(other.costsPerUnit, 0);
     }
 
     /** Makes the queries so far count for less, without changing any estimate. */
     void fade() {
         for (int i = 0; i < Integer.SIZE; i++) {
             if (queries[i] > MEMORY) {
-                costsPerHop[i] = costsPerHop[i] / queries[i] * MEMORY;
+                costsPerUnit[i] = costsPerUnit[i] / queries[i] * MEMORY;
                 queries[i] = MEMORY;
             }
         }
@@ -42,7 +42,8 @@ final class CostByDistance {
         while (known > 1 && queries[known] == 0) {
             known--;
         }
-        return costsPerHop[known] / Math.max(1, queries[known]) * Math.max(1, Math.min(distance, 1L << known));
+        return (long)
+                (costsPerUnit[known] / Math.max(1, queries[known]) * Math.max(1, Math.min(distance, 1L << known)));
     }
 
     private static int classOf(int distance) {

@@ -2,6 +2,7 @@ package dev.hopstream.solver.planner;
 
 import dev.hopstream.solver.central.CentralIndex;
 import dev.hopstream.solver.central.Centres;
+import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.edges.VertexIds;
 import dev.hopstream.solver.hierarchy.Hierarchy;
@@ -9,8 +10,8 @@ import dev.hopstream.solver.index.Budget;
 import dev.hopstream.solver.index.DistanceIndex;
 import dev.hopstream.solver.landmarks.Landmarks;
 import dev.hopstream.solver.layout.Layout;
-import dev.hopstream.solver.search.BidirectionalSearch;
 import dev.hopstream.solver.search.Deadline;
+import dev.hopstream.solver.search.PlainSearch;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
@@ -79,25 +80,27 @@ public record IndexOrder(IndexKind kind, long[] pairs, double changesPerQuery, d
         return 256 * edges + 1024 * Math.min(vertices, edges) + LEAST_PRICE;
     }
 
-    public MaintainedIndex buildOn(Layout layout) {
+    /** The index may use the cores at any later time. */
+    public MaintainedIndex buildOn(Layout layout, Cores cores) {
         if (kind == IndexKind.AUTO) {
-            return byTrial(layout, queries(layout.ids()));
+            return byTrial(layout, queries(layout.ids()), cores);
         }
         Budget unlimited = new Budget(Long.MAX_VALUE / 4);
-        DistanceIndex index = kind == IndexKind.NONE ? null : build(kind, layout, queries(layout.ids()), unlimited);
+        DistanceIndex index =
+                kind == IndexKind.NONE ? null : build(kind, layout, queries(layout.ids()), unlimited, cores);
         return new MaintainedIndex(kind, index, unlimited, layout, Trial.none(), 0);
     }
 
-    private MaintainedIndex byTrial(Layout layout, LongList queries) {
+    private MaintainedIndex byTrial(Layout layout, LongList queries, Cores cores) {
         // Until the planner takes it over, the budget is for the updates that came while the index was built.
         Budget budget = new Budget(price(layout.ids().size(), layout.initialEdges()) / 4);
-        BidirectionalSearch search = new BidirectionalSearch(layout);
+        PlainSearch search = PlannedSearch.plainSearchOf(layout, Deadline.none());
         Trial plain = Trial.of(layout, search, queries, FIRST_PAIRS);
 
         if (plain.meanCost() >= COSTLY && plain.meanDistance() >= LONG_DISTANCE) {
             plain = plain.queries() < FIRST_PAIRS ? plain : Trial.of(layout, search, queries, ALL_PAIRS);
             for (IndexKind candidate : candidates(layout, plain)) {
-                DistanceIndex index = build(candidate, layout, queries, budget);
+                DistanceIndex index = build(candidate, layout, queries, budget, cores);
                 if (index != null) {
                     double cost = Trial.of(layout, index.newSearch(Deadline.none()), queries, plain.queries())
                             .meanCost();
@@ -131,11 +134,16 @@ public record IndexOrder(IndexKind kind, long[] pairs, double changesPerQuery, d
     }
 
     /** Null if the graph does not suit that kind. */
-    private @Nullable DistanceIndex build(IndexKind wanted, Layout layout, LongList queries, Budget budget) {
+    private @Nullable DistanceIndex build(
+            IndexKind wanted, Layout layout, LongList queries, Budget budget, Cores cores) {
+        // The others need every edge to have the same length.
+        if (layout.isWeighted() && wanted != IndexKind.HIERARCHY) {
+            return null;
+        }
         return switch (wanted) {
             case AUTO, NONE -> null;
             case LANDMARKS -> new Landmarks(layout, budget);
-            case HIERARCHY -> Hierarchy.of(layout, budget).orElse(null);
+            case HIERARCHY -> Hierarchy.of(layout, budget, cores).orElse(null);
             case CENTRES -> {
                 Centres centres = Centres.of(layout, queries);
                 yield kind == wanted || centres.areOnMostPaths()

@@ -1,12 +1,14 @@
 package dev.hopstream.solver.planner;
 
 import dev.hopstream.solver.edges.IdPairs;
+import dev.hopstream.solver.edges.Weights;
 import dev.hopstream.solver.index.Budget;
 import dev.hopstream.solver.index.DistanceIndex;
 import dev.hopstream.solver.layout.Delta;
 import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.PointSearch;
+import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.longs.LongArrayFIFOQueue;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,9 @@ public final class MaintainedIndex {
 
     /** Changes that the index has not seen, as pairs of vertices. The pair of a delete has its bits inverted. */
     private final LongArrayFIFOQueue deferred = new LongArrayFIFOQueue();
+
+    /** The weight of each of those adds, if the graph has weights. */
+    private final IntArrayFIFOQueue deferredWeights = new IntArrayFIFOQueue();
 
     /** The cost that is passed in is that of one search by the index, measured on the same queries as the plain search's trial. */
     MaintainedIndex(
@@ -63,6 +68,12 @@ public final class MaintainedIndex {
         }
     }
 
+    public void forgetEarlierVersions() {
+        if (index != null) {
+            index.forgetEarlierVersions();
+        }
+    }
+
     public void catchUp() {
         if (index != null) {
             index.catchUp();
@@ -74,6 +85,8 @@ public final class MaintainedIndex {
         index = null;
         deferred.clear();
         deferred.trim();
+        deferredWeights.clear();
+        deferredWeights.trim();
     }
 
     /** Call it at the start of an epoch. If the index is to follow, it hears as many deferred changes as this balance pays for. */
@@ -81,7 +94,11 @@ public final class MaintainedIndex {
         isPaused = !follows;
         budget.set(follows ? balance : 0, follows ? overdraft : 0);
         while (!deferred.isEmpty() && budget.left() > 0) {
-            apply(deferred.dequeueLong(), DistanceIndex.EARLIER);
+            long change = deferred.dequeueLong();
+            apply(
+                    change,
+                    change < 0 || deferredWeights.isEmpty() ? Weights.NONE : deferredWeights.dequeueInt(),
+                    DistanceIndex.EARLIER);
         }
     }
 
@@ -123,20 +140,25 @@ public final class MaintainedIndex {
         return index == null ? null : index.newSearch(deadline);
     }
 
-    /** Takes an edge as a pair of vertices, inverted if it is deleted. There must be an index. */
-    public void change(long change, int version) {
+    /** Takes an edge as a pair of vertices, inverted if it is deleted. Only an add to a weighted graph has a weight. There must be an index. */
+    public void change(long change, int weight, int version) {
         if (isCurrent() && budget.left() > 0) {
-            apply(change, version);
+            apply(change, weight, version);
         } else {
             deferred.enqueue(change);
+            if (weight != Weights.NONE) {
+                deferredWeights.enqueue(weight);
+            }
         }
     }
 
-    private void apply(long change, int version) {
+    private void apply(long change, int weight, int version) {
         boolean follows = index == null
-                || (change >= 0
-                        ? index.edgeAdded(IdPairs.from(change), IdPairs.to(change), version)
-                        : index.edgeDeleted(IdPairs.from(~change), IdPairs.to(~change), version));
+                || (weight != Weights.NONE
+                        ? index.edgeWeighed(IdPairs.from(change), IdPairs.to(change), weight, version)
+                        : change >= 0
+                                ? index.edgeAdded(IdPairs.from(change), IdPairs.to(change), version)
+                                : index.edgeDeleted(IdPairs.from(~change), IdPairs.to(~change), version));
         if (!follows) {
             drop();
         }

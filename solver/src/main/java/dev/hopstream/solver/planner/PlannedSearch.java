@@ -2,13 +2,17 @@ package dev.hopstream.solver.planner;
 
 import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.fan.FanSearch;
+import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.paths.PathSearch;
 import dev.hopstream.solver.search.BidirectionalSearch;
 import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.Lookahead;
 import dev.hopstream.solver.search.NeighbourhoodSearch;
+import dev.hopstream.solver.search.PlainSearch;
 import dev.hopstream.solver.search.PointSearch;
 import dev.hopstream.solver.search.Queries;
+import dev.hopstream.solver.weighted.WeightedSearch;
+import dev.hopstream.solver.weighted.WeightedTree;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -29,11 +33,12 @@ public final class PlannedSearch {
     private final Planner planner;
     private final Plan plan;
     private final Lookahead lookahead = new Lookahead();
-    private @Nullable BidirectionalSearch plain;
+    private @Nullable PlainSearch plain;
     private @Nullable PointSearch indexed;
     private @Nullable FanSearch fan;
     private @Nullable NeighbourhoodSearch neighbourhoods;
     private @Nullable PathSearch routes;
+    private @Nullable WeightedTree tree;
 
     /** Whether it was the index that answered the last query that was offered to it. */
     private boolean wasIndexed;
@@ -45,8 +50,14 @@ public final class PlannedSearch {
         plain();
     }
 
+    static PlainSearch plainSearchOf(Layout layout, Deadline deadline) {
+        return layout.isWeighted()
+                ? new WeightedSearch(layout, deadline)
+                : new BidirectionalSearch(layout, null, deadline);
+    }
+
     public void answer(Queries queries) {
-        BidirectionalSearch search = plain();
+        PlainSearch search = plain();
         queries.screen(planner.layout());
         if (queries.commonEnd == Queries.CommonEnd.NONE && !plan.usesIndex) {
             answerEach(queries, search);
@@ -72,6 +83,17 @@ public final class PlannedSearch {
         query.costs[0] = neighbourhoods.scanned();
         count(query);
         return found;
+    }
+
+    /** As {@link #routes}, and the next as {@link #around}, for a graph with weights. */
+    public WeightedSearch weightedRoutes() {
+        return (WeightedSearch) plain();
+    }
+
+    public WeightedTree weightedTree() {
+        plain();
+        tree = tree != null ? tree : new WeightedTree(planner.layout(), deadline);
+        return tree;
     }
 
     /** The search that no index could help with. Tell {@link #count} what it costs. */
@@ -102,6 +124,7 @@ public final class PlannedSearch {
         fan = null;
         neighbourhoods = null;
         routes = null;
+        tree = null;
     }
 
     void endEpoch(boolean hasChanged, boolean hasIndex) {
@@ -111,18 +134,20 @@ public final class PlannedSearch {
         }
     }
 
-    private BidirectionalSearch plain() {
+    private PlainSearch plain() {
         if (plain == null) {
             planner.enlist(this);
-            plain = new BidirectionalSearch(planner.layout(), null, deadline);
+            plain = plainSearchOf(planner.layout(), deadline);
             indexed = planner.index().newSearch(deadline);
         }
         return plain;
     }
 
-    private void answerWithHelp(Queries queries, BidirectionalSearch search) {
+    private void answerWithHelp(Queries queries, PlainSearch search) {
         PointSearch index = plan.usesIndex && planner.index().isCurrent() ? indexed : null;
-        boolean isRun = queries.commonEnd != Queries.CommonEnd.NONE;
+        // Only a breadth-first search can be shared.
+        boolean isRun =
+                queries.commonEnd != Queries.CommonEnd.NONE && !planner.layout().isWeighted();
         boolean isLongRun = isRun
                 && queries.openCount + queries.restOfRun >= plan.shortestSharedRun
                 && queries.versions[0] == queries.versions[queries.count - 1];
@@ -138,7 +163,7 @@ public final class PlannedSearch {
         }
     }
 
-    private void answerEach(Queries queries, BidirectionalSearch search) {
+    private void answerEach(Queries queries, PlainSearch search) {
         lookahead.load(planner.layout(), queries);
         search.answer(queries);
         if (count(queries) > plan.nearCost) {
@@ -163,7 +188,7 @@ public final class PlannedSearch {
         }
     }
 
-    private void answerByIndex(Queries queries, BidirectionalSearch search, PointSearch index) {
+    private void answerByIndex(Queries queries, PlainSearch search, PointSearch index) {
         lookahead.load(planner.layout(), queries);
         for (int place = 0; place < queries.openCount; place++) {
             int i = queries.open[place];
@@ -179,7 +204,7 @@ public final class PlannedSearch {
         count(queries);
     }
 
-    private void askIndex(Queries queries, int i, BidirectionalSearch search, PointSearch index) {
+    private void askIndex(Queries queries, int i, PlainSearch search, PointSearch index) {
         int distance = index.distance(queries.sources[i], queries.targets[i], queries.versions[i]);
         wasIndexed = distance != PointSearch.GAVE_UP;
         if (distance == PointSearch.TIMED_OUT) {
@@ -200,7 +225,7 @@ public final class PlannedSearch {
         }
     }
 
-    private static void searchWithin(long limit, Queries queries, int i, BidirectionalSearch search) {
+    private static void searchWithin(long limit, Queries queries, int i, PlainSearch search) {
         queries.distances[i] =
                 search.distance(queries.sources[i], queries.targets[i], queries.versions[i], queries.maxHops[i], limit);
         queries.costs[i] += search.scanned();

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * level is wholly upstream, all those paths are, and the forward half is confined to the fronts of its lists. The same
  * holds the other way round. {@link GiantComponent} has the invariant.
  */
-public final class BidirectionalSearch implements PointSearch {
+public final class BidirectionalSearch implements PlainSearch {
     private final Frontier forward;
     private final Frontier backward;
 
@@ -40,7 +40,7 @@ public final class BidirectionalSearch implements PointSearch {
         return distance(source, target, version, ANY_LENGTH, Long.MAX_VALUE);
     }
 
-    /** Answers the group's open queries, each by a search of its own. */
+    @Override
     public void answer(Queries queries) {
         for (int place = 0; place < queries.openCount; place++) {
             int i = queries.open[place];
@@ -59,6 +59,7 @@ public final class BidirectionalSearch implements PointSearch {
     }
 
     /** Finds only paths of at most {@code maxHops} edges, and gives up before a level that would take it past {@code limit} entries. */
+    @Override
     public int distance(int source, int target, int version, int maxHops, long limit) {
         forward.start(source);
         backward.start(target);
@@ -70,6 +71,11 @@ public final class BidirectionalSearch implements PointSearch {
         int distance = meet(version, maxHops, limit);
         forward.unmarkAll();
         backward.unmarkAll();
+        return distance;
+    }
+
+    @Override
+    public int edgesOnPath(int distance) {
         return distance;
     }
 

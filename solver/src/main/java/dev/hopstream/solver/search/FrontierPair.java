@@ -8,6 +8,9 @@ import java.util.function.BiFunction;
 /** The two halves of one search, of the kind that suits a layout, sharing their marks. */
 public record FrontierPair(Frontier forward, Frontier backward) {
     public static FrontierPair of(Layout layout, Deadline deadline) {
+        if (layout.isWeighted()) {
+            throw new IllegalStateException("a breadth-first search cannot add up weights");
+        }
         if (layout.lists() == ListLayout.PACKED) {
             long[] marks = new long[2 * layout.out().onward().words().length];
             return of(layout, (along, against) -> new PackedFrontier(along, against, marks, deadline));

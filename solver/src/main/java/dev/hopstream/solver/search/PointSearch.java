@@ -8,7 +8,7 @@ public interface PointSearch {
     int UNREACHABLE = -1;
 
     /** Not an answer: the search would have passed a limit on its work. */
-    int GAVE_UP = -2;
+    int GAVE_UP = -4;
 
     /** Not an answer: the search's {@link Deadline} has passed. */
     int TIMED_OUT = VertexList.TimedOut.NUMBER;

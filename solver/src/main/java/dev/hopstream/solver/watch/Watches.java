@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The watched pairs, and the updates since they were last reported. It belongs to one thread, and takes about 170 bytes a watch.
  *
- * <p>A watch keeps no state but its answer. A report asks again about those that {@link Suspects} cannot rule out.
+ * <p>A watch keeps no state but its answer. A report asks again about those that {@link Suspects} cannot rule out. Its argument counts edges, so with weights a report asks about them all.
  */
 public final class Watches {
     public static final int MOST = 2_000_000;
@@ -157,7 +157,9 @@ public final class Watches {
     /** The watches whose answer at this version is not the one last given, which it then becomes. Every update up to there must have been noted. */
     public VertexList report(WatchSearch search, int version) {
         Suspects suspects = new Suspects(this, search.graph, version, search.queryCost());
-        List<Watch> asked = hasLostTrack ? suspects.all() : suspects.near(added, deleted);
+        List<Watch> asked = hasLostTrack || (search.graph.isWeighted() && mayHaveChanged())
+                ? suspects.all()
+                : suspects.near(added, deleted);
         List<Watch> changed = new ArrayList<>();
         int[] distances = search.distances(asked, version);
         for (int i = 0; i < distances.length; i++) {

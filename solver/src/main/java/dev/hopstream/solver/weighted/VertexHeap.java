@@ -1,15 +1,16 @@
 package dev.hopstream.solver.weighted;
 
+import java.util.Arrays;
+
 /** The textbook binary heap with decrease-key. Users see its order among equal keys, so that must not change. */
 final class VertexHeap {
-    private final int[] vertices;
-    private final double[] keys;
+    private int[] vertices = new int[2];
+    private double[] keys = new double[2];
     private final int[] places;
     private int size;
 
     VertexHeap(int capacity) {
-        vertices = new int[capacity + 1];
-        keys = new double[capacity + 1];
+
         places = new int[capacity];
     }
 
@@ -25,7 +26,16 @@ final class VertexHeap {
         return places[vertex] > 0 && places[vertex] <= size && vertices[places[vertex]] == vertex;
     }
 
+    /** There must be one. */
+    double leastKey() {
+        return keys[1];
+    }
+
     void insert(int vertex, double key) {
+        if (size + 1 == vertices.length) {
+            vertices = Arrays.copyOf(vertices, 2 * vertices.length);
+            keys = Arrays.copyOf(keys, vertices.length);
+        }
         siftUp(++size, vertex, key);
     }
 

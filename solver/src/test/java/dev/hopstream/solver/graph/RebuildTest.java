@@ -109,7 +109,7 @@ class RebuildTest {
     @Test
     void throwsWhatTheBuildingThreadMet() {
         LaidOutGraph present =
-                new LaidOutGraph(new EdgeList(), Tuning.NO_INDEX, IndexOrder.of(IndexKind.NONE), Cores.ONE);
+                new LaidOutGraph(new EdgeList(), Tuning.NO_INDEX, IndexOrder.of(IndexKind.NONE), Cores.ONE, Cores.ONE);
         Rebuild full = new Rebuild(
                 present,
                 edges -> {

@@ -2,6 +2,7 @@ package dev.hopstream.solver.hierarchy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Maps;
@@ -122,7 +123,7 @@ class HierarchyTest {
         Ranks ranks = Elimination.of(layout).orElseThrow();
         int[] lengths = new Metric(ranks, layout).lengths;
         Splits splits = new Splits(1);
-        Unpacking unpacking = new Unpacking(ranks, splits);
+        Unpacking unpacking = new Unpacking(layout, ranks, splits);
         SortedLists up = ranks.arcs.up;
         List<IntList> wrong = new ArrayList<>();
 
@@ -154,13 +155,13 @@ class HierarchyTest {
             edges.edge(random.nextInt(3000), random.nextInt(3000));
         }
 
-        assertThat(Hierarchy.of(new Graph(edges, Tuning.NO_INDEX).layout(), budget))
+        assertThat(Hierarchy.of(new Graph(edges, Tuning.NO_INDEX).layout(), budget, Cores.ONE))
                 .isEmpty();
     }
 
     private Hierarchy hierarchyOf(Graph graph) {
         budget.set(PLENTY, PLENTY);
-        return (Hierarchy) Hierarchy.of(graph.layout(), budget).orElseThrow();
+        return (Hierarchy) Hierarchy.of(graph.layout(), budget, Cores.ONE).orElseThrow();
     }
 
     private static Graph map() {

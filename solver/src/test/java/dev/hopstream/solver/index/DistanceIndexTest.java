@@ -3,6 +3,7 @@ package dev.hopstream.solver.index;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hopstream.solver.central.CentralIndex;
+import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Maps;
@@ -54,7 +55,8 @@ class DistanceIndexTest {
         Budget budget = new Budget(1 << 30);
         DistanceIndex index =
                 switch (kind) {
-                    case HIERARCHY -> Hierarchy.of(graph.layout(), budget).orElseThrow();
+                    case HIERARCHY ->
+                        Hierarchy.of(graph.layout(), budget, Cores.ONE).orElseThrow();
                     case LANDMARKS -> new Landmarks(graph.layout(), budget);
                     case CENTRES ->
                         new CentralIndex(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.IdPairs;
+import dev.hopstream.solver.edges.Weights;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.index.Budget;
@@ -26,7 +27,7 @@ class MaintainedIndexTest implements DistanceIndex {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void isNotAskedUntilItHasHeardEveryDeferredChangeInOrder(boolean isPaused) {
-        index.change(IdPairs.of(1, 2), 1);
+        index.change(IdPairs.of(1, 2), Weights.NONE, 1);
         assertThat(index.isCurrent()).isTrue();
 
         if (isPaused) {
@@ -34,9 +35,9 @@ class MaintainedIndexTest implements DistanceIndex {
         } else {
             budget.set(0, 0);
         }
-        index.change(~IdPairs.of(1, 2), 2);
+        index.change(~IdPairs.of(1, 2), Weights.NONE, 2);
         budget.set(100, 100);
-        index.change(IdPairs.of(3, 0), 3);
+        index.change(IdPairs.of(3, 0), Weights.NONE, 3);
         assertThat(index.isCurrent()).isFalse();
 
         index.setFollowing(true, 100);
@@ -50,8 +51,8 @@ class MaintainedIndexTest implements DistanceIndex {
         follows = false;
 
         switch (step) {
-            case 'A' -> index.change(IdPairs.of(1, 2), 1);
-            case 'D' -> index.change(~IdPairs.of(1, 2), 1);
+            case 'A' -> index.change(IdPairs.of(1, 2), Weights.NONE, 1);
+            case 'D' -> index.change(~IdPairs.of(1, 2), Weights.NONE, 1);
             default -> index.endEpoch(1);
         }
 
