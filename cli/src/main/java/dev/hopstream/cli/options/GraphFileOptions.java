@@ -4,6 +4,7 @@ import dev.hopstream.ingest.graphfile.ReadOptions;
 import dev.hopstream.ingest.time.TimeScale;
 import dev.hopstream.replay.source.GraphRequest;
 import dev.hopstream.ringbuffer.feedback.RequestException;
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -89,6 +90,27 @@ public final class GraphFileOptions {
             description = "Keep an edge this long after its latest row or add, as in 7d, 12h, 30m or 90s.")
     private @Nullable Long window;
 
+    @Option(names = "--weighted", description = "Edges have weights, and a distance is the least total weight.")
+    private boolean weighted;
+
+    @Option(
+            names = "--weight",
+            paramLabel = "COLUMN",
+            description = "The column or attribute that holds the weights. Implies --weighted.")
+    private @Nullable String weight;
+
+    @Option(
+            names = "--scale",
+            paramLabel = "N",
+            converter = Factor.class,
+            description = "Multiply the file's weights by N, and round them to whole numbers. Implies --weighted.")
+    private @Nullable BigDecimal scale;
+
+    /** Whether the user asks for weights. A log may have them without that. */
+    public boolean isWeighted() {
+        return weighted || weight != null || scale != null;
+    }
+
     public boolean hasNames() {
         return names.isSet();
     }
@@ -131,7 +153,9 @@ public final class GraphFileOptions {
                         Map.entry("--no-quotes", noQuotes),
                         Map.entry("--encoding", encoding != null),
                         Map.entry("--time", time != null),
-                        Map.entry("--time-format", timeFormat != null))
+                        Map.entry("--time-format", timeFormat != null),
+                        Map.entry("--weight", weight != null),
+                        Map.entry("--scale", scale != null))
                 .filter(Map.Entry::getValue)
                 .map(Map.Entry::getKey)
                 .toList();
@@ -186,6 +210,17 @@ public final class GraphFileOptions {
                 throw new TypeConversionException("'" + text + "' is not one punctuation mark, 'tab' or 'space'");
             }
             return character.charAt(0);
+        }
+    }
+
+    static final class Factor implements ITypeConverter<BigDecimal> {
+        @Override
+        public BigDecimal convert(String text) {
+            if (!text.matches("(\\d{1,18}|\\d{0,18}\\.\\d{1,18})([eE][-+]?\\d{1,2})?")
+                    || new BigDecimal(text).signum() == 0) {
+                throw new TypeConversionException("'" + text + "' is not a number above 0, such as 60, 1000 or 0.01");
+            }
+            return new BigDecimal(text);
         }
     }
 
