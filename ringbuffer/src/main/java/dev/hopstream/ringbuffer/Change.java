@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * A watched pair whose answer has changed. In an engine with plain ids, its ends are those ids in decimal.
  *
  * @param sequence the version of the graph for which it is exact, as in {@link Answer#sequence}
- * @param distance the new answer, which is {@link Hopstream#UNREACHABLE} if no path is within the watch's limit
+ * @param distance the new answer, which is {@link Hopstream#UNREACHABLE} if no path is within the watch's limit, and may be {@link Hopstream#TOO_FAR}
  */
 public record Change(long sequence, String from, String to, int distance) {
     static List<Change> listOf(long sequence, NamedList report) {

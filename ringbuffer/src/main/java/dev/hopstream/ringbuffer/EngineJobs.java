@@ -10,9 +10,11 @@ import dev.hopstream.ringbuffer.shared.RequestRing;
 import dev.hopstream.solver.edges.VertexList;
 import java.io.IOException;
 import java.nio.IntBuffer;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,7 @@ final class EngineJobs implements RequestRing.Batcher {
     // The last batch's answers. Its jobs take them in order.
     private IntBuffer numbers = IntBuffer.allocate(0);
     private Iterator<NamedList> lists = Collections.emptyIterator();
+    private BitSet refusedWatches = new BitSet();
 
     EngineJobs(
             Engine engine, AnswerList answers, @Nullable GuardedListener listener, @Nullable ChangeDelivery changes) {
@@ -42,6 +45,18 @@ final class EngineJobs implements RequestRing.Batcher {
         return () -> {
             long sequence = engine.submit(request);
             return () -> new Answer(sequence, request.operation().isQuery() ? numbers.get() : 0);
+        };
+    }
+
+    /** Its result is empty if there was no room for the watch. */
+    Job<Optional<Answer>> watch(Request request) {
+        return () -> {
+            long sequence = engine.submit(request);
+            return () -> {
+                boolean wasRefused = refusedWatches.get(numbers.position());
+                Answer answer = new Answer(sequence, numbers.get());
+                return wasRefused ? Optional.empty() : Optional.of(answer);
+            };
         };
     }
 
@@ -96,6 +111,7 @@ final class EngineJobs implements RequestRing.Batcher {
     public void endBatch() throws IOException {
         if (engine.endAnyBatch(changes != null && changes.hasRoom())) {
             numbers = IntBuffer.wrap(answers.take());
+            refusedWatches = answers.takeRefusedWatches();
             List<NamedList> found = answers.takeLists();
             lists = found.iterator();
             NamedList last = found.isEmpty() ? null : found.get(found.size() - 1);

@@ -7,6 +7,7 @@ import dev.hopstream.ringbuffer.events.NamedList;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.window.WindowRule;
 import dev.hopstream.solver.edges.VertexList;
+import dev.hopstream.solver.edges.Weights;
 import dev.hopstream.solver.search.PointSearch;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -31,12 +33,17 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Ids</b> run from 0 to 4294967295, unless the engine has {@link Builder#names}. A bad id or name is an
  * {@link IllegalArgumentException}, and changes nothing.
  *
+ * <p><b>Weights.</b> A distance counts edges, unless the engine is {@link Builder#weighted}. Then it is the least total weight
+ * of a path, or {@link #TOO_FAR}, and each {@code maxHops} or {@code hops} is a total weight too. A weighted engine refuses an add with no
+ * weight or a bad one, and {@link Query#paths}, with {@link IllegalArgumentException}. Any other engine refuses a weight
+ * with {@link IllegalStateException}. Neither refusal changes anything.
+ *
  * <p><b>Threads.</b> One thread at a time may call an instance. It may pass from thread to thread wherever ordinary
  * objects may: under a lock, or through an executor. The calling thread works too, so any call may block while earlier
  * operations run. Helper threads live until {@link #close}, which any thread may call: a call that is then under way
  * either finishes or throws {@link IllegalStateException}.
  *
- * <p><b>Failure.</b> Trouble with the log is an {@link UncheckedIOException}. An interrupt neither cuts a call short nor harms the engine, and the thread keeps its flag. After any failure but a bad id or name, every call but {@code close} and {@code batches}
+ * <p><b>Failure.</b> Trouble with the log is an {@link UncheckedIOException}. An interrupt neither cuts a call short nor harms the engine, and the thread keeps its flag. After any failure but a refused argument, every call but {@code close} and {@code batches}
  * throws {@link IllegalStateException}.
  */
 public final class Hopstream implements AutoCloseable {
@@ -46,7 +53,16 @@ public final class Hopstream implements AutoCloseable {
     /** In place of the answer to a query that would list too many vertices. {@link Vertices} has the limits. */
     public static final int TOO_LARGE = VertexList.TooLarge.NUMBER;
 
-    /** In place of a limit on hops: there is none. */
+    /**
+     * In place of a weighted engine's distance: there is a path, but the lightest weighs more than {@link #MAX_WEIGHT}. It is a true answer,
+     * though it has the number of {@link #TOO_LARGE}. {@link Vertices#isTooFar} and {@link #refusedWatches} tell the two apart.
+     */
+    public static final int TOO_FAR = Weights.TOO_FAR;
+
+    /** The heaviest edge, and the largest distance that is given as a number. */
+    public static final int MAX_WEIGHT = Weights.MOST;
+
+    /** In place of a limit on hops or on total weight: there is none. */
     public static final int ANY_HOPS = Operation.ANY_HOPS;
 
     private final CallGuard guard = new CallGuard();
@@ -60,11 +76,12 @@ public final class Hopstream implements AutoCloseable {
 
     private List<Vertices> lists = List.of();
     private List<Change> changes = List.of();
+    private BitSet refusedWatches = new BitSet();
 
     private Hopstream(Setup setup) {
         listener = setup.listener == null ? null : new GuardedListener(setup.listener);
         engine = setup.open(answers, listener);
-        requests = new Requests(engine.hasNames());
+        requests = new Requests(engine.hasNames(), engine.isWeighted());
     }
 
     /** Returns a builder whose graph is empty. */
@@ -92,6 +109,26 @@ public final class Hopstream implements AutoCloseable {
         submit(requests.of(Operation.ADD_PERMANENT, from, to));
     }
 
+    /** Adds an edge to a weighted engine, or sets its weight, which is from 0 to {@link #MAX_WEIGHT}. Either renews the edge in a window. */
+    public void add(long from, long to, long weight) {
+        submit(requests.weighing(Operation.ADD, from, to, weight));
+    }
+
+    /** As {@link #add(long, long, long)}, by names. */
+    public void add(String from, String to, long weight) {
+        submit(requests.weighing(Operation.ADD, from, to, weight));
+    }
+
+    /** As {@link #addPermanent(long, long)}, with a weight. */
+    public void addPermanent(long from, long to, long weight) {
+        submit(requests.weighing(Operation.ADD_PERMANENT, from, to, weight));
+    }
+
+    /** As {@link #addPermanent(long, long, long)}, by names. */
+    public void addPermanent(String from, String to, long weight) {
+        submit(requests.weighing(Operation.ADD_PERMANENT, from, to, weight));
+    }
+
     /** Moves the clock of the {@link Builder#window}. An earlier time is ignored, and so is any under {@link Builder#wallClock} or with no window. */
     public void moveClock(Instant time) {
         submit(Requests.movingClockTo(time));
@@ -117,7 +154,7 @@ public final class Hopstream implements AutoCloseable {
         submit(requests.of(Operation.DELETE_VERTEX, vertex, vertex));
     }
 
-    /** Asks for the number of edges on a shortest path. From a vertex to itself that is 0, even if it is unknown. */
+    /** Asks for the distance. From a vertex to itself that is 0, even if it is unknown. */
     public void query(long from, long to) {
         submit(requests.of(Operation.QUERY, from, to));
     }
@@ -157,7 +194,7 @@ public final class Hopstream implements AutoCloseable {
         submit(requests.of(reach.operation, vertex, vertex).within(hops));
     }
 
-    /** Watches a pair, or gives its watch a new limit. It is answered as {@link #query(long, long, int)} is, or with {@link #TOO_LARGE} if there are 2 million watches already. */
+    /** Watches a pair, or gives its watch a new limit. It is answered as {@link #query(long, long, int)} is, or with {@link #TOO_LARGE} if there are 2 million watches already; see {@link #refusedWatches}. */
     public void watch(long from, long to, int maxHops) {
         submit(requests.of(Operation.WATCH, from, to).within(maxHops));
     }
@@ -190,12 +227,13 @@ public final class Hopstream implements AutoCloseable {
     /**
      * Ends the batch. If there is a log, the batch is in it when this returns.
      *
-     * @return a distance, a count, {@link #UNREACHABLE} or {@link #TOO_LARGE} for each query since the last batch, in order
+     * @return a distance, a count, {@link #UNREACHABLE}, {@link #TOO_FAR} or {@link #TOO_LARGE} for each query since the last batch, in order
      */
     public int[] endBatch() {
         int[] distances = guard.call(() -> {
             engine.endBatch();
             takeLists();
+            refusedWatches = answers.takeRefusedWatches();
             return answers.take();
         });
         if (listener != null) {
@@ -212,6 +250,11 @@ public final class Hopstream implements AutoCloseable {
     /** What each {@link #queryChanges} of the last batch that ended found, in order. */
     public List<Change> changes() {
         return guard.call(() -> changes);
+    }
+
+    /** The places, among the last batch's answers, of the watches that there was no room for. Any other watch's -2 is {@link #TOO_FAR}. */
+    public int[] refusedWatches() {
+        return guard.call(() -> refusedWatches.stream().toArray());
     }
 
     /** Answers at once, against all that was submitted before. It is no part of any batch, and is not logged. */
@@ -254,6 +297,7 @@ public final class Hopstream implements AutoCloseable {
      * As {@link #distance(long, long)}, but gives one shortest path with both its ends, or an empty array.
      *
      * @throws NumberFormatException if the path runs through a name that is not a number
+     * @throws IllegalStateException if the distance is {@link #TOO_FAR}, which does the engine no harm
      */
     public long[] path(long from, long to) {
         return path(from, to, ANY_HOPS);
@@ -302,6 +346,11 @@ public final class Hopstream implements AutoCloseable {
     /** How many edges there are, after all that was submitted before. In a symmetric engine each way counts. */
     public int edgeCount() {
         return guard.call(() -> engine.settled().edgeCount());
+    }
+
+    /** Whether its edges have weights, by {@link Builder#weighted} or because its resumed log has them. */
+    public boolean isWeighted() {
+        return requests.isWeighted();
     }
 
     /** How many batches have ended, those that a resumed log held included. */
@@ -390,8 +439,30 @@ public final class Hopstream implements AutoCloseable {
 
         /** As {@link #edge(long, long)}, by names. It implies {@link #names}. */
         public Builder edge(String from, String to) {
-            Request request = Request.of(Operation.ADD, from, to, true);
-            names().setup.edge(request);
+            setup().edge(Request.of(Operation.ADD, from, to, true));
+            return this;
+        }
+
+        /** Adds an edge with a weight from 0 to {@link Hopstream#MAX_WEIGHT}, and implies {@link #weighted}. Of repeated edges the lightest counts. */
+        public Builder edge(long from, long to, long weight) {
+            setup().edge(Request.of(Operation.ADD, from, to, setup.dictionary != null)
+                    .weighing(weight));
+            return this;
+        }
+
+        /** As {@link #edge(long, long, long)}, by names. It implies {@link #names}. */
+        public Builder edge(String from, String to, long weight) {
+            setup().edge(Request.of(Operation.ADD, from, to, true).weighing(weight));
+            return this;
+        }
+
+        /**
+         * Gives every edge a weight, and makes a distance the least total weight of a path. A log remembers this.
+         *
+         * @throws IllegalStateException if the builder already has an edge with no weight
+         */
+        public Builder weighted() {
+            setup().useWeights();
             return this;
         }
 
@@ -475,7 +546,7 @@ public final class Hopstream implements AutoCloseable {
         }
 
         /**
-         * Goes on from the end of this log, with its graph in place of the builder's edges, and with names if it has them.
+         * Goes on from the end of this log, with its graph in place of the builder's edges, and with names and weights if it has them.
          * If there is no log there, or one that never got its graph, it is as {@link #log}.
          */
         public Builder resume(Path file) {

@@ -27,7 +27,7 @@ public final class Query<T> {
         this.answer = answer;
     }
 
-    /** Asks for the number of edges on a shortest path. */
+    /** Asks for the number of edges on a shortest path, or in a weighted engine the least total weight. */
     public static Query<Answer> distance(long from, long to) {
         return new Query<>(requests -> requests.of(Operation.QUERY, from, to), Query::answerOf);
     }
@@ -47,7 +47,7 @@ public final class Query<T> {
         return new Query<>(requests -> requests.of(Operation.PATH, from, to), Vertices::new);
     }
 
-    /** Asks for up to {@code most} different shortest paths, which {@link Vertices#paths} gives. */
+    /** Asks for up to {@code most} different shortest paths, which {@link Vertices#paths} gives. A weighted engine refuses it. */
     public static Query<Vertices> paths(long from, long to, int most) {
         requirePaths(most);
         return new Query<>(requests -> requests.of(Operation.PATHS, from, to).counting(most), Vertices::new);
@@ -59,7 +59,7 @@ public final class Query<T> {
         return new Query<>(requests -> requests.of(Operation.PATHS, from, to).counting(most), Vertices::new);
     }
 
-    /** The same query, for paths of at most this many edges. */
+    /** The same query, for paths of at most this many edges, or in a weighted engine this total weight. */
     public Query<T> within(int maxHops) {
         return new Query<>(request.andThen(asked -> asked.within(maxHops)), answer);
     }

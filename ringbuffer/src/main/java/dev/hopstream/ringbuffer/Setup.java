@@ -4,9 +4,11 @@ import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.engine.GraphFiles;
 import dev.hopstream.ringbuffer.engine.NotSymmetricException;
+import dev.hopstream.ringbuffer.engine.NotWeightedException;
 import dev.hopstream.ringbuffer.engine.PlainIdsException;
 import dev.hopstream.ringbuffer.engine.Request;
 import dev.hopstream.ringbuffer.events.AnswerSink;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.journal.LogExistsException;
@@ -35,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 final class Setup {
     static final int DEFAULT_CAPACITY = 4096;
 
-    final EdgeList edges = new EdgeList();
+    private EdgeList edges = new EdgeList();
 
     @Nullable
     Dictionary dictionary;
@@ -69,13 +71,20 @@ final class Setup {
     Consumer<BatchMetrics> listener;
 
     void edge(Request request) {
-        if (dictionary == null) {
-            edges.edge(request.line().from(), request.line().to());
+        Line line = request.line();
+        if (line.hasWeight()) {
+            useWeights();
+        } else if (edges.isWeighted()) {
+            throw Requests.missingWeight();
+        }
+        if (request.names().isEmpty()) {
+            edges.edge(line.from(), line.to(), line.weight());
         } else {
-            NameTable knownNames = dictionary.knownNames();
+            NameTable knownNames = useNames().knownNames();
             edges.edge(
                     knownNames.findOrAdd(request.names().get(0)),
-                    knownNames.findOrAdd(request.names().get(1)));
+                    knownNames.findOrAdd(request.names().get(1)),
+                    line.weight());
         }
     }
 
@@ -91,15 +100,30 @@ final class Setup {
             content.edges().forEach(edges);
             return;
         }
-        useNames();
+        Dictionary known = useNames();
         content.edges().forEach((from, to) -> edge(Request.of(Operation.ADD, names.name(from), names.name(to), true)));
         if (!names.areNumbers()) {
-            Objects.requireNonNull(dictionary).respellBy(new Respelling(names, Setup::warn));
+            known.respellBy(new Respelling(names, Setup::warn));
         }
     }
 
-    void useNames() {
-        dictionary = new InitialGraph(edges, dictionary).withNames().dictionary();
+    Dictionary useNames() {
+        if (dictionary == null) {
+            dictionary = Objects.requireNonNull(
+                    new InitialGraph(edges, null).withNames().dictionary());
+        }
+        return dictionary;
+    }
+
+    void useWeights() {
+        if (edges.isWeighted()) {
+            return;
+        }
+        if (edges.size() > 0) {
+            throw new IllegalStateException(
+                    "this builder already has edges with no weight; call weighted() before any edge or graphFile");
+        }
+        edges = new EdgeList(true);
     }
 
     /** Words a refusal as a caller of the library should hear it. */
@@ -126,6 +150,7 @@ final class Setup {
                                         rollBytes == 0 ? null : new LogSettings.Rolling(rollBytes, keptFiles),
                                         updatesOnly))
                 .needsNames(dictionary != null)
+                .needsWeights(edges.isWeighted())
                 .symmetric(isSymmetric)
                 .window(WindowSettings.of(window, isWallClock, false, Setup::warn))
                 .profiler(profiles == null ? null : (names, isResumed) -> profiles)
@@ -138,6 +163,8 @@ final class Setup {
             return engine;
         } catch (PlainIdsException e) {
             throw new IllegalStateException(log + " has plain ids, so it cannot be resumed with names()", e);
+        } catch (NotWeightedException e) {
+            throw new IllegalStateException(log + " has no weights, so it cannot be resumed with weighted()", e);
         } catch (NotSymmetricException e) {
             throw new IllegalStateException(log + " is not symmetric, so it cannot be resumed with symmetric()", e);
         } catch (OtherWindowException e) {

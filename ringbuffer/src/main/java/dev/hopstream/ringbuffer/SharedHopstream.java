@@ -15,7 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An engine for any number of threads at once, made by {@link Hopstream.Builder#buildShared}. Ids and names are as for
+ * An engine for any number of threads at once, made by {@link Hopstream.Builder#buildShared}. Ids, names and weights are as for
  * {@link Hopstream}.
  *
  * <p><b>Order.</b> Each call takes the next place on one ring, and that is the one order of events. So each thread's
@@ -41,7 +41,7 @@ public final class SharedHopstream implements AutoCloseable {
         listener = setup.listener == null ? null : new GuardedListener(setup.listener);
         AnswerList answers = AnswerList.forSeparateCalls();
         engine = setup.open(answers, listener);
-        requests = new Requests(engine.hasNames());
+        requests = new Requests(engine.hasNames(), engine.isWeighted());
         changes = setup.onChange == null ? null : new ChangeDelivery(setup.onChange);
         jobs = new EngineJobs(engine, answers, listener, changes);
         ring = new RequestRing(setup.capacity, jobs);
@@ -72,6 +72,26 @@ public final class SharedHopstream implements AutoCloseable {
         return submit(requests.of(Operation.ADD_PERMANENT, from, to));
     }
 
+    /** As {@link Hopstream#add(long, long, long)}. */
+    public CompletableFuture<Answer> add(long from, long to, long weight) {
+        return submit(requests.weighing(Operation.ADD, from, to, weight));
+    }
+
+    /** As {@link #add(long, long, long)}, by names. */
+    public CompletableFuture<Answer> add(String from, String to, long weight) {
+        return submit(requests.weighing(Operation.ADD, from, to, weight));
+    }
+
+    /** As {@link Hopstream#addPermanent(long, long, long)}. */
+    public CompletableFuture<Answer> addPermanent(long from, long to, long weight) {
+        return submit(requests.weighing(Operation.ADD_PERMANENT, from, to, weight));
+    }
+
+    /** As {@link #addPermanent(long, long, long)}, by names. */
+    public CompletableFuture<Answer> addPermanent(String from, String to, long weight) {
+        return submit(requests.weighing(Operation.ADD_PERMANENT, from, to, weight));
+    }
+
     /** As {@link Hopstream#moveClock}. */
     public CompletableFuture<Answer> moveClock(Instant time) {
         return submit(Requests.movingClockTo(time));
@@ -97,7 +117,7 @@ public final class SharedHopstream implements AutoCloseable {
         return submit(requests.of(Operation.DELETE_VERTEX, vertex, vertex));
     }
 
-    /** Asks for the number of edges on a shortest path. */
+    /** Asks for the distance. */
     public CompletableFuture<Answer> query(long from, long to) {
         return submit(requests.of(Operation.QUERY, from, to));
     }
@@ -209,6 +229,11 @@ public final class SharedHopstream implements AutoCloseable {
         return ring.submit(jobs.look(DirectQueries::edgeCount));
     }
 
+    /** As {@link Hopstream#isWeighted}. */
+    public boolean isWeighted() {
+        return requests.isWeighted();
+    }
+
     /** How many batches have ended, those that a resumed log held included. */
     public long batches() {
         return engine.batches();
@@ -236,11 +261,8 @@ public final class SharedHopstream implements AutoCloseable {
     }
 
     private CompletableFuture<Answer> watch(Request request) {
-        return submit(request).thenApply(answer -> {
-            if (answer.distance() == Hopstream.TOO_LARGE) {
-                throw new IllegalStateException(AnswerLimits.TOO_MANY_WATCHES);
-            }
-            return answer;
-        });
+        return ring.submit(jobs.watch(request))
+                .thenApply(
+                        answer -> answer.orElseThrow(() -> new IllegalStateException(AnswerLimits.TOO_MANY_WATCHES)));
     }
 }

@@ -14,7 +14,8 @@ import java.util.List;
  *
  * <p>One answer lists at most 10 million vertices, and the answers of one batch of a {@link Hopstream} 50 million together.
  * A {@link SharedHopstream} has only the first limit. An answer past a limit
- * {@link #isTooLarge}, and then every method that would give its vertices throws {@link IllegalStateException}.
+ * {@link #isTooLarge}, and then every method that would give its vertices throws {@link IllegalStateException}. So do those
+ * of a path that {@link #isTooFar}, which must not pass for no path.
  */
 public final class Vertices {
     private final long sequence;
@@ -35,7 +36,12 @@ public final class Vertices {
         return found.list() instanceof VertexList.TooLarge;
     }
 
-    /** How many vertices it has. For a path that is one more than the distance. */
+    /** Whether it stands for a path whose distance is {@link Hopstream#TOO_FAR}. */
+    public boolean isTooFar() {
+        return found.list() instanceof VertexList.TooFar;
+    }
+
+    /** How many vertices it has. For a path without weights that is one more than the distance. */
     public int size() {
         return list().ids().length;
     }
@@ -60,13 +66,16 @@ public final class Vertices {
                 : Arrays.stream(list().ids()).mapToLong(Integer::toUnsignedLong).toArray();
     }
 
-    /** For each vertex, how many edges lie between it and the query's first vertex. */
+    /** For each vertex, its distance from the query's first vertex, or to it for {@link Reach#IN}. So a path's last is the whole path's. In a neighbourhood it may be {@link Hopstream#TOO_FAR}. */
     public int[] distances() {
-        return list().distances();
+        return list().distances().clone();
     }
 
     /** Each of its paths by itself. There are none if there is no path, or if it is a neighbourhood. */
     public List<Vertices> paths() {
+        if (list() instanceof VertexList.WeightedPath) {
+            return List.of(this);
+        }
         List<Vertices> paths = new ArrayList<>();
         List<String> names = found.names();
         for (int[] ids : list().paths()) {
@@ -82,12 +91,16 @@ public final class Vertices {
 
     @Override
     public String toString() {
-        return isTooLarge() ? "(too large)" : names().toString();
+        return isTooLarge() ? "(too large)" : isTooFar() ? "(too far)" : names().toString();
     }
 
     private VertexList list() {
         if (isTooLarge()) {
             throw new IllegalStateException(AnswerLimits.STATED.explain());
+        }
+        if (isTooFar()) {
+            throw new IllegalStateException("the lightest path weighs more than " + Hopstream.MAX_WEIGHT
+                    + ", so it is not listed; give the weights in a larger unit");
         }
         return found.list();
     }

@@ -24,7 +24,7 @@ class EngineJobsTest {
         }
         AnswerList answers = AnswerList.forSeparateCalls();
         EngineSettings settings = new EngineSettings(1, answers).limits(new AnswerLimits(3, 7));
-        Requests requests = new Requests(false);
+        Requests requests = new Requests(false, false);
         List<Supplier<Vertices>> results = new ArrayList<>();
         try (EngineJobs jobs =
                 new EngineJobs(Engine.open(settings, () -> new InitialGraph(chain, null)), answers, null, null)) {

@@ -4,12 +4,17 @@ import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.VertexList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /** Keeps answers for a caller in the same process. */
 public final class AnswerList implements AnswerSink {
+    /** It is never changed, and spares most batches an allocation. */
+    private static final BitSet NO_PLACES = new BitSet();
+
     private final IntArrayList answers = new IntArrayList();
     private List<NamedList> lists = new ArrayList<>();
+    private BitSet refusedWatches = new BitSet();
     private VertexNames names = VertexNames.NUMBERS;
     private final boolean forgets;
     private final boolean limitsBatches;
@@ -38,6 +43,7 @@ public final class AnswerList implements AnswerSink {
         if (forgets) {
             answers.clear();
             lists.clear();
+            refusedWatches.clear();
         }
     }
 
@@ -63,6 +69,12 @@ public final class AnswerList implements AnswerSink {
     }
 
     @Override
+    public void refusedWatch() {
+        refusedWatches.set(answers.size());
+        answers.add(VertexList.TooLarge.NUMBER);
+    }
+
+    @Override
     public AnswerSink forWarmUp() {
         return new AnswerList(true, limitsBatches);
     }
@@ -71,6 +83,16 @@ public final class AnswerList implements AnswerSink {
     public List<NamedList> takeLists() {
         List<NamedList> taken = lists;
         lists = new ArrayList<>();
+        return taken;
+    }
+
+    /** The places of the refused watches among the answers. A caller that wants them calls this once for each {@link #take}. */
+    public BitSet takeRefusedWatches() {
+        if (refusedWatches.isEmpty()) {
+            return NO_PLACES;
+        }
+        BitSet taken = refusedWatches;
+        refusedWatches = new BitSet();
         return taken;
     }
 
