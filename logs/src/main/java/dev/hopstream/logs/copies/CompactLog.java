@@ -21,8 +21,7 @@ public final class CompactLog {
 
     /** The origin has the counts of all that led to the state. */
     public static void write(State state, Origin counts, WritableByteChannel file) throws IOException {
-        Origin origin = Origin.fresh(state.isSymmetric(), state.windowRule())
-                .at(counts.start(), counts.adds(), counts.others());
+        Origin origin = Origin.fresh(state).at(counts.start(), counts.adds(), counts.others());
         Dictionary dictionary = state.dictionary();
         NameTable names = dictionary == null ? null : neededNames(state, dictionary.knownNames());
         // Dropping names leaves gaps among the ids.

@@ -4,15 +4,18 @@ import dev.hopstream.logs.framing.Damage;
 import dev.hopstream.logs.framing.RecordReader;
 import dev.hopstream.logs.framing.RecordType;
 import dev.hopstream.logs.framing.RecordWriter;
+import dev.hopstream.logs.payloads.LoggedWeights;
 import dev.hopstream.logs.payloads.Operations;
 import dev.hopstream.logs.payloads.Origin;
 import dev.hopstream.ringbuffer.events.Effect;
+import dev.hopstream.ringbuffer.events.LogCodes;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
 import dev.hopstream.ringbuffer.state.Edges;
 import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.ringbuffer.window.Window;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.EdgeSink;
+import dev.hopstream.solver.edges.Weights;
 import java.io.IOException;
 import java.util.function.IntPredicate;
 
@@ -26,17 +29,18 @@ public final class GraphCopy implements Operations.Sink {
     private final Origin origin;
 
     private final long after;
-    private final UpdatedEdges edges = new UpdatedEdges();
+    private final UpdatedEdges edges;
     private final StateRecords state;
-    private EdgeSink listedEdges = edges::baseEdge;
+    private EdgeSink listedEdges;
     private long listed;
     private long changes;
 
     private GraphCopy(Origin origin, IntPredicate hasName, long after) {
         this.origin = origin;
-
         this.after = after;
-        state = new StateRecords(origin.window(), hasName);
+        edges = new UpdatedEdges(origin.isWeighted());
+        listedEdges = edges.base();
+        state = new StateRecords(origin, hasName);
     }
 
     /** For an initial graph, or a whole snapshot. */
@@ -53,12 +57,16 @@ public final class GraphCopy implements Operations.Sink {
         return type == RecordType.INITIAL_END || type == RecordType.SNAPSHOT_END || type == RecordType.SLICES_END;
     }
 
-    /** Adds an update to an initial graph that is being written. */
-    public static void writeChange(RecordWriter records, Effect update, int from, int to) throws IOException {
+    /** Adds an update to an initial graph that is being written. Only an add to a weighted graph has a weight. */
+    public static void writeChange(RecordWriter records, Effect update, int from, int to, int weight)
+            throws IOException {
         records.continueOrBegin(RecordType.INITIAL_CHANGES);
-        records.put(update.code);
+        records.put(weight == Weights.NONE ? update.code : LogCodes.WEIGHTED);
         records.putId(from);
         records.putId(to);
+        if (weight != Weights.NONE) {
+            records.put(weight);
+        }
     }
 
     /** Has it hold no edges, but pass each on as it is read. That is only for a copy that no update can change. */
@@ -74,14 +82,14 @@ public final class GraphCopy implements Operations.Sink {
     public void take(RecordReader record) throws Damage {
         record.rewind();
         switch (record.type()) {
-            case INITIAL_EDGES, SNAPSHOT_EDGES -> listed += EdgeRuns.read(record, listedEdges);
+            case INITIAL_EDGES, SNAPSHOT_EDGES -> listed += EdgeRuns.read(record, origin.isWeighted(), listedEdges);
             case SLICE -> {
                 record.require(beganAfter(record.number()), "a slice is out of place");
-                listed += EdgeRuns.read(record, listedEdges);
+                listed += EdgeRuns.read(record, origin.isWeighted(), listedEdges);
             }
             case INITIAL_CHANGES -> {
                 for (; record.hasMore(); changes++) {
-                    edges.apply(Operations.kindOf(record, record.number()).effect(), record.id(), record.id());
+                    takeChange(record);
                 }
             }
             case STATE -> state.take(record);
@@ -92,8 +100,7 @@ public final class GraphCopy implements Operations.Sink {
     /** Takes an operation of a batch that lies among its slices. */
     @Override
     public void operation(LoggedOperation logged) {
-        edges.apply(
-                logged.operation().effect(), logged.line().from(), logged.line().to());
+        edges.apply(logged.line());
     }
 
     /** Whether it has all that the current record, which must be an end, says that it should. */
@@ -133,5 +140,15 @@ public final class GraphCopy implements Operations.Sink {
     public int timedEdges() {
         Window window = state.window();
         return window == null ? 0 : window.timedEdges();
+    }
+
+    private void takeChange(RecordReader record) throws Damage {
+        long kind = record.number();
+        boolean hasWeight = kind == LogCodes.WEIGHTED;
+        Effect effect = hasWeight ? Effect.ADD : Operations.kindOf(record, kind).effect();
+        if (effect == Effect.ADD) {
+            LoggedWeights.requireAsLog(record, hasWeight, origin.isWeighted());
+        }
+        edges.apply(effect, record.id(), record.id(), hasWeight ? LoggedWeights.read(record) : Weights.NONE);
     }
 }

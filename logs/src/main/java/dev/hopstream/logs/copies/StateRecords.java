@@ -3,7 +3,9 @@ package dev.hopstream.logs.copies;
 import dev.hopstream.logs.framing.Damage;
 import dev.hopstream.logs.framing.RecordReader;
 import dev.hopstream.logs.framing.RecordWriter;
+import dev.hopstream.logs.payloads.LoggedWeights;
 import dev.hopstream.logs.payloads.Operations;
+import dev.hopstream.logs.payloads.Origin;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.ringbuffer.window.Window;
@@ -37,6 +39,7 @@ public final class StateRecords {
     private static final int WATCH_FIELDS = 5;
 
     private final @Nullable Window window;
+    private final boolean isWeighted;
 
     /** Held until their count is known. Release 0.4.0 wrote them in the order of their hashes, which is slow for a table that has to grow. */
     private final IntArrayList watchEntries = new IntArrayList();
@@ -45,8 +48,10 @@ public final class StateRecords {
     private final IntPredicate hasName;
     private long entries;
 
-    /** For reading the state of one graph. Times are passed over if there is no rule. */
-    StateRecords(@Nullable WindowRule rule, IntPredicate hasName) {
+    /** For reading the state of one graph. Times are passed over if the log has no window. */
+    StateRecords(Origin origin, IntPredicate hasName) {
+        WindowRule rule = origin.window();
+        isWeighted = origin.isWeighted();
         window = rule == null ? null : new Window(rule);
         this.hasName = hasName;
     }
@@ -122,7 +127,8 @@ public final class StateRecords {
 
     private void takeWatch(RecordReader record, int kind, int from, int to) throws Damage {
         int hops = kind == WATCH ? Operations.readHops(record) : 0;
-        int answer = kind == UNWATCHED ? 0 : Operations.readCount(record) - 1;
+        int answer = kind == UNWATCHED ? 0 : record.id() - 1;
+        LoggedWeights.requireDistance(record, answer, isWeighted);
         if (kind == WATCH) {
             record.require(watchCount < Watches.MOST, "there are too many watches");
             watchCount++;

@@ -25,13 +25,13 @@ final class StateWriter implements Watches.SliceSink, TimeCursor.Sink {
     public void watch(int from, int to, int hops, int answer) {
         beginPair(StateRecords.WATCH, from, to);
         Operations.putHops(records, hops);
-        records.put(answer + 1L);
+        records.putId(answer + 1);
     }
 
     @Override
     public void answered(int from, int to, int answer) {
         beginPair(StateRecords.ANSWERED, from, to);
-        records.put(answer + 1L);
+        records.putId(answer + 1);
     }
 
     @Override

@@ -4,16 +4,20 @@ import dev.hopstream.logs.framing.Damage;
 import dev.hopstream.logs.framing.RecordReader;
 import dev.hopstream.logs.framing.RecordType;
 import dev.hopstream.logs.framing.RecordWriter;
+import dev.hopstream.ringbuffer.events.Effect;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.LogCodes;
 import dev.hopstream.ringbuffer.events.Operand;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationBlock;
+import dev.hopstream.ringbuffer.events.Shape;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
 import dev.hopstream.ringbuffer.window.Window;
 import dev.hopstream.solver.edges.VertexList;
+import dev.hopstream.solver.edges.Weights;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** The payload of operations records. An operation's vertices may span records, so one instance reads a log from start to end. */
 public final class Operations {
@@ -35,7 +39,7 @@ public final class Operations {
             throws IOException {
         begin(records, from, operation.code());
         records.putId(to);
-        records.putTinyIf(operation == Operation.QUERY, answer + 1L);
+        records.putTinyIf(operation == Operation.QUERY, Integer.toUnsignedLong(answer + 1));
     }
 
     /** Writes a block of basic operations into one record. The answers are those of its queries, in order, and none has timed out. */
@@ -71,6 +75,8 @@ public final class Operations {
         begin(records, line.from(), EXTENDED);
         if (logged.isTimedOut()) {
             records.put(LogCodes.TIMED_OUT);
+        } else if (line.hasWeight()) {
+            records.put(LogCodes.WEIGHTED);
         }
         records.put(operation.code());
         for (Operand operand : operation.operands()) {
@@ -82,8 +88,11 @@ public final class Operations {
                     records.putTime(line.time());
                     records.put(line.count());
                 }
-                case FROM, WITHOUT, IN, KEEP -> {}
+                case FROM, WITHOUT, IN, KEEP, WEIGHT -> {}
             }
+        }
+        if (line.hasWeight()) {
+            records.put(line.weight());
         }
         if (operation.isQuery() && !logged.isTimedOut()) {
             records.put(logged.answer() - (long) VertexList.TooLarge.NUMBER);
@@ -93,25 +102,30 @@ public final class Operations {
         }
     }
 
-    public void read(RecordReader record, Sink sink) throws IOException {
+    /** Reads the rest of the record, and refuses what a log with weights, or one without, cannot hold. */
+    public void read(RecordReader record, boolean isWeighted, Sink sink) throws IOException {
         while (record.hasMore()) {
             long first = record.number();
-            int from = record.id(first >>> 2);
-            long kind = (first & 3) == EXTENDED ? record.number() : first & 3;
-            if ((first & 3) != EXTENDED) {
-                int to = record.id();
-                int answer = kind == Operation.QUERY.code() ? record.id() - 1 : 0;
-                record.require(answer >= -1, "an answer is too large");
-                record.require(path.isEmpty() && avoided.isEmpty(), "a path is out of place");
-                sink.operation(new LoggedOperation(new Line(Operation.of((int) kind), from, to), answer));
-            } else if (kind == LogCodes.ON_PATHS || kind == LogCodes.AVOIDED) {
-                for (long left = first >>> 2; left > 0; left--) {
-                    (kind == LogCodes.ON_PATHS ? path : avoided).add(record.id());
-                }
-            } else if (kind == LogCodes.TIMED_OUT) {
-                sink.operation(readTimedOut(record, kindOf(record, record.number()), from));
+            LoggedOperation logged = readItem(record, first);
+            if (logged == null) {
+                continue;
+            }
+            boolean isExtended = (first & 3) == EXTENDED;
+            if (isWeighted || isExtended) {
+                requireFit(record, logged, isWeighted);
             } else {
-                sink.operation(readExtended(record, kindOf(record, kind), from));
+                LoggedWeights.requireDistance(record, logged.answer(), false);
+            }
+            sink.operation(logged);
+        }
+    }
+
+    /** For a reader that does not yet know whether the log has weights. No engine may be given these operations. */
+    public void skim(RecordReader record, Sink sink) throws IOException {
+        while (record.hasMore()) {
+            LoggedOperation logged = readItem(record, record.number());
+            if (logged != null) {
+                sink.operation(logged);
             }
         }
     }
@@ -143,11 +157,62 @@ public final class Operations {
         return count;
     }
 
+    /** Reads the item that starts with this number. Returns null if it only lists vertices for the next operation. */
+    private @Nullable LoggedOperation readItem(RecordReader record, long first) throws Damage {
+        int from = record.id(first >>> 2);
+        if ((first & 3) != EXTENDED) {
+            return readBasic(record, Operation.of((int) (first & 3)), from);
+        }
+        long kind = record.number();
+        if (kind == LogCodes.ON_PATHS || kind == LogCodes.AVOIDED) {
+            for (long left = first >>> 2; left > 0; left--) {
+                (kind == LogCodes.ON_PATHS ? path : avoided).add(record.id());
+            }
+            return null;
+        }
+        if (kind == LogCodes.TIMED_OUT) {
+            return readTimedOut(record, kindOf(record, record.number()), from);
+        }
+        return kind == LogCodes.WEIGHTED
+                ? readWeighted(record, kindOf(record, record.number()), from)
+                : readExtended(record, kindOf(record, kind), from);
+    }
+
+    private static void requireFit(RecordReader record, LoggedOperation logged, boolean isWeighted) throws Damage {
+        Operation operation = logged.operation();
+        Shape shape = operation.shape();
+        if (operation.effect() == Effect.ADD) {
+            LoggedWeights.requireAsLog(record, logged.line().hasWeight(), isWeighted);
+        }
+        record.require(!isWeighted || operation.takesWeights(), "an operation cannot be in a log with weights");
+        if (isWeighted && (shape == Shape.DISTANCE || shape == Shape.PATH) && !logged.isTimedOut()) {
+            LoggedWeights.requireDistance(record, logged.answer(), true);
+        }
+        record.require(
+                !shape.hasPaths() || shape.fits(logged.answer(), logged.details().length, isWeighted),
+                "a path is out of place");
+    }
+
+    private LoggedOperation readBasic(RecordReader record, Operation operation, int from) throws Damage {
+        int to = record.id();
+        int answer = operation == Operation.QUERY ? record.id() - 1 : 0;
+        record.require(answer >= Weights.TOO_FAR, "an answer is too large");
+        record.require(path.isEmpty() && avoided.isEmpty(), "a path is out of place");
+        return new LoggedOperation(new Line(operation, from, to), answer);
+    }
+
+    private LoggedOperation readWeighted(RecordReader record, Operation operation, int from) throws Damage {
+        record.require(operation.effect() == Effect.ADD, "only an add can have a weight");
+        record.require(path.isEmpty(), "a path is out of place");
+        Line line = readOperands(record, operation, from);
+        return new LoggedOperation(line.weighing(LoggedWeights.read(record)), 0);
+    }
+
     private LoggedOperation readExtended(RecordReader record, Operation operation, int from) throws Damage {
         Line line = readOperands(record, operation, from);
         int answer = operation.isQuery() ? record.id() + VertexList.TooLarge.NUMBER : 0;
         record.require(answer >= VertexList.TooLarge.NUMBER, "an answer is too large");
-        record.require(operation.shape().fits(answer, path.size()), "a path is out of place");
+        record.require(path.isEmpty() || operation.shape().hasPaths(), "a path is out of place");
         int[] details = LoggedOperation.hasChecksum(operation, answer) ? new int[] {record.id()} : path.toIntArray();
         forgetPath();
         return new LoggedOperation(line, answer, details);
@@ -176,7 +241,7 @@ public final class Operations {
                     count = readCount(record);
                     record.require(time != Window.NO_TIME, "a time is missing");
                 }
-                case FROM, WITHOUT, IN, KEEP -> {}
+                case FROM, WITHOUT, IN, KEEP, WEIGHT -> {}
             }
         }
         record.require(avoided.isEmpty() || operation.has(Operand.WITHOUT), "avoided vertices are out of place");

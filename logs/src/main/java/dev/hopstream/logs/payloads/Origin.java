@@ -6,6 +6,7 @@ import dev.hopstream.logs.framing.RecordType;
 import dev.hopstream.logs.framing.RecordWriter;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.events.Release;
+import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.ringbuffer.window.WindowRule;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -17,27 +18,31 @@ import org.jspecify.annotations.Nullable;
  * @param adds how many of those operations were adds
  * @param others how many were neither queries, adds nor deletes
  */
-public record Origin(boolean isSymmetric, @Nullable WindowRule window, Position start, long adds, long others) {
-    public static final Origin USUAL = fresh(false, null);
+public record Origin(
+        boolean isSymmetric, boolean isWeighted, @Nullable WindowRule window, Position start, long adds, long others) {
+    public static final Origin USUAL = new Origin(false, false, null, Position.START, 0, 0);
 
     private static final long MOST = 1L << 60;
     private static final int SYMMETRIC = 1;
     private static final int HAS_WINDOW = 2;
     private static final int WALL_CLOCK = 4;
+    private static final int WEIGHTED = 8;
 
-    public static Origin fresh(boolean isSymmetric, @Nullable WindowRule window) {
-        return new Origin(isSymmetric, window, Position.START, 0, 0);
+    /** That of a log which has no earlier file, and begins with this state. */
+    public static Origin fresh(State state) {
+        return new Origin(state.isSymmetric(), state.isWeighted(), state.windowRule(), Position.START, 0, 0);
     }
 
     public static Origin read(RecordReader record) throws Damage {
         long flags = record.number();
-        record.require(flags <= (SYMMETRIC | HAS_WINDOW | WALL_CLOCK), "a log has settings of no known kind");
+        record.require(
+                flags <= (SYMMETRIC | HAS_WINDOW | WALL_CLOCK | WEIGHTED), "a log has settings of no known kind");
         WindowRule window =
                 (flags & HAS_WINDOW) == 0 ? null : new WindowRule(record.number(), (flags & WALL_CLOCK) != 0);
         record.require(
                 window == null || (window.length() > 0 && window.length() <= WindowRule.LONGEST),
                 "a window is out of range");
-        Origin fresh = fresh((flags & SYMMETRIC) != 0, window);
+        Origin fresh = new Origin((flags & SYMMETRIC) != 0, (flags & WEIGHTED) != 0, window, Position.START, 0, 0);
         if (!record.hasMore()) {
             return fresh;
         }
@@ -53,12 +58,19 @@ public record Origin(boolean isSymmetric, @Nullable WindowRule window, Position 
 
     /** The first release whose logs can have it. */
     public Release since() {
+        if (isWeighted) {
+            return Release.V0_5;
+        }
         return window != null || others > 0 ? Release.V0_4 : equals(USUAL) ? Release.V0_1 : Release.V0_3;
     }
 
     /** The origin that a log would have if it began at another place. */
     public Origin at(Position place, long addsBefore, long othersBefore) {
-        return new Origin(isSymmetric, window, place, addsBefore, othersBefore);
+        return new Origin(isSymmetric, isWeighted, window, place, addsBefore, othersBefore);
+    }
+
+    public Origin withWeights() {
+        return new Origin(isSymmetric, true, window, start, adds, others);
     }
 
     public Origin after(BatchEnd batch) {
@@ -70,6 +82,7 @@ public record Origin(boolean isSymmetric, @Nullable WindowRule window, Position 
         for (int copy = 0; copy < 2 && !equals(USUAL); copy++) {
             records.begin(RecordType.ORIGIN);
             records.put((isSymmetric ? SYMMETRIC : 0)
+                    | (isWeighted ? WEIGHTED : 0)
                     | (window == null ? 0 : HAS_WINDOW | (window.isWallClock() ? WALL_CLOCK : 0)));
             if (window != null) {
                 records.put(window.length());

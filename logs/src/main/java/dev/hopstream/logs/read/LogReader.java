@@ -1,5 +1,6 @@
 package dev.hopstream.logs.read;
 
+import dev.hopstream.logs.copies.EdgeRuns;
 import dev.hopstream.logs.copies.GraphCopy;
 import dev.hopstream.logs.framing.Damage;
 import dev.hopstream.logs.framing.RecordReader;
@@ -21,6 +22,8 @@ import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.ringbuffer.state.Workload;
 import dev.hopstream.ringbuffer.timing.ProfileSink;
 import dev.hopstream.solver.edges.EdgeSink;
+import dev.hopstream.solver.edges.WeightedEdgeSink;
+import dev.hopstream.solver.edges.Weights;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -107,6 +110,11 @@ public final class LogReader implements Workload, Closeable {
     }
 
     @Override
+    public boolean isWeighted() {
+        return summary.origin().isWeighted();
+    }
+
+    @Override
     public VertexNames names() {
         return VertexNames.of(dictionary);
     }
@@ -180,7 +188,7 @@ public final class LogReader implements Workload, Closeable {
         try {
             while (summary.version().since().isAtLeast(Release.V0_4) && ahead.next()) {
                 if (ahead.type() == RecordType.OPERATIONS) {
-                    decoder.read(
+                    decoder.skim(
                             ahead, logged -> reports[0] += logged.operation().effect() == Effect.REPORT ? 1 : 0);
                 }
             }
@@ -202,6 +210,7 @@ public final class LogReader implements Workload, Closeable {
                         return true;
                     }
                     case SNAPSHOT_EDGES, SNAPSHOT_END -> readCopy(newCopy(), (from, to) -> {});
+                    case SLICE -> EdgeRuns.checkWeights(record, isWeighted());
                     case UNKNOWN_NAMES -> readUnknownNames();
                     case TIMINGS -> profiles.profile(Timings.read(record));
                     default -> {}
@@ -248,7 +257,7 @@ public final class LogReader implements Workload, Closeable {
         }
         while (!GraphCopy.isEnd(record.type())) {
             if (record.type() == RecordType.OPERATIONS) {
-                operations.read(record, copy);
+                operations.read(record, isWeighted(), copy);
             } else {
                 copy.take(record);
             }
@@ -261,16 +270,18 @@ public final class LogReader implements Workload, Closeable {
     private EdgeSink named(EdgeSink sink) {
         return dictionary == null
                 ? sink
-                : (from, to) -> {
+                : WeightedEdgeSink.of((from, to, weight) -> {
                     allNamed &= hasName(from) && hasName(to);
-                    if (allNamed) {
+                    if (allNamed && weight == Weights.NONE) {
                         sink.edge(from, to);
+                    } else if (allNamed) {
+                        sink.edge(from, to, weight);
                     }
-                };
+                });
     }
 
     private void readOperations(OperationSink sink) throws IOException {
-        operations.read(record, logged -> {
+        operations.read(record, isWeighted(), logged -> {
             record.require(
                     dictionary == null
                             || logged.isNamedBy(

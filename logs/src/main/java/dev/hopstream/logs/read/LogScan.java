@@ -89,6 +89,9 @@ final class LogScan {
             case ORIGIN -> {
                 requireInInitialGraph(record);
                 origin = Origin.read(record);
+                record.require(
+                        !origin.isWeighted() || version.since().isAtLeast(origin.since()),
+                        "a log has settings of no known kind");
             }
             case OPERATIONS, SNAPSHOT_EDGES -> enter(record, record.type());
             case INITIAL_END -> endInitialGraph(record);

@@ -176,7 +176,7 @@ public final class LogRepair {
                     endInitialGraph(initial, initial.isEndedBy(record));
                 }
             }
-            case OPERATIONS -> operations.read(record, open);
+            case OPERATIONS -> operations.read(record, repaired.isWeighted(), open);
             case NOT_WHOLE -> open.flaw = Flaw.read(record);
             case BATCH_END -> {
                 // That is where a mark would have stood.

@@ -21,7 +21,12 @@ import dev.hopstream.ringbuffer.journal.LoggedOperation;
 import dev.hopstream.ringbuffer.names.NameTable;
 import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
+import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.IdPairs;
+import dev.hopstream.solver.edges.WeightedEdgeSink;
+import dev.hopstream.solver.edges.Weights;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.io.IOException;
 import java.nio.channels.WritableByteChannel;
 import java.util.ArrayList;
@@ -36,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 final class RepairedLog {
     private final RecordWriter records;
     private final List<LogRepair.Range> lost = new ArrayList<>();
-    private final UpdatedEdges edges = new UpdatedEdges();
+    private final UpdatedEdges edges;
     private final @Nullable NameTable knownNames;
     private final Origin origin;
     private final boolean mayHaveState;
@@ -62,6 +67,7 @@ final class RepairedLog {
         queries = survey.origin.start().queries();
         batchesBefore = batches;
         origin = survey.origin;
+        edges = new UpdatedEdges(origin.isWeighted());
         mayHaveState = survey.version().since().isAtLeast(Release.V0_4);
         if (knownNames != null) {
             Names.write(records, RecordType.NAMES, knownNames, 0);
@@ -84,6 +90,10 @@ final class RepairedLog {
 
     GraphCopy newSlicedCopy(long after) {
         return GraphCopy.inSlices(origin, this::hasName, after);
+    }
+
+    boolean isWeighted() {
+        return origin.isWeighted();
     }
 
     /** Whether its version allows a window and watches. */
@@ -119,7 +129,7 @@ final class RepairedLog {
 
     void begin(State state) throws IOException {
         EdgeRuns.writeInitial(records, state);
-        state.edges().forEach(edges::baseEdge);
+        state.edges().forEach(edges.base());
         hasGraph = true;
     }
 
@@ -132,8 +142,7 @@ final class RepairedLog {
         awaitsSnapshot |= mayHaveState && batch.flaw != null && batch.flaw.mayBePlaceholder();
         BatchEnd end = batch.end(++batches, arrival);
         end.write(records);
-        batch.sendTo(logged -> edges.apply(
-                logged.operation().effect(), logged.line().from(), logged.line().to()));
+        batch.sendTo(logged -> edges.apply(logged.line()));
         edges.forgetDeletedIfMany();
         queriesBeforeLast = queries;
         queries += end.queries();
@@ -159,10 +168,7 @@ final class RepairedLog {
             HeldBatch placeholder = new HeldBatch();
             placeholder.flaw = Flaw.LOST;
             if (batches == batch - 1) {
-                long[] present = edges.list().sortedPairs();
-                long[] snapshot = copy.edges().sortedPairs();
-                appendMissing(placeholder, Operation.DELETE, present, snapshot);
-                appendMissing(placeholder, Operation.ADD, snapshot, present);
+                appendDifference(placeholder, edges.list(), copy.edges());
             }
             append(placeholder, batches == batch - 1 ? Math.max(arrival, placeholderArrival) : placeholderArrival);
         }
@@ -195,12 +201,39 @@ final class RepairedLog {
         return knownNames == null || knownNames.has(id);
     }
 
-    /** Both are sorted. */
-    private static void appendMissing(HeldBatch batch, Operation operation, long[] these, long[] from) {
-        for (long edge : these) {
-            if (Arrays.binarySearch(from, edge) < 0) {
-                batch.operation(new LoggedOperation(new Line(operation, IdPairs.from(edge), IdPairs.to(edge)), 0));
+    /** The deletes, and then the adds, that turn the present edges into the wanted ones. An edge whose weight differs is added again. */
+    private static void appendDifference(HeldBatch batch, EdgeList present, EdgeList wanted) {
+        long[] presentPairs = present.sortedPairs();
+        long[] wantedPairs = wanted.sortedPairs();
+        for (long edge : presentPairs) {
+            if (Arrays.binarySearch(wantedPairs, edge) < 0) {
+                batch.operation(update(Operation.DELETE, edge, Weights.NONE));
             }
         }
+        Long2IntMap presentWeights = weightsOf(present);
+        Long2IntMap wantedWeights = weightsOf(wanted);
+        for (long edge : wantedPairs) {
+            int weight = wantedWeights.get(edge);
+            if (Arrays.binarySearch(presentPairs, edge) < 0 || weight != presentWeights.get(edge)) {
+                batch.operation(update(Operation.ADD, edge, weight));
+            }
+        }
+    }
+
+    /** Of repeated edges the lightest counts. It gives {@link Weights#NONE} for any edge that has no weight. */
+    private static Long2IntMap weightsOf(EdgeList list) {
+        Long2IntMap weights = new Long2IntOpenHashMap(list.isWeighted() ? list.size() : 0);
+        weights.defaultReturnValue(Weights.NONE);
+        if (list.isWeighted()) {
+            list.forEach(WeightedEdgeSink.of((from, to, weight) -> {
+                long edge = IdPairs.of(from, to);
+                weights.put(edge, Math.min(weight, weights.getOrDefault(edge, weight)));
+            }));
+        }
+        return weights;
+    }
+
+    private static LoggedOperation update(Operation operation, long edge, int weight) {
+        return new LoggedOperation(new Line(operation, IdPairs.from(edge), IdPairs.to(edge)).weighing(weight), 0);
     }
 }

@@ -1,5 +1,6 @@
 package dev.hopstream.logs.repair;
 
+import dev.hopstream.logs.copies.EdgeRuns;
 import dev.hopstream.logs.framing.Damage;
 import dev.hopstream.logs.framing.RecordReader;
 import dev.hopstream.logs.framing.RecordType;
@@ -29,6 +30,7 @@ final class Survey {
     private int recordsRead;
     private boolean isPastGraph;
     private boolean hasNames;
+    private boolean showsWeights;
     private Release release;
 
     /** The version is the header's, or null if that is damaged. */
@@ -46,6 +48,9 @@ final class Survey {
             }
         }
         mayLackOrigin &= origin.equals(Origin.USUAL) && (declared == null || declared.isExtended());
+        if (mayLackOrigin && showsWeights) {
+            origin = origin.withWeights();
+        }
         found.keySet().intStream().sorted().forEach(number -> {
             release = number == knownNames.size() ? release : release.max(Release.V0_3);
             if (knownNames.find(found.get(number)) == NameTable.ABSENT) {
@@ -71,7 +76,12 @@ final class Survey {
             } else if (record.type() == RecordType.ORIGIN) {
                 origin = Origin.read(record);
             } else if (record.type() == RecordType.OPERATIONS) {
-                operations.read(record, logged -> release = release.max(logged.since()));
+                operations.skim(record, logged -> {
+                    release = release.max(logged.since());
+                    showsWeights |= logged.line().hasWeight();
+                });
+            } else if (record.type() == RecordType.INITIAL_EDGES || record.type() == RecordType.SLICE) {
+                showsWeights |= EdgeRuns.beginsWithWeights(record);
             }
         } catch (Damage inThePayload) {
             // The repair's own pass counts it.

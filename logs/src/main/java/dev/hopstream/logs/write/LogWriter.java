@@ -115,7 +115,7 @@ final class LogWriter implements JournalFile {
     @Override
     public void begin(State state) throws IOException {
         Dictionary dictionary = state.dictionary();
-        Origin origin = Origin.fresh(state.isSymmetric(), state.windowRule());
+        Origin origin = Origin.fresh(state);
         first.start(new Version(dictionary != null, origin.since()));
         first.journal.useState(state);
         if (dictionary != null) {

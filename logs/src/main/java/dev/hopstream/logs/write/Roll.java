@@ -50,9 +50,9 @@ final class Roll {
         }
     }
 
-    void note(Effect effect, int from, int to) throws IOException {
+    void note(Effect effect, int from, int to, int weight) throws IOException {
         if (effect.changesGraph()) {
-            GraphCopy.writeChange(next.records, effect, from, to);
+            GraphCopy.writeChange(next.records, effect, from, to, weight);
             addedIdBits |= effect == Effect.ADD ? from | to : 0;
             changes++;
         }

@@ -16,6 +16,7 @@ import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.ringbuffer.threads.Daemons;
 import dev.hopstream.ringbuffer.timing.BatchProfile;
+import dev.hopstream.solver.edges.Weights;
 import dev.hopstream.solver.graph.Graph;
 import java.io.Closeable;
 import java.io.IOException;
@@ -94,7 +95,7 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
     public void operation(Operation operation, int from, int to, int answer) throws IOException {
         present.journal.operation(operation, from, to, answer);
         if (roll != null) {
-            roll.note(operation.effect(), from, to);
+            roll.note(operation.effect(), from, to, Weights.NONE);
         }
     }
 
@@ -114,7 +115,8 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
             roll.note(
                     logged.operation().effect(),
                     logged.line().from(),
-                    logged.line().to());
+                    logged.line().to(),
+                    logged.line().weight());
         }
     }
 
@@ -196,11 +198,9 @@ final class RollingJournal extends ForwardingJournal implements Closeable {
             next.journal.keepsTimings = present.journal.keepsTimings;
             State state = present.journal.state();
             next.journal.useState(state);
+            Release ofState = StateRecords.entries(state) > 0 ? Release.V0_4 : Release.V0_1;
             next.start(new Version(
-                    dictionary != null,
-                    StateRecords.entries(state) > 0
-                            ? Release.V0_4
-                            : present.journal.end().since()));
+                    dictionary != null, ofState.max(present.journal.end().since())));
             return new Roll(next, graph, dictionary);
         } catch (IOException | RuntimeException | Error e) {
             try (next) {

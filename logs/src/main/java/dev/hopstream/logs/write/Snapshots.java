@@ -86,9 +86,10 @@ final class Snapshots {
     /** A snapshot is no larger than the history since the last one, so snapshots at most double the file. */
     private boolean isDue(Graph graph, State state) {
         long mostSlices = ((long) graph.vertexCount() + graph.edgeCount()) / LEAST_STEPS;
-        long mostBytes = EdgeRuns.mostBytes(graph.vertexCount(), graph.edgeCount(), idBits, mostSlices)
-                + (names == null ? 0 : names.bytes())
-                + StateCopy.mostBytes(state);
+        long mostBytes =
+                EdgeRuns.mostBytes(graph.vertexCount(), graph.edgeCount(), idBits, graph.isWeighted(), mostSlices)
+                        + (names == null ? 0 : names.bytes())
+                        + StateCopy.mostBytes(state);
         return (graph.changes() > changesAtLastGraph || StateRecords.entries(state) > 0)
                 && records.totalBytes() - lastGraphEnd >= Math.max(leastGap, mostBytes);
     }

@@ -15,18 +15,18 @@ class UpdatedEdgesTest {
     @Property(tries = 300, seed = "1")
     void hasTheEdgesThatTheUpdatesLeave(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        UpdatedEdges edges = new UpdatedEdges();
+        UpdatedEdges edges = new UpdatedEdges(false);
         Set<List<Integer>> expected = new HashSet<>();
         for (int i = 0; i < 12; i++) {
             List<Integer> edge = List.of(random.nextInt(5), random.nextInt(5));
-            edges.baseEdge(edge.get(0), edge.get(1));
+            edges.base().edge(edge.get(0), edge.get(1));
             expected.add(edge);
         }
         for (long number = 1; number <= 60; number++) {
             int from = random.nextInt(5);
             int to = random.nextInt(5);
             Operation operation = Operation.of(random.nextBoolean() ? 1 : random.nextInt(5));
-            edges.apply(operation.effect(), from, operation.has(Operand.TO) ? to : from);
+            edges.apply(operation.effect(), from, operation.has(Operand.TO) ? to : from, -1);
             switch (operation) {
                 case ADD -> expected.add(List.of(from, to));
                 case DELETE -> expected.remove(List.of(from, to));

@@ -11,6 +11,9 @@ public final class LogCodes {
     /** A log puts this before the code of a read that timed out, so no operation may have it either. */
     public static final int TIMED_OUT = 16;
 
+    /** A log puts this before the code of an add that has a weight. */
+    public static final int WEIGHTED = 17;
+
     static final int COUNT = Byte.MAX_VALUE;
 
     private LogCodes() {}
@@ -22,6 +25,7 @@ public final class LogCodes {
                 || code == AVOIDED
                 || code == ON_PATHS
                 || code == TIMED_OUT
+                || code == WEIGHTED
                 || isTaken.test(code)) {
             throw new IllegalArgumentException("the code " + code + " is out of range, the log's own, or taken");
         }

@@ -16,12 +16,25 @@ public enum Shape {
         return this == PATH || this == PATHS;
     }
 
-    /** An answer of this shape, which must have paths. */
+    /** An answer of this shape, which must have paths. If the graph has weights, its distances to each vertex mean nothing. */
     public VertexList ofPaths(int distance, int[] ids) {
-        return this == PATH ? new VertexList.ShortestPath(ids) : new VertexList.Paths(distance, ids);
+        if (this != PATH) {
+            return new VertexList.Paths(distance, ids);
+        }
+        return fits(distance, ids.length)
+                ? new VertexList.ShortestPath(ids)
+                : new VertexList.WeightedPath(distance, ids, new int[0]);
     }
 
-    /** Whether an answer of this shape and distance could have this many vertices on its paths. */
+    /** As the other, for a graph with weights or without. A total weight says almost nothing about the number of edges. */
+    public boolean fits(int distance, int vertices, boolean isWeighted) {
+        if (isWeighted && this == PATH && distance >= 0) {
+            return vertices >= (distance == 0 ? 1 : 2);
+        }
+        return fits(distance, vertices);
+    }
+
+    /** Whether an answer of this shape, whose distance counts edges, could have this many vertices on its paths. */
     public boolean fits(int distance, int vertices) {
         if (distance < 0 || !hasPaths()) {
             return vertices == 0;

@@ -12,7 +12,7 @@ import java.util.Arrays;
 /**
  * A line with what a log keeps of its answer.
  *
- * @param answer a query's distance, or its list's number
+ * @param answer a query's distance, or its list's number. With weights, a distance of -2 may be a true answer and no refusal
  * @param details the ids of paths, since a replay could find others; or a checksum of any other list, since a replay finds the same
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
