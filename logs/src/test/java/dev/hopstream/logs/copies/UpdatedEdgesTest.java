@@ -2,6 +2,7 @@ package dev.hopstream.logs.copies;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hopstream.solver.edges.Weights;
 import dev.hopstream.ringbuffer.events.Operand;
 import dev.hopstream.ringbuffer.events.Operation;
 import java.util.HashSet;
@@ -26,7 +27,7 @@ class UpdatedEdgesTest {
             int from = random.nextInt(5);
             int to = random.nextInt(5);
             Operation operation = Operation.of(random.nextBoolean() ? 1 : random.nextInt(5));
-            edges.apply(operation.effect(), from, operation.has(Operand.TO) ? to : from, -1);
+            edges.apply(operation.effect(), from, operation.has(Operand.TO) ? to : from, Weights.NONE);
             switch (operation) {
                 case ADD -> expected.add(List.of(from, to));
                 case DELETE -> expected.remove(List.of(from, to));

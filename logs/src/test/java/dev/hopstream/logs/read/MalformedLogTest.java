@@ -3,6 +3,11 @@ package dev.hopstream.logs.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.hopstream.solver.edges.Cores;
+import dev.hopstream.ringbuffer.state.FastForward;
+import dev.hopstream.logs.repair.LogRepair;
+import java.nio.file.StandardOpenOption;
+import java.nio.channels.FileChannel;
 import dev.hopstream.logs.framing.ForgedLog;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.Progress;
@@ -68,6 +73,53 @@ class MalformedLogTest {
                 .hasMessageContaining(cause);
     }
 
+    /** Origin 8 is that of a weighted log. A run with weights has a 0 before its count, and 17 marks an add with a weight. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            origin 16; initial_end 0                                                    | settings of no known kind
+            initial_edges 1 0 1 2 5; initial_end 1                                      | in a log without weights
+            graph; slice 0 1 0 1 2 5; slices_end 0 1                                    | in a log without weights
+            graph; operations 7 17 1 2 5; batch_end 1 0 0 1 0                           | in a log without weights
+            origin 0 1 1 0 1; initial_changes 17 1 2 5; initial_end 0 1 1               | in a log without weights
+            origin 8; graph                                                             | lacks its weight
+            origin 8; initial_end 0; slice 0 1 1 2; slices_end 0 1                      | lacks its weight
+            origin 8; initial_end 0; snapshot_edges 1 1 2; snapshot_end 1               | lacks its weight
+            origin 8; initial_end 0; batch 1                                            | lacks its weight
+            origin 8; initial_end 0; operations 7 9 2; batch_end 1 0 0 1 0              | lacks its weight
+            origin 8 1 1 0 1; initial_changes 1 1 2; initial_end 0 1 1                  | lacks its weight
+            origin 8; initial_edges 1 0 1 2 1000000001; initial_end 1                   | a weight is too large
+            origin 8; initial_end 0; slice 0 1 0 1 2 4294967295; slices_end 0 1         | a weight is too large
+            origin 8; initial_end 0; operations 7 17 1 2 4294967301; batch_end 1 0 0 1 0 | a weight is too large
+            origin 8 1 1 0 1; initial_changes 17 1 2 1000000001; initial_end 0 1 1      | a weight is too large
+            origin 8; initial_end 0; operations 7 17 2 2 5; batch_end 1 0 0 0 1         | only an add can have a weight
+            origin 8; initial_end 0; operations 7 7 2 3 0 1; batch_end 1 0 1 0 0        | cannot be in a log with weights
+            origin 8; initial_end 0; operations 7 16 7 2 3 0; batch_end 1 0 1 0 0       | cannot be in a log with weights
+            origin 8; initial_end 0; operations 7 4 2 0 9; batch_end 1 0 1 0 0          | a path is out of place
+            origin 8; initial_end 0; operations 7 15 1 7 4 2 0 9; batch_end 1 0 1 0 0   | a path is out of place
+            origin 8; initial_end 0; operations 4 2 1000000002; batch_end 1 0 1 0 0     | an answer is too large
+            origin 8; state 2 1 2 0 1000000002; initial_end 0 0 0 1                     | an answer is too large
+            graph; operations 4 2 4294967295; batch_end 1 0 1 0 0                       | an answer is too large
+            state 2 1 2 0 4294967295; initial_end 0 0 0 1                               | an answer is too large
+            """)
+    void refusesWhatIsWrongAboutWeightsAndRepairsItToASoundLog(String records, String cause) throws IOException {
+        Path log = ForgedLog.write(folder.resolve("log"), 7, records);
+
+        for (boolean fromSnapshot : new boolean[] {false, true}) {
+            assertThatThrownBy(() -> rebuildState(log, fromSnapshot))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContainingAll("damaged at byte", cause);
+        }
+        Path repaired = folder.resolve("repaired");
+        try (FileChannel from = FileChannel.open(log);
+                FileChannel into = FileChannel.open(repaired, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            LogRepair.Outcome outcome = LogRepair.run(from, "log", into, Progress.NONE);
+            assertThat(outcome.damagedPlaces()).isPositive();
+            if (outcome.hasGraph()) {
+                rebuildState(repaired, false);
+            }
+        }
+    }
+
     @Test
     void checksASnapshotThatItOnlyPassesOver() throws IOException {
         Path log = ForgedLog.write(folder.resolve("log"), 1, "graph; snapshot_edges 1 1 2; snapshot_end 2");
@@ -90,6 +142,13 @@ class MalformedLogTest {
             ForgedLog.write(file, 1, "graph; batch 1");
 
             assertThatThrownBy(() -> Texts.dump(log)).hasMessageContaining("the file shrank");
+        }
+    }
+
+    private static void rebuildState(Path file, boolean fromSnapshot) throws IOException {
+        try (LogReader log = LogReader.open(file, "log", any -> fromSnapshot, none -> false, Progress.NONE)) {
+            log.summary().requireUndamaged();
+            FastForward.forEngine(log, Cores.ONE).toEnd();
         }
     }
 

@@ -31,7 +31,7 @@ class OperationTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {-1, 0, 12, 14, 15, 16, 127})
+    @ValueSource(ints = {-1, 0, 12, 14, 15, 16, 17, 127})
     void noEntryMayTakeACodeThatALogUsesOtherwise(int code) {
         assertThatThrownBy(() -> LogCodes.requireFree(code, Operation::isCode))
                 .isInstanceOf(IllegalArgumentException.class);
