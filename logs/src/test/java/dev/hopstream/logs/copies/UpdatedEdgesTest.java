@@ -2,9 +2,9 @@ package dev.hopstream.logs.copies;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hopstream.solver.edges.Weights;
 import dev.hopstream.ringbuffer.events.Operand;
 import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.solver.edges.Weights;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

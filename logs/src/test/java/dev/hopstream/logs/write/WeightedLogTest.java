@@ -137,7 +137,8 @@ class WeightedLogTest {
         try (LogReader log = LogReader.openWhole(log(), "log", Progress.NONE)) {
             log.onQuery(query -> answers.add(
                     query.operation() == Operation.PATH && query.answer() >= 0
-                            ? query.paths().number() + " " + Arrays.toString(query.paths().ids())
+                            ? query.paths().number() + " "
+                                    + Arrays.toString(query.paths().ids())
                             : "" + query.answer()));
             log.readState();
             log.readBatches(OperationSink.NONE);
@@ -306,8 +307,7 @@ class WeightedLogTest {
     /** The batches after which its initial graph and its snapshots end. */
     private static List<Long> copiesIn(Path file) throws IOException {
         List<Long> copies = new ArrayList<>();
-        try (LogReader log =
-                LogReader.open(file, "log", at -> copies.add(at.batches()), at -> false, Progress.NONE)) {
+        try (LogReader log = LogReader.open(file, "log", at -> copies.add(at.batches()), at -> false, Progress.NONE)) {
             copies.add(0, log.summary().origin().start().batches());
         }
         return copies;
@@ -321,7 +321,8 @@ class WeightedLogTest {
             EdgeList edges = new EdgeList(asEdges.isWeighted());
             asEdges.readGraph(edges);
             Map<Edge, Integer> weights = weightsOf(asState.readState());
-            assertThat(weightsOf(State.of(edges, asEdges.summary().dictionary()))).isEqualTo(weights);
+            assertThat(weightsOf(State.of(edges, asEdges.summary().dictionary())))
+                    .isEqualTo(weights);
             return weights;
         }
     }
