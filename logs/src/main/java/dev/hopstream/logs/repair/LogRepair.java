@@ -1,5 +1,6 @@
 package dev.hopstream.logs.repair;
 
+import dev.hopstream.logs.payloads.Origin;
 import dev.hopstream.logs.copies.GraphCopy;
 import dev.hopstream.logs.framing.Damage;
 import dev.hopstream.logs.framing.LogFormat;
@@ -194,7 +195,9 @@ public final class LogRepair {
                         open.unknownNames.findOrAdd(name);
                     }
                 });
-            case NAMES, ORIGIN, UNKNOWN_OPTIONAL -> {}
+            // The survey has taken it. Reading it again counts any damage.
+            case ORIGIN -> Origin.read(record);
+            case NAMES, UNKNOWN_OPTIONAL -> {}
         }
     }
 

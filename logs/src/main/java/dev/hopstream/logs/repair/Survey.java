@@ -22,7 +22,7 @@ final class Survey {
 
     Origin origin = Origin.USUAL;
 
-    /** Whether the log could have had an origin, and lacks enough records at its start to have lost both copies. */
+    /** Whether the log could have had an origin, and has one that cannot be read, or lacks enough records at its start to have lost both copies. */
     boolean mayLackOrigin;
 
     private final Int2ObjectMap<byte[]> found = new Int2ObjectOpenHashMap<>();
@@ -86,6 +86,7 @@ final class Survey {
         } catch (Damage inThePayload) {
             // The repair's own pass counts it.
             operations.forgetPath();
+            mayLackOrigin |= record.type() == RecordType.ORIGIN;
         }
     }
 }

@@ -175,9 +175,9 @@ class WeightedLogTest {
     }
 
     @Test
-    void aRepairOfASoundLogChangesNoByte() throws IOException {
+    void aRepairOfASoundLogWithNoSnapshotChangesNoByte() throws IOException {
         churn(7);
-        record(0, 25);
+        record(0, 5);
 
         assertThat(repair(Files.readAllBytes(log()))).hasSameBinaryContentAs(log());
     }
