@@ -34,6 +34,9 @@ record LogInfo(LogSummary summary) {
         if (summary.origin().isSymmetric()) {
             facts.add("symmetric", "yes");
         }
+        if (summary.origin().isWeighted()) {
+            facts.add("weighted", "yes");
+        }
         WindowRule window = summary.origin().window();
         if (window != null) {
             facts.add(
@@ -69,6 +72,7 @@ record LogInfo(LogSummary summary) {
         fields.put("bytes", summary.fileBytes());
         fields.put("damaged", summary.isDamaged() || hasLostItsEnd);
         fields.put("symmetric", summary.origin().isSymmetric());
+        fields.put("weighted", summary.origin().isWeighted());
         WindowRule window = summary.origin().window();
         fields.put("window", window == null ? null : WindowRule.spell(window.length()));
         fields.put("initial_edges", summary.copies().initialEdges());
