@@ -174,7 +174,8 @@ public final class DirectQueries {
                 window == null ? 0 : window.edgesHeld(),
                 watches.size(),
                 threads,
-                indexBytes);
+                indexBytes,
+                graph.isWeighted());
     }
 
     private int distance(Line ids, int following) {

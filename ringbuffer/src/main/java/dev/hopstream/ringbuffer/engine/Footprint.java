@@ -31,28 +31,54 @@ public record Footprint(
         long timedEdges,
         long watches,
         int threads,
-        long indexBytes) {
+        long indexBytes,
+        boolean isWeighted) {
     /** The young generation, classes' objects, the ring, the log's buffers, and what an empty layout takes. */
     private static final long FIXED = 10 << 20;
 
     private static final long THREAD = 1 << 19;
 
-    /** Two entries of 4 bytes. */
-    private static final long LISTED_EDGE = 8;
+    /**
+     * The prices that depend on whether edges have weights.
+     *
+     * @param listedEdge an entry in each of two lists
+     * @param hashedEntry what an entry of a hashed list takes beyond that. Its slot is the entry and 8 bytes, and as laid out a list may fill
+     *     little more than a third of its slots
+     * @param grownEdge lists that have grown lie in half-empty blocks, among the blocks that they have left, in an array with room to spare. A
+     *     rebuild needs more than replacing that array does
+     * @param grownLongEntry what an entry of a hashed list then takes beyond that
+     * @param rebuiltEdge the rows that a layout is made from, the backlog, and any copy of the edges that is left when the lists are made
+     * @param inlineVertex a graph with about two edges for each vertex may repeat its lists inline, in both layouts
+     * @param searchedVertex one thread's working memory
+     */
+    private record Prices(
+            long listedEdge,
+            long hashedEntry,
+            long grownEdge,
+            long grownLongEntry,
+            long rebuiltEdge,
+            long inlineVertex,
+            long searchedVertex) {
+        static final Prices UNWEIGHTED = new Prices(8, 30, 36, 64, 14, 88, 12);
 
-    /** A hashed list has slots of 12 bytes, and as laid out may fill little more than a third of them. */
-    private static final long HASHED_ENTRY = 30;
+        /**
+         * An entry has 8 bytes in place of 4, and so a hashed slot 16 in place of 12. A rebuild keeps its copy, which has 8 bytes an edge and
+         * up to 6 in a growing array of weights. No list is inline. A thread has 32 bytes a vertex for its search, and 32 for its tree.
+         */
+        static final Prices WEIGHTED = new Prices(16, 38, 72, 74, 28, 0, 64);
+
+        long ofAdd() {
+            // An entry counts twice while its list nears the length at which it is hashed.
+            long cores = Runtime.getRuntime().availableProcessors();
+            long laidOut = 21 * (listedEdge + 4 * hashedEntry) / 4;
+            long atOldEnds = laidOut + Math.max(laidOut, grownEdge + 4 * grownLongEntry);
+            long atNewEnds = 2 * (VERTEX + REBUILT_VERTEX + SPARSE_VERTEX + inlineVertex + cores * searchedVertex);
+            return atOldEnds + atNewEnds + rebuiltEdge + TIMED_EDGE;
+        }
+    }
 
     /** New arrays of lists have room for four times their entries more, up to this. */
     private static final long MOST_SPARE_ROOM = 16 << 20;
-
-    /** Lists that have grown lie in half-empty blocks, among the blocks that they have left, in an array with room to spare. A rebuild needs more than replacing that array does. */
-    private static final long GROWN_EDGE = 36;
-
-    private static final long GROWN_LONG_ENTRY = 64;
-
-    /** The rows that a layout is made from, and the backlog. The copy of the edges has gone by the time that the lists are made. */
-    private static final long REBUILT_EDGE = 14;
 
     /** Two headers and a table of ids, with room for more vertices. */
     private static final long VERTEX = 56;
@@ -62,12 +88,6 @@ public record Footprint(
 
     /** Hash tables beside all three tables of ids, one of them doubling. */
     private static final long SPARSE_VERTEX = 112;
-
-    /** A graph with about two edges for each vertex may repeat its lists inline, in both layouts. */
-    private static final long INLINE_VERTEX = 88;
-
-    /** One thread's marks and queues. */
-    private static final long SEARCHED_VERTEX = 12;
 
     /** A sweep or a restart fills a second table of names. Each may be half as large again as its names, and one may be copied as it grows. */
     private static final long NAME_BYTE = 4;
@@ -90,17 +110,12 @@ public record Footprint(
     }
 
     /**
-     * The most that one add raises {@link #peakBytes} by, on average. In a symmetric engine an add counts twice.
+     * The most that one add raises {@link #peakBytes} by, on average, with weights or without. In a symmetric engine an add counts twice.
      *
      * @param nameBytes the text of its two names together, or 0 with plain ids
      */
     public static long bytesPerAdd(long nameBytes) {
-        // An entry counts twice while its list nears the length at which it is hashed.
-        long cores = Runtime.getRuntime().availableProcessors();
-        long laidOut = 21 * (LISTED_EDGE + 4 * HASHED_ENTRY) / 4;
-        long atOldEnds = laidOut + Math.max(laidOut, GROWN_EDGE + 4 * GROWN_LONG_ENTRY);
-        long atNewEnds = 2 * (VERTEX + REBUILT_VERTEX + SPARSE_VERTEX + INLINE_VERTEX + cores * SEARCHED_VERTEX);
-        return atOldEnds + atNewEnds + REBUILT_EDGE + TIMED_EDGE + bytesOfPair(nameBytes);
+        return Math.max(Prices.UNWEIGHTED.ofAdd(), Prices.WEIGHTED.ofAdd()) + bytesOfPair(nameBytes);
     }
 
     /** As {@link #bytesPerAdd}, for a watch. */
@@ -109,14 +124,15 @@ public record Footprint(
     }
 
     public long peakBytes() {
-        long listed = LISTED_EDGE * edges + HASHED_ENTRY * longEntries;
+        Prices prices = isWeighted ? Prices.WEIGHTED : Prices.UNWEIGHTED;
+        long listed = prices.listedEdge * edges + prices.hashedEntry * longEntries;
         long newLists = listed + listed / 4 + Math.min(4 * listed, MOST_SPARE_ROOM);
-        long grownLists = GROWN_EDGE * edges + GROWN_LONG_ENTRY * longEntries;
+        long grownLists = prices.grownEdge * edges + prices.grownLongEntry * longEntries;
         long present = Math.max(listBytes, Math.max(newLists, grownLists)) + VERTEX * vertices;
-        long next = newLists + REBUILT_EDGE * edges + REBUILT_VERTEX * liveVertices;
+        long next = newLists + prices.rebuiltEdge * edges + REBUILT_VERTEX * liveVertices;
         long sparse = SPARSE_VERTEX * sparseVertices;
-        long inline = INLINE_VERTEX * Math.max(0, Math.min(vertices, edges - liveVertices * 4 / 5));
-        long searches = threads * (THREAD + SEARCHED_VERTEX * vertices);
+        long inline = prices.inlineVertex * Math.max(0, Math.min(vertices, edges - liveVertices * 4 / 5));
+        long searches = threads * (THREAD + prices.searchedVertex * vertices);
         long stream = NAME * names + NAME_BYTE * nameBytes + TIMED_EDGE * timedEdges + WATCH * watches;
         return FIXED + present + next + sparse + inline + searches + indexBytes + stream;
     }

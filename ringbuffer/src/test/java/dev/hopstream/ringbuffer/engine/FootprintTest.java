@@ -151,6 +151,37 @@ class FootprintTest {
         }
     }
 
+    @Test
+    void chargesForWeightsInListsCopiesAndSearchesWithinThePriceOfAnAdd() throws IOException {
+        for (int sources : new int[] {1, 24, EDGES}) {
+            try (Engine plain = open();
+                    Engine weighted = Engine.open(settings, () -> new InitialGraph(new EdgeList(true), null))) {
+                long empty = footprint(weighted).peakBytes();
+                for (int i = 0; i < EDGES; i++) {
+                    weighted.operation(new Line(Operation.ADD, i % sources, EDGES + i).weighing(i));
+                }
+                Footprint full = footprint(weighted);
+                long unweighted =
+                        update(plain, Operation.ADD, EDGES, i -> i % sources).peakBytes();
+
+                assertThat(full.peakBytes() - unweighted).isGreaterThan((2 * 8 + 12) * EDGES + 32 * full.vertices());
+                assertThat(full.peakBytes() - empty).isLessThan(Footprint.bytesPerAdd(0) * EDGES);
+            }
+        }
+    }
+
+    @Test
+    void chargesAHierarchyForItsWeights() throws IOException {
+        settings.tuning(new Tuning(ListLayout.PLAIN, false, IndexKind.HIERARCHY));
+        EdgeList edges = new EdgeList(true);
+        chain().edges().forEach((from, to) -> edges.edge(from, to, 7));
+        try (Engine plain = Engine.open(settings, FootprintTest::chain);
+                Engine weighted = Engine.open(settings, () -> new InitialGraph(edges, null))) {
+            assertThat(footprint(weighted).indexBytes())
+                    .isGreaterThan(footprint(plain).indexBytes() + 240 * EDGES);
+        }
+    }
+
     private Engine open() throws IOException {
         return Engine.open(settings, () -> new InitialGraph(new EdgeList(), null));
     }

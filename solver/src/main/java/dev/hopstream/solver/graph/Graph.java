@@ -102,13 +102,13 @@ public final class Graph {
         if (indexBytes() > bytes && laidOut.index.exists()) {
             laidOut.index.drop();
         }
-        indexRoom = Math.min(bytes, 2 * IndexOrder.mostBytes(IndexKind.AUTO, vertexCount()));
+        indexRoom = Math.min(bytes, 2 * mostIndexBytes(IndexKind.AUTO));
         return Math.max(indexRoom, indexBytes());
     }
 
     /** The most that the present index takes, with any that is being built. */
     public long indexBytes() {
-        return IndexOrder.mostBytes(laidOut.index.kind(), vertexCount()) + orderedIndexBytes;
+        return mostIndexBytes(laidOut.index.kind()) + orderedIndexBytes;
     }
 
     /** The size of the arrays that hold its lists, which shrink only in a rebuild. */
@@ -386,12 +386,16 @@ public final class Graph {
     }
 
     private boolean wantsIndex() {
-        return planner.wantsRebuild() && IndexOrder.anyFits(roomForNextIndex(), vertexCount());
+        return planner.wantsRebuild() && IndexOrder.anyFits(roomForNextIndex(), vertexCount(), isWeighted());
+    }
+
+    private long mostIndexBytes(IndexKind kind) {
+        return IndexOrder.mostBytes(kind, vertexCount(), isWeighted());
     }
 
     /** The present index serves until the next is built. */
     private long roomForNextIndex() {
-        return indexRoom - IndexOrder.mostBytes(laidOut.index.kind(), vertexCount());
+        return indexRoom - mostIndexBytes(laidOut.index.kind());
     }
 
     private void continueRebuild(int updates, long scanned) {
@@ -399,7 +403,7 @@ public final class Graph {
         if (rebuild == null || rebuild.wasAbandoned()) {
             pastUpkeep += rebuild == null ? 0 : rebuild.steps();
             IndexOrder order = planner.order(laidOut.edgeCount).within(roomForNextIndex());
-            orderedIndexBytes = Math.min(order.room(), IndexOrder.mostBytes(order.kind(), vertexCount()));
+            orderedIndexBytes = Math.min(order.room(), mostIndexBytes(order.kind()));
             rebuild = new Rebuild(
                     laidOut,
                     edges -> new LaidOutGraph(edges, tuning, order, Cores.ONE, cores),

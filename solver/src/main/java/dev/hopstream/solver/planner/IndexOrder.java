@@ -51,6 +51,12 @@ public record IndexOrder(IndexKind kind, long[] pairs, double changesPerQuery, d
 
     private static final int CORES = Runtime.getRuntime().availableProcessors();
 
+    /**
+     * What weights add for each vertex. A hierarchy has room for at most 15 arcs a vertex, each with two ways. A way takes 4 bytes for its
+     * weight, and in a burst 4 in the scratch array and 8 in the log of writes. A burst also takes 8 a vertex, and 4 on each core.
+     */
+    private static final int WEIGHTED_HIERARCHY_BYTES = 15 * 2 * (4 + 4 + 8) + 8 + 4 * CORES;
+
     /** For a graph that has had no queries. */
     public static IndexOrder of(IndexKind kind) {
         return new IndexOrder(kind, new long[0], 0, 0, Long.MAX_VALUE);
@@ -61,18 +67,22 @@ public record IndexOrder(IndexKind kind, long[] pairs, double changesPerQuery, d
     }
 
     /** The most heap that an index takes while it is built, or while every core searches it. For {@link IndexKind#AUTO}, the most of any kind. */
-    public static long mostBytes(IndexKind kind, long vertices) {
+    public static long mostBytes(IndexKind kind, long vertices, boolean isWeighted) {
         return vertices
                 * switch (kind) {
                     case NONE -> 0;
                     case LANDMARKS -> 64 + 24 * CORES;
                     case CENTRES -> 160 + 12 * CORES;
-                    case HIERARCHY, AUTO -> 640 + 120 * CORES;
+                    case HIERARCHY, AUTO -> 640 + 120 * CORES + (isWeighted ? WEIGHTED_HIERARCHY_BYTES : 0);
                 };
     }
 
-    public static boolean anyFits(long bytes, long vertices) {
-        return Math.min(mostBytes(IndexKind.LANDMARKS, vertices), mostBytes(IndexKind.CENTRES, vertices)) <= bytes;
+    public static boolean anyFits(long bytes, long vertices, boolean isWeighted) {
+        long least = isWeighted
+                ? mostBytes(IndexKind.HIERARCHY, vertices, true)
+                : Math.min(
+                        mostBytes(IndexKind.LANDMARKS, vertices, false), mostBytes(IndexKind.CENTRES, vertices, false));
+        return least <= bytes;
     }
 
     /** About what carrying one out costs, in entries, with the layout that it needs. Each step has its own limit near this. */
@@ -129,7 +139,7 @@ public record IndexOrder(IndexKind kind, long[] pairs, double changesPerQuery, d
         if (isMap) {
             kinds.add(IndexKind.LANDMARKS);
         }
-        kinds.removeIf(candidate -> mostBytes(candidate, layout.ids().size()) > room);
+        kinds.removeIf(candidate -> mostBytes(candidate, layout.ids().size(), layout.isWeighted()) > room);
         return kinds;
     }
 
