@@ -293,7 +293,7 @@ class KafkaMishapsIT {
             this.prefix = prefix;
             worker = new Worker(
                     new Cluster(broker.address, prefix, config),
-                    new Worker.Settings(false, 1, Duration.ofMinutes(1), null, Feedback.NONE, clocks));
+                    new Worker.Settings(false, false, 1, Duration.ofMinutes(1), null, Feedback.NONE, clocks));
             outcome = Task.start("worker", () -> {
                 try {
                     worker.run();

@@ -92,9 +92,11 @@ final class KafkaCommand extends Subcommand {
             Cluster cluster = cluster();
             LoadedGraph graph = source.load(path, console);
             boolean asNames = source.hasNames() || !graph.names().areNumbers();
-            new Loader(cluster, partitions, replicas, console.feedback()).load(graph.edges(), graph.names(), asNames);
-            console.print("wrote " + Units.of(graph.edges().size(), "edges") + " to " + cluster.edges()
-                    + (asNames ? "; serve them with --names\n" : "\n"));
+            int written = new Loader(cluster, partitions, replicas, console.feedback())
+                    .load(graph.edges(), graph.names(), asNames);
+            String options = (asNames ? " --names" : "") + (graph.edges().isWeighted() ? " --weighted" : "");
+            console.print("wrote " + Units.of(written, "edges") + " to " + cluster.edges()
+                    + (options.isEmpty() ? "" : "; serve them with" + options) + "\n");
             return Exit.DONE;
         }
     }
@@ -106,6 +108,11 @@ final class KafkaCommand extends Subcommand {
     static final class Serve extends Client {
         @Mixin
         private NamesOption names = new NamesOption();
+
+        @Option(
+                names = "--weighted",
+                description = "An edge record's value is its weight, and a distance is the least total weight.")
+        private boolean isWeighted;
 
         @Mixin
         private ThreadsOption threads = new ThreadsOption();
@@ -130,7 +137,13 @@ final class KafkaCommand extends Subcommand {
                 Worker worker = new Worker(
                         cluster,
                         new Worker.Settings(
-                                names.isSet(), threads.count(), patience, log, console.feedback(), Clocks.SYSTEM));
+                                names.isSet(),
+                                isWeighted,
+                                threads.count(),
+                                patience,
+                                log,
+                                console.feedback(),
+                                Clocks.SYSTEM));
                 stop.onSignal(worker::stop);
                 worker.run();
             }

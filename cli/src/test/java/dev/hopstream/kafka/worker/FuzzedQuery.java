@@ -8,11 +8,12 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 public final class FuzzedQuery {
     private FuzzedQuery() {}
 
-    /** Takes the bytes as a query on ids, as one on names, and as an {@code after} header. */
+    /** Takes the bytes as a query on ids, with weights and without, as one on names, and as an {@code after} header. */
     public static void read(byte[] bytes) {
         ConsumerRecord<byte[], byte[]> record = new ConsumerRecord<>("queries", 0, 0, null, bytes);
-        new QueryRecord(record, 2).takeLines(new Vertices(null));
-        new QueryRecord(record, 2).takeLines(new Vertices(new Dictionary()));
+        new QueryRecord(record, 2).takeLines(new Vertices(null), false);
+        new QueryRecord(record, 2).takeLines(new Vertices(null), true);
+        new QueryRecord(record, 2).takeLines(new Vertices(new Dictionary()), false);
         record.headers().add("after", bytes);
         new QueryRecord(record, 2).isReady(null, Duration.ZERO);
     }

@@ -5,9 +5,13 @@ import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.edges.IdPairs;
+import dev.hopstream.solver.edges.WeightedEdgeSink;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -19,7 +23,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.Callback;
-import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -39,18 +43,17 @@ public record Loader(
         @Nullable Integer replicas,
         Feedback feedback) {
     private static final int USUAL_PARTITIONS = 12;
-    private static final byte[] PRESENT = {'1'};
     private static final Map<String, String> BULK = Map.of("linger.ms", "20", "batch.size", "262144");
 
-    /** Returns once every edge is acknowledged. */
-    public void load(EdgeList edges, VertexNames names, boolean asNames) throws IOException {
+    /** Returns once every edge is acknowledged, with how many records it wrote. */
+    public int load(EdgeList edges, VertexNames names, boolean asNames) throws IOException {
         if (asNames) {
             requireFitNames(edges, names);
         }
         try (Admin admin = cluster.admin()) {
             makeTopics(admin);
             try {
-                send(edges, names, asNames);
+                return send(cluster.producer(BULK), edges, names, asNames);
             } catch (TimeoutException timeout) {
                 throw explainTimeout(admin, timeout);
             }
@@ -126,22 +129,37 @@ public record Loader(
                 .orElseGet(() -> cluster.explain(timeout));
     }
 
+    /** It closes the producer, which waits for every record. */
     @SuppressWarnings("FutureReturnValueIgnored") // The callback has each result.
-    private void send(EdgeList edges, VertexNames names, boolean asNames) {
+    int send(Producer<byte[], byte[]> producer, EdgeList given, VertexNames names, boolean asNames) {
         AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
         Callback noteFailure = (where, exception) -> failure.compareAndSet(null, exception);
-        long[] sent = {0};
-        try (KafkaProducer<byte[], byte[]> producer = cluster.producer(BULK)) {
-            edges.forEach((from, to) -> {
+        int[] sent = {0};
+        try (producer) {
+            EdgeList edges = given.isWeighted() ? lightestOf(given) : given;
+            edges.forEach(WeightedEdgeSink.of((from, to, weight) -> {
                 throwAny(failure.get());
-                producer.send(
-                        new ProducerRecord<>(
-                                cluster.edges(), new EdgeKey(names.name(from), names.name(to)).bytes(asNames), PRESENT),
-                        noteFailure);
+                byte[] key = new EdgeKey(names.name(from), names.name(to)).bytes(asNames);
+                producer.send(new ProducerRecord<>(cluster.edges(), key, EdgeValue.of(weight)), noteFailure);
                 feedback.progress().update("writing edges", ++sent[0], edges.size());
-            });
+            }));
         }
         throwAny(failure.get());
+        return sent[0];
+    }
+
+    /** Of a file's repeated edges the lightest counts, but of a topic's the latest. So each edge gets one record. */
+    private static EdgeList lightestOf(EdgeList edges) {
+        Long2IntMap unsent = new Long2IntOpenHashMap(edges.size());
+        edges.forEach(
+                WeightedEdgeSink.of((from, to, weight) -> unsent.mergeInt(IdPairs.of(from, to), weight, Math::min)));
+        EdgeList lightest = new EdgeList(true);
+        edges.forEach((from, to) -> {
+            if (unsent.containsKey(IdPairs.of(from, to))) {
+                lightest.edge(from, to, unsent.remove(IdPairs.of(from, to)));
+            }
+        });
+        return lightest;
     }
 
     private static void throwAny(@Nullable Exception failure) {

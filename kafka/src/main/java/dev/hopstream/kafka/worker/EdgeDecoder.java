@@ -1,7 +1,9 @@
 package dev.hopstream.kafka.worker;
 
 import dev.hopstream.kafka.topics.EdgeKey;
+import dev.hopstream.kafka.topics.EdgeValue;
 import dev.hopstream.ringbuffer.events.Operation;
+import dev.hopstream.solver.edges.Weights;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.io.IOException;
@@ -21,7 +23,8 @@ final class EdgeDecoder {
     interface Target {
         boolean has(int from, int to) throws IOException;
 
-        void update(Operation operation, int from, int to) throws IOException;
+        /** The weight is {@link Weights#NONE} for a delete, or if the graph has none. */
+        void update(Operation operation, int from, int to, int weight) throws IOException;
     }
 
     /** Kafka cannot take partitions away, so only a new topic helps. */
@@ -32,6 +35,7 @@ final class EdgeDecoder {
     private static final int UNKNOWN = -1;
 
     private final Vertices vertices;
+    private final boolean isWeighted;
     private final int partitions;
     private final int deletesRemembered;
     private final Consumer<String> warnings;
@@ -42,14 +46,16 @@ final class EdgeDecoder {
     /** Each smaller count of partitions at which the Java client would have put every displaced edge where it is. */
     private final BitSet earlierCounts = new BitSet();
 
-    EdgeDecoder(Vertices vertices, int partitions, Consumer<String> warnings) {
-        this(vertices, partitions, DELETES_REMEMBERED, warnings);
+    EdgeDecoder(Vertices vertices, boolean isWeighted, int partitions, Consumer<String> warnings) {
+        this(vertices, isWeighted, partitions, DELETES_REMEMBERED, warnings);
     }
 
-    EdgeDecoder(Vertices vertices, int partitions, int deletesRemembered, Consumer<String> warnings) {
+    EdgeDecoder(
+            Vertices vertices, boolean isWeighted, int partitions, int deletesRemembered, Consumer<String> warnings) {
         this.deletesRemembered = deletesRemembered;
         earlierCounts.set(1, partitions);
         this.vertices = vertices;
+        this.isWeighted = isWeighted;
         this.partitions = partitions;
         this.warnings = warnings;
     }
@@ -62,8 +68,17 @@ final class EdgeDecoder {
             return;
         }
         boolean isAdd = record.value() != null;
+        int weight = isAdd && isWeighted ? EdgeValue.weight(record.value()) : Weights.NONE;
+        if (isAdd && isWeighted && weight == Weights.NONE) {
+            // Compaction removes the edge's earlier records in favour of this one. If their weight stayed in force, a
+            // worker
+            // that starts later would have another graph at the same version.
+            isAdd = false;
+            warnings.accept("warning: skipped " + place(record) + ", since a weight is " + EdgeValue.RULE
+                    + "; its edge is left out until a later record gives it one");
+        }
         if (partitions > 1) {
-            requireOnePartition(record, key.get(), target);
+            requireOnePartition(record, key.get(), isAdd, target);
         }
         if (!isAdd && !isKnown(key.get())) {
             return;
@@ -71,14 +86,14 @@ final class EdgeDecoder {
         int from = vertices.id(key.get().from(), isAdd);
         int to = vertices.id(key.get().to(), isAdd);
 
-        target.update(isAdd ? Operation.ADD : Operation.DELETE, from, to);
+        target.update(isAdd ? Operation.ADD : Operation.DELETE, from, to, weight);
     }
 
     private boolean isKnown(EdgeKey key) {
         return vertices.knows(key.from()) && vertices.knows(key.to());
     }
 
-    private void requireOnePartition(ConsumerRecord<byte[], byte[]> record, EdgeKey key, Target target)
+    private void requireOnePartition(ConsumerRecord<byte[], byte[]> record, EdgeKey key, boolean isAdd, Target target)
             throws IOException {
         long edge = fingerprint(record.key());
         int hash = Utils.toPositive(Utils.murmur2(record.key()));
@@ -100,7 +115,7 @@ final class EdgeDecoder {
                             ? ", so its changes have no order; give every producer the Java client's partitioner (murmur2), and load the graph under a new --prefix"
                             : "; by where its edges lie, " + record.topic() + " " + GROWN));
         }
-        if (record.value() == null) {
+        if (!isAdd) {
             rememberDelete(edge, record.partition());
         } else if (record.partition() != usual) {
             displaced.put(edge, record.partition());

@@ -10,7 +10,6 @@ import dev.hopstream.ringbuffer.engine.Request;
 import dev.hopstream.ringbuffer.events.AnswerLimits;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
-import dev.hopstream.solver.edges.VertexList;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.time.Duration;
@@ -99,10 +98,10 @@ final class QueryRecord {
     }
 
     /** Its queries, or none if it has an error. Call it once, and then {@link #answer}. */
-    List<Request> takeLines(Vertices spelling) {
+    List<Request> takeLines(Vertices spelling, boolean isWeighted) {
         List<Request> queries = List.of();
         try {
-            queries = error == null ? read(decode(text), spelling) : queries;
+            queries = error == null ? read(decode(text), spelling, isWeighted) : queries;
         } catch (BadInputException e) {
             refuse(String.valueOf(e.getMessage()));
         }
@@ -111,13 +110,13 @@ final class QueryRecord {
         return queries;
     }
 
-    /** Takes as many answers as it had lines. */
+    /** Takes as many of the {@link AnswerLines} as it had lines. */
     void answer(String topic, Iterator<String> answers, Offsets version) {
         StringJoiner joined = new StringJoiner("\n");
         boolean isTooLarge = false;
         for (int line = 0; line < lines; line++) {
             String next = answers.next();
-            isTooLarge |= next.equals(Integer.toString(VertexList.TooLarge.NUMBER));
+            isTooLarge |= next.equals(AnswerLines.TOO_LARGE);
             joined.add(next);
         }
         byte[] value = joined.toString().getBytes(UTF_8);
@@ -162,7 +161,7 @@ final class QueryRecord {
         return "partition " + partition.partition() + " offset " + offset;
     }
 
-    private static List<Request> read(String value, Vertices spelling) throws BadInputException {
+    private static List<Request> read(String value, Vertices spelling, boolean isWeighted) throws BadInputException {
         List<String> texts = value.stripTrailing().lines().limit(MAX_LINES + 1).toList();
         if (texts.isEmpty() || texts.size() > MAX_LINES) {
             throw new BadInputException("a query has 1 to " + MAX_LINES + " lines of FROM TO");
@@ -170,12 +169,15 @@ final class QueryRecord {
         List<Request> queries = new ArrayList<>();
         for (String text : texts) {
             try {
-                queries.add(
-                        parse(spelling.areNames() ? text.trim() : text.trim().replace('\t', ' '), spelling.areNames()));
+                queries.add(parse(
+                        spelling.areNames() ? text.trim() : text.trim().replace('\t', ' '),
+                        spelling.areNames(),
+                        isWeighted));
             } catch (BadInputException fault) {
                 throw new BadInputException("line " + (queries.size() + 1) + " is not two "
                         + (spelling.areNames() ? "names" : "ids from 0 to 4294967295")
-                        + ", nor a query of the protocol (" + Operation.letters(QueryRecord::isAllowed) + "): "
+                        + ", nor a query of the protocol ("
+                        + Operation.letters(operation -> isAllowed(operation, isWeighted)) + "): "
                         + Faults.quote(text) + "; " + fault.getMessage());
             }
         }
@@ -183,13 +185,15 @@ final class QueryRecord {
     }
 
     /** Two fields are always the ends of a distance, even if the first is a name of one letter. */
-    private static Request parse(String line, boolean hasNames) throws BadInputException {
+    private static Request parse(String line, boolean hasNames, boolean isWeighted) throws BadInputException {
         List<String> fields = NameFields.of(line);
         Operation lettered = Operation.beginning(line);
         boolean isPair = lettered == null || (hasNames && fields.size() == 2);
-        if (lettered != null && !isPair && !isAllowed(lettered)) {
+        if (lettered != null && !isPair && !isAllowed(lettered, isWeighted)) {
             throw new BadInputException("a worker does not take " + lettered.letter()
-                    + ", since it has no window or watches, and its graph comes from the edges topic alone");
+                    + (lettered.changesNothing()
+                            ? " under --weighted, since it lists only one lightest path; ask P for that"
+                            : ", since it has no window or watches, and its graph comes from the edges topic alone"));
         }
         Request request = lettered == null || isPair
                 ? GivenOperands.read(Operation.QUERY, fields, hasNames)
@@ -203,8 +207,8 @@ final class QueryRecord {
         return request;
     }
 
-    private static boolean isAllowed(Operation operation) {
-        return operation.changesNothing();
+    private static boolean isAllowed(Operation operation, boolean isWeighted) {
+        return operation.changesNothing() && (!isWeighted || operation.takesWeights());
     }
 
     private static String decode(byte[] bytes) throws BadInputException {

@@ -1,24 +1,15 @@
 package dev.hopstream.kafka.worker;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.hopstream.kafka.topics.Cluster;
 import dev.hopstream.kafka.topics.Topics;
-import dev.hopstream.output.protocol.AnswerWriter;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.engine.Request;
-import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.journal.LogSettings;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.state.InitialGraph;
 import dev.hopstream.ringbuffer.warmup.WarmUp;
-import dev.hopstream.solver.edges.EdgeList;
-import dev.hopstream.solver.edges.IdPairs;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongSet;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -36,6 +27,7 @@ public final class Worker {
     /** The patience is how long a query may wait for the offsets in its {@code after} header. */
     public record Settings(
             boolean hasNames,
+            boolean isWeighted,
             int threads,
             Duration patience,
             @Nullable Path log,
@@ -59,7 +51,7 @@ public final class Worker {
     private final Cluster cluster;
     private final Settings settings;
     private final Vertices vertices;
-    private final ByteArrayOutputStream answers = new ByteArrayOutputStream();
+    private final AnswerLines answers = new AnswerLines();
     private volatile boolean stopped;
     private boolean isBehind;
     private long countedNanos = System.nanoTime() - COUNT_EVERY.toNanos();
@@ -77,7 +69,7 @@ public final class Worker {
     }
 
     public void run() throws IOException {
-        EngineSettings engineSettings = new EngineSettings(settings.threads(), new AnswerWriter(answers))
+        EngineSettings engineSettings = new EngineSettings(settings.threads(), answers)
                 .log(
                         settings.log() == null
                                 ? null
@@ -119,43 +111,26 @@ public final class Worker {
 
     private InitialGraph load(TopicWatch watch, WorkerMetrics metrics) throws IOException {
         EdgeFeed feed = new EdgeFeed(cluster, watch, settings.clocks());
-        EdgeDecoder decoder = new EdgeDecoder(vertices, feed.partitions(), settings.feedback()::warn);
+        EdgeDecoder decoder =
+                new EdgeDecoder(vertices, settings.isWeighted(), feed.partitions(), settings.feedback()::warn);
         edges = new Edges(feed, decoder);
 
-        LongSet present = new LongOpenHashSet();
-        EdgeDecoder.Target set = new EdgeDecoder.Target() {
-            @Override
-            public boolean has(int from, int to) {
-                return present.contains(IdPairs.of(from, to));
-            }
-
-            @Override
-            public void update(Operation operation, int from, int to) {
-                if (operation == Operation.ADD) {
-                    present.add(IdPairs.of(from, to));
-                } else {
-                    present.remove(IdPairs.of(from, to));
-                }
-            }
-        };
+        LoadingGraph graph = new LoadingGraph(settings.isWeighted());
         while (!stopped && !feed.isExact()) {
             metrics.edgeLag = feed.lag();
-            feed.poll(LOADING_POLL, record -> decoder.apply(record, set));
-            settings.feedback().progress().update("reading edges: " + present.size());
+            feed.poll(LOADING_POLL, record -> decoder.apply(record, graph));
+            settings.feedback().progress().update("reading edges: " + graph.size());
         }
         if (stopped) {
             throw new CancellationException();
         }
-        // Sorted, since a source's edges together are quicker to lay out and smaller in a log.
-        EdgeList sorted = new EdgeList();
-        present.longStream().sorted().forEach(edge -> sorted.edge(IdPairs.from(edge), IdPairs.to(edge)));
-        return new InitialGraph(sorted, vertices.dictionary());
+        return new InitialGraph(graph.edges(), vertices.dictionary());
     }
 
     private void serve(Engine engine, EdgeFeed feed, EdgeDecoder decoder, WorkerMetrics metrics) throws IOException {
         try (QueryConsumer queries =
                 new QueryConsumer(cluster, feed.partitions(), metrics, settings.feedback()::warn)) {
-            EdgeDecoder.Target target = targetOf(engine);
+            EdgeDecoder.Target target = new LiveGraph(engine);
             report(engine, feed, metrics);
             settings.feedback().warn("serving " + metrics.edges + " edges at version " + feed.position());
             queries.join(cluster.queries());
@@ -186,7 +161,7 @@ public final class Worker {
         for (QueryRecord query : unanswered) {
             if (lines < LINES_PER_ROUND && bytes < BYTES_PER_ROUND && query.isReady(exact, settings.patience())) {
                 boolean hasLists = false;
-                for (Request line : query.takeLines(vertices)) {
+                for (Request line : query.takeLines(vertices, settings.isWeighted())) {
                     engine.submit(line);
                     hasLists |= line.operation().listsVertices();
                     lines++;
@@ -203,9 +178,8 @@ public final class Worker {
     /** Gives each record its answer, and empties the list. Returns the size of the answers. */
     private int endBatch(List<QueryRecord> batch, Offsets version, Engine engine) throws IOException {
         engine.endAnyBatch(false);
-        int bytes = answers.size();
-        Iterator<String> lines = answers.toString(UTF_8).lines().iterator();
-        answers.reset();
+        int bytes = answers.bytes();
+        Iterator<String> lines = answers.take();
         batch.forEach(query -> query.answer(cluster.answers(), lines, version));
         batch.clear();
         return bytes;
@@ -228,19 +202,5 @@ public final class Worker {
                                     ? "warning: behind " + cluster.edges() + " by " + metrics.edgeLag + " offsets"
                                     : "caught up with " + cluster.edges());
         }
-    }
-
-    private static EdgeDecoder.Target targetOf(Engine engine) {
-        return new EdgeDecoder.Target() {
-            @Override
-            public boolean has(int from, int to) throws IOException {
-                return engine.settled().hasEdge(from, to);
-            }
-
-            @Override
-            public void update(Operation operation, int from, int to) throws IOException {
-                engine.operation(operation, from, to);
-            }
-        };
     }
 }

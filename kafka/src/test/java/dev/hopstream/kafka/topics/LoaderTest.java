@@ -1,11 +1,14 @@
 package dev.hopstream.kafka.topics;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apache.kafka.common.KafkaFuture.completedFuture;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.Progress;
+import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.solver.edges.EdgeList;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
@@ -21,6 +24,7 @@ import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.admin.TopicListing;
+import org.apache.kafka.clients.producer.MockProducer;
 import org.apache.kafka.common.Node;
 import org.apache.kafka.common.TopicPartitionInfo;
 import org.apache.kafka.common.Uuid;
@@ -28,6 +32,7 @@ import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.UnsupportedVersionException;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -53,6 +58,25 @@ class LoaderTest {
     void makeLoader() throws IOException {
         loader = new Loader(
                 new Cluster("unused", "roads", null), null, null, new Feedback(Progress.NONE, warnings::add));
+    }
+
+    @Test
+    void writesEachWeightedEdgeOnceWithItsLightestWeight() {
+        EdgeList edges = new EdgeList(true);
+        edges.edge(1, 2, 5);
+        edges.edge(2, 3, 1_000_000_000);
+        edges.edge(1, 2, 0);
+        edges.edge(1, 2, 9);
+
+        assertThat(recordsOf(edges)).containsExactly("1 2=0", "2 3=1000000000");
+    }
+
+    @Test
+    void writesOneAsTheValueOfAnEdgeWithNoWeight() {
+        EdgeList edges = new EdgeList();
+        edges.edge(1, 2);
+
+        assertThat(recordsOf(edges)).containsExactly("1 2=1");
     }
 
     @Test
@@ -156,5 +180,15 @@ class LoaderTest {
 
     private static Node broker(int id, boolean isDown) {
         return new Node(id, "unused", 0, null, isDown);
+    }
+
+    private List<String> recordsOf(EdgeList edges) {
+        MockProducer<byte[], byte[]> producer =
+                new MockProducer<>(true, null, new ByteArraySerializer(), new ByteArraySerializer());
+        assertThat(loader.send(producer, edges, VertexNames.NUMBERS, false))
+                .isEqualTo(producer.history().size());
+        return producer.history().stream()
+                .map(record -> new String(record.key(), UTF_8) + "=" + new String(record.value(), UTF_8))
+                .toList();
     }
 }

@@ -27,12 +27,12 @@ class EdgeDecoderTest {
         }
 
         @Override
-        public void update(Operation operation, int from, int to) {
+        public void update(Operation operation, int from, int to, int weight) {
             updates.add(operation.letter() + " " + from + " " + to);
         }
     };
 
-    private EdgeDecoder decoder = new EdgeDecoder(new Vertices(null), PARTITIONS, warnings::add);
+    private EdgeDecoder decoder = new EdgeDecoder(new Vertices(null), false, PARTITIONS, warnings::add);
 
     @Test
     void takesAnyValueForAnAddAndATombstoneForADelete() throws IOException {
@@ -54,7 +54,7 @@ class EdgeDecoderTest {
     @Test
     void learnsNamesOnlyFromAdds() throws IOException {
         Dictionary names = new Dictionary();
-        decoder = new EdgeDecoder(new Vertices(names), PARTITIONS, warnings::add);
+        decoder = new EdgeDecoder(new Vertices(names), false, PARTITIONS, warnings::add);
 
         apply('A', "Oslo\tLa Paz", 0);
         apply('D', "Oslo\tLima", 0);
@@ -87,7 +87,7 @@ class EdgeDecoderTest {
 
     @Test
     void forgetsOldDeletesOfDisplacedEdgesButNoEdgeOfTheGraph() throws IOException {
-        decoder = new EdgeDecoder(new Vertices(null), PARTITIONS, 10, warnings::add);
+        decoder = new EdgeDecoder(new Vertices(null), false, PARTITIONS, 10, warnings::add);
         apply('A', "0 0", 1);
         for (int i = 1; i <= 200; i++) {
             apply('A', "1 " + i, 1);

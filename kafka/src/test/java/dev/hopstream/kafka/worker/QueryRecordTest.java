@@ -59,9 +59,9 @@ class QueryRecordTest {
 
     @Test
     void givesAnErrorForAnAnswerThatNoRecordCouldHold() {
-        for (String answer : List.of("-2", "1 ".repeat(500_000))) {
+        for (String answer : List.of(AnswerLines.TOO_LARGE, "1 ".repeat(500_000))) {
             QueryRecord query = query("N 1 9", null);
-            query.takeLines(IDS);
+            query.takeLines(IDS, false);
             query.answer("answers", List.of(answer).iterator(), POSITION);
 
             assertThat(query.answer.value()).isEmpty();
@@ -97,7 +97,7 @@ class QueryRecordTest {
 
     @Test
     void boundsTheLinesOfAQuery() {
-        assertThat(query("1 2\n".repeat(10_000), null).takeLines(IDS)).hasSize(10_000);
+        assertThat(query("1 2\n".repeat(10_000), null).takeLines(IDS, false)).hasSize(10_000);
         assertThat(errorOf(query("1 2\n".repeat(10_001), null))).contains("1 to 10000 lines");
     }
 
@@ -134,7 +134,7 @@ class QueryRecordTest {
     }
 
     private static List<String> spelled(QueryRecord query, Vertices spelling) {
-        return query.takeLines(spelling).stream()
+        return query.takeLines(spelling, false).stream()
                 .map(request -> request.line()
                         .spell(id -> request.names().isEmpty()
                                 ? Integer.toUnsignedString(id)
@@ -144,7 +144,7 @@ class QueryRecordTest {
 
     private static String errorOf(QueryRecord query) {
         assertThat(query.isReady(POSITION, PATIENT)).isTrue();
-        assertThat(query.takeLines(IDS)).isEmpty();
+        assertThat(query.takeLines(IDS, false)).isEmpty();
         query.answer("answers", Collections.emptyIterator(), POSITION);
         assertThat(query.answer.value()).isEmpty();
         assertThat(query.answer.headers().lastHeader("version")).isNull();
