@@ -76,7 +76,7 @@ public final class ProtocolRun {
                 .encoding(ProtocolSession.encoding());
         try (Engine engine = Engine.open(settings, () -> initialGraph(session, console))) {
 
-            ProtocolReader reader = session.reader(engine.dictionary());
+            ProtocolReader reader = session.reader(engine);
             reader.onDoubt(console::tell);
             if (wholeBatches) {
                 reader.requireWholeBatches();
@@ -105,7 +105,7 @@ public final class ProtocolRun {
         Optional<InitialGraph> fromFile = options.loadGraph(console);
         return fromFile.isPresent()
                 ? fromFile.get()
-                : session.readGraph(options.file().hasNames(), progress(console));
+                : session.readGraph(options.file().hasNames(), options.file().isWeighted(), progress(console));
     }
 
     private void checkUsage() throws IOException {

@@ -90,8 +90,9 @@ final class ServeCommand extends Subcommand {
                         .progress(console.feedback().progress())
                         .warmUp(WarmUp.PROPORTIONATE),
                 () -> {
-                    InitialGraph graph =
-                            options.loadGraph(console).orElseGet(() -> new InitialGraph(new EdgeList(), null));
+                    InitialGraph graph = options.loadGraph(console)
+                            .orElseGet(() ->
+                                    new InitialGraph(new EdgeList(options.file().isWeighted()), null));
                     if (hasIds && graph.dictionary() != null) {
                         throw new RequestException(options.graph() + " has names; leave out --ids");
                     }

@@ -140,6 +140,7 @@ public final class EngineOptions {
                                 ? null
                                 : new LogSettings(log, logMode(), sync, console.feedback(), rolling(), updatesOnly))
                 .needsNames(file.hasNames())
+                .needsWeights(file.isWeighted())
                 .symmetric(symmetric)
                 .window(WindowSettings.of(file.window(), ClockKind.isWall(clock), prefersWallClock, console::tell)
                         .withMaxJump(maxJump));

@@ -18,32 +18,40 @@ public final class GivenOperands extends OperandReader {
     private final String label;
     private int next;
 
-    private GivenOperands(List<String> fields, boolean hasNames, String label) {
+    private GivenOperands(List<String> fields, boolean hasNames, boolean isWeighted, String label) {
+        super(isWeighted);
         this.label = label;
         this.fields = fields;
         this.hasNames = hasNames;
     }
 
     /** Takes the fields after the letter. Its fault does not say where the line was. */
-    public static Request read(Operation operation, List<String> fields, boolean hasNames) throws BadInputException {
-        return read(String.valueOf(operation.letter()), operation, fields, hasNames);
+    public static Request read(Operation operation, List<String> fields, boolean hasNames, boolean isWeighted)
+            throws BadInputException {
+        return read(String.valueOf(operation.letter()), operation, fields, hasNames, isWeighted);
     }
 
     /** As the other, for fields that came after this word. */
-    public static Request read(String label, Operation operation, List<String> fields, boolean hasNames)
+    public static Request read(
+            String label, Operation operation, List<String> fields, boolean hasNames, boolean isWeighted)
             throws BadInputException {
-        GivenOperands operands = new GivenOperands(fields, hasNames, label);
+        GivenOperands operands = new GivenOperands(fields, hasNames, isWeighted, label);
         return new Request(operands.read(operation), operands.names);
     }
 
+    /** The weight of an initial edge, from the fields after its names. */
+    static int weightOfEdge(List<String> fields) throws BadInputException {
+        return new GivenOperands(fields, true, true, "").requireWeight(() -> Spelling.WEIGHTED_EDGE);
+    }
+
     /** Whether these, the first included, are all the fields of a line that belongs in a batch. */
-    static boolean areBatchLine(List<String> fields, boolean hasNames) {
+    static boolean areBatchLine(List<String> fields, boolean hasNames, boolean isWeighted) {
         Operation operation = fields.isEmpty() ? null : Operation.beginning(fields.get(0));
         if (operation == null) {
             return fields.size() == 1 && fields.get(0).equalsIgnoreCase("F");
         }
         try {
-            read(operation, fields.subList(1, fields.size()), hasNames);
+            read(operation, fields.subList(1, fields.size()), hasNames, isWeighted);
             return true;
         } catch (BadInputException notAnOperation) {
             return false;

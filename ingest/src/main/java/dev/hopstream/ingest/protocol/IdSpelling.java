@@ -1,6 +1,7 @@
 package dev.hopstream.ingest.protocol;
 
 import dev.hopstream.ingest.text.Faults;
+import dev.hopstream.ingest.text.Ids;
 import dev.hopstream.ingest.text.LineScanner;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationBlock;
@@ -14,27 +15,31 @@ import java.util.List;
 
 /** The contest's own: two numbers. */
 final class IdSpelling implements Spelling {
-    private static final byte[] KINDS_BY_LETTER = new byte[1 << Byte.SIZE];
-
-    static {
-        Arrays.fill(KINDS_BY_LETTER, (byte) -1);
-        for (Operation operation : List.of(Operation.QUERY, Operation.ADD, Operation.DELETE)) {
-            KINDS_BY_LETTER[operation.letter()] = (byte) operation.code();
-        }
-    }
 
     private final LineScanner lines;
     private final ScannedOperands operands;
     private final OperationBlock block = new OperationBlock();
 
-    IdSpelling(LineScanner lines) {
+    private final boolean isWeighted;
+
+    /** For the lines that are a letter and two ids. */
+    private final byte[] kindsByLetter = new byte[1 << Byte.SIZE];
+
+    IdSpelling(LineScanner lines, boolean isWeighted) {
         this.lines = lines;
-        operands = new ScannedOperands(lines);
+        this.isWeighted = isWeighted;
+        operands = new ScannedOperands(lines, isWeighted);
+        Arrays.fill(kindsByLetter, (byte) -1);
+        for (Operation operation : List.of(Operation.QUERY, Operation.ADD, Operation.DELETE)) {
+            if (!isWeighted || operation != Operation.ADD) {
+                kindsByLetter[operation.letter()] = (byte) operation.code();
+            }
+        }
     }
 
     @Override
     public int readPlainOperations(OperationSink sink) throws IOException {
-        if (lines.takeOperations(KINDS_BY_LETTER, block)) {
+        if (lines.takeOperations(kindsByLetter, block)) {
             sink.operations(block);
         }
         return block.size;
@@ -42,6 +47,9 @@ final class IdSpelling implements Spelling {
 
     @Override
     public int readPlainEdges(EdgeSink sink) throws IOException {
+        if (isWeighted) {
+            return 0;
+        }
         int count = lines.takePairs(' ', block.ids);
         sink.edges(block.ids, count);
         return count;
@@ -61,8 +69,17 @@ final class IdSpelling implements Spelling {
     public void readEdge(EdgeSink sink) throws BadInputException {
         int from = id();
         int to = id();
-        requireLineEnd(lines);
-        sink.edge(from, to);
+        if (isWeighted) {
+            int weight = operands.requireWeight(() -> WEIGHTED_EDGE);
+            requireLineEnd(lines);
+            sink.edge(from, to, weight);
+        } else if (!lines.atLineEnd() && Ids.isId(lines.field())) {
+            throw lines.fault("extra field " + Faults.quote(lines.field())
+                    + "; remove it, or give it a line of its own; " + OperandReader.NEEDS_WEIGHTED);
+        } else {
+            requireLineEnd(lines);
+            sink.edge(from, to);
+        }
     }
 
     @Override

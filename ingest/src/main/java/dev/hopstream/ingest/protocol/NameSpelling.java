@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.LineScanner;
 import dev.hopstream.ringbuffer.engine.Request;
+import dev.hopstream.ringbuffer.events.Effect;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operand;
 import dev.hopstream.ringbuffer.events.Operation;
@@ -31,6 +32,7 @@ final class NameSpelling implements Spelling {
 
     private final LineScanner lines;
     private final Dictionary dictionary;
+    private final boolean isWeighted;
     private final ScannedOperands withoutVertices;
     private final Operation[] operations = new Operation[GROUP];
 
@@ -45,10 +47,11 @@ final class NameSpelling implements Spelling {
     /** Null once it has been told. */
     private @Nullable Consumer<String> doubts;
 
-    NameSpelling(LineScanner lines, Dictionary dictionary) {
+    NameSpelling(LineScanner lines, Dictionary dictionary, boolean isWeighted) {
+        this.isWeighted = isWeighted;
         this.lines = lines;
         this.dictionary = dictionary;
-        withoutVertices = new ScannedOperands(lines);
+        withoutVertices = new ScannedOperands(lines, isWeighted);
     }
 
     @Override
@@ -63,11 +66,15 @@ final class NameSpelling implements Spelling {
 
     @Override
     public void readEdge(EdgeSink sink) throws BadInputException {
+        if (isWeighted) {
+            readWeightedEdge(sink);
+            return;
+        }
         if (!readTwoWords()) {
             List<String> names = readFields(0);
             if (names.size() != 2 || names.contains("")) {
                 throw lines.fault(
-                        GivenOperands.areBatchLine(names, true)
+                        GivenOperands.areBatchLine(names, true, false)
                                 ? LACKS_S + ", or if this is an edge, " + QUOTING
                                 : "the line needs two names, or S to end the graph; " + QUOTING);
             }
@@ -83,7 +90,7 @@ final class NameSpelling implements Spelling {
             sink.operation(withoutVertices.read(operation));
             return;
         }
-        if (!operation.needsOnlyEnds() || !readTwoWords()) {
+        if (!operation.needsOnlyEnds() || (isWeighted && operation.effect() == Effect.ADD) || !readTwoWords()) {
             readAnyOperation(operation, sink);
             return;
         }
@@ -127,16 +134,33 @@ final class NameSpelling implements Spelling {
     @Override
     public void checkComment() throws BadInputException {
         String line = lines.rest();
-        if (line.matches("(?s)#[^\\s#].*") && NameFields.of(line).size() == 2) {
+        if (line.matches("(?s)#[^\\s#].*") && NameFields.of(line).size() == (isWeighted ? 3 : 2)) {
             throw lines.fault("this may be a comment or an edge; put a space after the #, or quotes around the name");
         }
+    }
+
+    private void readWeightedEdge(EdgeSink sink) throws BadInputException {
+        List<String> fields = readFields(0);
+        int weight;
+        try {
+            if (fields.size() < 2 || fields.size() > 3 || fields.contains("")) {
+                throw new BadInputException("the line needs two names and a weight, or S to end the graph; " + QUOTING);
+            }
+            weight = GivenOperands.weightOfEdge(fields.subList(2, fields.size()));
+        } catch (BadInputException fault) {
+            throw lines.fault(
+                    (GivenOperands.areBatchLine(fields, true, true) ? LACKS_S + ", or if this is an edge: " : "")
+                            + fault.getMessage());
+        }
+        hold(fields.get(0), fields.get(1));
+        sink.edge(id(true, 0), id(true, 1), weight);
     }
 
     private void readAnyOperation(Operation operation, OperationSink sink) throws IOException {
         List<String> fields = readFields(1);
         Request request;
         try {
-            request = GivenOperands.read(operation, fields, true);
+            request = GivenOperands.read(operation, fields, true, isWeighted);
         } catch (BadInputException fault) {
             throw lines.fault(fault.getMessage() + "; " + QUOTING);
         }

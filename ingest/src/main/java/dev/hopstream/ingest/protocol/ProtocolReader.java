@@ -35,6 +35,7 @@ public final class ProtocolReader implements Workload {
     private final Spelling spelling;
     private final ScannedOperands withoutVertices;
     private final String name;
+    private final boolean isWeighted;
     private boolean wholeBatches;
     private Supplier<JumpCheck> jumpChecks = () -> JumpCheck.NONE;
 
@@ -50,11 +51,19 @@ public final class ProtocolReader implements Workload {
     /** Whether the last batch that was begun has had its F. */
     private boolean hasF;
 
-    /** The name stands for the input in messages. With a dictionary, vertices are names. */
+    /** For text without weights. */
     public ProtocolReader(InputStream in, String name, @Nullable Dictionary dictionary) {
+        this(in, name, dictionary, false);
+    }
+
+    /** The name stands for the input in messages. With a dictionary, vertices are names. */
+    public ProtocolReader(InputStream in, String name, @Nullable Dictionary dictionary, boolean isWeighted) {
+        this.isWeighted = isWeighted;
         lines = new LineScanner(in, name);
-        spelling = dictionary == null ? new IdSpelling(lines) : new NameSpelling(lines, dictionary);
-        withoutVertices = new ScannedOperands(lines);
+        spelling = dictionary == null
+                ? new IdSpelling(lines, isWeighted)
+                : new NameSpelling(lines, dictionary, isWeighted);
+        withoutVertices = new ScannedOperands(lines, isWeighted);
         this.name = name;
     }
 
@@ -68,11 +77,21 @@ public final class ProtocolReader implements Workload {
             inBatches |= text.equalsIgnoreCase("S");
             List<String> ends = NameFields.of(
                     text.substring(inBatches ? Math.min(1, text.length()) : 0).trim());
-            if (lines.peek() != '#' && ends.size() == 2) {
+            // A third field that is a number is a weight or a limit.
+            if (lines.peek() != '#'
+                    && (ends.size() == 2
+                            || (ends.size() == 3
+                                    && Ids.isId(ends.get(2))
+                                    && (inBatches || Operation.beginning(text) == null)))) {
                 balance += ends.stream().allMatch(Ids::isId) ? -1 : 1;
             }
         }
         return balance > 0;
+    }
+
+    @Override
+    public boolean isWeighted() {
+        return isWeighted;
     }
 
     @Override
@@ -112,7 +131,7 @@ public final class ProtocolReader implements Workload {
             }
             String field = lines.field();
             if (!field.equalsIgnoreCase("S")) {
-                if (GivenOperands.areBatchLine(NameFields.of(lines.rest()), false)) {
+                if (GivenOperands.areBatchLine(NameFields.of(lines.rest()), false, isWeighted)) {
                     throw lines.fault(Spelling.LACKS_S);
                 }
                 throw lines.fault(
@@ -129,10 +148,11 @@ public final class ProtocolReader implements Workload {
     /** Passes over an initial graph if one comes next, and returns whether one did. */
     public boolean skipAnyGraph() throws IOException {
         lineHeld = nextLine(false);
-        // Among names, X or T and one more field may be an edge or an operation. The next line of another form tells.
+        // Among names, a line such as "X a", or with weights "Q a 1", may be an edge or an operation. The next line of
+        // another form tells.
         while (lineHeld
                 && !names().areNumbers()
-                && hasOneOperand(lines.rest())
+                && mayBeOperation(lines.rest())
                 && !startsBatch(lines.rest())
                 && heldLines.size() < MOST_HELD_LINES) {
             heldLines.add(lines.rest());
@@ -147,7 +167,7 @@ public final class ProtocolReader implements Workload {
             if (lines.rest().equalsIgnoreCase("S")) {
                 return true;
             }
-            if (NameFields.of(lines.rest()).size() != 2) {
+            if (NameFields.of(lines.rest()).size() != (isWeighted ? 3 : 2)) {
                 throw lines.fault(
                         "expected an edge or S, since the input began as a graph does; send a whole graph, or only batches");
             }
@@ -252,7 +272,8 @@ public final class ProtocolReader implements Workload {
                 request = GivenOperands.read(
                         Objects.requireNonNull(Operation.beginning(line)),
                         NameFields.of(line.substring(1).trim()),
-                        true);
+                        true,
+                        isWeighted);
                 requireNoJump(request.line(), BadInputException::new);
             } catch (BadInputException fault) {
                 throw new BadInputException(name + ", in the line " + Faults.quote(line) + ": " + fault.getMessage());
@@ -262,21 +283,28 @@ public final class ProtocolReader implements Workload {
         return held.size();
     }
 
-    private static boolean hasOneOperand(String line) {
+    private boolean mayBeOperation(String line) {
         Operation operation = Operation.beginning(line);
-        return operation != null && operation.operands().size() == 1;
+        return operation != null
+                && (isWeighted
+                        ? GivenOperands.areBatchLine(NameFields.of(line), true, true)
+                        : operation.operands().size() == 1);
     }
 
     private boolean takesF() {
         return (lines.peek() | LOWER_CASE) == 'f' && lines.letter() != 0;
     }
 
-    /** Among names, a letter and one more field are an edge. */
     private boolean startsBatch(String line) {
         return line.equalsIgnoreCase("F")
                 || (Operation.beginning(line) != null
                         && (names().areNumbers()
-                                || NameFields.of(line.substring(1).trim()).size() != 1));
+                                || !endAnEdge(NameFields.of(line.substring(1).trim()))));
+    }
+
+    /** Whether these fields, after a letter that is taken for a name, make an edge. */
+    private boolean endAnEdge(List<String> fields) {
+        return isWeighted ? fields.size() == 2 && Ids.isId(fields.get(1)) : fields.size() == 1;
     }
 
     private void endUnfinished(OperationSink sink, long operations) throws IOException {

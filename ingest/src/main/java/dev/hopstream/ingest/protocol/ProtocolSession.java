@@ -35,20 +35,24 @@ public final class ProtocolSession {
 
     /** Reads the initial graph, up to S. */
     public InitialGraph readGraph(boolean hasNames) throws IOException {
-        return readGraph(hasNames, Progress.NONE);
+        return readGraph(hasNames, false, Progress.NONE);
     }
 
-    public InitialGraph readGraph(boolean hasNames, Progress progress) throws IOException {
-        InitialGraph graph = new InitialGraph(new EdgeList(), hasNames ? new Dictionary() : null);
+    public InitialGraph readGraph(boolean hasNames, boolean isWeighted, Progress progress) throws IOException {
+        InitialGraph graph = new InitialGraph(new EdgeList(isWeighted), hasNames ? new Dictionary() : null);
         input.beforeRead =
                 () -> progress.count("reading the graph", graph.edges().size(), "edges");
-        reader(graph.dictionary()).readGraph(graph.edges());
+        reader(graph.dictionary(), isWeighted).readGraph(graph.edges());
         return graph;
     }
 
     /** The reader of the rest of the text, for a caller with more to ask of it before {@link #run}. */
-    public ProtocolReader reader(@Nullable Dictionary dictionary) {
-        reader = reader != null ? reader : new ProtocolReader(input, name, dictionary);
+    public ProtocolReader reader(Engine engine) {
+        return reader(engine.dictionary(), engine.isWeighted());
+    }
+
+    private ProtocolReader reader(@Nullable Dictionary dictionary, boolean isWeighted) {
+        reader = reader != null ? reader : new ProtocolReader(input, name, dictionary, isWeighted);
         return reader;
     }
 
@@ -64,13 +68,12 @@ public final class ProtocolSession {
 
     /** Reads batches until the text ends, or has a bad line, and answers all that came before. */
     public void run(Engine engine) throws IOException {
-        reader(engine.dictionary()).checkJumpsBy(engine::jumpCheck);
-        run(engine, engine.dictionary());
+        reader(engine).checkJumpsBy(engine::jumpCheck);
+        run(engine, engine.dictionary(), engine.isWeighted());
     }
 
-    void run(BatchRunner runner, @Nullable Dictionary dictionary) throws IOException {
-
-        ProtocolReader batches = reader(dictionary);
+    void run(BatchRunner runner, @Nullable Dictionary dictionary, boolean isWeighted) throws IOException {
+        ProtocolReader batches = reader(dictionary, isWeighted);
         Refusals listener = refusals;
         runner.runThrough(sink -> {
             input.feed(sink);

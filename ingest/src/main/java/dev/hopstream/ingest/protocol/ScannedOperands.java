@@ -8,7 +8,8 @@ import dev.hopstream.ringbuffer.feedback.BadInputException;
 final class ScannedOperands extends OperandReader {
     private final LineScanner lines;
 
-    ScannedOperands(LineScanner lines) {
+    ScannedOperands(LineScanner lines, boolean isWeighted) {
+        super(isWeighted);
         this.lines = lines;
     }
 

@@ -13,6 +13,8 @@ sealed interface Spelling permits IdSpelling, NameSpelling {
     String LACKS_S =
             "a batch begins here, but the initial graph has not ended; put a line that says S before the first batch";
 
+    String WEIGHTED_EDGE = "a b w";
+
     VertexNames names();
 
     /** Whether the line, which comes before S, is an edge. It takes nothing. */

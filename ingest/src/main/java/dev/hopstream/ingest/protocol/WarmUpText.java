@@ -29,7 +29,8 @@ final class WarmUpText implements WarmUpRun.Encoding {
 
         byte[] bytes = text.toString().getBytes(UTF_8);
         Dictionary names = hasNames ? scratch : null;
-        return runner -> new ProtocolSession(disguised(new Client(bytes, batchEnds)), "warm-up").run(runner, names);
+        return runner ->
+                new ProtocolSession(disguised(new Client(bytes, batchEnds)), "warm-up").run(runner, names, isWeighted);
     }
 
     /** Code that has been compiled for streams of several classes takes the real one too, and need not be compiled again. */

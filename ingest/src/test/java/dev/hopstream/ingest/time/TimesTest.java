@@ -145,7 +145,7 @@ class TimesTest {
         assertThatThrownBy(() -> ofLine(text))
                 .hasMessageEndingWith("looks like " + unit + ", but T takes Unix time in seconds; write T " + seconds
                         + ", or T " + iso);
-        assertThatThrownBy(() -> GivenOperands.read("HOP.TIME", Operation.beginning("T"), List.of(text), false))
+        assertThatThrownBy(() -> GivenOperands.read("HOP.TIME", Operation.beginning("T"), List.of(text), false, false))
                 .hasMessageContaining("write HOP.TIME " + seconds);
         assertThat(ofLine(seconds)).isEqualTo(ofLine(iso));
     }

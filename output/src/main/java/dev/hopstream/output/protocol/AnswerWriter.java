@@ -64,8 +64,13 @@ public final class AnswerWriter implements AnswerSink {
 
     @Override
     public void answer(int distance) {
-        hasRefusedWatch |= distance == VertexList.TooLarge.NUMBER;
         text.number(distance).put('\n');
+    }
+
+    @Override
+    public void refusedWatch() {
+        hasRefusedWatch = true;
+        answer(VertexList.TooLarge.NUMBER);
     }
 
     @Override

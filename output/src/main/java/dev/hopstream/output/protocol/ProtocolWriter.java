@@ -7,13 +7,14 @@ import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.ringbuffer.state.Workload;
-import dev.hopstream.solver.edges.EdgeSink;
+import dev.hopstream.solver.edges.WeightedEdgeSink;
+import dev.hopstream.solver.edges.Weights;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 
 /** Prints a workload as protocol text. Each S and F flushes. */
-public final class ProtocolWriter implements EdgeSink, OperationSink {
+public final class ProtocolWriter implements WeightedEdgeSink, OperationSink {
     private static final int DRAIN_BYTES = 60_000;
 
     private final OutputStream out;
@@ -34,10 +35,13 @@ public final class ProtocolWriter implements EdgeSink, OperationSink {
     }
 
     @Override
-    public void edge(int from, int to) {
+    public void edge(int from, int to, int weight) {
         try {
             putVertex(text, from, names).put(' ');
             putVertex(text, to, names);
+            if (weight != Weights.NONE) {
+                text.put(' ').number(weight);
+            }
             endLine();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -52,14 +52,14 @@ public enum OutputKind {
 
     private static String pattern(Operation operation) {
         return operation.letter()
-                + operation.operands().stream().map(OutputKind::pattern).collect(Collectors.joining());
+                + operation.operands(true).stream().map(OutputKind::pattern).collect(Collectors.joining());
     }
 
     private static String pattern(Operand operand) {
         return switch (operand) {
             case FROM, TO -> " " + VERTEX;
             case COUNT, HOPS -> " \\d+";
-            case LIMIT -> "(?: \\d+)?";
+            case LIMIT, WEIGHT -> "(?: \\d+)?";
             case WITHOUT -> "(?: " + Operand.WITHOUT_WORD + "(?: " + VERTEX + ")++)?";
             case TIME -> " -?\\d+(?:\\.\\d+)?";
             case IN -> " in";

@@ -98,6 +98,9 @@ public enum Operation {
     @SuppressWarnings("ImmutableEnumChecker") // It cannot be changed.
     private final List<Operand> operands;
 
+    @SuppressWarnings("ImmutableEnumChecker") // It cannot be changed.
+    private final List<Operand> weightedOperands;
+
     Operation(
             char letter,
             String command,
@@ -141,6 +144,11 @@ public enum Operation {
         this.algorithm = algorithm;
         this.help = help;
         this.operands = operands;
+        weightedOperands = effect == Effect.ADD
+                ? operands.stream()
+                        .flatMap(operand -> operand == TO ? Stream.of(TO, Operand.WEIGHT) : Stream.of(operand))
+                        .toList()
+                : operands;
         isPlainDistance = Algorithms.isPlainDistance(effect, algorithm);
         needsOnlyEnds =
                 operands.contains(TO) && List.of(FROM, TO, LIMIT, WITHOUT).containsAll(operands);
@@ -209,11 +217,7 @@ public enum Operation {
 
     /** Its operands on a graph with weights or without. */
     public List<Operand> operands(boolean isWeighted) {
-        return isWeighted && effect == Effect.ADD
-                ? operands.stream()
-                        .flatMap(operand -> operand == TO ? Stream.of(TO, Operand.WEIGHT) : Stream.of(operand))
-                        .toList()
-                : operands;
+        return isWeighted ? weightedOperands : operands;
     }
 
     /** Whether a weighted graph can take it. Counting lightest paths would need cycles that weigh nothing to be ruled out. */

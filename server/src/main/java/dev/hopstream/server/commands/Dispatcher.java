@@ -133,6 +133,7 @@ public final class Dispatcher implements Closeable {
                 graph.edgeCount(),
                 graph.watches().size(),
                 engine.hasNames(),
+                engine.isWeighted(),
                 commandsRun,
                 engine.operations(),
                 engine.batches(),

@@ -13,9 +13,10 @@ record Figures(
         long edges,
         long watches,
         boolean hasNames,
+        boolean isWeighted,
         long commands,
         long operations,
         long batches,
         List<String> latencies) {
-    static final Figures WHILE_LOADING = new Figures(true, 0, 0, 0, false, 0, 0, 0, List.of());
+    static final Figures WHILE_LOADING = new Figures(true, 0, 0, 0, false, false, 0, 0, 0, List.of());
 }

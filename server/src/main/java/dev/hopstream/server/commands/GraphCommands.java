@@ -77,7 +77,7 @@ final class GraphCommands {
                 operation.command(),
                 1,
                 Command.ANY,
-                operation.formWithVariants(),
+                operation.formWithVariants(engine.isWeighted()),
                 operation.help(),
                 traits,
                 arguments -> new Submission(request(operation.command(), operation, arguments.texts())));
@@ -182,7 +182,7 @@ final class GraphCommands {
             throw new Refusal("the clock is the machine's; start the server with --clock stream to move it");
         }
         try {
-            return GivenOperands.read(name, operation, fields, engine.hasNames())
+            return GivenOperands.read(name, operation, fields, engine.hasNames(), engine.isWeighted())
                     .requireSpellable();
         } catch (BadInputException | IllegalArgumentException fault) {
             throw new Refusal(String.valueOf(fault.getMessage()));

@@ -21,6 +21,7 @@ final class Headroom {
 
     // The most that each takes in a copy of the state. A timed edge's expiry is logged too.
     private static final long COPIED_EDGE_BYTES = 6;
+    private static final long COPIED_WEIGHT_BYTES = 5;
     private static final long COPIED_ENTRY_BYTES = 32;
     private static final long COPIED_NAME_OVERHEAD = 8;
 
@@ -48,7 +49,7 @@ final class Headroom {
         Footprint size = engine.settled().footprintWithin(capacity.heapBytes());
         spareHeapBytes = capacity.heapBytes() - size.peakBytes();
         isHeapFull &= spareHeapBytes < capacity.heapBytes() / 4;
-        copyBytes = COPIED_EDGE_BYTES * size.edges()
+        copyBytes = (COPIED_EDGE_BYTES + (engine.isWeighted() ? COPIED_WEIGHT_BYTES : 0)) * size.edges()
                 + COPIED_ENTRY_BYTES * (size.timedEdges() + size.watches())
                 + COPIED_NAME_OVERHEAD * size.names()
                 + size.nameBytes();

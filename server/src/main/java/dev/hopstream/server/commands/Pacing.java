@@ -37,6 +37,7 @@ final class Pacing {
     private static final long VERTEX_NANOS = 15;
     private static final long LISTED_NANOS = 150;
     private static final long PATH_NANOS = 20_000;
+    private static final long WEIGHTED_TIMES = 8;
 
     private final Engine engine;
     private final Replies replies;
@@ -57,8 +58,10 @@ final class Pacing {
 
     void follow(Figures figures) {
         graph = figures;
-        searchNanos =
-                UPDATE_NANOS + (EDGE_NANOS * figures.edges() + VERTEX_NANOS * figures.vertices()) / engine.threads();
+        searchNanos = UPDATE_NANOS
+                + (EDGE_NANOS * figures.edges() + VERTEX_NANOS * figures.vertices())
+                        * (engine.isWeighted() ? WEIGHTED_TIMES : 1)
+                        / engine.threads();
     }
 
     /** The worst case of a distance. */

@@ -45,7 +45,7 @@ final class PlainCommands {
     /** Returns whether it has run the command. The session must be free to run any. */
     boolean execute(Session session, Words words) throws IOException {
         Operation operation = words.size() == 3 ? operationOf(words) : null;
-        if (operation == null) {
+        if (operation == null || (operation == Operation.ADD && engine.isWeighted())) {
             return false;
         }
         Dictionary names = engine.dictionary();

@@ -6,6 +6,7 @@ import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.server.resp.ReplyWriter;
 import dev.hopstream.solver.edges.VertexList;
+import dev.hopstream.solver.edges.Weights;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.function.IntConsumer;
@@ -19,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 final class Replies implements AnswerSink {
     static final Reply TIMED_OUT =
             new Refusal("TIMEOUT", "the command ran longer than the server's --timeout; ask for less").reply();
+
+    /** An empty array would say that there is no path. */
+    private static final Reply TOO_FAR =
+            new Refusal("the lightest path weighs more than " + Weights.MOST + "; use a larger unit of weight").reply();
 
     private static final int MOST_WAITING = 1 << 14;
 
@@ -121,12 +126,17 @@ final class Replies implements AnswerSink {
             diverted.accept(distance);
             return;
         }
-        ReplyWriter writer = writerForAnswer();
-        switch (distance) {
-            case VertexList.TooLarge.NUMBER -> writer.error("ERR " + AnswerLimits.TOO_MANY_WATCHES);
-            case VertexList.TimedOut.NUMBER -> TIMED_OUT.writeTo(writer);
-            default -> writer.integer(distance);
+        if (distance == VertexList.TimedOut.NUMBER) {
+            TIMED_OUT.writeTo(writerForAnswer());
+        } else {
+            writerForAnswer().integer(distance);
         }
+        writeKnownReplies();
+    }
+
+    @Override
+    public void refusedWatch() {
+        writerForAnswer().error("ERR " + AnswerLimits.TOO_MANY_WATCHES);
         writeKnownReplies();
     }
 
@@ -138,9 +148,11 @@ final class Replies implements AnswerSink {
         }
         Reply reply = list instanceof VertexList.TimedOut
                 ? TIMED_OUT
-                : list instanceof VertexList.TooLarge
-                        ? ReplyPages.TOO_LONG
-                        : pages.ifThereIsRoom(writer -> writeList(list, writer));
+                : list instanceof VertexList.TooFar
+                        ? TOO_FAR
+                        : list instanceof VertexList.TooLarge
+                                ? ReplyPages.TOO_LONG
+                                : pages.ifThereIsRoom(writer -> writeList(list, writer));
         reply.writeTo(writerForAnswer());
         writeKnownReplies();
     }

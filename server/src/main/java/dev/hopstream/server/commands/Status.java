@@ -96,7 +96,8 @@ final class Status {
                         "vertices:" + engine.vertices(),
                         "edges:" + engine.edges(),
                         "watches:" + engine.watches(),
-                        "names:" + (engine.hasNames() ? 1 : 0)),
+                        "names:" + (engine.hasNames() ? 1 : 0),
+                        "weighted:" + (engine.isWeighted() ? 1 : 0)),
                 List.of(
                         "Persistence",
                         "loading:" + (engine.isLoading() ? 1 : 0),
