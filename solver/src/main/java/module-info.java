@@ -48,6 +48,8 @@ module dev.hopstream.solver {
             dev.hopstream.output,
             dev.hopstream.replay;
     exports dev.hopstream.solver.weighted to
+            dev.hopstream.ringbuffer,
+            dev.hopstream.replay,
             dev.hopstream.ingest,
             dev.hopstream.output,
             dev.hopstream.questions;

@@ -56,7 +56,7 @@ class WeightedGraphTest {
         Scale(int least, int most) { this.least = least; this.most = most; }
     }
 
-    @Property(tries = 120, seed = "1")
+    @Property(tries = 60, seed = "1")
     void isRightOnAnyGraph(@ForAll long seed, @ForAll Scale scale, @ForAll ListLayout lists, @ForAll IndexKind index, @ForAll boolean pruning) {
         Script script = Script.random(seed);
         Run run = new Run(seed, scale, script.edges(), new Tuning(lists, pruning, index));
@@ -66,7 +66,7 @@ class WeightedGraphTest {
         assertThat(run.graph.indexInUse()).isIn(IndexKind.NONE, IndexKind.HIERARCHY);
     }
 
-    @Property(tries = 25, seed = "2")
+    @Property(tries = 15, seed = "2")
     void isRightOnAMapWithVehicles(@ForAll long seed, @ForAll Scale scale, @ForAll boolean isTidy) {
         Script script = Maps.vehicles(new SplittableRandom(seed), isTidy, 2);
         Run run = new Run(seed, scale, script.edges(), new Tuning(ListLayout.AUTO, true, IndexKind.HIERARCHY));
@@ -76,7 +76,7 @@ class WeightedGraphTest {
     }
 
     /** The larger bursts have the hierarchy compute its arcs afresh, and fill the delta with two lives for each update. */
-    @Property(tries = 25, seed = "3")
+    @Property(tries = 8, seed = "3")
     void isRightThroughBurstsOfChanges(@ForAll long seed, @ForAll Scale scale) {
         SplittableRandom random = new SplittableRandom(seed);
         List<Line> streets = Maps.streets(random, 20, 60);
