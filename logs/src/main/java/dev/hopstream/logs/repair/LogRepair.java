@@ -1,6 +1,5 @@
 package dev.hopstream.logs.repair;
 
-import dev.hopstream.logs.payloads.Origin;
 import dev.hopstream.logs.copies.GraphCopy;
 import dev.hopstream.logs.framing.Damage;
 import dev.hopstream.logs.framing.LogFormat;
@@ -11,6 +10,7 @@ import dev.hopstream.logs.payloads.BatchEnd;
 import dev.hopstream.logs.payloads.Flaw;
 import dev.hopstream.logs.payloads.Names;
 import dev.hopstream.logs.payloads.Operations;
+import dev.hopstream.logs.payloads.Origin;
 import dev.hopstream.logs.payloads.Timings;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.timing.BatchProfile;

@@ -60,13 +60,15 @@ class OldLogsTest {
         assertThat(Recordings.resume("Q Oslo Lima\nF\n", log)).isEqualTo("2\n");
     }
 
-    /** Release 0.3.0 wrote the first two. The others have a window and a watch, and the last began with a roll. */
+    /** Release 0.3.0 wrote the first two. Formats 5 and 6 have a window and a watch, and 6 began with a roll. Formats 7 and 8 have weights and a watch that is too far, and 8 is a copy with a window. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         3 | P 1 4                      | 2 1 3 4
         4 | Q "São Paulo" Oslo         | 2
         5 | C/T 114/C/T 115/C/Q 3 4    | 0/0/1 1 4 -1/1
         6 | T 109/C/T 110/C/Q Oslo Rome | 0/1 Oslo Lima -1/1
+        7 | P 1 3/C/A 3 4 2/C           | 7 1 2 3/0/1 1 4 9
+        8 | T 110/C/Q Rome "São Paulo"  | 1 Oslo Lima -1/45
         """)
     void readsVerifiesAndResumesEachLaterFormat(int version, String lines, String answers) throws IOException {
         Path log = copy("version-" + version + ".hoplog");
