@@ -37,4 +37,8 @@ module dev.hopstream.ingest {
     exports dev.hopstream.ingest.time to
             dev.hopstream.replay,
             dev.hopstream.cli;
+    exports dev.hopstream.ingest.weights to
+            dev.hopstream.replay,
+            dev.hopstream.cli,
+            dev.hopstream.questions;
 }

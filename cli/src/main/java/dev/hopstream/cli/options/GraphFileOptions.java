@@ -1,5 +1,6 @@
 package dev.hopstream.cli.options;
 
+import dev.hopstream.ingest.weights.WeightOptions;
 import dev.hopstream.ingest.graphfile.ReadOptions;
 import dev.hopstream.ingest.time.TimeScale;
 import dev.hopstream.replay.source.GraphRequest;
@@ -50,7 +51,7 @@ public final class GraphFileOptions {
     @Option(
             names = "--missing",
             paramLabel = "TEXT",
-            description = "Skip rows that have this for a vertex, such as NA.")
+            description = "Skip rows that have this for a vertex or a weight, such as NA.")
     private @Nullable String missing;
 
     @Option(names = "--one-id-space", description = "An id is one vertex at either end, whatever the file declares.")
@@ -186,8 +187,7 @@ public final class GraphFileOptions {
                 time,
                 !adjacencyList && (asOf != null || window != null),
                 timeFormat,
-                twoIdSpaces,
-                noQuotes);
+                twoIdSpaces, noQuotes, new WeightOptions(isWeighted(), weight, scale, false));
         return new GraphRequest(path, reading, undirected, version, asOf, window);
     }
 

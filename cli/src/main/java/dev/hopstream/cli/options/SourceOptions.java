@@ -46,6 +46,6 @@ public final class SourceOptions {
         if (version != null && asOf != null) {
             throw new RequestException("give either --at or --as-of");
         }
-        return file.request(path, version, asOf);
+        return file.request(path, version, asOf).withDecimals();
     }
 }

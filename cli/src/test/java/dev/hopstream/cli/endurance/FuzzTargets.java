@@ -3,6 +3,8 @@ package dev.hopstream.cli.endurance;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hopstream.ingest.weights.WeightOptions;
+import dev.hopstream.ingest.markup.EdgeAttributes;
 import dev.hopstream.ingest.exercises.DijkstraQueries;
 import dev.hopstream.ingest.exercises.IcpcReader;
 import dev.hopstream.ingest.graphfile.GraphFile;
@@ -275,7 +277,7 @@ public final class FuzzTargets {
 
     private static void readAs(Markup markup, byte[] input) throws IOException {
         try {
-            Nodes nodes = markup.read(Files.write(FILE, input), null, notice -> {});
+            Nodes nodes = markup.read(Files.write(FILE, input), null, new EdgeAttributes(WeightOptions.NONE), notice -> {});
             nodes.edges()
                     .forEach((from, to) -> assertThat(List.of(nodes.name(from), nodes.name(to)))
                             .doesNotContain(""));

@@ -32,6 +32,11 @@ record Declarations(List<Line> head) {
         return comment(KONECT).filter(kind -> kind.group(2).contains("dynamic")).isPresent();
     }
 
+    /** Whether KONECT's third column is a weight, and not a sign or a count of parallel edges. */
+    boolean hasWeights() {
+        return comment(KONECT).filter(kind -> kind.group(2).matches(".*((?<!un)weighted|signed).*")).isPresent();
+    }
+
     long konectRows() {
         return size(KONECT_SIZE);
     }

@@ -1,5 +1,7 @@
 package dev.hopstream.ingest.graphfile;
 
+import dev.hopstream.ingest.weights.WeightNames;
+import dev.hopstream.ingest.weights.WeightColumn;
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.Progress;
@@ -52,6 +54,19 @@ final class Doubts {
         if (told.add(kind)) {
             warn(line, doubt);
         }
+    }
+
+    /** Notes where the weights are, and says so if the reader chose that. */
+    void chooseWeights(String place, boolean isOwnChoice) {
+        note("weights", place);
+        if (isOwnChoice) {
+            tell(WeightNames.chosen(place));
+        }
+    }
+
+    /** An empty column, whose faults and notices name this file. */
+    WeightColumn newWeights(ReadOptions options) {
+        return new WeightColumn(file, options.weights(), options.missing(), this::tell);
     }
 
     void note(String label, String fact) {

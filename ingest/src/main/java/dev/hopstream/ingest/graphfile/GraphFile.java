@@ -1,5 +1,11 @@
 package dev.hopstream.ingest.graphfile;
 
+import dev.hopstream.ingest.text.Faults;
+import dev.hopstream.ingest.markup.EdgeAttributes;
+import dev.hopstream.ingest.weights.WeightNames;
+import dev.hopstream.ingest.weights.WeightColumn;
+import dev.hopstream.ingest.weights.ScaledWeights;
+import dev.hopstream.ingest.weights.WeightUnit;
 import dev.hopstream.ingest.markup.Markup;
 import dev.hopstream.ingest.markup.Nodes;
 import dev.hopstream.ingest.text.InputFiles;
@@ -28,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param history its rows in time, if times were asked for and it has them
  * @param reading how it was read, for people: each fact under its label
  * @param endNames what its header calls the two ends, or nothing
+ * @param unit that of its weights, if they were asked for
  */
 public record GraphFile(
         EdgeList edges,
@@ -35,9 +42,18 @@ public record GraphFile(
         List<String> spaces,
         @Nullable EdgeHistory history,
         Map<String, String> reading,
-        List<String> endNames) {
+        List<String> endNames, WeightUnit unit) {
     GraphFile(EdgeList edges, VertexNames names, List<String> spaces, @Nullable EdgeHistory history, Doubts doubts) {
-        this(edges, names, spaces, history, doubts.reading(), doubts.endNames);
+        this(edges, names, spaces, history, doubts.reading(), doubts.endNames, WeightUnit.WHOLE);
+    }
+
+    /** Its edges must have the numbers of their cells in place of weights. */
+    GraphFile weighedBy(ScaledWeights weights) {
+        return new GraphFile(weights.weigh(edges), names, spaces, history, reading, endNames, weights.unit());
+    }
+
+    GraphFile in(WeightUnit ofWeights) {
+        return new GraphFile(edges, names, spaces, history, reading, endNames, ofWeights);
     }
 
     static final int HEAD_LINES = 200;
@@ -68,14 +84,13 @@ public record GraphFile(
                 throw new BadInputException(file + ": hopstream reads no times from " + markup.get().format
                         + "; leave out --as-of and --window, or export the edges as CSV with a column of times");
             }
-            Nodes nodes = markup.get().read(file, options.encoding(), doubts::tell);
-            doubts.note("direction", nodes.hasUndirected() ? "some or all edges go both ways" : "directed");
-            return Optional.of(new GraphFile(nodes.edges(), nodes, List.of(), null, doubts));
+            return Optional.of(readMarkup(file, markup.get(), options, doubts));
         }
-        Optional<EdgeList> metis = options.describesTable() ? Optional.empty() : MetisFile.read(file);
+        Optional<MetisFile> metis = options.describesTable() ? Optional.empty() : MetisFile.read(file, options.weights().isWanted());
         if (metis.isPresent()) {
             declare(file, "METIS", options, doubts);
-            return Optional.of(new GraphFile(metis.get(), VertexNames.NUMBERS, List.of(), null, doubts));
+requireNoWeightColumn(file, "METIS", options);
+            return Optional.of(metis.get().graph(options, doubts));
         }
         List<Line> head = head(file, options);
         List<String> texts = head.stream().map(line -> line.text().strip()).toList();
@@ -99,31 +114,40 @@ public record GraphFile(
         doubts.note("format", format);
     }
 
+    private static void requireNoWeightColumn(Path file, String format, ReadOptions options) throws BadInputException {
+        if (options.weights().column() != null) {
+            throw new BadInputException(file + " declares its own format, " + format
+                    + ", which has one place for weights; say --weighted in place of --weight");
+        }
+    }
+
+    private static GraphFile readMarkup(Path file, Markup markup, ReadOptions options, Doubts doubts) throws IOException {
+        EdgeAttributes attributes = new EdgeAttributes(options.weights());
+        Nodes nodes = markup.read(file, options.encoding(), attributes, doubts::tell);
+        doubts.note("direction", nodes.hasUndirected() ? "some or all edges go both ways" : "directed");
+        GraphFile graph = new GraphFile(nodes.edges(), nodes, List.of(), null, doubts);
+        if (!options.weights().isWanted()) {
+            attributes.unused().ifPresent(name -> doubts.tell(WeightNames.unused("the attribute " + Faults.quote(name))));
+            return graph;
+        }
+        String name = attributes.choose(file.toString());
+        doubts.chooseWeights("the attribute " + Faults.quote(name), options.weights().column() == null);
+        WeightColumn weights = doubts.newWeights(options);
+        attributes.fill(weights, name);
+        GraphFile weighed = graph.weighedBy(weights.finish(false));
+        // The nodes outlive the reading, as the graph's names.
+        nodes.edges().clear();
+        return weighed;
+    }
+
     private static GraphFile readSized(Path file, SizedFormat format, ReadOptions options, Doubts doubts)
             throws IOException {
-        EdgeList edges = new EdgeList();
-        List<String> spaces = new ArrayList<>();
-        NamedVertices names = new NamedVertices(spaces, true);
+        requireNoWeightColumn(file, format.format, options);
+        SizedEdges edges = new SizedEdges(options, doubts);
         try (TextLines lines = new TextLines(file)) {
-            format.read(lines.scanner, new SizedFormat.Sink() {
-                @Override
-                public void separate(List<String> kinds) {
-                    spaces.addAll(options.oneIdSpace() ? List.of() : kinds);
-                }
-
-                @Override
-                public void edge(int from, int to, double weight) {
-                    if (spaces.isEmpty()) {
-                        edges.edge(from, to);
-                    } else {
-                        edges.edge(
-                                names.admit(Integer.toUnsignedString(from), 0),
-                                names.admit(Integer.toUnsignedString(to), 1));
-                    }
-                }
-            });
+            format.read(lines.scanner, edges);
         }
-        return new GraphFile(edges, spaces.isEmpty() ? VertexNames.NUMBERS : names, spaces, null, doubts);
+        return edges.finish();
     }
 
     /** The first lines, not counting comments, of which some files open with hundreds. */

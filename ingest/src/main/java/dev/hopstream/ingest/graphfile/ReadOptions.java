@@ -1,5 +1,6 @@
 package dev.hopstream.ingest.graphfile;
 
+import dev.hopstream.ingest.weights.WeightOptions;
 import dev.hopstream.ingest.time.TimeScale;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param columns the two ends, each by name or by number from 1, or none
  * @param header whether the first row is a header, or any other line that is no edge
  * @param names every vertex is a name, exactly as written
- * @param missing what stands for a missing vertex. Rows with one are skipped
+ * @param missing what stands for a missing vertex or weight. Rows with one are skipped
  * @param encoding that of lines which are not UTF-8
  * @param time the column of times, by name or number
  * @param needsTimes whether to read a column of times that the file itself declares, as KONECT's do, or by the header {@code from,to,time} or
@@ -33,11 +34,16 @@ public record ReadOptions(
         boolean needsTimes,
         @Nullable String timeFormat,
         boolean twoIdSpaces,
-        boolean noQuotes) {
+        boolean noQuotes, WeightOptions weights) {
     public static final ReadOptions NONE = ofColumns(List.of(), false);
 
     static ReadOptions ofColumns(List<String> columns, boolean names) {
         return new ReadOptions(columns, null, null, false, names, false, null, null, null, false, null, false, false);
+    }
+
+    /** For a file whose weights are not wanted. */
+    public ReadOptions(List<String> columns, @Nullable Character delimiter, @Nullable Boolean header, boolean adjacencyList, boolean names, boolean oneIdSpace, @Nullable String missing, @Nullable Charset encoding, @Nullable String time, boolean needsTimes, @Nullable String timeFormat, boolean twoIdSpaces, boolean noQuotes) {
+        this(columns, delimiter, header, adjacencyList, names, oneIdSpace, missing, encoding, time, needsTimes, timeFormat, twoIdSpaces, noQuotes, WeightOptions.NONE);
     }
 
     /** Whether the user says that it is a table, of whatever shape. */
@@ -57,6 +63,14 @@ public record ReadOptions(
 
     /** The same, but it reads any column of times that the file declares. */
     public ReadOptions withDeclaredTimes() {
+        return with(!adjacencyList, weights);
+    }
+
+    public ReadOptions withWeights(WeightOptions wanted) {
+        return with(needsTimes, wanted);
+    }
+
+    private ReadOptions with(boolean takesDeclaredTimes, WeightOptions wanted) {
         return new ReadOptions(
                 columns,
                 delimiter,
@@ -66,10 +80,6 @@ public record ReadOptions(
                 oneIdSpace,
                 missing,
                 encoding,
-                time,
-                !adjacencyList,
-                timeFormat,
-                twoIdSpaces,
-                noQuotes);
+                time, takesDeclaredTimes, timeFormat, twoIdSpaces, noQuotes, wanted);
     }
 }

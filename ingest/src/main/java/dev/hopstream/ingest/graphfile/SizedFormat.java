@@ -20,13 +20,16 @@ enum SizedFormat {
                 throw lines.fault("only Matrix Market's coordinate form lists edges; save the matrix as sparse");
             }
             boolean bothWays = banner.contains("symmetric") || banner.contains("hermitian");
+            if (banner.matches(".*(pattern|complex|skew).*")) {
+                sink.lacksWeights(lines, banner.contains("pattern") ? "a pattern matrix has no weights" : "a complex or skew-symmetric matrix has values that cannot be weights");
+            }
             requireSizeLine(lines);
             long rows = Ids.takeCount(lines, "the number of rows");
             long columns = Ids.takeCount(lines, "the number of columns");
             if (rows != columns) {
                 sink.separate(List.of("row", "column"));
             }
-            readEdges(lines, () -> emit(sink, vertex(lines, rows), vertex(lines, columns), bothWays));
+            readEdges(lines, () -> emit(lines, sink, vertex(lines, rows), vertex(lines, columns), bothWays));
             return Math.max(rows, columns);
         }
     },
@@ -45,7 +48,7 @@ enum SizedFormat {
                 if (letter != 'a' && letter != 'e') {
                     throw lines.fault("expected an arc, as in 'a 1 2 7'");
                 }
-                emit(sink, vertex(lines, vertices), vertex(lines, vertices), letter == 'e');
+                emit(lines, sink, vertex(lines, vertices), vertex(lines, vertices), letter == 'e');
             });
             return vertices;
         }
@@ -59,7 +62,10 @@ enum SizedFormat {
             long vertices = Ids.take(lines, "the number of vertices", 0, Integer.MAX_VALUE);
             readEdges(lines, () -> {
                 lines.takeField();
-                sink.edge(vertex(lines, vertices), vertex(lines, vertices), weight(lines));
+                int from = vertex(lines, vertices);
+int to = vertex(lines, vertices);
+sink.atWeight(lines);
+sink.edge(from, to, weight(lines));
             });
             return vertices;
         }
@@ -70,6 +76,12 @@ enum SizedFormat {
 
         /** Says that sources and targets are different kinds of vertex, before any edge. */
         default void separate(List<String> spaces) {}
+
+        /** Says why the file can give no weights, before any edge. */
+        default void lacksWeights(LineScanner lines, String reason) throws BadInputException {}
+
+        /** Comes before the edges of a line, with the scanner at their weight if they have one. It takes nothing. */
+        default void atWeight(LineScanner lines) throws BadInputException {}
     }
 
     private interface EdgeLine {
@@ -141,7 +153,8 @@ enum SizedFormat {
         return false;
     }
 
-    private static void emit(Sink sink, int from, int to, boolean bothWays) {
+    private static void emit(LineScanner lines, Sink sink, int from, int to, boolean bothWays) throws BadInputException {
+sink.atWeight(lines);
         sink.edge(from, to, 1);
         if (bothWays) {
             sink.edge(to, from, 1);

@@ -1,5 +1,8 @@
 package dev.hopstream.ingest.graphfile;
 
+import dev.hopstream.solver.edges.Weights;
+import dev.hopstream.ingest.weights.ScaledWeights;
+import dev.hopstream.ingest.weights.WeightColumn;
 import dev.hopstream.ingest.graphfile.TableRows.Row;
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.Ids;
@@ -30,7 +33,11 @@ final class TableEdges {
     private final Doubts doubts;
     private final boolean bothWays;
     private final boolean checksWidths;
-    private final EdgeList edges = new EdgeList();
+    
+    /** If weights are wanted, each edge has the number of its cell in their column. */
+    private final EdgeList edges;
+
+    private final WeightColumn weights;
     private final ReadOptions options;
     private final TimeColumn times;
     private final BitSet removals = new BitSet();
@@ -46,6 +53,8 @@ final class TableEdges {
 
     TableEdges(TableShape shape, Declarations declared, ReadOptions options, Doubts doubts) {
         this.options = options;
+edges = new EdgeList(shape.weight() != null);
+weights = doubts.newWeights(options);
         times = new TimeColumn(
                 options.timeFormat() != null
                         ? List.of(TimeScale.named(options.timeFormat()))
@@ -89,25 +98,35 @@ final class TableEdges {
     }
 
     void add(int from, int to) {
+        add(from, to, Weights.NONE);
+    }
+
+    private void add(int from, int to, int cell) {
         if (rows > 1) {
             largestId = Math.max(largestId, Math.max(Integer.toUnsignedLong(from), Integer.toUnsignedLong(to)));
         }
-        edges.edge(from, to);
-        if (bothWays) {
-            edges.edge(to, from);
+        edges.edge(from, to, cell);
+if (bothWays) {
+edges.edge(to, from, cell);
         }
     }
 
     /** Adds an edge with all that the rest of its row says of it. */
     void add(int from, int to, Row row) throws BadInputException {
         int first = edges.size();
+        WeightPlace place = shape.weight();
+        String weight = place == null ? null : weightOf(row, place);
+        if (weight != null && weight.equals(options.missing())) {
+            return;
+        }
         if (shape.cost() == TableShape.NONE || !row.cell(shape.cost()).startsWith("-")) {
-            add(from, to);
+add(from, to, cellFor(weight, row));
         }
         if (shape.cost() == TableShape.NONE
                 ? !bothWays && shape.isUndirected(row.fields())
                 : row.cell(shape.reverseCost()).matches("[^-].*")) {
-            edges.edge(to, from);
+            boolean hasOwnCost = place != null && shape.cost() != TableShape.NONE && place.column() == shape.cost();
+            edges.edge(to, from, cellFor(hasOwnCost ? row.cell(shape.reverseCost()) : weight, row));
         }
         if (shape.sign() != TableShape.NONE) {
             String sign = row.cell(shape.sign());
@@ -119,6 +138,22 @@ final class TableEdges {
         if (shape.time() != TableShape.NONE) {
             addTime(row, first);
         }
+    }
+
+    /** A field too many may be the rest of a weight such as 2,5. Only a time may take several fields, and it must come later. */
+    private String weightOf(Row row, WeightPlace place) throws BadInputException {
+        int width = shape.width() > 0 ? shape.width() : options.weights().column() == null ? firstWidth : row.width();
+        if (row.fields().size() > width
+                && place.column() != TableShape.NONE
+                && !(shape.delimiter().isBlanks() && (shape.width() == 0 || shape.time() > place.column()))) {
+            throw doubts.fault(row.line(), "this row has " + row.fields().size() + " fields, not " + width
+                    + ", so its weight is in doubt; put quotes around a number or a name that holds the separator");
+        }
+        return place.cell(row);
+    }
+
+    private int cellFor(@Nullable String weight, Row row) throws BadInputException {
+        return weight == null ? Weights.NONE : weights.add(weight, row.line());
     }
 
     /** Gives the row's time to its edges, which are those from {@code first} on. */
@@ -180,23 +215,26 @@ final class TableEdges {
                     names.name(IdPairs.from(edges.first())) + " -> " + names.name(IdPairs.to(edges.first())));
         }
         doubts.note("direction", bothWays ? "every edge goes both ways" : "directed, unless a row says otherwise");
+        ScaledWeights scaled = weights.finish(shape.delimiter().character() == ';');
         if (shape.time() == TableShape.NONE && shape.sign() == TableShape.NONE) {
-            return new GraphFile(edges, names, shape.spaces(), null, doubts);
+            GraphFile graph = new GraphFile(edges, names, shape.spaces(), null, doubts);
+            return edges.isWeighted() ? graph.weighedBy(scaled) : graph;
         }
+        int[] rowWeights = edges.isWeighted() ? scaled.ofEach(edges) : null;
         EdgeHistory history = shape.time() == TableShape.NONE
-                ? new EdgeHistory(edges, new long[edges.size()], removals, TimeScale.SECONDS)
-                : timedHistory();
+                ? new EdgeHistory(edges, new long[edges.size()], rowWeights, removals, TimeScale.SECONDS)
+                : timedHistory(rowWeights);
         return new GraphFile(
                 history.edgesAt(history.end(), EdgeHistory.FOREVER).edges(),
                 names,
                 shape.spaces(),
                 shape.time() == TableShape.NONE ? null : history,
-                doubts);
+                doubts).in(scaled.unit());
     }
 
-    private EdgeHistory timedHistory() throws BadInputException {
+    private EdgeHistory timedHistory(int @Nullable [] rowWeights) throws BadInputException {
         TimeScale scale = times.finish(cause -> doubts.fault(shape.firstLine(), cause));
-        EdgeHistory history = new EdgeHistory(edges, times.micros(scale), removals, scale);
+        EdgeHistory history = new EdgeHistory(edges, times.micros(scale), rowWeights, removals, scale);
         if (permanentRows > 0) {
             doubts.tell(
                     permanentRows == 1

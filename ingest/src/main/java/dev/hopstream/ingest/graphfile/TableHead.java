@@ -1,5 +1,6 @@
 package dev.hopstream.ingest.graphfile;
 
+import dev.hopstream.ingest.weights.WeightText;
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.Ids;
 import dev.hopstream.ingest.text.TextLines.Line;
@@ -129,7 +130,7 @@ record TableHead(Delimiter delimiter, @Nullable Split header, List<Split> rows) 
     }
 
     private static boolean asksFor(ReadOptions options, List<String> names) {
-        List<String> wanted = Stream.concat(options.columns().stream(), Stream.ofNullable(options.time()))
+        List<String> wanted = Stream.concat(options.columns().stream(), Stream.concat(Stream.ofNullable(options.time()), Stream.ofNullable(options.weights().column())))
                 .filter(column -> !column.matches("\\d+"))
                 .toList();
         return !wanted.isEmpty()
@@ -204,7 +205,7 @@ record TableHead(Delimiter delimiter, @Nullable Split header, List<Split> rows) 
         Set<String> below = rows.stream().flatMap(row -> row.fields().stream()).collect(Collectors.toSet());
         return first.size() > 1
                 && first.stream()
-                        .noneMatch(cell -> Ids.looksNumeric(cell)
+                        .noneMatch(cell -> isNumber(cell)
                                 || Ids.looksMissing(cell)
                                 || Faults.isSpreadsheetError(cell)
                                 || (!cell.isEmpty() && below.contains(cell)))
@@ -214,10 +215,14 @@ record TableHead(Delimiter delimiter, @Nullable Split header, List<Split> rows) 
                                         && rows.stream()
                                                 .allMatch(row ->
                                                         column < row.fields().size()
-                                                                && (Ids.looksNumeric(row.fields()
-                                                                                .get(column))
+                                                                && (isNumber(row.fields().get(column))
                                                                         || Times.looksLikeDate(row.fields()
                                                                                 .get(column))))));
+    }
+
+    /** An infinite weight counts too. */
+    private static boolean isNumber(String cell) {
+        return Ids.looksNumeric(cell) || WeightText.isInfinite(cell);
     }
 
     /** Names such as {@code user1} and {@code user2} may be a header, but not above {@code user3}. */

@@ -144,7 +144,7 @@ final class TableReader {
                 List<String> atBlanks = row.fields().size() == 1 && shape.isPlain()
                         ? Delimiter.BLANKS.split(row.fields().get(0))
                         : null;
-                Row split = atBlanks == null ? row : new Row(row.line(), atBlanks, atBlanks.size(), false);
+                Row split = atBlanks == null ? row : new Row(row.line(), row.text(), atBlanks, atBlanks.size(), false);
                 List<String> ends = split.ends(shape, options);
                 edges.row(row.line(), split.fields().size(), split.width());
                 if (split.lacksAnEnd(shape, options)) {

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A table's rows below its header, with quoting undone, and without comments or empty rows. */
 final class TableRows {
-    /** A marked row starts as a comment does, but has the look of a row, so it may hold a name such as a hashtag. Its width counts the empty fields at its end too. */
-    record Row(long line, List<String> fields, int width, boolean isMarked) {
+    /** A marked row starts as a comment does, but has the look of a row, so it may hold a name such as a hashtag. Its width counts the empty fields at its end too. Its text is that of its last line. */
+    record Row(long line, String text, List<String> fields, int width, boolean isMarked) {
         /** Its source and then its targets, or none if it lacks a column for one. */
         List<String> ends(TableShape shape, ReadOptions options) {
             if (options.adjacencyList() && !fields.isEmpty()) {
@@ -54,6 +54,7 @@ final class TableRows {
     private long rowLine;
 
     private boolean isRowMarked;
+private String lastLine = "";
     private final Doubts doubts;
     private final boolean doubtsQuotes;
 
@@ -82,8 +83,7 @@ final class TableRows {
             while (records.hasNext()) {
                 CSVRecord record = records.next();
                 List<String> fields = shape.delimiter().fields(record, isExact);
-                Row row = new Row(
-                        rowLine, fields, shape.delimiter().isBlanks() ? fields.size() : record.size(), isRowMarked);
+                Row row = new Row(rowLine, lastLine, fields, shape.delimiter().isBlanks() ? fields.size() : record.size(), isRowMarked);
                 rowLine = 0;
                 if (!row.fields().isEmpty()) {
                     return checked(row);
@@ -146,6 +146,7 @@ final class TableRows {
                                 && !isComment(line, shape.delimiter()))) {
                     text = shape.delimiter().prepare(line.text()) + "\n";
                     position = 0;
+lastLine = line.text();
                     rowText.setLength(withinQuotes ? rowText.length() : 0);
                     rowText.append(text);
                     rowLine = withinQuotes ? rowLine : line.number();

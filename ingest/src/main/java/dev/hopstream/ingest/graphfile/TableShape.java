@@ -1,5 +1,7 @@
 package dev.hopstream.ingest.graphfile;
 
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 import dev.hopstream.ingest.graphfile.TableHead.Split;
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.Ids;
@@ -18,6 +20,7 @@ import java.util.stream.Stream;
  * @param sign the column that says whether a row adds or removes
  * @param isExported whether its header is one that {@code export} writes
  * @param cost with {@code reverseCost}, the columns in which pgRouting says by a negative number that there is no edge that way
+ * @param weight null if no weights are wanted
  * @param width how many fields the header allows a row, or 0 without a header
  * @param spaces the kinds of vertex at the two ends, if they differ
  * @param maybeSpaces the two different things that its header names, if it does and nothing says that they are kinds
@@ -32,8 +35,7 @@ record TableShape(
         int time,
         boolean isExported,
         int cost,
-        int reverseCost,
-        int width,
+        int reverseCost, @Nullable WeightPlace weight, int width,
         List<String> spaces,
         List<String> maybeSpaces) {
     /** Of a table in which no other column matters. */
@@ -47,9 +49,7 @@ record TableShape(
                 NONE,
                 NONE,
                 false,
-                NONE,
-                NONE,
-                width,
+                NONE, NONE, null, width,
                 List.of(),
                 List.of());
     }
@@ -57,6 +57,7 @@ record TableShape(
     static final int NONE = -1;
 
     private static final int KONECT_SIGN = 2;
+private static final int KONECT_WEIGHT = 2;
     private static final int KONECT_TIME = 3;
 
     /** The headers that {@code export} writes. They declare that the last column holds times. */
@@ -71,7 +72,8 @@ record TableShape(
         boolean hasKonectTimes = declared.isKonect()
                 && (options.needsTimes() || declared.isDynamic())
                 && head.rows().stream().allMatch(row -> row.fields().size() > KONECT_TIME);
-        boolean isExported = EXPORTED_HEADERS.contains(names);
+        // If weights are wanted and no other column has them, a time is how long an edge takes.
+        boolean isExported = EXPORTED_HEADERS.contains(names) && (!options.weights().isWanted() || names.contains("weight"));
         int time = options.time() != null
                 ? column(options.time(), names, NONE, line, doubts)
                 : hasKonectTimes ? KONECT_TIME : isExported && options.needsTimes() ? names.size() - 1 : NONE;
@@ -89,7 +91,7 @@ record TableShape(
                     ? named
                     : options.adjacencyList() || declared.isKonect()
                             ? new ColumnNames.Ends(0, 1, List.of())
-                            : EndColumns.choose(head, names, time, timeEnd, doubts);
+                            : EndColumns.choose(head, names, time, timeEnd, WeightPlace.known(head, names, options, doubts), doubts);
         }
         if (options.columns().isEmpty() && (time == ends.source() || time == ends.target())) {
             throw doubts.fault(
@@ -121,18 +123,17 @@ record TableShape(
                 options.adjacencyList()
                         ? "column 1 and each later one"
                         : "columns " + (ends.source() + 1) + " and " + (ends.target() + 1));
-        return new TableShape(
-                head.delimiter(),
+        int sign = declared.isDynamic() ? KONECT_SIGN : NONE;
+        int cost = hasCosts ? indexOf(names, "cost", NONE) : NONE;
+        IntPredicate isFree = column -> column != ends.source() && column != ends.target() && column != sign && (column < time || column >= timeEnd);
+        WeightPlace weight = WeightPlace.choose(head, names, isFree, declared.hasWeights() ? KONECT_WEIGHT : cost, declared, options, doubts);
+        return new TableShape(head.delimiter(),
                 head.firstLine(),
                 ends.source(),
                 ends.target(),
                 indexOf(names, "type", NONE),
-                declared.isDynamic() ? KONECT_SIGN : NONE,
-                time,
-                isExported,
-                hasCosts ? indexOf(names, "cost", NONE) : NONE,
-                hasCosts ? indexOf(names, "reverse_cost", NONE) : NONE,
-                names.size(),
+                sign, time, isExported, cost,
+                hasCosts ? indexOf(names, "reverse_cost", NONE) : NONE, weight, names.size(),
                 spaces,
                 spaces.isEmpty() && !options.oneIdSpace() ? kinds : List.of());
     }
@@ -174,7 +175,7 @@ record TableShape(
 
     /** Whether the ends are the first two fields, and no other field matters. */
     boolean isPlain() {
-        return source == 0 && target == 1 && type == NONE && sign == NONE && time == NONE && cost == NONE;
+        return source == 0 && target == 1 && type == NONE && sign == NONE && time == NONE && cost == NONE && weight == null;
     }
 
     boolean isUndirected(List<String> fields) {

@@ -1,5 +1,8 @@
 package dev.hopstream.ingest.markup;
 
+import dev.hopstream.solver.edges.Weights;
+import java.util.function.BiConsumer;
+import dev.hopstream.ingest.weights.WeightOptions;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -11,20 +14,25 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** DOT. Of the attributes it reads only a node's label. An end of an edge may be a subgraph, and stands for each of its nodes. */
+/** DOT. Of the attributes it reads a node's label, and those of edges. An end of an edge may be a subgraph, and stands for each of its nodes. */
 final class DotGraph {
     private static final Pattern ESCAPE = Pattern.compile("\\\\(.)");
 
     private final Tokens tokens;
     private final Nodes nodes;
+private final EdgeAttributes attributes;
 
     /** The nodes of each subgraph that has a name, since one may be opened again. */
     private final Map<String, IntSet> subgraphs = new HashMap<>();
 
+    /** What {@code edge [...]} has set so far, here and in the graphs around this one. */
+    private Map<String, String> edgeDefaults = new HashMap<>();
+
     private boolean isDirected;
     private boolean hasOtherArrows;
 
-    DotGraph(Tokens tokens, Nodes nodes) {
+    DotGraph(Tokens tokens, Nodes nodes, EdgeAttributes attributes) {
+this.attributes = attributes;
         this.tokens = tokens;
         this.nodes = nodes;
     }
@@ -39,7 +47,7 @@ final class DotGraph {
         }
         tokens.advance();
         if (tokens.isText()) {
-            new DotGraph(tokens, new Nodes()).text("a name");
+            new DotGraph(tokens, new Nodes(false), new EdgeAttributes(WeightOptions.NONE)).text("a name");
         }
         if (!tokens.take("{")) {
             return false;
@@ -53,7 +61,8 @@ final class DotGraph {
         if (tokens.isWord("strict")) {
             tokens.advance();
         }
-        isDirected = tokens.isWord("digraph");
+        attributes.defaultWeightToOne();
+isDirected = tokens.isWord("digraph");
         tokens.takeText("graph or digraph");
         if (tokens.isText()) {
             text("a name");
@@ -75,28 +84,37 @@ final class DotGraph {
         if (!tokens.take("{")) {
             throw tokens.unexpected("{");
         }
-        while (!tokens.take("}")) {
+        Map<String, String> outer = edgeDefaults;
+edgeDefaults = new HashMap<>(outer);
+while (!tokens.take("}")) {
             if (tokens.isWord("graph") || tokens.isWord("node") || tokens.isWord("edge")) {
-                tokens.advance();
-                readLabel();
+                boolean isOfEdges = tokens.isWord("edge");
+tokens.advance();
+readLabel(isOfEdges ? edgeDefaults::put : (key, value) -> {});
             } else if (!tokens.take(";")) {
                 readStatement(members, depth);
-            }
-        }
+}
+}
+edgeDefaults = outer;
     }
 
     private void readStatement(IntSet members, int depth) throws IOException {
         boolean isOfNodes = tokens.isText() && !tokens.isWord("subgraph");
+        long line = tokens.line();
         int[] from = readEnd(members, depth);
-        while (tokens.take(isDirected ? "->" : "--")) {
+        boolean isOfEdges = tokens.take(isDirected ? "->" : "--");
+        int entry = isOfEdges ? attributes.open(line) : Weights.NONE;
+        for (boolean goesOn = isOfEdges; goesOn; goesOn = tokens.take(isDirected ? "->" : "--")) {
             isOfNodes = false;
             int[] to = readEnd(members, depth);
             for (int source : from) {
-                Arrays.stream(to).forEach(target -> nodes.edge(source, target, isDirected));
+                Arrays.stream(to).forEach(target -> nodes.edge(source, target, isDirected, entry));
             }
             from = to;
         }
-        String label = readLabel();
+        BiConsumer<String, String> sink = isOfEdges ? (key, value) -> attributes.put(entry, key, value) : (key, value) -> {};
+        edgeDefaults.forEach(sink);
+        String label = readLabel(sink);
         for (int i = 0; isOfNodes && i < from.length; i++) {
             nodes.label(from[i], shown(label, nodes.ownId(from[i])));
         }
@@ -131,8 +149,8 @@ final class DotGraph {
         return found;
     }
 
-    /** Reads any lists of attributes. Returns their label, or nothing. */
-    private String readLabel() throws IOException {
+    /** Reads any lists of attributes, and gives each to the sink. Returns their label, or nothing. */
+    private String readLabel(BiConsumer<String, String> sink) throws IOException {
         String label = "";
         while (tokens.take("[")) {
             while (!tokens.take("]")) {
@@ -141,7 +159,8 @@ final class DotGraph {
                 boolean isHtml = tokens.isInAngleBrackets;
                 String value = hasValue ? text("a value") : "";
                 label = !key.equals("label") ? label : isHtml ? withoutTags(value) : value;
-                hasOtherArrows |= key.equals("dir") && !value.equals(isDirected ? "forward" : "none");
+                sink.accept(key, value);
+hasOtherArrows |= key.equals("dir") && !value.equals(isDirected ? "forward" : "none");
                 var unused = tokens.take(",") || tokens.take(";");
             }
         }

@@ -1,5 +1,6 @@
 package dev.hopstream.ingest.markup;
 
+import dev.hopstream.solver.edges.WeightedEdgeSink;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.solver.edges.EdgeList;
 import java.io.IOException;
@@ -10,15 +11,20 @@ import java.util.Set;
 /** GML: keys, each with a value or a list in brackets. An edge is undirected unless it, or else its graph, says {@code directed 1}. */
 final class GmlGraph {
     private static final Set<String> WANTED = Set.of("id", "label", "name", "source", "target", "directed");
-    private static final int MOST_TOKENS_BEFORE_GRAPH = 256;
+    private static final Set<String> STRUCTURE = Set.of("source", "target", "directed");
+private static final int MOST_TOKENS_BEFORE_GRAPH = 256;
 
     private final Tokens tokens;
     private final Nodes nodes;
 
     /** The edges that go by the graph's direction, which may be declared after them. */
-    private final EdgeList undeclared = new EdgeList();
+    private final EdgeList undeclared;
 
-    GmlGraph(Tokens tokens, Nodes nodes) {
+private final EdgeAttributes attributes;
+
+    GmlGraph(Tokens tokens, Nodes nodes, EdgeAttributes attributes) {
+this.attributes = attributes;
+undeclared = new EdgeList(attributes.areKept());
         this.tokens = tokens;
         this.nodes = nodes;
     }
@@ -54,7 +60,7 @@ final class GmlGraph {
             } else {
                 hasGraph = true;
                 boolean isDirected = isDirected(readList(true, 1));
-                undeclared.forEach((from, to) -> nodes.edge(from, to, isDirected));
+                undeclared.forEach(WeightedEdgeSink.of((from, to, entry) -> nodes.edge(from, to, isDirected, entry)));
             }
         }
     }
@@ -66,15 +72,16 @@ final class GmlGraph {
         while (!tokens.take("]")) {
             String key = tokens.takeText("a key or ]");
             if (tokens.take("[")) {
-                Map<String, String> inner = readList(false, depth + 1);
+                long line = tokens.line();
+Map<String, String> inner = readList(false, depth + 1);
                 if (isGraph && key.equals("node")) {
                     takeNode(inner);
                 } else if (isGraph && key.equals("edge")) {
-                    takeEdge(inner);
+                    takeEdge(inner, line);
                 }
             } else {
                 String value = tokens.takeText("a value");
-                if (WANTED.contains(key)) {
+                if (WANTED.contains(key) || attributes.takesValues()) {
                     values.putIfAbsent(key, Entities.expand(value));
                 }
             }
@@ -90,11 +97,17 @@ final class GmlGraph {
         nodes.label(vertex, values.getOrDefault("label", values.getOrDefault("name", "")));
     }
 
-    private void takeEdge(Map<String, String> values) throws BadInputException {
+    private void takeEdge(Map<String, String> values, long line) throws BadInputException {
+        int entry = attributes.open(line);
+        values.forEach((key, value) -> {
+            if (!STRUCTURE.contains(key)) {
+                attributes.put(entry, key, value);
+            }
+        });
         if (values.containsKey("directed")) {
-            nodes.edge(vertex(values, "source"), vertex(values, "target"), isDirected(values));
+            nodes.edge(vertex(values, "source"), vertex(values, "target"), isDirected(values), entry);
         } else {
-            undeclared.edge(vertex(values, "source"), vertex(values, "target"));
+            undeclared.edge(vertex(values, "source"), vertex(values, "target"), entry);
         }
     }
 

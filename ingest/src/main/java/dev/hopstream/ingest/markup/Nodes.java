@@ -24,7 +24,7 @@ public final class Nodes implements VertexNames {
 
     private static final Pattern LINE_BREAK = Pattern.compile(" *[\\p{Cntrl}&&[^\\t]][\\p{Cntrl} ]*");
 
-    private final EdgeList edges = new EdgeList();
+    private final EdgeList edges;
     private final Dictionary ids = new Dictionary();
     private final BitSet declared = new BitSet();
     private final Int2ObjectMap<String> labels = new Int2ObjectOpenHashMap<>();
@@ -34,7 +34,10 @@ public final class Nodes implements VertexNames {
     private final Object2IntMap<String> byLabel = new Object2IntOpenHashMap<>();
     private final Set<String> repeatedLabels = new HashSet<>();
 
-    Nodes() {}
+    /** If the attributes of edges are kept, each edge has the number of its entry among them in place of a weight. */
+    Nodes(boolean keepsAttributes) {
+        edges = new EdgeList(keepsAttributes);
+    }
 
     static String repeatedId(String id) {
         return "two nodes have the id " + Faults.quote(id) + "; give each its own, and export the graph again";
@@ -106,10 +109,10 @@ public final class Nodes implements VertexNames {
         }
     }
 
-    void edge(int from, int to, boolean isDirected) {
-        edges.edge(from, to);
+    void edge(int from, int to, boolean isDirected, int entry) {
+edges.edge(from, to, entry);
         if (!isDirected) {
-            edges.edge(to, from);
+            edges.edge(to, from, entry);
             hasUndirected = true;
         }
     }

@@ -51,7 +51,11 @@ final class Tokens {
         advance();
     }
 
-    boolean isText() {
+    long line() {
+return line;
+}
+
+boolean isText() {
         return kind == Kind.WORD || kind == Kind.STRING;
     }
 

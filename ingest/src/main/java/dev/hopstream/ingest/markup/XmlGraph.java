@@ -41,6 +41,7 @@ final class XmlGraph {
     private final String file;
     private final boolean isGexf;
     private final Nodes nodes;
+private final XmlEdgeValues edgeValues;
     private final Consumer<String> notices;
     private final Deque<Element> open = new ArrayDeque<>(List.of(new Element("", -1, true)));
 
@@ -49,7 +50,8 @@ final class XmlGraph {
 
     private boolean hasGraph;
 
-    XmlGraph(String file, boolean isGexf, Nodes nodes, Consumer<String> notices) {
+    XmlGraph(String file, boolean isGexf, Nodes nodes, EdgeAttributes attributes, Consumer<String> notices) {
+edgeValues = new XmlEdgeValues(attributes, isGexf);
         this.file = file;
         this.isGexf = isGexf;
         this.nodes = nodes;
@@ -72,7 +74,10 @@ final class XmlGraph {
                 int event = xml.next();
                 if (event == XMLStreamConstants.CHARACTERS && isLabel) {
                     nodes.label(open.element().node(), xml.getText());
-                } else if (event == XMLStreamConstants.END_ELEMENT) {
+                } else if (event == XMLStreamConstants.CHARACTERS) {
+edgeValues.text(xml);
+} else if (event == XMLStreamConstants.END_ELEMENT) {
+edgeValues.end();
                     open.pop();
                 }
                 isLabel = event == XMLStreamConstants.START_ELEMENT && start(xml);
@@ -137,7 +142,7 @@ final class XmlGraph {
             nodes.edge(
                     vertex(xml, "source"),
                     vertex(xml, "target"),
-                    own.isEmpty() ? parent.isDirected() : own.matches("directed|true|1"));
+                    own.isEmpty() ? parent.isDirected() : own.matches("directed|true|1"), edgeValues.startEdge(xml));
         } else if (name.equals("hyperedge")) {
             throw fault(xml.getLocation(), "a hyperedge has no two ends; export the graph with ordinary edges");
         } else if (name.equals("key")
@@ -146,7 +151,8 @@ final class XmlGraph {
             labelKeys.add(
                     attribute(xml, "attr.name").equalsIgnoreCase("name") ? 0 : labelKeys.size(), attribute(xml, "id"));
         }
-        open.push(element);
+        edgeValues.start(xml, parent.name());
+open.push(element);
         // yEd keeps a node's labels in elements of their own, and the first is its name.
         return element.node() >= 0
                 && (name.equals("NodeLabel")
@@ -180,7 +186,7 @@ final class XmlGraph {
         return nodes.vertex(attribute(xml, name).strip());
     }
 
-    private static String attribute(XMLStreamReader xml, String name) {
+    static String attribute(XMLStreamReader xml, String name) {
         return Objects.requireNonNullElse(xml.getAttributeValue(null, name), "");
     }
 

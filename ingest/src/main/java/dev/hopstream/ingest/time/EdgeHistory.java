@@ -1,5 +1,11 @@
 package dev.hopstream.ingest.time;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntLinkedOpenHashMap;
+import dev.hopstream.solver.edges.Weights;
+import org.jspecify.annotations.Nullable;
 import dev.hopstream.ringbuffer.state.InitialGraph;
 import dev.hopstream.ringbuffer.window.EdgeTimes;
 import dev.hopstream.ringbuffer.window.WindowRule;
@@ -25,10 +31,17 @@ public final class EdgeHistory {
     private final long[] times;
     private final TimeScale scale;
     private final BitSet removals = new BitSet();
-    private final LongLinkedOpenHashSet permanent = new LongLinkedOpenHashSet();
+    private final int @Nullable [] weights;
 
-    /** A row whose time is {@link EdgeTimes#PERMANENT} gives a permanent edge, and does not count among this history's rows. */
-    public EdgeHistory(EdgeList rows, long[] rowTimes, BitSet rowRemovals, TimeScale scale) {
+    /** With the least weight that its permanent rows give each. */
+    private final Long2IntLinkedOpenHashMap permanent = new Long2IntLinkedOpenHashMap();
+
+    /**
+     * A row whose time is {@link EdgeTimes#PERMANENT} gives a permanent edge, and does not count among this history's rows.
+     *
+     * @param rowWeights null if it has none. A row with {@link Weights#NONE} removes its edge, or if it is permanent gives none
+     */
+    public EdgeHistory(EdgeList rows, long[] rowTimes, int @Nullable [] rowWeights, BitSet rowRemovals, TimeScale scale) {
         this.scale = scale;
         LongArrayList pairs = new LongArrayList(rows.size());
         rows.forEach((from, to) -> pairs.add(IdPairs.of(from, to)));
@@ -37,12 +50,13 @@ public final class EdgeHistory {
                 .toArray();
         IntStream.range(0, rows.size())
                 .filter(row -> rowTimes[row] == EdgeTimes.PERMANENT)
-                .forEach(row -> permanent.add(pairs.getLong(row)));
+                .filter(row -> rowWeights == null || rowWeights[row] != Weights.NONE)
+                .forEach(row -> permanent.mergeInt(pairs.getLong(row), rowWeights == null ? Weights.NONE : rowWeights[row], Math::min));
         LongArrays.radixSortIndirect(order, rowTimes, 0, order.length, true);
         edges = Arrays.stream(order).mapToLong(pairs::getLong).toArray();
         times = Arrays.stream(order).mapToLong(row -> rowTimes[row]).toArray();
-        IntStream.range(0, order.length)
-                .filter(row -> rowRemovals.get(order[row]))
+        weights = rowWeights == null ? null : Arrays.stream(order).map(row -> rowWeights[row]).toArray();
+        IntStream.range(0, order.length).filter(row -> rowRemovals.get(order[row]) || (isWeighted() && weight(row) == Weights.NONE))
                 .forEach(removals::set);
     }
 
@@ -64,6 +78,20 @@ public final class EdgeHistory {
         return times[row];
     }
 
+    public boolean isWeighted() {
+        return weights != null;
+    }
+
+    /** Of a row that adds its edge. It is {@link Weights#NONE} if the history has no weights. */
+    public int weight(int row) {
+        return weights == null ? Weights.NONE : weights[row];
+    }
+
+    /** What a permanent edge weighs until a row says otherwise, or {@link Weights#NONE} if the history has no weights. */
+    public int permanentWeight(long edge) {
+        return permanent.get(edge);
+    }
+
     public boolean removes(int row) {
         return removals.get(row);
     }
@@ -74,26 +102,51 @@ public final class EdgeHistory {
 
     /** As {@link IdPairs} packs them, each once, in the order of the file. */
     public long[] permanentEdges() {
-        return permanent.toLongArray();
+        return permanent.keySet().toLongArray();
+    }
+
+    /** The history in which each row is about both ways of its edge. */
+    public EdgeHistory bothWays() {
+        EdgeList rows = new EdgeList();
+        LongArrayList rowTimes = new LongArrayList();
+        IntArrayList rowWeights = new IntArrayList();
+        BitSet rowRemovals = new BitSet();
+        long[] kept = permanentEdges();
+        for (int row = 0; row < size() + kept.length; row++) {
+            long edge = row < size() ? edges[row] : kept[row - size()];
+            rows.edge(IdPairs.from(edge), IdPairs.to(edge));
+            rows.edge(IdPairs.to(edge), IdPairs.from(edge));
+            rowRemovals.set(2 * row, 2 * row + 2, removes(row));
+            for (int way = 0; way < 2; way++) {
+                rowTimes.add(row < size() ? times[row] : EdgeTimes.PERMANENT);
+                rowWeights.add(row < size() ? weight(row) : permanentWeight(edge));
+            }
+        }
+        return new EdgeHistory(rows, rowTimes.toLongArray(), isWeighted() ? rowWeights.toIntArray() : null, rowRemovals, scale);
     }
 
     /**
      * The edges whose latest row up to this time adds them, and is after the time less the window. They come with that row's time, oldest
      * first. The permanent edges come last, with the time {@link EdgeTimes#PERMANENT}. If no row has a time, the graph has no times at all,
-     * and so sets no clock.
+     * and so sets no clock. An edge comes once, with the weight of the latest row that adds it.
      */
     public InitialGraph edgesAt(long time, long window) {
         Long2LongLinkedOpenHashMap present = new Long2LongLinkedOpenHashMap();
+        Long2IntMap latest = new Long2IntOpenHashMap(permanent);
+        latest.defaultReturnValue(Weights.NONE);
         for (int row = 0; row < size() && times[row] <= time; row++) {
+            if (isWeighted() && !removes(row)) {
+                latest.put(edges[row], weight(row));
+            }
             if (removes(row)) {
                 present.remove(edges[row]);
             } else if (times[row] > time - window) {
                 present.putAndMoveToLast(edges[row], times[row]);
             }
         }
-        permanent.forEach((long edge) -> present.putAndMoveToLast(edge, EdgeTimes.PERMANENT));
-        EdgeList list = new EdgeList();
-        present.keySet().forEach((long edge) -> list.edge(IdPairs.from(edge), IdPairs.to(edge)));
+        permanent.keySet().forEach((long edge) -> present.putAndMoveToLast(edge, EdgeTimes.PERMANENT));
+        EdgeList list = new EdgeList(isWeighted());
+        present.keySet().forEach((long edge) -> list.edge(IdPairs.from(edge), IdPairs.to(edge), latest.get(edge)));
         return new InitialGraph(
                 list, null, size() == 0 ? null : new EdgeTimes(present.values().toLongArray(), time));
     }

@@ -1,5 +1,6 @@
 package dev.hopstream.replay.source;
 
+import dev.hopstream.ingest.weights.WeightUnit;
 import dev.hopstream.ingest.graphfile.GraphFile;
 import dev.hopstream.ingest.graphfile.ReadOptions;
 import dev.hopstream.ingest.markup.Markup;
@@ -52,6 +53,11 @@ public record GraphRequest(
                 mayHaveTimes ? GraphFile.read(path, reading.withDeclaredTimes(), feedback) : asGraphFile(feedback);
         boolean isTimed = window == null && file.map(GraphFile::history).isPresent();
         return (isTimed ? withWindow(EdgeHistory.FOREVER) : this).load(file, feedback);
+    }
+
+    /** The same, for a question that answers in the file's own unit, and so needs no whole weights. */
+    public GraphRequest withDecimals() {
+        return new GraphRequest(path, reading.withWeights(reading.weights().withDecimals()), undirected, version, asOf, window);
     }
 
     private GraphRequest withWindow(@Nullable Long length) {
@@ -127,27 +133,33 @@ public record GraphRequest(
         if (version != null && version > 0) {
             throw new RequestException(path + " is a graph file, which has no versions; leave out --at");
         }
-        if (asOf == null && window == null) {
+        EdgeHistory history = file.history();
+        // The times of weights are kept, since they say which counts if the two ways of an edge are made one.
+        boolean hasTimedWeights = history != null && history.isWeighted();
+        if (asOf == null && window == null && !hasTimedWeights) {
             return loaded(file, new InitialGraph(file.edges(), null));
         }
-        EdgeHistory history = file.history();
         if (history == null) {
             throw lacksTimes();
         }
         long time = asOf == null
                 ? history.end()
                 : history.size() == 0 ? 0 : AsOf.time(asOf, history.scale(), history.time(0), history.end());
-        return loaded(file, history.edgesAt(time, window == null ? EdgeHistory.FOREVER : window));
+        EdgeHistory meant = hasTimedWeights && undirected ? history.bothWays() : history;
+return loaded(file, meant.edgesAt(time, window == null ? EdgeHistory.FOREVER : window));
     }
 
     private static LoadedGraph loaded(GraphFile file, InitialGraph content) {
-        return new LoadedGraph(content, file.names(), file.spaces(), file.reading(), file.endNames(), 0);
+        return new LoadedGraph(content, file.names(), file.spaces(), file.reading(), file.endNames(), 0, file.unit());
     }
 
     private LoadedGraph ofRecording(Feedback feedback) throws IOException {
         if (reading.describesTable() || window != null) {
             throw new RequestException(
                     path + " is a recording; leave out --window and the options that describe a table");
+        }
+        if (reading.weights().column() != null || reading.weights().scale() != null) {
+            throw new RequestException(path + " is a recording; leave out --weight and --scale");
         }
         RecordingSource source = new RecordingSource(path, reading.names());
         long goal = asOf != null
@@ -162,13 +174,15 @@ public record GraphRequest(
                 throw new RequestException(path + " has no version " + goal + "; its last is "
                         + state.position().operations());
             }
-            return new LoadedGraph(
-                    InitialGraph.of(state),
+            if (reading.weights().isWanted() && !state.isWeighted()) {
+                throw new RequestException(path + " was recorded without weights; leave out --weighted");
+            }
+            return new LoadedGraph(InitialGraph.of(state),
                     recording.workload().names(),
                     List.of(),
                     Map.of("format", recording.log() == null ? "protocol text" : "log"),
                     List.of(),
-                    state.watches().size());
+                    state.watches().size(), WeightUnit.WHOLE);
         }
     }
 

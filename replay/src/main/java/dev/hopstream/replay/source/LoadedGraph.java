@@ -1,5 +1,6 @@
 package dev.hopstream.replay.source;
 
+import dev.hopstream.ingest.weights.WeightUnit;
 import dev.hopstream.ingest.protocol.NameFields;
 import dev.hopstream.ingest.text.Ids;
 import dev.hopstream.ingest.text.TextLines;
@@ -24,6 +25,7 @@ import java.util.OptionalInt;
  * @param reading how its file was read, for people
  * @param endNames what its file's header calls the two ends, or nothing
  * @param watches how many its recording had at that version
+ * @param unit how its weights, if it has any, stand for those of its file
  */
 public record LoadedGraph(
         InitialGraph content,
@@ -31,7 +33,7 @@ public record LoadedGraph(
         List<String> spaces,
         Map<String, String> reading,
         List<String> endNames,
-        int watches) {
+        int watches, WeightUnit unit) {
 
     public EdgeList edges() {
         return content.edges();
@@ -43,7 +45,7 @@ public record LoadedGraph(
     }
 
     LoadedGraph bothWays() {
-        return new LoadedGraph(content.bothWays(), names, spaces, reading, endNames, watches);
+        return new LoadedGraph(content.bothWays(), names, spaces, reading, endNames, watches, unit);
     }
 
     /** The same graph with a dictionary of just its own vertices, which a run can go on adding to. It uses these edges up. */
@@ -53,7 +55,7 @@ public record LoadedGraph(
         for (int id = 0; id < dictionary.knownNames().size(); id++) {
             NameFields.requireSpellable(dictionary.name(id));
         }
-        return new LoadedGraph(renamed, dictionary, spaces, reading, endNames, watches);
+        return new LoadedGraph(renamed, dictionary, spaces, reading, endNames, watches, unit);
     }
 
     public boolean isSame(String from, String to) {
