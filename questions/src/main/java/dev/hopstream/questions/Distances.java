@@ -5,8 +5,6 @@ import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.Ids;
 import dev.hopstream.output.reports.CsvRows;
 import dev.hopstream.replay.source.LoadedGraph;
-import dev.hopstream.ringbuffer.events.Line;
-import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.FileFaults;
 import dev.hopstream.ringbuffer.threads.Task;
@@ -16,6 +14,7 @@ import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.graph.Tuning;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -26,6 +25,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
 
 /** Many distances in one fixed graph, as CSV. An unknown vertex gets an empty cell, and one that is out of reach gets -1. */
 public final class Distances {
@@ -61,14 +61,15 @@ public final class Distances {
         this.csv = csv;
     }
 
-    /** Lists a vertex and all within {@code maxDepth} edges of it, nearest first. */
-    public static void from(LoadedGraph loaded, String vertex, int maxDepth, CsvRows out, Feedback feedback)
+    /** Lists a vertex and all within {@code maxDepth} of it, nearest first. */
+    public static void from(
+            LoadedGraph loaded, String vertex, @Nullable BigDecimal maxDepth, CsvRows out, Feedback feedback)
             throws IOException {
         int threads = Runtime.getRuntime().availableProcessors();
-        try (PairAnswers answers =
-                new PairAnswers(loaded.state(), Tuning.PLAIN, maxDepth, threads, feedback.progress())) {
+        try (PairAnswers answers = new PairAnswers(
+                loaded.state(), Tuning.PLAIN, Limits.in(loaded, maxDepth), threads, feedback.progress())) {
             Distances distances = new Distances(loaded, answers, out, feedback);
-            distances.listFrom(vertex, maxDepth);
+            distances.listFrom(vertex);
             distances.finish();
         }
     }
@@ -80,7 +81,7 @@ public final class Distances {
             List<String> columns,
             boolean hasExactNames,
             boolean withPaths,
-            int maxDepth,
+            @Nullable BigDecimal maxDepth,
             int threads) {
         public void write(Source source, CsvRows out, Feedback feedback) throws IOException {
             Queue<String> doubts = new ConcurrentLinkedQueue<>();
@@ -96,8 +97,8 @@ public final class Distances {
             }
             boolean areFew = pairs.rows().size() < loaded.edges().size() / FEW_PAIRS;
             Tuning tuning = areFew ? Tuning.FEW_QUERIES : Tuning.AUTO;
-            try (PairAnswers answers =
-                    new PairAnswers(loaded.state(), tuning, maxDepth, threads, feedback.progress())) {
+            try (PairAnswers answers = new PairAnswers(
+                    loaded.state(), tuning, Limits.in(loaded, maxDepth), threads, feedback.progress())) {
                 Distances distances = new Distances(loaded, answers, out, feedback);
                 doubts.forEach(feedback::warn);
                 distances.answer(distances.withAnyHeader(pairs, name), withPaths);
@@ -106,7 +107,7 @@ public final class Distances {
         }
     }
 
-    private void listFrom(String vertex, int maxDepth) throws IOException {
+    private void listFrom(String vertex) throws IOException {
         OptionalInt id = find(vertex, 0);
         csv.write(List.of("vertex", "distance"));
         csv.write(id.isEmpty() ? List.of(vertex, "") : List.of(loaded.names().name(id.getAsInt()), "0"));
@@ -114,12 +115,9 @@ public final class Distances {
             unknown.add(vertex);
             return;
         }
-        VertexList near =
-                answers.graph().answer(new Line(Operation.NEIGHBOURS_OUT, id.getAsInt(), id.getAsInt(), maxDepth));
-        int[] distances = near.distances();
-        for (int i = 0; i < distances.length; i++) {
-            csv.write(List.of(loaded.names().name(near.ids()[i]), Integer.toString(distances[i])));
-        }
+        answers.forEachNear(
+                id.getAsInt(),
+                (near, distance) -> csv.write(List.of(loaded.names().name(near), spell(distance))));
     }
 
     /** The columns that are the pairs' ends, where only the graph can tell. Otherwise none. */
@@ -176,8 +174,8 @@ public final class Distances {
     }
 
     private Cells distanceCells(LongArrayList pairs) throws IOException {
-        int[] distances = answers.distances(pairs.toLongArray());
-        return pair -> List.of(Integer.toString(distances[pair]));
+        long[] distances = answers.distances(pairs.toLongArray());
+        return pair -> List.of(spell(distances[pair]));
     }
 
     private Cells pathCells(LongArrayList pairs) {
@@ -196,9 +194,13 @@ public final class Distances {
                 VertexList path = held.remove();
                 // A path's own objects take about as much room as sixteen of its vertices.
                 vertices += 16 + path.ids().length;
-                return List.of(Integer.toString(path.number()), spell(path));
+                return List.of(spell(answers.length(path)), spell(path));
             }
         };
+    }
+
+    private String spell(long distance) {
+        return distance < 0 ? Long.toString(distance) : loaded.unit().spell(distance);
     }
 
     private String spell(VertexList path) {

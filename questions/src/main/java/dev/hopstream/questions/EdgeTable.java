@@ -47,14 +47,24 @@ public final class EdgeTable {
         boolean hasTimes = Arrays.stream(timeOfEdge).anyMatch(EdgeTable::isTime);
         LongFunction<String> spelling = spelling(timeOfEdge);
 
-        csv.write(hasTimes ? List.of("from", "to", "time") : List.of("from", "to"));
+        boolean hasWeights = graph.edges().isWeighted();
+        int[] weights = hasWeights ? EdgeWeights.of(graph.edges(), edges) : new int[0];
+
+        List<String> header = new ArrayList<>(List.of("from", "to"));
+        header.addAll(hasWeights ? List.of("weight") : List.of());
+        header.addAll(hasTimes ? List.of("time") : List.of());
+        csv.write(header);
         for (int i = 0; i < edges.length; i++) {
-            String from = graph.names().name(IdPairs.from(edges[i]));
-            String to = graph.names().name(IdPairs.to(edges[i]));
-            csv.write(
-                    hasTimes
-                            ? List.of(from, to, isTime(timeOfEdge[i]) ? spelling.apply(timeOfEdge[i]) : "")
-                            : List.of(from, to));
+            List<String> row = new ArrayList<>(header.size());
+            row.add(graph.names().name(IdPairs.from(edges[i])));
+            row.add(graph.names().name(IdPairs.to(edges[i])));
+            if (hasWeights) {
+                row.add(graph.unit().spell(weights[i]));
+            }
+            if (hasTimes) {
+                row.add(isTime(timeOfEdge[i]) ? spelling.apply(timeOfEdge[i]) : "");
+            }
+            csv.write(row);
         }
         csv.finish(feedback::warn);
         tellOfUnusualNames(graph, feedback);

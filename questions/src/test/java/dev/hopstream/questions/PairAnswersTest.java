@@ -50,7 +50,8 @@ class PairAnswersTest {
 
         VertexList[] paths;
         try (PairAnswers answers = new PairAnswers(state, Tuning.AUTO, most, 2, Progress.NONE)) {
-            assertThat(answers.distances(pairs)).isEqualTo(expected);
+            assertThat(answers.distances(pairs))
+                    .isEqualTo(Arrays.stream(expected).asLongStream().toArray());
             paths = answers.paths(pairs);
         }
 

@@ -10,6 +10,7 @@ import dev.hopstream.solver.paths.ShortestPaths;
 import dev.hopstream.testkit.PlainSearch;
 import dev.hopstream.testkit.Script;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -46,7 +47,8 @@ class PathQuestionTest {
         Path file = Files.writeString(Files.createTempFile("recording", ""), script.text());
         try {
             for (long maxDepth : new long[] {Long.MAX_VALUE, Math.max(0, distance), Math.max(0, distance - 1)}) {
-                ShortestPaths found = new PathQuestion(name(from), name(to), without, maxDepth, oneSided)
+                ShortestPaths found = new PathQuestion(
+                                name(from), name(to), without, BigDecimal.valueOf(maxDepth), oneSided)
                         .ask(
                                 new GraphRequest(file, ReadOptions.NONE, undirected, (long) version, null, null)
                                         .load(QUIET),

@@ -6,7 +6,6 @@ import dev.hopstream.ingest.graphfile.GraphFile;
 import dev.hopstream.ingest.graphfile.ReadOptions;
 import dev.hopstream.ingest.time.Times;
 import dev.hopstream.output.reports.Format;
-import dev.hopstream.output.reports.PathReport;
 import dev.hopstream.output.reports.Report;
 import dev.hopstream.output.reports.RoundTripReport;
 import dev.hopstream.output.reports.StatsReport;
@@ -73,12 +72,12 @@ final class Questions {
     }
 
     static PathQuestion between(String from, String to, String... without) {
-        return new PathQuestion(from, to, List.of(without), Long.MAX_VALUE, false);
+        return new PathQuestion(from, to, List.of(without), null, false);
     }
 
     String stats(GraphRequest request) throws IOException {
         LoadedGraph graph = load(request);
-        return new StatsReport(GraphStats.of(graph.edges()), graph.reading()).json();
+        return new StatsReport(GraphStats.of(graph.edges()), null, graph.reading()).json();
     }
 
     String roundTrip(Path file, String from, String to, Format format) throws IOException {
@@ -93,8 +92,7 @@ final class Questions {
     private String report(GraphRequest request, PathQuestion question, boolean all, long limit, Format format)
             throws IOException {
         LoadedGraph graph = load(request);
-        return print(
-                new PathReport(question.ask(graph, feedback), graph.names(), all, limit, question.maxDepth()), format);
+        return print(question.report(graph, all, limit, feedback), format);
     }
 
     private static String print(Report report, Format format) throws IOException {

@@ -3,14 +3,13 @@ package dev.hopstream.cli.commands;
 import dev.hopstream.cli.console.Console;
 import dev.hopstream.cli.console.Exit;
 import dev.hopstream.cli.options.GraphFileOptions;
-import dev.hopstream.cli.options.RangeConverters;
+import dev.hopstream.cli.options.MaxDepthOption;
 import dev.hopstream.cli.options.RawOption;
 import dev.hopstream.cli.options.SourceOptions;
 import dev.hopstream.cli.options.ThreadsOption;
 import dev.hopstream.ingest.text.InputFiles;
 import dev.hopstream.output.reports.CsvRows;
 import dev.hopstream.questions.Distances;
-import dev.hopstream.ringbuffer.events.Operation;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -43,12 +42,8 @@ final class DistancesCommand extends Subcommand {
     @Option(names = "--paths", description = "Add a shortest path to each row too.")
     private boolean withPaths;
 
-    @Option(
-            names = "--max-depth",
-            paramLabel = "N",
-            converter = RangeConverters.FromZero.class,
-            description = "Follow at most N edges.")
-    private long maxDepth = Long.MAX_VALUE;
+    @Mixin
+    private MaxDepthOption maxDepth = new MaxDepthOption();
 
     @Option(
             names = "--pair-columns",
@@ -67,7 +62,7 @@ final class DistancesCommand extends Subcommand {
 
     @Override
     int run(Console console) throws IOException {
-        int hops = (int) Math.min(maxDepth, Operation.ANY_HOPS);
+
         CsvRows out = raw.rows(console);
         if (pairs != null && from == null) {
             boolean isStdin = pairs.toString().equals("-");
@@ -77,7 +72,7 @@ final class DistancesCommand extends Subcommand {
                             GraphFileOptions.twoColumns("--pair-columns", pairColumns),
                             source.hasNames(),
                             withPaths,
-                            hops,
+                            maxDepth.limit(),
                             threads.count())
                     .write(() -> source.load(graph, console), out, console.feedback());
         } else if (pairs != null || from == null) {
@@ -85,7 +80,7 @@ final class DistancesCommand extends Subcommand {
         } else if (withPaths || pairColumns != null) {
             throw mistake("--paths and --pair-columns need PAIRS");
         } else {
-            Distances.from(source.load(graph, console), from, hops, out, console.feedback());
+            Distances.from(source.load(graph, console), from, maxDepth.limit(), out, console.feedback());
         }
         return Exit.DONE;
     }

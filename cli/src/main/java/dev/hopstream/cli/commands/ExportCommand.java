@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "export",
-        description = "Print the graph as CSV, with each edge's time if it has one.",
+        description = "Print the graph as CSV, with each edge's weight and time if it has them.",
         footer = "  hopstream export examples/contest.txt --at 5 > edges.csv")
 final class ExportCommand extends Subcommand {
     @Parameters(paramLabel = "SOURCE", description = SourceOptions.SOURCE)

@@ -3,12 +3,11 @@ package dev.hopstream.cli.commands;
 import dev.hopstream.cli.console.Console;
 import dev.hopstream.cli.console.Exit;
 import dev.hopstream.cli.options.FormatOption;
+import dev.hopstream.cli.options.MaxDepthOption;
 import dev.hopstream.cli.options.RangeConverters;
 import dev.hopstream.cli.options.SourceOptions;
-import dev.hopstream.output.reports.PathReport;
 import dev.hopstream.questions.PathQuestion;
 import dev.hopstream.replay.source.LoadedGraph;
-import dev.hopstream.solver.paths.ShortestPaths;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,7 +37,7 @@ final class PathCommand extends Subcommand {
     @Parameters(index = "2", paramLabel = "TO", description = "Likewise.")
     private String to;
 
-    @Option(names = "--all", description = "Count all shortest paths, and list them in order.")
+    @Option(names = "--all", description = "Count all shortest paths, and list them in order. Not with weights.")
     private boolean all;
 
     @Option(
@@ -48,12 +47,8 @@ final class PathCommand extends Subcommand {
             description = "With --all, list at most N. Default: 100.")
     private @Nullable Long limit;
 
-    @Option(
-            names = "--max-depth",
-            paramLabel = "N",
-            converter = RangeConverters.FromZero.class,
-            description = "Find only paths of at most N edges.")
-    private long maxDepth = Long.MAX_VALUE;
+    @Mixin
+    private MaxDepthOption maxDepth = new MaxDepthOption();
 
     @Option(names = "--without", paramLabel = "VERTEX", description = "Take this vertex out. May be repeated.")
     private List<String> without = new ArrayList<>();
@@ -70,8 +65,8 @@ final class PathCommand extends Subcommand {
             throw mistake("--limit needs --all");
         }
         LoadedGraph graph = source.load(path, console);
-        ShortestPaths found = new PathQuestion(from, to, without, maxDepth, oneSided).ask(graph, console.feedback());
-        new PathReport(found, graph.names(), all, limit == null ? DEFAULT_LIMIT : limit, maxDepth)
+        new PathQuestion(from, to, without, maxDepth.limit(), oneSided)
+                .report(graph, all, limit == null ? DEFAULT_LIMIT : limit, console.feedback())
                 .write(format.value, console.out());
         return Exit.DONE;
     }

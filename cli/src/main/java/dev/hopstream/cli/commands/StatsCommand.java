@@ -5,6 +5,7 @@ import dev.hopstream.cli.console.Exit;
 import dev.hopstream.cli.options.SourceOptions;
 import dev.hopstream.cli.options.TextOrJsonOption;
 import dev.hopstream.output.reports.StatsReport;
+import dev.hopstream.questions.EdgeWeights;
 import dev.hopstream.replay.source.LoadedGraph;
 import dev.hopstream.solver.stats.GraphStats;
 import java.io.IOException;
@@ -31,7 +32,8 @@ final class StatsCommand extends Subcommand {
     @Override
     int run(Console console) throws IOException {
         LoadedGraph graph = source.load(path, console);
-        StatsReport report = new StatsReport(GraphStats.of(graph.edges()), graph.reading());
+        StatsReport.WeightRange weights = EdgeWeights.range(graph).orElse(null);
+        StatsReport report = new StatsReport(GraphStats.of(graph.edges()), weights, graph.reading());
         console.print(format.isJson() ? report.json() : report.text());
         return Exit.DONE;
     }

@@ -1,8 +1,8 @@
 package dev.hopstream.cli.options;
 
-import dev.hopstream.ingest.weights.WeightOptions;
 import dev.hopstream.ingest.graphfile.ReadOptions;
 import dev.hopstream.ingest.time.TimeScale;
+import dev.hopstream.ingest.weights.WeightOptions;
 import dev.hopstream.replay.source.GraphRequest;
 import dev.hopstream.ringbuffer.feedback.RequestException;
 import java.math.BigDecimal;
@@ -187,7 +187,9 @@ public final class GraphFileOptions {
                 time,
                 !adjacencyList && (asOf != null || window != null),
                 timeFormat,
-                twoIdSpaces, noQuotes, new WeightOptions(isWeighted(), weight, scale, false));
+                twoIdSpaces,
+                noQuotes,
+                new WeightOptions(isWeighted(), weight, scale, false));
         return new GraphRequest(path, reading, undirected, version, asOf, window);
     }
 

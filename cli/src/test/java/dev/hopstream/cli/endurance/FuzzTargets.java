@@ -3,18 +3,18 @@ package dev.hopstream.cli.endurance;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hopstream.ingest.weights.WeightOptions;
-import dev.hopstream.ingest.markup.EdgeAttributes;
 import dev.hopstream.ingest.exercises.DijkstraQueries;
 import dev.hopstream.ingest.exercises.IcpcReader;
 import dev.hopstream.ingest.graphfile.GraphFile;
 import dev.hopstream.ingest.graphfile.PairsFile;
 import dev.hopstream.ingest.graphfile.ReadOptions;
 import dev.hopstream.ingest.graphfile.WeightedFile;
+import dev.hopstream.ingest.markup.EdgeAttributes;
 import dev.hopstream.ingest.markup.Markup;
 import dev.hopstream.ingest.markup.Nodes;
 import dev.hopstream.ingest.protocol.AnswerFile;
 import dev.hopstream.ingest.protocol.ProtocolReader;
+import dev.hopstream.ingest.weights.WeightOptions;
 import dev.hopstream.kafka.topics.EdgeKey;
 import dev.hopstream.kafka.worker.FuzzedQuery;
 import dev.hopstream.logs.read.LogReader;
@@ -277,7 +277,8 @@ public final class FuzzTargets {
 
     private static void readAs(Markup markup, byte[] input) throws IOException {
         try {
-            Nodes nodes = markup.read(Files.write(FILE, input), null, new EdgeAttributes(WeightOptions.NONE), notice -> {});
+            Nodes nodes =
+                    markup.read(Files.write(FILE, input), null, new EdgeAttributes(WeightOptions.NONE), notice -> {});
             nodes.edges()
                     .forEach((from, to) -> assertThat(List.of(nodes.name(from), nodes.name(to)))
                             .doesNotContain(""));

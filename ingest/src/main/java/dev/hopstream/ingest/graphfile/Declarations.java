@@ -34,7 +34,9 @@ record Declarations(List<Line> head) {
 
     /** Whether KONECT's third column is a weight, and not a sign or a count of parallel edges. */
     boolean hasWeights() {
-        return comment(KONECT).filter(kind -> kind.group(2).matches(".*((?<!un)weighted|signed).*")).isPresent();
+        return comment(KONECT)
+                .filter(kind -> kind.group(2).matches(".*((?<!un)weighted|signed).*"))
+                .isPresent();
     }
 
     long konectRows() {

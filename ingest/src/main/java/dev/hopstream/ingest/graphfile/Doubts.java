@@ -1,8 +1,8 @@
 package dev.hopstream.ingest.graphfile;
 
-import dev.hopstream.ingest.weights.WeightNames;
-import dev.hopstream.ingest.weights.WeightColumn;
 import dev.hopstream.ingest.text.Faults;
+import dev.hopstream.ingest.weights.WeightColumn;
+import dev.hopstream.ingest.weights.WeightNames;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.Progress;
 import java.util.Collections;

@@ -22,12 +22,14 @@ final class EndColumns {
     }
 
     /** The time takes the columns from {@code time} up to {@code timeEnd}, and those are no ends. Nor is that of the weights. */
-    static ColumnNames.Ends choose(TableHead head, List<String> names, int time, int timeEnd, int weight, Doubts doubts) {
+    static ColumnNames.Ends choose(
+            TableHead head, List<String> names, int time, int timeEnd, int weight, Doubts doubts) {
         List<String> firstRow =
                 head.rows().isEmpty() ? names : head.rows().get(0).fields();
         int width = Math.max(names.size(), firstRow.size());
         List<Integer> free = IntStream.range(0, Math.min(width, MOST_WEIGHED))
-                .filter(column -> (column < time || column >= timeEnd) && column != weight
+                .filter(column -> (column < time || column >= timeEnd)
+                        && column != weight
                         && !(width > 2 && column < names.size() && ColumnNames.isIndex(names.get(column))))
                 .boxed()
                 .toList();

@@ -1,17 +1,17 @@
 package dev.hopstream.ingest.graphfile;
 
-import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.markup.EdgeAttributes;
-import dev.hopstream.ingest.weights.WeightNames;
-import dev.hopstream.ingest.weights.WeightColumn;
-import dev.hopstream.ingest.weights.ScaledWeights;
-import dev.hopstream.ingest.weights.WeightUnit;
 import dev.hopstream.ingest.markup.Markup;
 import dev.hopstream.ingest.markup.Nodes;
+import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.InputFiles;
 import dev.hopstream.ingest.text.TextLines;
 import dev.hopstream.ingest.text.TextLines.Line;
 import dev.hopstream.ingest.time.EdgeHistory;
+import dev.hopstream.ingest.weights.ScaledWeights;
+import dev.hopstream.ingest.weights.WeightColumn;
+import dev.hopstream.ingest.weights.WeightNames;
+import dev.hopstream.ingest.weights.WeightUnit;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.Progress;
@@ -42,7 +42,8 @@ public record GraphFile(
         List<String> spaces,
         @Nullable EdgeHistory history,
         Map<String, String> reading,
-        List<String> endNames, WeightUnit unit) {
+        List<String> endNames,
+        WeightUnit unit) {
     GraphFile(EdgeList edges, VertexNames names, List<String> spaces, @Nullable EdgeHistory history, Doubts doubts) {
         this(edges, names, spaces, history, doubts.reading(), doubts.endNames, WeightUnit.WHOLE);
     }
@@ -86,10 +87,12 @@ public record GraphFile(
             }
             return Optional.of(readMarkup(file, markup.get(), options, doubts));
         }
-        Optional<MetisFile> metis = options.describesTable() ? Optional.empty() : MetisFile.read(file, options.weights().isWanted());
+        Optional<MetisFile> metis = options.describesTable()
+                ? Optional.empty()
+                : MetisFile.read(file, options.weights().isWanted());
         if (metis.isPresent()) {
             declare(file, "METIS", options, doubts);
-requireNoWeightColumn(file, "METIS", options);
+            requireNoWeightColumn(file, "METIS", options);
             return Optional.of(metis.get().graph(options, doubts));
         }
         List<Line> head = head(file, options);
@@ -121,17 +124,21 @@ requireNoWeightColumn(file, "METIS", options);
         }
     }
 
-    private static GraphFile readMarkup(Path file, Markup markup, ReadOptions options, Doubts doubts) throws IOException {
+    private static GraphFile readMarkup(Path file, Markup markup, ReadOptions options, Doubts doubts)
+            throws IOException {
         EdgeAttributes attributes = new EdgeAttributes(options.weights());
         Nodes nodes = markup.read(file, options.encoding(), attributes, doubts::tell);
         doubts.note("direction", nodes.hasUndirected() ? "some or all edges go both ways" : "directed");
         GraphFile graph = new GraphFile(nodes.edges(), nodes, List.of(), null, doubts);
         if (!options.weights().isWanted()) {
-            attributes.unused().ifPresent(name -> doubts.tell(WeightNames.unused("the attribute " + Faults.quote(name))));
+            attributes
+                    .unused()
+                    .ifPresent(name -> doubts.tell(WeightNames.unused("the attribute " + Faults.quote(name))));
             return graph;
         }
         String name = attributes.choose(file.toString());
-        doubts.chooseWeights("the attribute " + Faults.quote(name), options.weights().column() == null);
+        doubts.chooseWeights(
+                "the attribute " + Faults.quote(name), options.weights().column() == null);
         WeightColumn weights = doubts.newWeights(options);
         attributes.fill(weights, name);
         GraphFile weighed = graph.weighedBy(weights.finish(false));

@@ -1,12 +1,10 @@
 package dev.hopstream.ingest.graphfile;
 
-import java.util.List;
-import dev.hopstream.solver.edges.Weights;
+import dev.hopstream.ingest.text.InputFiles;
+import dev.hopstream.ingest.weights.WeightColumn;
+import dev.hopstream.ingest.weights.WeightNames;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.names.VertexNames;
-import dev.hopstream.ingest.weights.WeightNames;
-import dev.hopstream.ingest.weights.WeightColumn;
-import dev.hopstream.ingest.text.InputFiles;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.IdPairs;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -14,6 +12,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -21,7 +20,7 @@ import java.util.Optional;
  * format, so it counts as such only if the counts are right and every edge is listed from both ends. A hub's line may be of any length.
  */
 final class MetisFile {
-private static final String PLACE = "the field after each neighbour";
+    private static final String PLACE = "the field after each neighbour";
 
     private final InputStream in;
     private final IntArrayList fields = new IntArrayList();
@@ -35,7 +34,7 @@ private static final String PLACE = "the field after each neighbour";
     private boolean hasEdgeWeights;
 
     private MetisFile(InputStream in, boolean keepsWeights) throws IOException {
-this.keepsWeights = keepsWeights;
+        this.keepsWeights = keepsWeights;
         this.in = in;
         next = in.read();
     }
@@ -55,9 +54,11 @@ this.keepsWeights = keepsWeights;
             return new GraphFile(edges, VertexNames.NUMBERS, List.of(), null, doubts);
         }
         if (!hasEdgeWeights || edgeWeights.contains(Integer.MAX_VALUE)) {
-            throw doubts.fault(1, hasEdgeWeights
-                    ? "a weight in a METIS file must be below " + Integer.MAX_VALUE + "; use a larger unit"
-                    : "this METIS file declares no weights for its edges; leave out --weighted");
+            throw doubts.fault(
+                    1,
+                    hasEdgeWeights
+                            ? "a weight in a METIS file must be below " + Integer.MAX_VALUE + "; use a larger unit"
+                            : "this METIS file declares no weights for its edges; leave out --weighted");
         }
         doubts.chooseWeights(PLACE, false);
         WeightColumn weights = doubts.newWeights(options);
@@ -70,7 +71,7 @@ this.keepsWeights = keepsWeights;
     }
 
     /** Returns whether the file is in this format. */
-private boolean readGraph() throws IOException {
+    private boolean readGraph() throws IOException {
         boolean isNumeric = true;
         while (isNumeric && fields.isEmpty() && next >= 0) {
             isNumeric = readLine();
@@ -86,7 +87,7 @@ private boolean readGraph() throws IOException {
         long declared = fields.getInt(1);
         long weights = fields.size() == 4 ? Math.max(1, fields.getInt(3)) : 1;
         hasEdgeWeights = format % 10 == 1;
-return readLists(fields.getInt(0), format / 100 + format / 10 % 10 * weights, format % 10 + 1)
+        return readLists(fields.getInt(0), format / 100 + format / 10 % 10 * weights, format % 10 + 1)
                 && edges.size() == 2 * declared;
     }
 
@@ -114,7 +115,7 @@ return readLists(fields.getInt(0), format / 100 + format / 10 % 10 * weights, fo
                         - HashCommon.murmurHash3(IdPairs.of(other, (int) vertex));
             }
         }
-        return asymmetry == 0 && vertex > vertices ;
+        return asymmetry == 0 && vertex > vertices;
     }
 
     /** Reads the next line that is no comment into the fields. Returns false if it has anything but whole numbers. */

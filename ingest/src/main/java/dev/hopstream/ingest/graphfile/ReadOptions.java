@@ -1,7 +1,7 @@
 package dev.hopstream.ingest.graphfile;
 
-import dev.hopstream.ingest.weights.WeightOptions;
 import dev.hopstream.ingest.time.TimeScale;
+import dev.hopstream.ingest.weights.WeightOptions;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +34,8 @@ public record ReadOptions(
         boolean needsTimes,
         @Nullable String timeFormat,
         boolean twoIdSpaces,
-        boolean noQuotes, WeightOptions weights) {
+        boolean noQuotes,
+        WeightOptions weights) {
     public static final ReadOptions NONE = ofColumns(List.of(), false);
 
     static ReadOptions ofColumns(List<String> columns, boolean names) {
@@ -42,8 +43,35 @@ public record ReadOptions(
     }
 
     /** For a file whose weights are not wanted. */
-    public ReadOptions(List<String> columns, @Nullable Character delimiter, @Nullable Boolean header, boolean adjacencyList, boolean names, boolean oneIdSpace, @Nullable String missing, @Nullable Charset encoding, @Nullable String time, boolean needsTimes, @Nullable String timeFormat, boolean twoIdSpaces, boolean noQuotes) {
-        this(columns, delimiter, header, adjacencyList, names, oneIdSpace, missing, encoding, time, needsTimes, timeFormat, twoIdSpaces, noQuotes, WeightOptions.NONE);
+    public ReadOptions(
+            List<String> columns,
+            @Nullable Character delimiter,
+            @Nullable Boolean header,
+            boolean adjacencyList,
+            boolean names,
+            boolean oneIdSpace,
+            @Nullable String missing,
+            @Nullable Charset encoding,
+            @Nullable String time,
+            boolean needsTimes,
+            @Nullable String timeFormat,
+            boolean twoIdSpaces,
+            boolean noQuotes) {
+        this(
+                columns,
+                delimiter,
+                header,
+                adjacencyList,
+                names,
+                oneIdSpace,
+                missing,
+                encoding,
+                time,
+                needsTimes,
+                timeFormat,
+                twoIdSpaces,
+                noQuotes,
+                WeightOptions.NONE);
     }
 
     /** Whether the user says that it is a table, of whatever shape. */
@@ -80,6 +108,11 @@ public record ReadOptions(
                 oneIdSpace,
                 missing,
                 encoding,
-                time, takesDeclaredTimes, timeFormat, twoIdSpaces, noQuotes, wanted);
+                time,
+                takesDeclaredTimes,
+                timeFormat,
+                twoIdSpaces,
+                noQuotes,
+                wanted);
     }
 }

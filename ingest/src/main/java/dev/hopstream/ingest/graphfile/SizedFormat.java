@@ -21,7 +21,11 @@ enum SizedFormat {
             }
             boolean bothWays = banner.contains("symmetric") || banner.contains("hermitian");
             if (banner.matches(".*(pattern|complex|skew).*")) {
-                sink.lacksWeights(lines, banner.contains("pattern") ? "a pattern matrix has no weights" : "a complex or skew-symmetric matrix has values that cannot be weights");
+                sink.lacksWeights(
+                        lines,
+                        banner.contains("pattern")
+                                ? "a pattern matrix has no weights"
+                                : "a complex or skew-symmetric matrix has values that cannot be weights");
             }
             requireSizeLine(lines);
             long rows = Ids.takeCount(lines, "the number of rows");
@@ -63,9 +67,9 @@ enum SizedFormat {
             readEdges(lines, () -> {
                 lines.takeField();
                 int from = vertex(lines, vertices);
-int to = vertex(lines, vertices);
-sink.atWeight(lines);
-sink.edge(from, to, weight(lines));
+                int to = vertex(lines, vertices);
+                sink.atWeight(lines);
+                sink.edge(from, to, weight(lines));
             });
             return vertices;
         }
@@ -153,8 +157,9 @@ sink.edge(from, to, weight(lines));
         return false;
     }
 
-    private static void emit(LineScanner lines, Sink sink, int from, int to, boolean bothWays) throws BadInputException {
-sink.atWeight(lines);
+    private static void emit(LineScanner lines, Sink sink, int from, int to, boolean bothWays)
+            throws BadInputException {
+        sink.atWeight(lines);
         sink.edge(from, to, 1);
         if (bothWays) {
             sink.edge(to, from, 1);

@@ -1,8 +1,5 @@
 package dev.hopstream.ingest.graphfile;
 
-import dev.hopstream.solver.edges.Weights;
-import dev.hopstream.ingest.weights.ScaledWeights;
-import dev.hopstream.ingest.weights.WeightColumn;
 import dev.hopstream.ingest.graphfile.TableRows.Row;
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.Ids;
@@ -10,10 +7,13 @@ import dev.hopstream.ingest.time.EdgeHistory;
 import dev.hopstream.ingest.time.TimeColumn;
 import dev.hopstream.ingest.time.TimeScale;
 import dev.hopstream.ingest.time.Times;
+import dev.hopstream.ingest.weights.ScaledWeights;
+import dev.hopstream.ingest.weights.WeightColumn;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.IdPairs;
+import dev.hopstream.solver.edges.Weights;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
@@ -33,7 +33,7 @@ final class TableEdges {
     private final Doubts doubts;
     private final boolean bothWays;
     private final boolean checksWidths;
-    
+
     /** If weights are wanted, each edge has the number of its cell in their column. */
     private final EdgeList edges;
 
@@ -53,8 +53,8 @@ final class TableEdges {
 
     TableEdges(TableShape shape, Declarations declared, ReadOptions options, Doubts doubts) {
         this.options = options;
-edges = new EdgeList(shape.weight() != null);
-weights = doubts.newWeights(options);
+        edges = new EdgeList(shape.weight() != null);
+        weights = doubts.newWeights(options);
         times = new TimeColumn(
                 options.timeFormat() != null
                         ? List.of(TimeScale.named(options.timeFormat()))
@@ -106,8 +106,8 @@ weights = doubts.newWeights(options);
             largestId = Math.max(largestId, Math.max(Integer.toUnsignedLong(from), Integer.toUnsignedLong(to)));
         }
         edges.edge(from, to, cell);
-if (bothWays) {
-edges.edge(to, from, cell);
+        if (bothWays) {
+            edges.edge(to, from, cell);
         }
     }
 
@@ -120,7 +120,7 @@ edges.edge(to, from, cell);
             return;
         }
         if (shape.cost() == TableShape.NONE || !row.cell(shape.cost()).startsWith("-")) {
-add(from, to, cellFor(weight, row));
+            add(from, to, cellFor(weight, row));
         }
         if (shape.cost() == TableShape.NONE
                 ? !bothWays && shape.isUndirected(row.fields())
@@ -146,8 +146,10 @@ add(from, to, cellFor(weight, row));
         if (row.fields().size() > width
                 && place.column() != TableShape.NONE
                 && !(shape.delimiter().isBlanks() && (shape.width() == 0 || shape.time() > place.column()))) {
-            throw doubts.fault(row.line(), "this row has " + row.fields().size() + " fields, not " + width
-                    + ", so its weight is in doubt; put quotes around a number or a name that holds the separator");
+            throw doubts.fault(
+                    row.line(),
+                    "this row has " + row.fields().size() + " fields, not " + width
+                            + ", so its weight is in doubt; put quotes around a number or a name that holds the separator");
         }
         return place.cell(row);
     }
@@ -225,11 +227,12 @@ add(from, to, cellFor(weight, row));
                 ? new EdgeHistory(edges, new long[edges.size()], rowWeights, removals, TimeScale.SECONDS)
                 : timedHistory(rowWeights);
         return new GraphFile(
-                history.edgesAt(history.end(), EdgeHistory.FOREVER).edges(),
-                names,
-                shape.spaces(),
-                shape.time() == TableShape.NONE ? null : history,
-                doubts).in(scaled.unit());
+                        history.edgesAt(history.end(), EdgeHistory.FOREVER).edges(),
+                        names,
+                        shape.spaces(),
+                        shape.time() == TableShape.NONE ? null : history,
+                        doubts)
+                .in(scaled.unit());
     }
 
     private EdgeHistory timedHistory(int @Nullable [] rowWeights) throws BadInputException {

@@ -1,10 +1,10 @@
 package dev.hopstream.ingest.graphfile;
 
-import dev.hopstream.ingest.weights.WeightText;
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.Ids;
 import dev.hopstream.ingest.text.TextLines.Line;
 import dev.hopstream.ingest.time.Times;
+import dev.hopstream.ingest.weights.WeightText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -130,7 +130,11 @@ record TableHead(Delimiter delimiter, @Nullable Split header, List<Split> rows) 
     }
 
     private static boolean asksFor(ReadOptions options, List<String> names) {
-        List<String> wanted = Stream.concat(options.columns().stream(), Stream.concat(Stream.ofNullable(options.time()), Stream.ofNullable(options.weights().column())))
+        List<String> wanted = Stream.concat(
+                        options.columns().stream(),
+                        Stream.concat(
+                                Stream.ofNullable(options.time()),
+                                Stream.ofNullable(options.weights().column())))
                 .filter(column -> !column.matches("\\d+"))
                 .toList();
         return !wanted.isEmpty()
@@ -215,7 +219,8 @@ record TableHead(Delimiter delimiter, @Nullable Split header, List<Split> rows) 
                                         && rows.stream()
                                                 .allMatch(row ->
                                                         column < row.fields().size()
-                                                                && (isNumber(row.fields().get(column))
+                                                                && (isNumber(row.fields()
+                                                                                .get(column))
                                                                         || Times.looksLikeDate(row.fields()
                                                                                 .get(column))))));
     }

@@ -54,7 +54,7 @@ final class TableRows {
     private long rowLine;
 
     private boolean isRowMarked;
-private String lastLine = "";
+    private String lastLine = "";
     private final Doubts doubts;
     private final boolean doubtsQuotes;
 
@@ -83,7 +83,12 @@ private String lastLine = "";
             while (records.hasNext()) {
                 CSVRecord record = records.next();
                 List<String> fields = shape.delimiter().fields(record, isExact);
-                Row row = new Row(rowLine, lastLine, fields, shape.delimiter().isBlanks() ? fields.size() : record.size(), isRowMarked);
+                Row row = new Row(
+                        rowLine,
+                        lastLine,
+                        fields,
+                        shape.delimiter().isBlanks() ? fields.size() : record.size(),
+                        isRowMarked);
                 rowLine = 0;
                 if (!row.fields().isEmpty()) {
                     return checked(row);
@@ -146,7 +151,7 @@ private String lastLine = "";
                                 && !isComment(line, shape.delimiter()))) {
                     text = shape.delimiter().prepare(line.text()) + "\n";
                     position = 0;
-lastLine = line.text();
+                    lastLine = line.text();
                     rowText.setLength(withinQuotes ? rowText.length() : 0);
                     rowText.append(text);
                     rowLine = withinQuotes ? rowLine : line.number();

@@ -1,7 +1,5 @@
 package dev.hopstream.ingest.graphfile;
 
-import java.util.function.IntPredicate;
-import org.jspecify.annotations.Nullable;
 import dev.hopstream.ingest.graphfile.TableHead.Split;
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.Ids;
@@ -9,8 +7,10 @@ import dev.hopstream.ingest.time.Times;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which of a table's columns hold what. A column that it lacks is {@link #NONE}.
@@ -35,7 +35,9 @@ record TableShape(
         int time,
         boolean isExported,
         int cost,
-        int reverseCost, @Nullable WeightPlace weight, int width,
+        int reverseCost,
+        @Nullable WeightPlace weight,
+        int width,
         List<String> spaces,
         List<String> maybeSpaces) {
     /** Of a table in which no other column matters. */
@@ -49,7 +51,10 @@ record TableShape(
                 NONE,
                 NONE,
                 false,
-                NONE, NONE, null, width,
+                NONE,
+                NONE,
+                null,
+                width,
                 List.of(),
                 List.of());
     }
@@ -57,7 +62,7 @@ record TableShape(
     static final int NONE = -1;
 
     private static final int KONECT_SIGN = 2;
-private static final int KONECT_WEIGHT = 2;
+    private static final int KONECT_WEIGHT = 2;
     private static final int KONECT_TIME = 3;
 
     /** The headers that {@code export} writes. They declare that the last column holds times. */
@@ -73,7 +78,8 @@ private static final int KONECT_WEIGHT = 2;
                 && (options.needsTimes() || declared.isDynamic())
                 && head.rows().stream().allMatch(row -> row.fields().size() > KONECT_TIME);
         // If weights are wanted and no other column has them, a time is how long an edge takes.
-        boolean isExported = EXPORTED_HEADERS.contains(names) && (!options.weights().isWanted() || names.contains("weight"));
+        boolean isExported =
+                EXPORTED_HEADERS.contains(names) && (!options.weights().isWanted() || names.contains("weight"));
         int time = options.time() != null
                 ? column(options.time(), names, NONE, line, doubts)
                 : hasKonectTimes ? KONECT_TIME : isExported && options.needsTimes() ? names.size() - 1 : NONE;
@@ -91,7 +97,13 @@ private static final int KONECT_WEIGHT = 2;
                     ? named
                     : options.adjacencyList() || declared.isKonect()
                             ? new ColumnNames.Ends(0, 1, List.of())
-                            : EndColumns.choose(head, names, time, timeEnd, WeightPlace.known(head, names, options, doubts), doubts);
+                            : EndColumns.choose(
+                                    head,
+                                    names,
+                                    time,
+                                    timeEnd,
+                                    WeightPlace.known(head, names, options, doubts),
+                                    doubts);
         }
         if (options.columns().isEmpty() && (time == ends.source() || time == ends.target())) {
             throw doubts.fault(
@@ -125,15 +137,25 @@ private static final int KONECT_WEIGHT = 2;
                         : "columns " + (ends.source() + 1) + " and " + (ends.target() + 1));
         int sign = declared.isDynamic() ? KONECT_SIGN : NONE;
         int cost = hasCosts ? indexOf(names, "cost", NONE) : NONE;
-        IntPredicate isFree = column -> column != ends.source() && column != ends.target() && column != sign && (column < time || column >= timeEnd);
-        WeightPlace weight = WeightPlace.choose(head, names, isFree, declared.hasWeights() ? KONECT_WEIGHT : cost, declared, options, doubts);
-        return new TableShape(head.delimiter(),
+        IntPredicate isFree = column -> column != ends.source()
+                && column != ends.target()
+                && column != sign
+                && (column < time || column >= timeEnd);
+        WeightPlace weight = WeightPlace.choose(
+                head, names, isFree, declared.hasWeights() ? KONECT_WEIGHT : cost, declared, options, doubts);
+        return new TableShape(
+                head.delimiter(),
                 head.firstLine(),
                 ends.source(),
                 ends.target(),
                 indexOf(names, "type", NONE),
-                sign, time, isExported, cost,
-                hasCosts ? indexOf(names, "reverse_cost", NONE) : NONE, weight, names.size(),
+                sign,
+                time,
+                isExported,
+                cost,
+                hasCosts ? indexOf(names, "reverse_cost", NONE) : NONE,
+                weight,
+                names.size(),
                 spaces,
                 spaces.isEmpty() && !options.oneIdSpace() ? kinds : List.of());
     }
@@ -175,7 +197,13 @@ private static final int KONECT_WEIGHT = 2;
 
     /** Whether the ends are the first two fields, and no other field matters. */
     boolean isPlain() {
-        return source == 0 && target == 1 && type == NONE && sign == NONE && time == NONE && cost == NONE && weight == null;
+        return source == 0
+                && target == 1
+                && type == NONE
+                && sign == NONE
+                && time == NONE
+                && cost == NONE
+                && weight == null;
     }
 
     boolean isUndirected(List<String> fields) {

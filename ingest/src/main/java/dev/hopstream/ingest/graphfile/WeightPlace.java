@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * @param column {@link TableShape#NONE} for a key
  */
 record WeightPlace(String name, int column) {
-    
 
     /** Among more columns than this, only the first are looked at. */
     private static final int MOST_COLUMNS = 256;
@@ -50,7 +49,10 @@ record WeightPlace(String name, int column) {
     static @Nullable WeightPlace choose(
             TableHead head,
             List<String> names,
-            IntPredicate isFree, int usual, Declarations declared, ReadOptions options,
+            IntPredicate isFree,
+            int usual,
+            Declarations declared,
+            ReadOptions options,
             Doubts doubts)
             throws BadInputException {
         if (!options.weights().isWanted()) {
@@ -65,7 +67,9 @@ record WeightPlace(String name, int column) {
         String wanted = options.weights().column();
         WeightPlace place = wanted != null
                 ? named(wanted, head, names, isFree, doubts)
-                : head.rows().isEmpty() ? new WeightPlace("weight", NONE) : plain(head, names, isFree, usual, declared, doubts);
+                : head.rows().isEmpty()
+                        ? new WeightPlace("weight", NONE)
+                        : plain(head, names, isFree, usual, declared, doubts);
         if (!head.rows().isEmpty()) {
             doubts.chooseWeights(place.describe(), wanted == null);
         }
@@ -103,7 +107,8 @@ record WeightPlace(String name, int column) {
         return ofColumn(column, names);
     }
 
-    private static WeightPlace plain(TableHead head, List<String> names, IntPredicate isFree, int usual, Declarations declared, Doubts doubts)
+    private static WeightPlace plain(
+            TableHead head, List<String> names, IntPredicate isFree, int usual, Declarations declared, Doubts doubts)
             throws BadInputException {
         if (usual != NONE && isFree.test(usual)) {
             return ofColumn(usual, names);
@@ -128,9 +133,8 @@ record WeightPlace(String name, int column) {
 
     private static void tellOfUnused(
             TableHead head, List<String> names, IntPredicate isFree, int usual, Doubts doubts) {
-places(head, names, isFree).stream()
-                .filter(place -> usual != NONE ? place.column == usual
-                        : WeightNames.isPlainlyWeight(place.name))
+        places(head, names, isFree).stream()
+                .filter(place -> usual != NONE ? place.column == usual : WeightNames.isPlainlyWeight(place.name))
                 .filter(place -> place.cells(head).stream().anyMatch(WeightText::differsFromOne))
                 .findFirst()
                 .ifPresent(place -> doubts.tell(WeightNames.unused(place.describe())));
@@ -147,7 +151,10 @@ places(head, names, isFree).stream()
         }
         int width = !names.isEmpty()
                 ? names.size()
-                : head.rows().stream().mapToInt(row -> row.fields().size()).max().orElse(0);
+                : head.rows().stream()
+                        .mapToInt(row -> row.fields().size())
+                        .max()
+                        .orElse(0);
         return IntStream.range(0, Math.min(width, MOST_COLUMNS))
                 .filter(isFree)
                 .filter(column -> column >= names.size() || !ColumnNames.isIndex(names.get(column)))
@@ -165,7 +172,8 @@ places(head, names, isFree).stream()
 
     private boolean holdsNumbers(TableHead head) {
         List<String> cells = cells(head);
-        return !cells.isEmpty() && 2 * cells.stream().filter(WeightText::isNumber).count() >= cells.size();
+        return !cells.isEmpty()
+                && 2 * cells.stream().filter(WeightText::isNumber).count() >= cells.size();
     }
 
     private boolean holdsUnixTimes(TableHead head) {

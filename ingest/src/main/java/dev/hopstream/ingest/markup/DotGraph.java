@@ -1,8 +1,7 @@
 package dev.hopstream.ingest.markup;
 
-import dev.hopstream.solver.edges.Weights;
-import java.util.function.BiConsumer;
 import dev.hopstream.ingest.weights.WeightOptions;
+import dev.hopstream.solver.edges.Weights;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -10,6 +9,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,7 +20,7 @@ final class DotGraph {
 
     private final Tokens tokens;
     private final Nodes nodes;
-private final EdgeAttributes attributes;
+    private final EdgeAttributes attributes;
 
     /** The nodes of each subgraph that has a name, since one may be opened again. */
     private final Map<String, IntSet> subgraphs = new HashMap<>();
@@ -32,7 +32,7 @@ private final EdgeAttributes attributes;
     private boolean hasOtherArrows;
 
     DotGraph(Tokens tokens, Nodes nodes, EdgeAttributes attributes) {
-this.attributes = attributes;
+        this.attributes = attributes;
         this.tokens = tokens;
         this.nodes = nodes;
     }
@@ -62,7 +62,7 @@ this.attributes = attributes;
             tokens.advance();
         }
         attributes.defaultWeightToOne();
-isDirected = tokens.isWord("digraph");
+        isDirected = tokens.isWord("digraph");
         tokens.takeText("graph or digraph");
         if (tokens.isText()) {
             text("a name");
@@ -85,17 +85,17 @@ isDirected = tokens.isWord("digraph");
             throw tokens.unexpected("{");
         }
         Map<String, String> outer = edgeDefaults;
-edgeDefaults = new HashMap<>(outer);
-while (!tokens.take("}")) {
+        edgeDefaults = new HashMap<>(outer);
+        while (!tokens.take("}")) {
             if (tokens.isWord("graph") || tokens.isWord("node") || tokens.isWord("edge")) {
                 boolean isOfEdges = tokens.isWord("edge");
-tokens.advance();
-readLabel(isOfEdges ? edgeDefaults::put : (key, value) -> {});
+                tokens.advance();
+                readLabel(isOfEdges ? edgeDefaults::put : (key, value) -> {});
             } else if (!tokens.take(";")) {
                 readStatement(members, depth);
-}
-}
-edgeDefaults = outer;
+            }
+        }
+        edgeDefaults = outer;
     }
 
     private void readStatement(IntSet members, int depth) throws IOException {
@@ -112,7 +112,8 @@ edgeDefaults = outer;
             }
             from = to;
         }
-        BiConsumer<String, String> sink = isOfEdges ? (key, value) -> attributes.put(entry, key, value) : (key, value) -> {};
+        BiConsumer<String, String> sink =
+                isOfEdges ? (key, value) -> attributes.put(entry, key, value) : (key, value) -> {};
         edgeDefaults.forEach(sink);
         String label = readLabel(sink);
         for (int i = 0; isOfNodes && i < from.length; i++) {
@@ -160,7 +161,7 @@ edgeDefaults = outer;
                 String value = hasValue ? text("a value") : "";
                 label = !key.equals("label") ? label : isHtml ? withoutTags(value) : value;
                 sink.accept(key, value);
-hasOtherArrows |= key.equals("dir") && !value.equals(isDirected ? "forward" : "none");
+                hasOtherArrows |= key.equals("dir") && !value.equals(isDirected ? "forward" : "none");
                 var unused = tokens.take(",") || tokens.take(";");
             }
         }

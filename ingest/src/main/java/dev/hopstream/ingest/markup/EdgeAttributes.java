@@ -52,7 +52,8 @@ public final class EdgeAttributes {
         }
         if (wanted != null) {
             return Stream.concat(
-                            names.stream().filter(wanted::equals), names.stream().filter(wanted::equalsIgnoreCase))
+                            names.stream().filter(wanted::equals),
+                            names.stream().filter(wanted::equalsIgnoreCase))
                     .findFirst()
                     .orElseThrow(() -> new BadInputException(file + ": its edges have no attribute "
                             + Faults.quote(wanted)
@@ -125,6 +126,10 @@ public final class EdgeAttributes {
         return WeightNames.saysWeight(name)
                 || (given.isEmpty()
                         ? WeightText.isNumber(defaults.getOrDefault(name, ""))
-                        : 2 * given.values().stream().filter(WeightText::isNumber).count() >= given.size());
+                        : 2
+                                        * given.values().stream()
+                                                .filter(WeightText::isNumber)
+                                                .count()
+                                >= given.size());
     }
 }

@@ -1,8 +1,8 @@
 package dev.hopstream.ingest.markup;
 
-import dev.hopstream.solver.edges.WeightedEdgeSink;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.edges.WeightedEdgeSink;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -12,7 +12,7 @@ import java.util.Set;
 final class GmlGraph {
     private static final Set<String> WANTED = Set.of("id", "label", "name", "source", "target", "directed");
     private static final Set<String> STRUCTURE = Set.of("source", "target", "directed");
-private static final int MOST_TOKENS_BEFORE_GRAPH = 256;
+    private static final int MOST_TOKENS_BEFORE_GRAPH = 256;
 
     private final Tokens tokens;
     private final Nodes nodes;
@@ -20,11 +20,11 @@ private static final int MOST_TOKENS_BEFORE_GRAPH = 256;
     /** The edges that go by the graph's direction, which may be declared after them. */
     private final EdgeList undeclared;
 
-private final EdgeAttributes attributes;
+    private final EdgeAttributes attributes;
 
     GmlGraph(Tokens tokens, Nodes nodes, EdgeAttributes attributes) {
-this.attributes = attributes;
-undeclared = new EdgeList(attributes.areKept());
+        this.attributes = attributes;
+        undeclared = new EdgeList(attributes.areKept());
         this.tokens = tokens;
         this.nodes = nodes;
     }
@@ -73,7 +73,7 @@ undeclared = new EdgeList(attributes.areKept());
             String key = tokens.takeText("a key or ]");
             if (tokens.take("[")) {
                 long line = tokens.line();
-Map<String, String> inner = readList(false, depth + 1);
+                Map<String, String> inner = readList(false, depth + 1);
                 if (isGraph && key.equals("node")) {
                     takeNode(inner);
                 } else if (isGraph && key.equals("edge")) {

@@ -67,13 +67,17 @@ public enum Markup {
     }
 
     /** The encoding is that of GML or DOT that is not UTF-8. XML declares its own. */
-    public Nodes read(Path file, @Nullable Charset encoding, EdgeAttributes attributes, Consumer<String> notices) throws IOException {
+    public Nodes read(Path file, @Nullable Charset encoding, EdgeAttributes attributes, Consumer<String> notices)
+            throws IOException {
         Nodes nodes = new Nodes(attributes.areKept());
         try (InputStream in = this == GRAPHML || this == GEXF ? InputFiles.open(file) : InputFiles.openText(file)) {
             switch (this) {
                 case GRAPHML, GEXF -> new XmlGraph(file.toString(), this == GEXF, nodes, attributes, notices).read(in);
-                case GML -> new GmlGraph(new Tokens(file.toString(), in, encoding, false, notices), nodes, attributes).read();
-                case DOT -> new DotGraph(new Tokens(file.toString(), in, encoding, true, notices), nodes, attributes).read(notices);
+                case GML ->
+                    new GmlGraph(new Tokens(file.toString(), in, encoding, false, notices), nodes, attributes).read();
+                case DOT ->
+                    new DotGraph(new Tokens(file.toString(), in, encoding, true, notices), nodes, attributes)
+                            .read(notices);
             }
         }
         nodes.settleLabels(notices);

@@ -110,7 +110,7 @@ public final class Nodes implements VertexNames {
     }
 
     void edge(int from, int to, boolean isDirected, int entry) {
-edges.edge(from, to, entry);
+        edges.edge(from, to, entry);
         if (!isDirected) {
             edges.edge(to, from, entry);
             hasUndirected = true;

@@ -52,10 +52,10 @@ final class Tokens {
     }
 
     long line() {
-return line;
-}
+        return line;
+    }
 
-boolean isText() {
+    boolean isText() {
         return kind == Kind.WORD || kind == Kind.STRING;
     }
 

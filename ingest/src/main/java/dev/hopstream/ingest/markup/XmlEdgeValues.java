@@ -55,8 +55,10 @@ final class XmlEdgeValues {
         }
         switch (xml.getLocalName()) {
             case "node", "edge" -> isInEdge = xml.getLocalName().equals("edge");
-            case "key" -> declare(xml, "attr.name", XmlGraph.attribute(xml, "for").matches("edge|all|"));
-            case "attributes" -> declaresForEdges = XmlGraph.attribute(xml, "class").equals("edge");
+            case "key" ->
+                declare(xml, "attr.name", XmlGraph.attribute(xml, "for").matches("edge|all|"));
+            case "attributes" ->
+                declaresForEdges = XmlGraph.attribute(xml, "class").equals("edge");
             case "attribute" -> declare(xml, "title", declaresForEdges);
             case "default" -> await(declared, true);
             case "data" -> await(parent.equals("edge") ? nameOf(XmlGraph.attribute(xml, "key")) : null, false);
@@ -99,7 +101,8 @@ final class XmlEdgeValues {
     private void takeValue(XMLStreamReader xml) {
         String id = XmlGraph.attribute(xml, XmlGraph.attribute(xml, "for").isEmpty() ? "id" : "for");
         if (isInEdge) {
-            attributes.put(entry, nameOf(id), given.add(id) ? XmlGraph.attribute(xml, "value") : "several values in time");
+            attributes.put(
+                    entry, nameOf(id), given.add(id) ? XmlGraph.attribute(xml, "value") : "several values in time");
         }
     }
 

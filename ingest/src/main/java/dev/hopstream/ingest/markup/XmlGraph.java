@@ -41,7 +41,7 @@ final class XmlGraph {
     private final String file;
     private final boolean isGexf;
     private final Nodes nodes;
-private final XmlEdgeValues edgeValues;
+    private final XmlEdgeValues edgeValues;
     private final Consumer<String> notices;
     private final Deque<Element> open = new ArrayDeque<>(List.of(new Element("", -1, true)));
 
@@ -51,7 +51,7 @@ private final XmlEdgeValues edgeValues;
     private boolean hasGraph;
 
     XmlGraph(String file, boolean isGexf, Nodes nodes, EdgeAttributes attributes, Consumer<String> notices) {
-edgeValues = new XmlEdgeValues(attributes, isGexf);
+        edgeValues = new XmlEdgeValues(attributes, isGexf);
         this.file = file;
         this.isGexf = isGexf;
         this.nodes = nodes;
@@ -75,9 +75,9 @@ edgeValues = new XmlEdgeValues(attributes, isGexf);
                 if (event == XMLStreamConstants.CHARACTERS && isLabel) {
                     nodes.label(open.element().node(), xml.getText());
                 } else if (event == XMLStreamConstants.CHARACTERS) {
-edgeValues.text(xml);
-} else if (event == XMLStreamConstants.END_ELEMENT) {
-edgeValues.end();
+                    edgeValues.text(xml);
+                } else if (event == XMLStreamConstants.END_ELEMENT) {
+                    edgeValues.end();
                     open.pop();
                 }
                 isLabel = event == XMLStreamConstants.START_ELEMENT && start(xml);
@@ -142,7 +142,8 @@ edgeValues.end();
             nodes.edge(
                     vertex(xml, "source"),
                     vertex(xml, "target"),
-                    own.isEmpty() ? parent.isDirected() : own.matches("directed|true|1"), edgeValues.startEdge(xml));
+                    own.isEmpty() ? parent.isDirected() : own.matches("directed|true|1"),
+                    edgeValues.startEdge(xml));
         } else if (name.equals("hyperedge")) {
             throw fault(xml.getLocation(), "a hyperedge has no two ends; export the graph with ordinary edges");
         } else if (name.equals("key")
@@ -152,7 +153,7 @@ edgeValues.end();
                     attribute(xml, "attr.name").equalsIgnoreCase("name") ? 0 : labelKeys.size(), attribute(xml, "id"));
         }
         edgeValues.start(xml, parent.name());
-open.push(element);
+        open.push(element);
         // yEd keeps a node's labels in elements of their own, and the first is its name.
         return element.node() >= 0
                 && (name.equals("NodeLabel")

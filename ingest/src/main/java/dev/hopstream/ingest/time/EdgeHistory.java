@@ -1,23 +1,22 @@
 package dev.hopstream.ingest.time;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import it.unimi.dsi.fastutil.longs.Long2IntMap;
-import it.unimi.dsi.fastutil.longs.Long2IntLinkedOpenHashMap;
-import dev.hopstream.solver.edges.Weights;
-import org.jspecify.annotations.Nullable;
 import dev.hopstream.ringbuffer.state.InitialGraph;
 import dev.hopstream.ringbuffer.window.EdgeTimes;
 import dev.hopstream.ringbuffer.window.WindowRule;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.IdPairs;
+import dev.hopstream.solver.edges.Weights;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2LongLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
-import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rows that each add or remove an edge at a time, in the order of their times, and of the file where those are equal. Beside these rows it
@@ -41,7 +40,8 @@ public final class EdgeHistory {
      *
      * @param rowWeights null if it has none. A row with {@link Weights#NONE} removes its edge, or if it is permanent gives none
      */
-    public EdgeHistory(EdgeList rows, long[] rowTimes, int @Nullable [] rowWeights, BitSet rowRemovals, TimeScale scale) {
+    public EdgeHistory(
+            EdgeList rows, long[] rowTimes, int @Nullable [] rowWeights, BitSet rowRemovals, TimeScale scale) {
         this.scale = scale;
         LongArrayList pairs = new LongArrayList(rows.size());
         rows.forEach((from, to) -> pairs.add(IdPairs.of(from, to)));
@@ -51,12 +51,16 @@ public final class EdgeHistory {
         IntStream.range(0, rows.size())
                 .filter(row -> rowTimes[row] == EdgeTimes.PERMANENT)
                 .filter(row -> rowWeights == null || rowWeights[row] != Weights.NONE)
-                .forEach(row -> permanent.mergeInt(pairs.getLong(row), rowWeights == null ? Weights.NONE : rowWeights[row], Math::min));
+                .forEach(row -> permanent.mergeInt(
+                        pairs.getLong(row), rowWeights == null ? Weights.NONE : rowWeights[row], Math::min));
         LongArrays.radixSortIndirect(order, rowTimes, 0, order.length, true);
         edges = Arrays.stream(order).mapToLong(pairs::getLong).toArray();
         times = Arrays.stream(order).mapToLong(row -> rowTimes[row]).toArray();
-        weights = rowWeights == null ? null : Arrays.stream(order).map(row -> rowWeights[row]).toArray();
-        IntStream.range(0, order.length).filter(row -> rowRemovals.get(order[row]) || (isWeighted() && weight(row) == Weights.NONE))
+        weights = rowWeights == null
+                ? null
+                : Arrays.stream(order).map(row -> rowWeights[row]).toArray();
+        IntStream.range(0, order.length)
+                .filter(row -> rowRemovals.get(order[row]) || (isWeighted() && weight(row) == Weights.NONE))
                 .forEach(removals::set);
     }
 
@@ -122,7 +126,8 @@ public final class EdgeHistory {
                 rowWeights.add(row < size() ? weight(row) : permanentWeight(edge));
             }
         }
-        return new EdgeHistory(rows, rowTimes.toLongArray(), isWeighted() ? rowWeights.toIntArray() : null, rowRemovals, scale);
+        return new EdgeHistory(
+                rows, rowTimes.toLongArray(), isWeighted() ? rowWeights.toIntArray() : null, rowRemovals, scale);
     }
 
     /**

@@ -103,11 +103,13 @@ public final class WeightColumn {
 
         BigDecimal given = options.scale();
         if (given != null && whole(heaviest.multiply(given)).compareTo(MOST) > 0) {
-            throw needsScale("under --scale " + spell(given) + " the weight " + spell(heaviest) + " is too large", power);
+            throw needsScale(
+                    "under --scale " + spell(given) + " the weight " + spell(heaviest) + " is too large", power);
         }
         if (given == null && !options.takesDecimals() && (needed > 0 || power < 0)) {
             throw needsScale(
-                    needed > 0 ? "its weights have decimals" : "the weight " + spell(heaviest) + " is too large", power);
+                    needed > 0 ? "its weights have decimals" : "the weight " + spell(heaviest) + " is too large",
+                    power);
         }
         int[] weights = new int[digits.size()];
         int rounded = scale(given != null ? given : suitable, weights);
@@ -131,9 +133,10 @@ public final class WeightColumn {
             mark.doubtful.stream().forEach(cell -> decimals.set(cell, (short) (decimals.getShort(cell) - 3)));
             return;
         }
-        String doubt = "nothing shows whether the weight " + Faults.quote(mark.firstDoubtful)
-                + " has decimals or thousands";
-        String remedy = "write the weights with no mark between thousands, and some with more or fewer than three decimals";
+        String doubt =
+                "nothing shows whether the weight " + Faults.quote(mark.firstDoubtful) + " has decimals or thousands";
+        String remedy =
+                "write the weights with no mark between thousands, and some with more or fewer than three decimals";
         if (!mayGuess || mark.isDecimal || !other.doubtful.isEmpty()) {
             throw Faults.atLine(file, mark.firstLine, doubt + "; " + remedy);
         }

@@ -39,16 +39,16 @@ public final class WeightNames {
         List<String> measures = names.stream().filter(NO_MEASURE.negate()).toList();
         List<String> weights = measures.stream().filter(WeightNames::saysWeight).toList();
         List<String> lengths = measures.stream().filter(LENGTH.or(RIVAL)).toList();
-        List<String> best = !weights.isEmpty()
-                ? weights
-                : lengths.size() == 1 && LENGTH.test(lengths.get(0)) ? lengths : measures;
+        List<String> best =
+                !weights.isEmpty() ? weights : lengths.size() == 1 && LENGTH.test(lengths.get(0)) ? lengths : measures;
         return best.size() == 1 ? Optional.of(best.get(0)) : Optional.empty();
     }
 
     /** What to say if {@link #choose} finds none. The kind is "column" or "attribute". */
     public static String doubt(String kind, List<String> names) {
         return names.isEmpty()
-                ? "no " + kind + " of its edges holds numbers that could be weights; leave out --weighted, or name one with --weight"
+                ? "no " + kind
+                        + " of its edges holds numbers that could be weights; leave out --weighted, or name one with --weight"
                 : "no " + kind + " is plainly the weight; say which is with --weight, as there are numbers in "
                         + list(names);
     }

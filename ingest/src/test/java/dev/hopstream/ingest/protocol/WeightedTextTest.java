@@ -1,26 +1,24 @@
 package dev.hopstream.ingest.protocol;
 
-import dev.hopstream.testkit.Texts;
-
-import dev.hopstream.ringbuffer.events.OperationSink;
-import dev.hopstream.ringbuffer.feedback.BadInputException;
-import java.io.InputStream;
-import java.io.ByteArrayInputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.io.IOException;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.hopstream.solver.edges.WeightedEdgeSink;
-import java.util.ArrayList;
-import dev.hopstream.ringbuffer.names.VertexNames;
-import dev.hopstream.ringbuffer.names.Dictionary;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hopstream.ringbuffer.events.Line;
-
+import dev.hopstream.ringbuffer.events.OperationSink;
+import dev.hopstream.ringbuffer.feedback.BadInputException;
+import dev.hopstream.ringbuffer.names.Dictionary;
+import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.solver.edges.WeightedEdgeSink;
+import dev.hopstream.testkit.Texts;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WeightedTextTest {
     @ParameterizedTest
@@ -31,38 +29,47 @@ class WeightedTextTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "1 2|the weight is missing",
-        "1 2 -3|is negative",
-        "1 2 2.5|use a smaller unit",
-        "1 2 1000000001|use a larger unit",
-        "1 2 99999999999999999999|use a larger unit",
-        "1 2 far|is not a weight",
-        "1 2 keep|is not a weight"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "1 2|the weight is missing",
+                "1 2 -3|is negative",
+                "1 2 2.5|use a smaller unit",
+                "1 2 1000000001|use a larger unit",
+                "1 2 99999999999999999999|use a larger unit",
+                "1 2 far|is not a weight",
+                "1 2 keep|is not a weight"
+            })
     void saysWhatToDoAboutABadWeight(String operands, String advice) {
         for (boolean hasNames : new boolean[] {false, true}) {
-            assertThatThrownBy(() -> read(operands + "\nS\n", hasNames)).isInstanceOf(BadInputException.class).hasMessageContainingAll("line 1", advice);
-            assertThatThrownBy(() -> read("S\nA " + operands + "\nF\n", hasNames)).isInstanceOf(BadInputException.class).hasMessageContainingAll("line 2", advice);
+            assertThatThrownBy(() -> read(operands + "\nS\n", hasNames))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContainingAll("line 1", advice);
+            assertThatThrownBy(() -> read("S\nA " + operands + "\nF\n", hasNames))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContainingAll("line 2", advice);
         }
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void refusesToListSeveralPaths(boolean hasNames) {
-        assertThatThrownBy(() -> read("S\nL 1 2 3\nF\n", hasNames)).hasMessageContaining("L does not work with weights");
+        assertThatThrownBy(() -> read("S\nL 1 2 3\nF\n", hasNames))
+                .hasMessageContaining("L does not work with weights");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"1 2 3\nS\n", "S\nA 1 2 3\nF\n"})
     void namesTheOptionThatAWeightNeeds(String text) {
-        assertThatThrownBy(() -> Texts.dump(new ProtocolReader(bytes(text), "test", null))).hasMessageContaining("needs --weighted");
+        assertThatThrownBy(() -> Texts.dump(new ProtocolReader(bytes(text), "test", null)))
+                .hasMessageContaining("needs --weighted");
     }
 
     @ParameterizedTest
     @CsvSource({"Q a 1;N b 2;S;F,true", "Q a 1;N b 2;F,false", "a b 1;S;F,true", "A a b 1;F,false", "X a;F,false"})
     void tellsAGraphOfNamesFromABatch(String lines, boolean isGraph) throws IOException {
-        ProtocolReader reader = new ProtocolReader(bytes(lines.replace(';', '\n') + "\n"), "test", new Dictionary(), true);
+        ProtocolReader reader =
+                new ProtocolReader(bytes(lines.replace(';', '\n') + "\n"), "test", new Dictionary(), true);
         List<Line> batch = new ArrayList<>();
 
         assertThat(reader.skipAnyGraph()).isEqualTo(isGraph);
@@ -74,10 +81,13 @@ class WeightedTextTest {
         ProtocolReader reader = new ProtocolReader(bytes(text), "test", hasNames ? new Dictionary() : null, true);
         VertexNames names = reader.names();
         List<String> lines = new ArrayList<>();
-        reader.readGraph(WeightedEdgeSink.of((from, to, weight) -> lines.add(names.name(from) + " " + names.name(to) + " " + weight)));
+        reader.readGraph(WeightedEdgeSink.of(
+                (from, to, weight) -> lines.add(names.name(from) + " " + names.name(to) + " " + weight)));
         reader.readBatches(OperationSink.of(line -> lines.add(line.spell(names::name)), () -> {}));
         return lines;
     }
 
-    private static InputStream bytes(String text) { return new ByteArrayInputStream(text.getBytes(UTF_8)); }
+    private static InputStream bytes(String text) {
+        return new ByteArrayInputStream(text.getBytes(UTF_8));
+    }
 }

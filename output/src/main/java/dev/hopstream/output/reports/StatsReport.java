@@ -13,9 +13,13 @@ import java.math.MathContext;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
 
-/** A graph's figures, and how its file was read, as text or as JSON. */
-public record StatsReport(GraphStats stats, Map<String, String> reading) {
+/** A graph's figures, and how its file was read, as text or as JSON. The weights are null if it has none. */
+public record StatsReport(GraphStats stats, @Nullable WeightRange weights, Map<String, String> reading) {
+    /** In the file's unit. */
+    public record WeightRange(BigDecimal least, BigDecimal greatest, BigDecimal total) {}
+
     public String text() {
         LabelledLines facts = new LabelledLines()
                 .add("vertices", stats.vertices())
@@ -26,6 +30,11 @@ public record StatsReport(GraphStats stats, Map<String, String> reading) {
                 .add("depth-first trees", stats.trees())
                 .add("memory as lists", Units.bytes(stats.listBytes()))
                 .add("memory as a bit matrix", Units.bytes(stats.matrixBytes()));
+        if (weights != null) {
+            facts.add("least weight", weights.least().toPlainString())
+                    .add("greatest weight", weights.greatest().toPlainString())
+                    .add("total weight", weights.total().toPlainString());
+        }
         LabelledLines read = new LabelledLines();
         reading.forEach((label, fact) -> read.add(label, Quoting.forTerminal(fact)));
         return facts + (stats.vertices() == 0 ? "" : "\n" + degreeTable()) + "\n" + read;
@@ -42,6 +51,11 @@ public record StatsReport(GraphStats stats, Map<String, String> reading) {
             json.writeNumberField("dfs_trees", stats.trees());
             json.writeNumberField("list_bytes", stats.listBytes());
             json.writeNumberField("matrix_bytes", stats.matrixBytes());
+            if (weights != null) {
+                writeWeight(json, "least_weight", weights.least());
+                writeWeight(json, "greatest_weight", weights.greatest());
+                writeWeight(json, "total_weight", weights.total());
+            }
             writeDegrees(json, "out_degrees", stats.outDegrees());
             writeDegrees(json, "in_degrees", stats.inDegrees());
             json.writeObjectFieldStart("read_as");
@@ -82,6 +96,11 @@ public record StatsReport(GraphStats stats, Map<String, String> reading) {
                 .round(new MathContext(4))
                 .stripTrailingZeros()
                 .toPlainString();
+    }
+
+    private static void writeWeight(JsonGenerator json, String field, BigDecimal weight) throws IOException {
+        json.writeFieldName(field);
+        json.writeNumber(weight.toPlainString());
     }
 
     private static void writeDegrees(JsonGenerator json, String field, Map<Integer, Long> degrees) throws IOException {

@@ -10,6 +10,9 @@ import java.util.OptionalInt;
 public record RoundTripQuestion(String from, String to) {
     /** It uses the graph's edges up. */
     public Optional<RoundTrip> ask(LoadedGraph source, Feedback feedback) {
+        if (source.edges().isWeighted()) {
+            feedback.warn("roundtrip counts vertices, so the weights are not used");
+        }
         OptionalInt fromId = source.find(from, 0, feedback);
         OptionalInt toId = source.isSame(from, to) ? fromId : source.find(to, 1, feedback);
         return (fromId.isEmpty() || toId.isEmpty())

@@ -1,11 +1,11 @@
 package dev.hopstream.replay.source;
 
-import dev.hopstream.ingest.weights.WeightUnit;
 import dev.hopstream.ingest.graphfile.GraphFile;
 import dev.hopstream.ingest.graphfile.ReadOptions;
 import dev.hopstream.ingest.markup.Markup;
 import dev.hopstream.ingest.markup.Nodes;
 import dev.hopstream.ingest.time.EdgeHistory;
+import dev.hopstream.ingest.weights.WeightUnit;
 import dev.hopstream.output.text.Units;
 import dev.hopstream.replay.recording.Recording;
 import dev.hopstream.replay.recording.RecordingSource;
@@ -57,7 +57,8 @@ public record GraphRequest(
 
     /** The same, for a question that answers in the file's own unit, and so needs no whole weights. */
     public GraphRequest withDecimals() {
-        return new GraphRequest(path, reading.withWeights(reading.weights().withDecimals()), undirected, version, asOf, window);
+        return new GraphRequest(
+                path, reading.withWeights(reading.weights().withDecimals()), undirected, version, asOf, window);
     }
 
     private GraphRequest withWindow(@Nullable Long length) {
@@ -146,7 +147,7 @@ public record GraphRequest(
                 ? history.end()
                 : history.size() == 0 ? 0 : AsOf.time(asOf, history.scale(), history.time(0), history.end());
         EdgeHistory meant = hasTimedWeights && undirected ? history.bothWays() : history;
-return loaded(file, meant.edgesAt(time, window == null ? EdgeHistory.FOREVER : window));
+        return loaded(file, meant.edgesAt(time, window == null ? EdgeHistory.FOREVER : window));
     }
 
     private static LoadedGraph loaded(GraphFile file, InitialGraph content) {
@@ -177,12 +178,14 @@ return loaded(file, meant.edgesAt(time, window == null ? EdgeHistory.FOREVER : w
             if (reading.weights().isWanted() && !state.isWeighted()) {
                 throw new RequestException(path + " was recorded without weights; leave out --weighted");
             }
-            return new LoadedGraph(InitialGraph.of(state),
+            return new LoadedGraph(
+                    InitialGraph.of(state),
                     recording.workload().names(),
                     List.of(),
                     Map.of("format", recording.log() == null ? "protocol text" : "log"),
                     List.of(),
-                    state.watches().size(), WeightUnit.WHOLE);
+                    state.watches().size(),
+                    WeightUnit.WHOLE);
         }
     }
 

@@ -1,9 +1,9 @@
 package dev.hopstream.replay.source;
 
-import dev.hopstream.ingest.weights.WeightUnit;
 import dev.hopstream.ingest.protocol.NameFields;
 import dev.hopstream.ingest.text.Ids;
 import dev.hopstream.ingest.text.TextLines;
+import dev.hopstream.ingest.weights.WeightUnit;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.names.Dictionary;
@@ -33,7 +33,8 @@ public record LoadedGraph(
         List<String> spaces,
         Map<String, String> reading,
         List<String> endNames,
-        int watches, WeightUnit unit) {
+        int watches,
+        WeightUnit unit) {
 
     public EdgeList edges() {
         return content.edges();
