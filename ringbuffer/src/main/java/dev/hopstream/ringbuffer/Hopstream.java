@@ -13,6 +13,7 @@ import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -468,6 +469,7 @@ public final class Hopstream implements AutoCloseable {
 
         /**
          * Adds the edges of a graph file, such as a CSV, and implies {@link #names} if it has any. This needs {@code hopstream-ingest}.
+         * After {@link #weighted} it reads weights too, from the {@link #weightColumn} or else from what is plainly the weight.
          * Whatever had to be guessed about the file is a warning to the {@link System.Logger} named {@code dev.hopstream}.
          *
          * @throws UncheckedIOException if the file cannot be read, or has a bad row
@@ -480,6 +482,24 @@ public final class Hopstream implements AutoCloseable {
         /** As {@link #graphFile(Path)}, given the columns of each edge's ends, by name or by number from 1. */
         public Builder graphFile(Path file, String fromColumn, String toColumn) {
             setup().read(file, List.of(fromColumn, toColumn));
+            return this;
+        }
+
+        /** Names the column or attribute that holds the weights, in the graph files that are added after this call. It implies {@link #weighted}. */
+        public Builder weightColumn(String column) {
+            setup().weightColumn(Objects.requireNonNull(column));
+            return this;
+        }
+
+        /**
+         * Multiplies the weights of the graph files that are added after this call, and rounds them to whole numbers. A file with fractions needs
+         * it. The factor counts as the decimal that it prints as. It implies {@link #weighted}.
+         */
+        public Builder scale(double factor) {
+            if (!Double.isFinite(factor) || factor <= 0) {
+                throw new IllegalArgumentException("a scale is a number above 0, not " + factor);
+            }
+            setup().scale(BigDecimal.valueOf(factor));
             return this;
         }
 

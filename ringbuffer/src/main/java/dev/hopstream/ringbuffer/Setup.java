@@ -24,8 +24,11 @@ import dev.hopstream.ringbuffer.warmup.WarmUp;
 import dev.hopstream.ringbuffer.window.OtherWindowException;
 import dev.hopstream.ringbuffer.window.WindowSettings;
 import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.edges.WeightedEdgeSink;
+import dev.hopstream.solver.edges.Weights;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
 import java.util.List;
@@ -70,6 +73,19 @@ final class Setup {
     @Nullable
     Consumer<BatchMetrics> listener;
 
+    private GraphFiles.Weighing weighing = new GraphFiles.Weighing(null, null);
+
+    /** Whether no file has been read since {@link #weighing} was set. */
+    private boolean isWeighingUnused;
+
+    void weightColumn(String column) {
+        weighFilesBy(new GraphFiles.Weighing(column, weighing.scale()));
+    }
+
+    void scale(BigDecimal factor) {
+        weighFilesBy(new GraphFiles.Weighing(weighing.column(), factor));
+    }
+
     void edge(Request request) {
         Line line = request.line();
         if (line.hasWeight()) {
@@ -91,17 +107,22 @@ final class Setup {
     void read(Path file, List<String> columns) {
         GraphFiles.Content content;
         try {
-            content = GraphFiles.find().read(file, columns, dictionary != null, Setup::warn);
+            content = GraphFiles.find()
+                    .read(file, columns, dictionary != null, edges.isWeighted() ? weighing : null, Setup::warn);
         } catch (IOException e) {
             throw new UncheckedIOException(e.getMessage(), e);
         }
+        isWeighingUnused = false;
         VertexNames names = content.names();
         if (names.areNumbers() && dictionary == null) {
             content.edges().forEach(edges);
             return;
         }
         Dictionary known = useNames();
-        content.edges().forEach((from, to) -> edge(Request.of(Operation.ADD, names.name(from), names.name(to), true)));
+        content.edges().forEach(WeightedEdgeSink.of((from, to, weight) -> {
+            Request add = Request.of(Operation.ADD, names.name(from), names.name(to), true);
+            edge(weight == Weights.NONE ? add : add.weighing(weight));
+        }));
         if (!names.areNumbers()) {
             known.respellBy(new Respelling(names, Setup::warn));
         }
@@ -136,6 +157,9 @@ final class Setup {
         }
         if (Boolean.TRUE.equals(isWallClock) && window == null && !resume) {
             throw new IllegalStateException("wallClock needs window");
+        }
+        if (isWeighingUnused) {
+            throw new IllegalStateException("weightColumn and scale must come before the graphFile that they describe");
         }
         LogSettings.Mode mode = resume ? LogSettings.Mode.RESUME_OR_CREATE : LogSettings.Mode.CREATE;
         EngineSettings settings = new EngineSettings(threads, answers)
@@ -176,6 +200,12 @@ final class Setup {
                     : e;
             throw new UncheckedIOException(cause.getMessage(), cause);
         }
+    }
+
+    private void weighFilesBy(GraphFiles.Weighing next) {
+        useWeights();
+        weighing = next;
+        isWeighingUnused = true;
     }
 
     private InitialGraph takeEdges() {

@@ -90,7 +90,7 @@ final class KafkaCommand extends Subcommand {
         @Override
         int run(Console console) throws IOException {
             Cluster cluster = cluster();
-            LoadedGraph graph = source.load(path, console);
+            LoadedGraph graph = source.requestWithWholeWeights(path).load(console.feedback());
             boolean asNames = source.hasNames() || !graph.names().areNumbers();
             int written = new Loader(cluster, partitions, replicas, console.feedback())
                     .load(graph.edges(), graph.names(), asNames);

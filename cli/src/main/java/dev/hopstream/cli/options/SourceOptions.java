@@ -43,9 +43,14 @@ public final class SourceOptions {
     }
 
     public GraphRequest request(Path path) throws RequestException {
+        return requestWithWholeWeights(path).withDecimals();
+    }
+
+    /** For a graph that a running engine will hold, which has no unit to answer in. */
+    public GraphRequest requestWithWholeWeights(Path path) throws RequestException {
         if (version != null && asOf != null) {
             throw new RequestException("give either --at or --as-of");
         }
-        return file.request(path, version, asOf).withDecimals();
+        return file.request(path, version, asOf);
     }
 }

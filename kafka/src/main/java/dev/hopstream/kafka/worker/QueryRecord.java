@@ -196,8 +196,8 @@ final class QueryRecord {
                             : ", since it has no window or watches, and its graph comes from the edges topic alone"));
         }
         Request request = lettered == null || isPair
-                ? GivenOperands.read(Operation.QUERY, fields, hasNames, false)
-                : GivenOperands.read(lettered, NameFields.of(line.substring(1).trim()), hasNames, false);
+                ? GivenOperands.read(Operation.QUERY, fields, hasNames, isWeighted)
+                : GivenOperands.read(lettered, NameFields.of(line.substring(1).trim()), hasNames, isWeighted);
         if (isPair && fields.size() > 2) {
             throw new BadInputException("a line with more than two fields starts with its letter");
         }
