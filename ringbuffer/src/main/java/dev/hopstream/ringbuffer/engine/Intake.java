@@ -45,7 +45,7 @@ final class Intake implements BatchRunner {
         } else if (expiry != null && line.operation().effect() == Effect.CLOCK) {
             expiry.moveClock(line);
         } else {
-            readWallClock(false);
+            readWallClock(line.operation() == Operation.ADD);
             send(line);
             if (reverses(line.operation(), line.from(), line.to())) {
                 send(line.reversed());

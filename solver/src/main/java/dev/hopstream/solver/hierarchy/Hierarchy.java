@@ -140,6 +140,11 @@ public final class Hierarchy implements DistanceIndex {
     }
 
     @Override
+    public long afreshCost() {
+        return metric.afreshCost;
+    }
+
+    @Override
     public boolean isNearlyFull() {
         return ranks.isNearlyFull();
     }

@@ -49,6 +49,11 @@ public interface DistanceIndex {
     /** What following one change has lately cost, in entries. */
     double costPerChange();
 
+    /** What it would cost to compute its distances afresh, which bounds the cost of any number of changes. It is 0 if it cannot do that. */
+    default long afreshCost() {
+        return 0;
+    }
+
     /** Whether it will soon be unable to follow, so that another should be built. */
     default boolean isNearlyFull() {
         return false;

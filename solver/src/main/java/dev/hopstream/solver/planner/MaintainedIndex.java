@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * spent, changes are only noted. It belongs to the writer.
  */
 public final class MaintainedIndex {
+    /** About what hearing of a change costs an index that leaves its repair for later. */
+    private static final int DEFERRED_COST = 128;
+
     private final Budget budget;
     private final long overdraft;
     private final Trial plainTrial;
@@ -44,8 +47,10 @@ public final class MaintainedIndex {
         this.budget = budget;
         this.plainTrial = plainTrial;
         this.searchCost = searchCost;
-        // Enough for the changes of an ordinary epoch, and for one large repair.
-        overdraft = (long) (costPerChange() * Delta.EPOCH / 2) + 2L * layout.initialEdges() + IndexOrder.LEAST_PRICE;
+        // Enough for the changes of an ordinary epoch or a burst, and for one large repair.
+        overdraft = Math.max((long) (costPerChange() * Delta.EPOCH / 2), index == null ? 0 : 2 * index.afreshCost())
+                + 2L * layout.initialEdges()
+                + IndexOrder.LEAST_PRICE;
     }
 
     /** Never {@link IndexKind#AUTO}. */
@@ -116,7 +121,13 @@ public final class MaintainedIndex {
     }
 
     public double catchUpCost() {
-        return index == null ? 0 : index.costPerChange() * (deferred.size() + index.pendingChanges());
+        if (index == null) {
+            return 0;
+        }
+        double repairs = index.costPerChange() * (deferred.size() + index.pendingChanges());
+        return index.afreshCost() > 0
+                ? Math.min(repairs, index.afreshCost() + (double) DEFERRED_COST * deferred.size())
+                : repairs;
     }
 
     long overdraft() {

@@ -151,7 +151,9 @@ public final class PlannedSearch {
         boolean isLongRun = isRun
                 && queries.openCount + queries.restOfRun >= plan.shortestSharedRun
                 && queries.versions[0] == queries.versions[queries.count - 1];
-        if (index != null && !isLongRun && !(plan.samples && queries.opensEpoch)) {
+        // A run that cannot be shared would make far too costly a sample.
+        boolean isSample = plan.samples && queries.opensEpoch && (isRun || queries.commonEnd == Queries.CommonEnd.NONE);
+        if (index != null && !isLongRun && !isSample) {
             answerByIndex(queries, search, index);
         } else if (isRun && (plan.sharesShortRuns || queries.restOfRun > 0)) {
             answerRun(queries);

@@ -1,63 +1,79 @@
 package dev.hopstream.solver.graph;
 
-import dev.hopstream.testkit.Script;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
-import dev.hopstream.solver.layout.ListLayout;
-import dev.hopstream.solver.search.PointSearch;
-import dev.hopstream.solver.planner.IndexKind;
+import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.edges.IdPairs;
+import dev.hopstream.solver.edges.VertexList;
+import dev.hopstream.solver.edges.WeightedEdgeSink;
+import dev.hopstream.solver.edges.Weights;
+import dev.hopstream.solver.layout.ListLayout;
+import dev.hopstream.solver.paths.Route;
+import dev.hopstream.solver.planner.IndexKind;
+import dev.hopstream.solver.search.PointSearch;
+import dev.hopstream.solver.search.Queries;
+import dev.hopstream.testkit.Script;
+import dev.hopstream.testkit.Script.Line;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.hopstream.solver.edges.WeightedEdgeSink;
-import dev.hopstream.solver.search.Queries;
-import java.util.List;
-import net.jqwik.api.ForAll;
-import java.util.Objects;
-import dev.hopstream.solver.edges.IdPairs;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import dev.hopstream.solver.edges.VertexList;
-import net.jqwik.api.Property;
-import dev.hopstream.solver.paths.Route;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
-import dev.hopstream.solver.edges.Weights;
 import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
-import java.util.Collections;
-import dev.hopstream.solver.edges.Cores;
-import java.util.Map;
 import java.util.stream.IntStream;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.hopstream.testkit.Script.Line;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.jgrapht.Graphs;
 import org.jgrapht.graph.DefaultDirectedWeightedGraph;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.traverse.ClosestFirstIterator;
-import net.jqwik.api.Example;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
-
 
 /** Every query on a weighted graph, at every version of an epoch, against JGraphT. */
 class WeightedGraphTest {
     private static final Cores THREE = new Cores() {
-        @Override public int count() { return 3; }
+        @Override
+        public int count() {
+            return 3;
+        }
 
-        @Override public void run(int tasks, IntConsumer task) { IntStream.range(0, tasks).parallel().forEach(task); }
+        @Override
+        public void run(int tasks, IntConsumer task) {
+            IntStream.range(0, tasks).parallel().forEach(task);
+        }
     };
 
     enum Scale {
-        ALL_ZERO(0, 0), OFTEN_ZERO(0, 2), ORDINARY(10, 1000), SOMETIMES_TOO_FAR(0, Weights.MOST / 10), HEAVIEST(Weights.MOST - 1, Weights.MOST);
+        ALL_ZERO(0, 0),
+        OFTEN_ZERO(0, 2),
+        ORDINARY(10, 1000),
+        SOMETIMES_TOO_FAR(0, Weights.MOST / 10),
+        HEAVIEST(Weights.MOST - 1, Weights.MOST);
 
         final int least;
         final int most;
 
-        Scale(int least, int most) { this.least = least; this.most = most; }
+        Scale(int least, int most) {
+            this.least = least;
+            this.most = most;
+        }
     }
 
     @Property(tries = 60, seed = "1")
-    void isRightOnAnyGraph(@ForAll long seed, @ForAll Scale scale, @ForAll ListLayout lists, @ForAll IndexKind index, @ForAll boolean pruning) {
+    void isRightOnAnyGraph(
+            @ForAll long seed,
+            @ForAll Scale scale,
+            @ForAll ListLayout lists,
+            @ForAll IndexKind index,
+            @ForAll boolean pruning) {
         Script script = Script.random(seed);
         Run run = new Run(seed, scale, script.edges(), new Tuning(lists, pruning, index));
 
@@ -85,8 +101,11 @@ class WeightedGraphTest {
         for (int burst : new int[] {Graph.EPOCH, 1, 20, 700, 3}) {
             List<Line> batch = new ArrayList<>();
             Collections.shuffle(streets, new Random(seed + burst));
-            streets.subList(0, burst).forEach(street -> batch.add(new Line(random.nextInt(40) == 0 ? 'D' : 'A', street.from(), street.to())));
-            IntStream.range(0, 8).forEach(query -> batch.add(new Line('Q', random.nextInt(1200), random.nextInt(1200))));
+            streets.subList(0, burst)
+                    .forEach(street ->
+                            batch.add(new Line(random.nextInt(40) == 0 ? 'D' : 'A', street.from(), street.to())));
+            IntStream.range(0, 8)
+                    .forEach(query -> batch.add(new Line('Q', random.nextInt(1200), random.nextInt(1200))));
             run.play(batch);
         }
 
@@ -102,11 +121,17 @@ class WeightedGraphTest {
 
     @Example
     void keepsTheWeightsOfAHubWhoseListsAreHashed() {
-        List<Line> star = IntStream.range(1, 1500).mapToObj(leaf -> new Line('A', leaf % 2 * leaf, (leaf + 1) % 2 * leaf)).toList();
+        List<Line> star = IntStream.range(1, 1500)
+                .mapToObj(leaf -> new Line('A', leaf % 2 * leaf, (leaf + 1) % 2 * leaf))
+                .toList();
         Run run = new Run(1, Scale.ORDINARY, star, Tuning.AUTO);
 
-        run.play(star.stream().map(edge -> new Line(edge.from() % 7 == 3 ? 'D' : 'A', edge.from(), edge.to())).toList());
-        run.play(IntStream.range(0, 20).mapToObj(leaf -> new Line('Q', 2 * leaf + 1, 4 * leaf)).toList());
+        run.play(star.stream()
+                .map(edge -> new Line(edge.from() % 7 == 3 ? 'D' : 'A', edge.from(), edge.to()))
+                .toList());
+        run.play(IntStream.range(0, 20)
+                .mapToObj(leaf -> new Line('Q', 2 * leaf + 1, 4 * leaf))
+                .toList());
     }
 
     @Example
@@ -114,8 +139,10 @@ class WeightedGraphTest {
         Graph weighted = new Graph(new EdgeList(true), Tuning.AUTO);
         Graph plain = new Graph(new EdgeList(), Tuning.AUTO);
 
-        assertThatIllegalArgumentException().isThrownBy(() -> weighted.add(weighted.createVertex(1), weighted.createVertex(2), Weights.NONE));
-        assertThatIllegalArgumentException().isThrownBy(() -> plain.add(plain.createVertex(1), plain.createVertex(2), 1));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> weighted.add(weighted.createVertex(1), weighted.createVertex(2), Weights.NONE));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> plain.add(plain.createVertex(1), plain.createVertex(2), 1));
         assertThatIllegalStateException().isThrownBy(() -> new EdgeList(true).edge(1, 2));
     }
 
@@ -149,7 +176,8 @@ class WeightedGraphTest {
                     assertThat(graph.add(graph.createVertex(line.from()), graph.createVertex(line.to()), weight))
                             .isEqualTo(!Objects.equals(model.put(edge, weight), weight));
                 } else if (line.letter() == 'D') {
-                    assertThat(graph.delete(graph.vertex(line.from()), graph.vertex(line.to()))).isEqualTo(model.remove(edge) != null);
+                    assertThat(graph.delete(graph.vertex(line.from()), graph.vertex(line.to())))
+                            .isEqualTo(model.remove(edge) != null);
                 } else if (random.nextInt(1 + pending.size() / 8) == 0) {
                     ask(line.from(), line.to());
                 }
@@ -157,7 +185,10 @@ class WeightedGraphTest {
             pending.forEach(Runnable::run);
             pending.clear();
             Map<Long, Integer> listed = new HashMap<>();
-            graph.edges().advance(Long.MAX_VALUE, WeightedEdgeSink.of((from, to, weight) -> listed.put(IdPairs.of(from, to), weight)));
+            graph.edges()
+                    .advance(
+                            Long.MAX_VALUE,
+                            WeightedEdgeSink.of((from, to, weight) -> listed.put(IdPairs.of(from, to), weight)));
             assertThat(listed).isEqualTo(model);
             assertThat(graph.edgeCount()).isEqualTo(model.size());
             if (random.nextInt(6) == 0) {
@@ -166,7 +197,9 @@ class WeightedGraphTest {
             graph.openEpoch();
         }
 
-        private int weight() { return random.nextInt(scale.least, scale.most + 1); }
+        private int weight() {
+            return random.nextInt(scale.least, scale.most + 1);
+        }
 
         private void ask(int from, int to) {
             if (pending.isEmpty() && random.nextBoolean()) {
@@ -177,14 +210,18 @@ class WeightedGraphTest {
             pending.add(() -> {
                 Map<Integer, Long> totals = totals(edges, from, false, new int[0]);
                 long total = totals.getOrDefault(to, 0L);
-                int limit = random.nextBoolean() ? PointSearch.ANY_LENGTH : (int) Math.min(Integer.MAX_VALUE - 1, Math.max(0, total - random.nextInt(2)));
+                int limit = random.nextBoolean()
+                        ? PointSearch.ANY_LENGTH
+                        : (int) Math.min(Integer.MAX_VALUE - 1, Math.max(0, total - random.nextInt(2)));
                 Route route = new Route(from, to, limit);
-                assertThat(search.distance(route, version, Queries.CommonEnd.SOURCE, 5)).isEqualTo(answer(totals, route));
+                assertThat(search.distance(route, version, Queries.CommonEnd.SOURCE, 5))
+                        .isEqualTo(answer(totals, route));
                 int[] path = check(route, version, edges, totals);
                 int[] avoided = {path.length == 0 ? 5 : path[random.nextInt(path.length)], 3};
                 check(new Route(from, to, limit, avoided), version, edges, totals(edges, from, false, avoided));
                 boolean inward = random.nextBoolean();
-                checkNeighbourhood(from, inward, limit, version, inward ? totals(edges, from, true, new int[0]) : totals);
+                checkNeighbourhood(
+                        from, inward, limit, version, inward ? totals(edges, from, true, new int[0]) : totals);
             });
         }
 
@@ -199,7 +236,7 @@ class WeightedGraphTest {
                 return ids;
             }
             assertThat(ids).startsWith(route.from()).endsWith(route.to()).doesNotHaveDuplicates();
-assertThat(Arrays.stream(ids).filter(route::avoids)).isEmpty();
+            assertThat(Arrays.stream(ids).filter(route::avoids)).isEmpty();
             int[] distances = new int[ids.length];
             for (int i = 1; i < ids.length; i++) {
                 distances[i] = distances[i - 1] + edges.get(IdPairs.of(ids[i - 1], ids[i]));
@@ -212,24 +249,36 @@ assertThat(Arrays.stream(ids).filter(route::avoids)).isEmpty();
             int[] near = totals.keySet().stream()
                     .filter(id -> id != root && (limit == PointSearch.ANY_LENGTH || totals.get(id) <= limit))
                     .sorted(Comparator.<Integer, Long>comparing(totals::get).thenComparing(Integer::compareUnsigned))
-                    .mapToInt(id -> id).toArray();
+                    .mapToInt(id -> id)
+                    .toArray();
             VertexList found = search.around(root, inward, limit, version, Integer.MAX_VALUE);
             assertThat(found.ids()).isEqualTo(near);
-            assertThat(found.distances()).isEqualTo(Arrays.stream(near).map(id -> capped(totals.get(id))).toArray());
+            assertThat(found.distances())
+                    .isEqualTo(Arrays.stream(near)
+                            .map(id -> capped(totals.get(id)))
+                            .toArray());
         }
 
         private static int answer(Map<Integer, Long> totals, Route route) {
             Long total = totals.get(route.to());
-            return total == null || (route.maxHops() != PointSearch.ANY_LENGTH && total > route.maxHops()) ? -1 : capped(total);
+            return total == null || (route.maxHops() != PointSearch.ANY_LENGTH && total > route.maxHops())
+                    ? -1
+                    : capped(total);
         }
 
-        private static int capped(long total) { return total > 1_000_000_000 ? -2 : (int) total; }
+        private static int capped(long total) {
+            return total > 1_000_000_000 ? -2 : (int) total;
+        }
 
         /** A double holds these sums exactly. */
         private static Map<Integer, Long> totals(Map<Long, Integer> edges, int root, boolean inward, int[] avoided) {
             var oracle = new DefaultDirectedWeightedGraph<Integer, DefaultWeightedEdge>(DefaultWeightedEdge.class);
             oracle.addVertex(root);
-            edges.forEach((edge, weight) -> Graphs.addEdgeWithVertices(oracle, inward ? IdPairs.to(edge) : IdPairs.from(edge), inward ? IdPairs.from(edge) : IdPairs.to(edge), weight));
+            edges.forEach((edge, weight) -> Graphs.addEdgeWithVertices(
+                    oracle,
+                    inward ? IdPairs.to(edge) : IdPairs.from(edge),
+                    inward ? IdPairs.from(edge) : IdPairs.to(edge),
+                    weight));
             Arrays.stream(avoided).forEach(oracle::removeVertex);
             Map<Integer, Long> totals = new HashMap<>();
             if (oracle.containsVertex(root)) {
