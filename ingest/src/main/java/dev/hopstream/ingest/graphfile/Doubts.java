@@ -1,5 +1,6 @@
 package dev.hopstream.ingest.graphfile;
 
+import org.jspecify.annotations.Nullable;
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.weights.WeightColumn;
 import dev.hopstream.ingest.weights.WeightNames;
@@ -25,6 +26,9 @@ final class Doubts {
     private final Set<String> told = new HashSet<>();
 
     private final Map<String, String> reading = new LinkedHashMap<>();
+
+    /** The notice of which weights are used, or of those that are not. It waits, so that a fault is the only line. */
+    private @Nullable String ofWeights;
 
     Doubts(String file, Consumer<String> warnings) {
         this(file, warnings, Progress.NONE);
@@ -60,7 +64,18 @@ final class Doubts {
     void chooseWeights(String place, boolean isOwnChoice) {
         note("weights", place);
         if (isOwnChoice) {
-            tell(WeightNames.chosen(place));
+            ofWeights = WeightNames.chosen(place);
+        }
+    }
+
+    void passOverWeights(String place) {
+        ofWeights = WeightNames.unused(place);
+    }
+
+    /** Call it once the whole graph has been read. */
+    void tellOfWeights() {
+        if (ofWeights != null) {
+            tell(ofWeights);
         }
     }
 

@@ -74,10 +74,11 @@ public record GraphFile(
             doubts.note("packed in", String.join(", ", packings));
         }
         graph.ifPresent(found -> doubts.note("vertices are", found.names.areNumbers() ? "ids" : "names"));
-        return graph;
-    }
+        graph.ifPresent(found -> doubts.tellOfWeights());
+return graph;
+}
 
-    private static Optional<GraphFile> read(Path file, ReadOptions options, Doubts doubts) throws IOException {
+private static Optional<GraphFile> read(Path file, ReadOptions options, Doubts doubts) throws IOException {
         Optional<Markup> markup = Markup.of(file);
         if (markup.isPresent()) {
             declare(file, markup.get().format, options, doubts);
@@ -133,7 +134,7 @@ public record GraphFile(
         if (!options.weights().isWanted()) {
             attributes
                     .unused()
-                    .ifPresent(name -> doubts.tell(WeightNames.unused("the attribute " + Faults.quote(name))));
+                    .ifPresent(name -> doubts.passOverWeights("the attribute " + Faults.quote(name)));
             return graph;
         }
         String name = attributes.choose(file.toString());

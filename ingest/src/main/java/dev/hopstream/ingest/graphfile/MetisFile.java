@@ -49,7 +49,7 @@ final class MetisFile {
     GraphFile graph(ReadOptions options, Doubts doubts) throws BadInputException {
         if (!keepsWeights) {
             if (hasEdgeWeights) {
-                doubts.tell(WeightNames.unused(PLACE));
+                doubts.passOverWeights(PLACE);
             }
             return new GraphFile(edges, VertexNames.NUMBERS, List.of(), null, doubts);
         }

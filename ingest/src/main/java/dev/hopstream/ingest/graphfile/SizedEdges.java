@@ -69,7 +69,7 @@ final class SizedEdges implements SizedFormat.Sink {
 
     GraphFile finish() throws BadInputException {
         if (hasUnusedWeights) {
-            doubts.tell(WeightNames.unused(PLACE));
+            doubts.passOverWeights(PLACE);
         }
         GraphFile graph = new GraphFile(edges, spaces.isEmpty() ? VertexNames.NUMBERS : names, spaces, null, doubts);
         if (weights == null) {

@@ -137,7 +137,7 @@ record WeightPlace(String name, int column) {
                 .filter(place -> usual != NONE ? place.column == usual : WeightNames.isPlainlyWeight(place.name))
                 .filter(place -> place.cells(head).stream().anyMatch(WeightText::differsFromOne))
                 .findFirst()
-                .ifPresent(place -> doubts.tell(WeightNames.unused(place.describe())));
+                .ifPresent(place -> doubts.passOverWeights(place.describe()));
     }
 
     private static List<WeightPlace> places(TableHead head, List<String> names, IntPredicate isFree) {
