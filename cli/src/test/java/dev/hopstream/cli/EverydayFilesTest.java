@@ -25,7 +25,7 @@ class EverydayFilesTest {
                                     Stream.of("path", SharedCases.file(folder + "/" + row.get(0))),
                                     Arrays.stream(row.get(1).replace("'", "").split(" ", -1)))
                             .toArray());
-            String said = result.err().replaceAll(".* is not in the graph.*\n", "");
+            String said = result.err().replaceAll(".*( is not in the graph|--weighted uses them).*\n", "");
             boolean isRight = result.out().matches("(?s)distance: " + row.get(2) + "\\s.*");
             if (row.get(3).equals("read") || (isRight && row.get(3).startsWith("name"))) {
                 assertThat(isRight && said.isEmpty()).as(row + ": " + result).isTrue();

@@ -26,7 +26,8 @@ class WeightedFilesTest {
 
     @Test
     void readsEachSharedFileRightlyOrSaysWhatIsWrong() throws IOException {
-        List<String> rows = SharedCases.text("weighted/expected.tsv").lines().skip(1).toList();
+        List<String> rows =
+                SharedCases.text("weighted/expected.tsv").lines().skip(1).toList();
         assertThat(rows).isNotEmpty().allSatisfy(line -> {
             String[] row = line.split("\t", -1);
             Result result = run("", "path", SharedCases.file("weighted/" + row[0]), row[1].replace("'", ""));
@@ -34,7 +35,9 @@ class WeightedFilesTest {
                 assertThat(result.out()).as(line).startsWith("distance: " + row[2] + "\n");
             } else {
                 assertThat(result.status()).as(line).isEqualTo(3);
-                assertThat(result.err()).as(line).contains(row[3].equals("doubt") ? " --" : row[3].replace("name ", ""));
+                assertThat(result.err())
+                        .as(line)
+                        .contains(row[3].equals("doubt") ? " --" : row[3].replace("name ", ""));
             }
         });
     }
@@ -43,7 +46,9 @@ class WeightedFilesTest {
     void findsTheKnownFiguresForRome() {
         Path rome = SharedCases.file("formats/rome99.gr");
         assertThat(run("", "path", rome, "2958 1278 --weighted").out()).startsWith("distance: 24831\n");
-        assertThat(run("", "distances", rome, "--from 2958 --max-depth 5000 --weighted").out()).hasLineCount(12);
+        assertThat(run("", "distances", rome, "--from 2958 --max-depth 5000 --weighted")
+                        .out())
+                .hasLineCount(12);
     }
 
     @ParameterizedTest
@@ -97,7 +102,8 @@ class WeightedFilesTest {
         from,to,weight~1,3,"1,250" § --weighted § decimals or thousands
         from,to,weight~1,3,5000 § --scale 1000000 § say --scale 100000,
         %%MatrixMarket matrix coordinate pattern general~3 3 1~1 3 § --weighted § no weights
-        p min 3 1~a 1 3 0 4 2 § --weighted § several values
+        p sp 3 1~a 1 3 4 2 § --weighted § several values
+        p max 3 1~a 1 3 4 § --weighted § capacities
         graph [ edge [ source 1 target 3 km 2 ] edge [ source 1 target 2 ] ] § --weighted § has no weight
         graph [ edge [ source 1 target 3 km 2 ] ] § --weight miles § one of 'km'
         """)
@@ -108,8 +114,14 @@ class WeightedFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"from,to,weight~1,3,7", "p sp 3 1~a 1 3 7", "1 3 {'weight': 7}", "digraph { 1 -> 3 [weight=7] }",
-        "<graphml><key id='k' for='edge' attr.name='cost'/><graph edgedefault='directed'><edge source='1' target='3'><data key='k'>7</data></edge></graph></graphml>"})
+    @ValueSource(
+            strings = {
+                "from,to,weight~1,3,7",
+                "p sp 3 1~a 1 3 7",
+                "1 3 {'weight': 7}",
+                "digraph { 1 -> 3 [weight=7] }",
+                "<graphml><key id='k' for='edge' attr.name='cost'/><graph edgedefault='directed'><edge source='1' target='3'><data key='k'>7</data></edge></graph></graphml>"
+            })
     void saysOnceThatWeightsAreNotUsed(String text) throws IOException {
         Result result = run("", "path", file(text), "1 3");
         assertThat(result.out()).startsWith("distance: 1\n");
@@ -129,18 +141,24 @@ class WeightedFilesTest {
         Result refused = run("", "--graph", file(ROADS), "--weighted");
         assertThat(refused.status()).isEqualTo(3);
         assertThat(refused.err()).hasLineCount(1).contains("say --scale 100,");
-        assertThat(run("Q a c\nF\n", "--graph", file(ROADS), "--scale 100").out()).isEqualTo("R\n30\n");
+        assertThat(run("Q a c\nF\n", "--graph", file(ROADS), "--scale 100").out())
+                .isEqualTo("R\n30\n");
     }
 
     @Test
     void aPathKeepsToItsLimitsInEveryFormat() throws IOException {
         Path roads = file(ROADS);
-        assertThat(run("", "path", roads, "a c --weighted --max-depth 0.3").out()).isEqualTo("distance: 0.3\na -> b -> c\nweights: 0.1 + 0.2\n");
-        assertThat(run("", "path", roads, "a c --weighted --max-depth 0.299").out()).isEqualTo("distance: -1 (none within 0.299)\n");
-        assertThat(run("", "path", roads, "a c --weighted --without b --format json").out()).isEqualTo("{\"distance\":0.35,\"paths\":[[\"a\",\"c\"]],\"weights\":[0.35]}\n");
+        assertThat(run("", "path", roads, "a c --weighted --max-depth 0.3").out())
+                .isEqualTo("distance: 0.3\na -> b -> c\nweights: 0.1 + 0.2\n");
+        assertThat(run("", "path", roads, "a c --weighted --max-depth 0.299").out())
+                .isEqualTo("distance: -1 (none within 0.299)\n");
+        assertThat(run("", "path", roads, "a c --weighted --without b --format json")
+                        .out())
+                .isEqualTo("{\"distance\":0.35,\"paths\":[[\"a\",\"c\"]],\"weights\":[0.35]}\n");
         assertThat(run("", "path", roads, "a c --weighted --without a").out()).isEqualTo("distance: -1 (no path)\n");
         assertThat(run("", "path", roads, "a a --weighted").out()).isEqualTo("distance: 0\na\n");
-        assertThat(run("", "path", roads, "a c --weighted --format dot").out()).contains("\"b\" -> \"c\" [label=\"0.2\"]");
+        assertThat(run("", "path", roads, "a c --weighted --format dot").out())
+                .contains("\"b\" -> \"c\" [label=\"0.2\"]");
         assertThat(run("", "path", roads, "a c --weighted --all").status()).isEqualTo(2);
         assertThat(run("", "path", roads, "a c --max-depth 0.3").status()).isEqualTo(2);
     }
@@ -153,7 +171,12 @@ class WeightedFilesTest {
 
     /** Weights of nine digits make totals that an engine cannot give. */
     @ParameterizedTest
-    @CsvSource({"1000, 1000000, 30", "1000000000, 20000000, 30", "1000000000, 4000000, 30", "1000000000, 1000000000, 1600"})
+    @CsvSource({
+        "1000, 1000000, 30",
+        "1000000000, 20000000, 30",
+        "1000000000, 4000000, 30",
+        "1000000000, 1000000000, 1600"
+    })
     void distancesAgreeWithAPlainSearch(int heaviest, long limit, int pairCount) throws IOException {
         int vertices = 40;
         long none = Long.MAX_VALUE / 2;
@@ -184,12 +207,23 @@ class WeightedFilesTest {
 
         for (String form : List.of("-", "- --paths", "--from 0")) {
             boolean isList = form.equals("--from 0");
-            List<String> rows = run(pairs.toString(), "distances", graph, form + " --weighted --max-depth " + limit).out().lines().skip(1).toList();
-            assertThat(rows).hasSize(isList ? (int) Arrays.stream(least[0]).filter(total -> total <= 100 * limit).count() : pairCount);
+            List<String> rows = run(pairs.toString(), "distances", graph, form + " --weighted --max-depth " + limit)
+                    .out()
+                    .lines()
+                    .skip(1)
+                    .toList();
+            assertThat(rows)
+                    .hasSize(
+                            isList
+                                    ? (int) Arrays.stream(least[0])
+                                            .filter(total -> total <= 100 * limit)
+                                            .count()
+                                    : pairCount);
             assertThat(rows).allSatisfy(row -> {
                 String[] cells = ((isList ? "0," : "") + row).split(",", -1);
                 long total = least[Integer.parseInt(cells[0])][Integer.parseInt(cells[1])];
-                assertThat(new BigDecimal(cells[2])).isEqualByComparingTo(BigDecimal.valueOf(total > 100 * limit ? -100 : total, 2));
+                assertThat(new BigDecimal(cells[2]))
+                        .isEqualByComparingTo(BigDecimal.valueOf(total > 100 * limit ? -100 : total, 2));
             });
         }
     }
@@ -198,9 +232,12 @@ class WeightedFilesTest {
     void anExportReadsBackWithItsWeightsAndTimes() throws IOException {
         Path rows = file("from,to,at,km~1,2,2024-01-01,3~1,2,2024-01-03,8~2,3,,4~2,3,,6~1,3,2024-01-02,20");
         String exported = run("", "export", rows, "--time at --weighted").out();
-        assertThat(exported).isEqualTo("from,to,weight,time\n1,2,8,2024-01-03T00:00:00Z\n1,3,20,2024-01-02T00:00:00Z\n2,3,4,\n");
+        assertThat(exported)
+                .isEqualTo("from,to,weight,time\n1,2,8,2024-01-03T00:00:00Z\n1,3,20,2024-01-02T00:00:00Z\n2,3,4,\n");
         assertThat(run("", "export", file(exported), "--weighted").out()).isEqualTo(exported);
-        assertThat(run("Q 1 3\nF\n", "--graph", file(exported), "--weighted --window 7d").out()).isEqualTo("R\n12\n");
+        assertThat(run("Q 1 3\nF\n", "--graph", file(exported), "--weighted --window 7d")
+                        .out())
+                .isEqualTo("R\n12\n");
     }
 
     @Test
@@ -219,6 +256,9 @@ class WeightedFilesTest {
     }
 
     private static Result run(String input, String first, Path file, String rest) {
-        return Result.of(input, Stream.concat(Stream.of(first, file), Arrays.stream(rest.split(" ", -1))).toArray());
+        return Result.of(
+                input,
+                Stream.concat(Stream.of(first, file), Arrays.stream(rest.split(" ", -1)))
+                        .toArray());
     }
 }

@@ -40,7 +40,7 @@ class SharedCasesTest {
             throws IOException {
         GraphRequest graph = latest(SharedCases.file("formats/" + name));
         assertThat(ask.stats(graph)).startsWith("{\"vertices\":" + vertices + ",\"edges\":" + edges + ",");
-        assertThat(ask.warnings).isEmpty();
+        assertThat(ask.warnings).allMatch(warning -> warning.endsWith("--weighted uses them"));
         assertThat(ask.allPaths(graph, between(from, to), 100, Format.TEXT))
                 .startsWith("distance: " + distance + "\nshortest paths: " + paths + "\n");
     }
@@ -74,6 +74,7 @@ class SharedCasesTest {
                     } catch (BadInputException | RequestException refusal) {
                         ask.warnings.add(refusal.getMessage());
                     }
+                    ask.warnings.removeIf(warning -> warning.endsWith("--weighted uses them"));
                     if (row[4].equals("read") || ask.warnings.isEmpty()) {
                         assertThat(ask.warnings).as(line).isEmpty();
                         assertThat(json)

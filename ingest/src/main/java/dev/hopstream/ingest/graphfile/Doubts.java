@@ -1,6 +1,5 @@
 package dev.hopstream.ingest.graphfile;
 
-import org.jspecify.annotations.Nullable;
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.weights.WeightColumn;
 import dev.hopstream.ingest.weights.WeightNames;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Tells the user of each thing in a file that had to be guessed, once. Each doubt names the option that settles it. It also keeps how the file was read. */
 final class Doubts {

@@ -10,7 +10,6 @@ import dev.hopstream.ingest.text.TextLines.Line;
 import dev.hopstream.ingest.time.EdgeHistory;
 import dev.hopstream.ingest.weights.ScaledWeights;
 import dev.hopstream.ingest.weights.WeightColumn;
-import dev.hopstream.ingest.weights.WeightNames;
 import dev.hopstream.ingest.weights.WeightUnit;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.feedback.Feedback;
@@ -75,10 +74,10 @@ public record GraphFile(
         }
         graph.ifPresent(found -> doubts.note("vertices are", found.names.areNumbers() ? "ids" : "names"));
         graph.ifPresent(found -> doubts.tellOfWeights());
-return graph;
-}
+        return graph;
+    }
 
-private static Optional<GraphFile> read(Path file, ReadOptions options, Doubts doubts) throws IOException {
+    private static Optional<GraphFile> read(Path file, ReadOptions options, Doubts doubts) throws IOException {
         Optional<Markup> markup = Markup.of(file);
         if (markup.isPresent()) {
             declare(file, markup.get().format, options, doubts);
@@ -132,9 +131,7 @@ private static Optional<GraphFile> read(Path file, ReadOptions options, Doubts d
         doubts.note("direction", nodes.hasUndirected() ? "some or all edges go both ways" : "directed");
         GraphFile graph = new GraphFile(nodes.edges(), nodes, List.of(), null, doubts);
         if (!options.weights().isWanted()) {
-            attributes
-                    .unused()
-                    .ifPresent(name -> doubts.passOverWeights("the attribute " + Faults.quote(name)));
+            attributes.unused().ifPresent(name -> doubts.passOverWeights("the attribute " + Faults.quote(name)));
             return graph;
         }
         String name = attributes.choose(file.toString());

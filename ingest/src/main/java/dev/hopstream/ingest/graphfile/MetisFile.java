@@ -2,7 +2,6 @@ package dev.hopstream.ingest.graphfile;
 
 import dev.hopstream.ingest.text.InputFiles;
 import dev.hopstream.ingest.weights.WeightColumn;
-import dev.hopstream.ingest.weights.WeightNames;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.EdgeList;

@@ -2,7 +2,6 @@ package dev.hopstream.ingest.graphfile;
 
 import dev.hopstream.ingest.text.LineScanner;
 import dev.hopstream.ingest.weights.WeightColumn;
-import dev.hopstream.ingest.weights.WeightNames;
 import dev.hopstream.ingest.weights.WeightText;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import dev.hopstream.ringbuffer.names.VertexNames;
@@ -23,6 +22,7 @@ final class SizedEdges implements SizedFormat.Sink {
     private final List<String> spaces = new ArrayList<>();
     private final NamedVertices names = new NamedVertices(spaces, true);
     private int cell = Weights.NONE;
+    private boolean mayHaveWeights = true;
     private boolean hasUnusedWeights;
 
     SizedEdges(ReadOptions options, Doubts doubts) {
@@ -39,6 +39,7 @@ final class SizedEdges implements SizedFormat.Sink {
 
     @Override
     public void lacksWeights(LineScanner lines, String reason) throws BadInputException {
+        mayHaveWeights = false;
         if (weights != null) {
             throw lines.fault(reason + "; leave out --weighted");
         }
@@ -48,7 +49,9 @@ final class SizedEdges implements SizedFormat.Sink {
     public void atWeight(LineScanner lines) throws BadInputException {
         if (weights == null) {
             hasUnusedWeights = hasUnusedWeights
-                    || (edges.size() < GraphFile.HEAD_LINES && WeightText.differsFromOne(lines.field()));
+                    || (mayHaveWeights
+                            && edges.size() < GraphFile.HEAD_LINES
+                            && WeightText.differsFromOne(lines.field()));
         } else if (lines.countFields(' ') > 1) {
             throw lines.fault(
                     "several values follow this edge's ends; keep only its weight, or make a table and use --weight");

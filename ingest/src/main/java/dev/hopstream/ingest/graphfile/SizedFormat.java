@@ -44,7 +44,9 @@ enum SizedFormat {
         long read(LineScanner lines, Sink sink) throws IOException {
             requireSizeLine(lines);
             lines.takeField();
-            lines.takeField();
+            if (lines.takeField().matches("max|min")) {
+                sink.lacksWeights(lines, "the arcs of a flow problem have capacities, which are not weights");
+            }
             long vertices = Ids.takeCount(lines, "the number of vertices");
             readEdges(lines, () -> {
                 // PACE's files have bare pairs, which are undirected.

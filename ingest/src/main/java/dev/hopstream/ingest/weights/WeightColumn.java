@@ -95,16 +95,14 @@ public final class WeightColumn {
             heaviest = heaviest.max(value(cell));
             needed = Math.max(needed, decimals.getShort(cell));
         }
-        int power = needed;
-        while (heaviest.scaleByPowerOfTen(power).compareTo(MOST) > 0) {
-            power--;
-        }
+        int power = fitting(heaviest, needed);
         BigDecimal suitable = BigDecimal.ONE.scaleByPowerOfTen(power);
 
         BigDecimal given = options.scale();
         if (given != null && whole(heaviest.multiply(given)).compareTo(MOST) > 0) {
             throw needsScale(
-                    "under --scale " + spell(given) + " the weight " + spell(heaviest) + " is too large", power);
+                    "under --scale " + spell(given) + " the weight " + spell(heaviest) + " is too large",
+                    fitting(heaviest, given.precision() - given.scale()));
         }
         if (given == null && !options.takesDecimals() && (needed > 0 || power < 0)) {
             throw needsScale(
@@ -173,6 +171,15 @@ public final class WeightColumn {
         digits.add(unscaled);
         decimals.add((short) scale);
         return digits.size() - 1;
+    }
+
+    /** The largest power of ten, up to this one, under which the heaviest weight is not too large. */
+    private static int fitting(BigDecimal heaviest, int most) {
+        int power = most;
+        while (heaviest.scaleByPowerOfTen(power).compareTo(MOST) > 0) {
+            power--;
+        }
+        return power;
     }
 
     private static BigDecimal whole(BigDecimal value) {

@@ -31,7 +31,7 @@ public final class WeightNames {
 
     /** Whether a user who has not asked for weights should hear of numbers under this name. */
     public static boolean isPlainlyWeight(String name) {
-        return saysWeight(name) || (LENGTH.test(name) && !NO_MEASURE.test(name));
+        return (saysWeight(name) && name.length() > 1) || (LENGTH.test(name) && !NO_MEASURE.test(name));
     }
 
     /** Of the names that stand for numbers, the one that is the weight, unless that is in doubt. */

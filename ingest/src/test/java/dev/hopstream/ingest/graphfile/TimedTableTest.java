@@ -38,7 +38,11 @@ class TimedTableTest {
         GraphFile file = read(text, null, false);
 
         assertThat(at(file, file.history().end(), 10 * SECOND)).isEqualTo("2>3@1709283600000001 1>2");
-        assertThat(warnings).singleElement().asString().endsWith("took 1 row with an empty time as a permanent edge");
+        assertThat(warnings)
+                .filteredOn(warning -> !warning.contains("--weighted"))
+                .singleElement()
+                .asString()
+                .endsWith("took 1 row with an empty time as a permanent edge");
     }
 
     @Test
