@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 /** Finds the attributes of edges among the elements of GraphML or GEXF, and their declarations. */
 final class XmlEdgeValues {
     private final EdgeAttributes attributes;
-    private final boolean isGexf;
 
     /** The name of each attribute of edges, by its id. */
     private final Map<String, String> names = new HashMap<>();
@@ -32,7 +31,7 @@ final class XmlEdgeValues {
 
     XmlEdgeValues(EdgeAttributes attributes, boolean isGexf) {
         this.attributes = attributes;
-        this.isGexf = isGexf;
+
         if (isGexf) {
             attributes.defaultWeightToOne();
         }

@@ -84,7 +84,7 @@ public final class WeightColumn {
         return append(held.unscaledValue().longValueExact(), held.scale());
     }
 
-    /** @param expectsCommas whether the file is of a kind that is written where the comma is the decimal mark */
+    /** Commas are expected if the file is of a kind that is written where the comma is the decimal mark. */
     public ScaledWeights finish(boolean expectsCommas) throws BadInputException {
         settle(point, comma, expectsCommas, true);
         settle(comma, point, expectsCommas, expectsCommas);
