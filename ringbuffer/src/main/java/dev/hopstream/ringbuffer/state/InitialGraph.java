@@ -18,6 +18,8 @@ import dev.hopstream.solver.watch.Watches;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2IntMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2LongMap;
+import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongIterator;
 import it.unimi.dsi.fastutil.longs.LongIterators;
@@ -88,7 +90,7 @@ public record InitialGraph(
         return new InitialGraph(edges, fresh, times, window, isSymmetric);
     }
 
-    /** With each edge's reverse, which has the same time and weight. If the two ways differ in weight, the later counts, or without times the lighter. It uses these edges up. */
+    /** With each edge's reverse, which has the same time and weight. If the two ways differ in weight, the later counts, or at equal times the lighter. It uses these edges up. */
     public InitialGraph bothWays() {
         if (times == null) {
             edges.addReverses();
@@ -96,11 +98,7 @@ public record InitialGraph(
         }
         LongIterator ofEdge = LongIterators.wrap(times.times());
         TimedList both = new TimedList(edges.isWeighted());
-        Long2IntMap latest = new Long2IntOpenHashMap();
-        latest.defaultReturnValue(Weights.NONE);
-        if (edges.isWeighted()) {
-            edges.forEach(WeightedEdgeSink.of((from, to, weight) -> latest.put(eitherWay(from, to), weight)));
-        }
+        Long2IntMap latest = latestWeights(times.times());
         edges.forEach((from, to) -> {
             long time = ofEdge.nextLong();
             int weight = latest.get(eitherWay(from, to));
@@ -163,6 +161,23 @@ public record InitialGraph(
                 .map(time -> isFuture.test(time) ? now : time)
                 .toArray();
         return new InitialGraph(edges, dictionary, new EdgeTimes(capped, now), window, isSymmetric);
+    }
+
+    /** By {@link #eitherWay}. It gives {@link Weights#NONE} if the edges have no weights. */
+    private Long2IntMap latestWeights(long[] edgeTimes) {
+        Long2IntMap weights = new Long2IntOpenHashMap();
+        weights.defaultReturnValue(Weights.NONE);
+        if (edges.isWeighted()) {
+            Long2LongMap latestTimes = new Long2LongOpenHashMap();
+            LongIterator ofEdge = LongIterators.wrap(edgeTimes);
+            edges.forEach(WeightedEdgeSink.of((from, to, weight) -> {
+                long pair = eitherWay(from, to);
+                long time = ofEdge.nextLong();
+                boolean isTie = latestTimes.put(pair, time) == time && weights.containsKey(pair);
+                weights.put(pair, isTie ? Math.min(weight, weights.get(pair)) : weight);
+            }));
+        }
+        return weights;
     }
 
     private static long eitherWay(int from, int to) {

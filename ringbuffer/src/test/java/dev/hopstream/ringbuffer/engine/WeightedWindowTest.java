@@ -5,10 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.state.InitialGraph;
+import dev.hopstream.ringbuffer.window.EdgeTimes;
 import dev.hopstream.ringbuffer.window.WindowSettings;
 import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.edges.WeightedEdgeSink;
 import dev.hopstream.solver.edges.Weights;
 import java.io.IOException;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 
@@ -31,5 +35,23 @@ class WeightedWindowTest {
             now.addAndGet(SECOND);
             assertThat(engine.settled().weight(1, 2)).isEqualTo(Weights.NONE);
         }
+    }
+
+    @Test
+    void bothWaysTakeTheLaterWeightAndAtEqualTimesTheLighter() {
+        EdgeList edges = new EdgeList(true);
+        edges.edge(1, 2, 3);
+        edges.edge(2, 1, 9);
+        edges.edge(3, 4, 5);
+        edges.edge(4, 3, 7);
+        EdgeTimes times = new EdgeTimes(new long[] {0, 1, EdgeTimes.PERMANENT, EdgeTimes.PERMANENT}, 1);
+        Set<String> both = new HashSet<>();
+
+        new InitialGraph(edges, null, times)
+                .bothWays()
+                .edges()
+                .forEach(WeightedEdgeSink.of((from, to, weight) -> both.add(from + " " + to + " " + weight)));
+
+        assertThat(both).containsExactlyInAnyOrder("1 2 9", "2 1 9", "3 4 5", "4 3 5");
     }
 }
