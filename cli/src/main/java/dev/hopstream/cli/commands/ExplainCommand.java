@@ -3,8 +3,8 @@ package dev.hopstream.cli.commands;
 import dev.hopstream.cli.console.Console;
 import dev.hopstream.cli.console.Exit;
 import dev.hopstream.cli.options.FormatOption;
-import dev.hopstream.cli.options.NamesOption;
 import dev.hopstream.cli.options.RangeConverters;
+import dev.hopstream.cli.options.RecordingOptions;
 import dev.hopstream.replay.explain.Explainer;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -33,11 +33,11 @@ final class ExplainCommand extends Subcommand {
     private FormatOption format = new FormatOption();
 
     @Mixin
-    private NamesOption names = new NamesOption();
+    private RecordingOptions reading = new RecordingOptions();
 
     @Override
     int run(Console console) throws IOException {
-        Explainer.explain(names.source(recording), query, console.feedback()).write(format.value, console.out());
+        Explainer.explain(reading.source(recording), query, console.feedback()).write(format.value, console.out());
         return Exit.DONE;
     }
 }

@@ -56,7 +56,7 @@ final class GenerateCommand extends Subcommand {
     @Option(
             names = "--mix",
             paramLabel = "Q:A:D",
-            description = "The weights of queries, adds and deletes. Default: 60:20:20.")
+            description = "The shares of queries, adds and deletes. Default: 60:20:20.")
     private String mix = "60:20:20";
 
     @Option(
@@ -85,7 +85,7 @@ final class GenerateCommand extends Subcommand {
     int run(Console console) throws IOException {
         long count = operations != null ? operations : file.usesTimes() ? Long.MAX_VALUE : DEFAULT_OPERATIONS;
         ProtocolWriter.copy(
-                workload(new Generator.Plan(count, weights(), batchSize, seed, queries, churns), console),
+                workload(new Generator.Plan(count, shares(), batchSize, seed, queries, churns), console),
                 console.out());
         return Exit.DONE;
     }
@@ -97,7 +97,9 @@ final class GenerateCommand extends Subcommand {
                 && !file.needsFile()
                 && !file.usesTimes()
                 && !file.hasNames()) {
-            return Generator.on(family, vertices, plan);
+            return file.isWeighted()
+                    ? Generator.weightedOn(family, vertices, plan)
+                    : Generator.on(family, vertices, plan);
         }
         if (family == null && vertices == null && graph != null) {
             GraphRequest request = file.request(graph, null, null);
@@ -113,7 +115,7 @@ final class GenerateCommand extends Subcommand {
 
     private Workload history(GraphRequest request, Generator.Plan plan, Console console) throws IOException {
         if (plan.mix().adds() + plan.mix().deletes() == 0) {
-            throw mistake("a history needs updates; give --mix a weight for adds");
+            throw mistake("a history needs updates; give --mix a share for adds");
         }
         if (churns || queries != QueryStyle.UNIFORM) {
             throw mistake("a history has its own updates and uniform queries; leave out --churn and --queries");
@@ -127,12 +129,12 @@ final class GenerateCommand extends Subcommand {
                 plan);
     }
 
-    private Generator.Mix weights() {
+    private Generator.Mix shares() {
         if (!mix.matches("\\d{1,8}:\\d{1,8}:\\d{1,8}") || mix.matches("[0:]*")) {
             throw mistake("--mix takes three whole numbers that are not all 0, as in 60:20:20");
         }
-        int[] weights =
+        int[] shares =
                 Arrays.stream(mix.split(":", -1)).mapToInt(Integer::parseInt).toArray();
-        return new Generator.Mix(weights[0], weights[1], weights[2]);
+        return new Generator.Mix(shares[0], shares[1], shares[2]);
     }
 }

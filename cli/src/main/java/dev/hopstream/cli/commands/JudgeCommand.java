@@ -2,8 +2,8 @@ package dev.hopstream.cli.commands;
 
 import dev.hopstream.cli.console.Console;
 import dev.hopstream.cli.console.Exit;
-import dev.hopstream.cli.options.NamesOption;
 import dev.hopstream.cli.options.RangeConverters;
+import dev.hopstream.cli.options.RecordingOptions;
 import dev.hopstream.replay.judge.Judge;
 import dev.hopstream.replay.judge.JudgedWorkload;
 import dev.hopstream.replay.judge.Race;
@@ -77,7 +77,7 @@ final class JudgeCommand extends Subcommand {
     private boolean isWhole;
 
     @Mixin
-    private NamesOption names = new NamesOption();
+    private RecordingOptions reading = new RecordingOptions();
 
     @Override
     int run(Console console) throws IOException {
@@ -128,10 +128,10 @@ final class JudgeCommand extends Subcommand {
 
     private JudgedWorkload judged(List<Path> recordings, Console console) {
         if (recordings.size() == 1 && init == null && operations == null && answers == null) {
-            return new JudgedWorkload.OfRecording(names.source(recordings.get(0)), console.feedback());
+            return new JudgedWorkload.OfRecording(reading.source(recordings.get(0)), console.feedback());
         }
         if (recordings.isEmpty() && init != null && operations != null) {
-            return new JudgedWorkload.OfContest(init, operations, answers, names.isSet());
+            return new JudgedWorkload.OfContest(init, operations, answers, reading.hasNames(), reading.isWeighted());
         }
         throw mistake("give either one RECORDING, or --init and --ops");
     }

@@ -2,7 +2,7 @@ package dev.hopstream.cli.commands;
 
 import dev.hopstream.cli.console.Console;
 import dev.hopstream.cli.console.Exit;
-import dev.hopstream.cli.options.NamesOption;
+import dev.hopstream.cli.options.RecordingOptions;
 import dev.hopstream.cli.options.ThreadsOption;
 import dev.hopstream.replay.profiler.Profiler;
 import dev.hopstream.replay.recording.OutputKind;
@@ -50,14 +50,14 @@ final class ProfileCommand extends Subcommand {
     private @Nullable Path trace;
 
     @Mixin
-    private NamesOption names = new NamesOption();
+    private RecordingOptions reading = new RecordingOptions();
 
     @Override
     int run(Console console) throws IOException {
         // Recorded timings cannot have been made with other threads, so asking for some asks for a rerun.
         boolean afresh = rerun || (threads.isGiven() && (against == null || Recording.isLog(against)));
         console.print(new Profiler(afresh, threads.count(), console.feedback())
-                .profile(names.source(recording), against == null ? null : names.source(against), exports()));
+                .profile(reading.source(recording), against == null ? null : reading.source(against), exports()));
         return Exit.DONE;
     }
 

@@ -2,8 +2,8 @@ package dev.hopstream.cli.commands;
 
 import dev.hopstream.cli.console.Console;
 import dev.hopstream.cli.console.Exit;
-import dev.hopstream.cli.options.NamesOption;
 import dev.hopstream.cli.options.RangeConverters;
+import dev.hopstream.cli.options.RecordingOptions;
 import dev.hopstream.cli.options.ThreadsOption;
 import dev.hopstream.output.protocol.AnswerWriter;
 import dev.hopstream.replay.recording.Replay;
@@ -44,14 +44,14 @@ final class ReplayCommand extends Subcommand {
     private ThreadsOption threads = new ThreadsOption();
 
     @Mixin
-    private NamesOption names = new NamesOption();
+    private RecordingOptions reading = new RecordingOptions();
 
     @Override
     int run(Console console) throws IOException {
         if (first > Math.max(1, last)) {
             throw mistake("--from-batch is after --to-batch");
         }
-        Replay replay = new Replay(names.source(recording), first, last, threads.count(), console.feedback());
+        Replay replay = new Replay(reading.source(recording), first, last, threads.count(), console.feedback());
         if (!verify) {
             replay.answer(new AnswerWriter(console.out()));
             return Exit.DONE;

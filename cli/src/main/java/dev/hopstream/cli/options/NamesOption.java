@@ -1,7 +1,5 @@
 package dev.hopstream.cli.options;
 
-import dev.hopstream.replay.recording.RecordingSource;
-import java.nio.file.Path;
 import picocli.CommandLine.Option;
 
 public final class NamesOption {
@@ -10,9 +8,5 @@ public final class NamesOption {
 
     public boolean isSet() {
         return isSet;
-    }
-
-    public RecordingSource source(Path path) {
-        return new RecordingSource(path, isSet);
     }
 }

@@ -24,6 +24,7 @@ public final class ProfileSummary implements ProfileSink {
     final Shares shares = new Shares();
     private VertexNames names = VertexNames.NUMBERS;
     private boolean needsNamesOption;
+    private boolean needsWeightedOption;
     private long operations;
 
     /**
@@ -66,6 +67,11 @@ public final class ProfileSummary implements ProfileSink {
         needsNamesOption = true;
     }
 
+    /** Says that the recording is text with weights, which {@code explain} must be told. */
+    public void suggestWeightedOption() {
+        needsWeightedOption = true;
+    }
+
     public VertexNames names() {
         return names;
     }
@@ -103,7 +109,7 @@ public final class ProfileSummary implements ProfileSink {
         // A live run with no log leaves only the user's own text to explain.
         boolean withNames = needsNamesOption || (recording == null && !names.areNumbers());
         return "hopstream explain " + (recording == null ? "RECORDING" : Quoting.forShell(recording))
-                + (withNames ? " --names" : "") + " --query ";
+                + (withNames ? " --names" : "") + (needsWeightedOption ? " --weighted" : "") + " --query ";
     }
 
     Cause cause(BatchProfile batch) {

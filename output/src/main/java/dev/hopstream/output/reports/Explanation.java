@@ -1,6 +1,7 @@
 package dev.hopstream.output.reports;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.hopstream.output.reports.PathExplanation.Cut;
 import dev.hopstream.output.text.LabelledLines;
 import dev.hopstream.output.text.QueryText;
 import dev.hopstream.ringbuffer.events.Line;
@@ -8,12 +9,15 @@ import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.VertexList;
+import dev.hopstream.solver.edges.Weights;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** Why a query has the answer it has. */
-public abstract sealed class Explanation extends Report permits PathExplanation, NeighbourhoodExplanation {
+public abstract sealed class Explanation extends Report
+        permits PathExplanation, WeightedPathExplanation, NeighbourhoodExplanation {
     /**
      * The query in question.
      *
@@ -74,6 +78,43 @@ public abstract sealed class Explanation extends Report permits PathExplanation,
         writeVertex(json, from);
         json.writeFieldName("to");
         writeVertex(json, to);
+    }
+
+    final void writeCut(Writer text, @Nullable Cut cut) throws IOException {
+        if (cut != null) {
+            text.write("  the last path was cut by operation " + cut.operation() + ", " + describe(cut) + "\n");
+        }
+    }
+
+    final void writeCut(JsonGenerator json, @Nullable Cut cut) throws IOException {
+        if (cut == null) {
+            return;
+        }
+        json.writeObjectFieldStart("cut_by");
+        json.writeNumberField("operation", cut.operation());
+        if (cut.expiredAt() != null) {
+            json.writeStringField("expired_at", String.valueOf(cut.expiredAt()));
+        }
+        if (cut.isOfVertex()) {
+            json.writeFieldName("vertex");
+            writeVertex(json, cut.from());
+        } else {
+            writeEnds(json, cut.from(), cut.to());
+        }
+        if (cut.weight() != Weights.NONE) {
+            json.writeNumberField("weight", cut.weight());
+        }
+        json.writeEndObject();
+    }
+
+    private String describe(Cut last) {
+        String edge = name(last.from()) + " -> " + name(last.to());
+        if (last.weight() != Weights.NONE) {
+            return "which raised the weight of " + edge + " to " + last.weight();
+        }
+        return last.expiredAt() != null
+                ? "when " + edge + " expired at " + last.expiredAt()
+                : "which deleted " + (last.isOfVertex() ? "the vertex " + name(last.from()) : edge);
     }
 
     private String question() {

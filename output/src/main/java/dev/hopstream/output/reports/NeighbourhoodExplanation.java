@@ -6,6 +6,7 @@ import dev.hopstream.ringbuffer.Query;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.VertexList;
+import dev.hopstream.solver.edges.Weights;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -17,17 +18,25 @@ import java.util.stream.Collectors;
 public final class NeighbourhoodExplanation extends Explanation {
     private static final int MOST_SHOWN = 20;
 
-    /** The ids at distance 1, 2 and so on. */
+    /** The ids at each distance that any has, nearest first. */
     private final List<int[]> levels = new ArrayList<>();
 
-    public NeighbourhoodExplanation(Query query, VertexList.Neighbourhood found, VertexNames names) {
+    /** Each level's. */
+    private final List<Integer> distances = new ArrayList<>();
+
+    private final boolean isWeighted;
+
+    public NeighbourhoodExplanation(Query query, VertexList found, boolean isWeighted, VertexNames names) {
         super(query, names);
+        this.isWeighted = isWeighted;
+        int[] ofVertex = found.distances();
         int start = 0;
-        for (int end : found.levelEnds()) {
-            if (end > start) {
+        for (int end = 1; end <= ofVertex.length; end++) {
+            if (end == ofVertex.length || ofVertex[end] != ofVertex[start]) {
                 levels.add(Arrays.copyOfRange(found.ids(), start, end));
+                distances.add(ofVertex[start]);
+                start = end;
             }
-            start = end;
         }
     }
 
@@ -39,14 +48,22 @@ public final class NeighbourhoodExplanation extends Explanation {
     @Override
     void writeText(Writer text) throws IOException {
         writeFacts(text);
-        for (int i = 0; i < levels.size(); i++) {
+        // With weights, nearly every vertex may have a distance of its own.
+        int shown = isWeighted ? Math.min(MOST_SHOWN, levels.size()) : levels.size();
+        for (int i = 0; i < shown; i++) {
             int[] level = levels.get(i);
-            text.write("  at distance " + (i + 1) + ", " + Units.of(level.length, "vertices") + ": "
+            text.write("  at distance " + distance(i) + ", " + Units.of(level.length, "vertices") + ": "
                     + Arrays.stream(level)
                             .limit(MOST_SHOWN)
                             .mapToObj(this::name)
                             .collect(Collectors.joining(", "))
                     + (level.length > MOST_SHOWN ? ", ...\n" : "\n"));
+        }
+        if (shown < levels.size()) {
+            int rest =
+                    levels.stream().skip(shown).mapToInt(level -> level.length).sum();
+            text.write("  and " + Units.of(rest, "vertices") + " more, of which the farthest is at distance "
+                    + distance(levels.size() - 1) + "\n");
         }
     }
 
@@ -60,6 +77,13 @@ public final class NeighbourhoodExplanation extends Explanation {
             writePath(json, level);
         }
         json.writeEndArray();
+        if (isWeighted) {
+            json.writeArrayFieldStart("distances");
+            for (int distance : distances) {
+                json.writeNumber(distance);
+            }
+            json.writeEndArray();
+        }
     }
 
     @Override
@@ -68,8 +92,17 @@ public final class NeighbourhoodExplanation extends Explanation {
         boolean isInward = line.operation() == Operation.NEIGHBOURS_IN;
         for (int i = 0; i < levels.size(); i++) {
             for (int id : levels.get(i)) {
-                drawing.edge(isInward ? id : line.from(), isInward ? line.from() : id, Units.of(i + 1L, "hops"));
+                drawing.edge(
+                        isInward ? id : line.from(),
+                        isInward ? line.from() : id,
+                        isWeighted ? distance(i) : Units.of(i + 1L, "hops"));
             }
         }
+    }
+
+    private String distance(int level) {
+        return distances.get(level) == Weights.TOO_FAR
+                ? "over " + Weights.MOST
+                : distances.get(level).toString();
     }
 }

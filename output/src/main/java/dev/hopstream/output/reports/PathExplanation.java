@@ -6,6 +6,7 @@ import dev.hopstream.output.text.Units;
 import dev.hopstream.ringbuffer.Query;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.solver.edges.Weights;
 import dev.hopstream.solver.paths.SearchExtent;
 import dev.hopstream.solver.paths.ShortestPaths;
 import dev.hopstream.solver.search.PointSearch;
@@ -25,13 +26,18 @@ public final class PathExplanation extends Explanation {
         }
     }
 
-    /** The operation that deleted the last path's edge, or the vertex {@code from} with all its edges. If it was an expiry, it has the time that the clock moved to. */
+    /** The operation that deleted the last path's edge, or the vertex {@code from} with all its edges. If it was an expiry, it has the time that the clock moved to.
+     * It may instead have made the edge too heavy for the query's limit.
+     *
+     * @param weight what it gave the edge, or {@link Weights#NONE} if it deleted
+     */
     public record Cut(
             long operation,
             boolean isOfVertex,
             int from,
             int to,
-            @Nullable Instant expiredAt) {}
+            @Nullable Instant expiredAt,
+            int weight) {}
 
     private final ShortestPaths found;
     private final List<Step> steps;
@@ -56,9 +62,7 @@ public final class PathExplanation extends Explanation {
             text.write(line.hops() == Operation.ANY_HOPS ? "no path:\n" : "none within " + line.hops() + ":\n");
             text.write("  forward from " + describe(line.from(), found.forward()));
             text.write("  backward from " + describe(line.to(), found.backward()));
-            if (cut != null) {
-                text.write("  the last path was cut by operation " + cut.operation() + ", " + describe(cut) + "\n");
-            }
+            writeCut(text, cut);
         } else if (steps.isEmpty()) {
             text.write("a vertex is at distance 0 from itself, even if it is not in the graph\n");
         } else {
@@ -82,33 +86,13 @@ public final class PathExplanation extends Explanation {
         json.writeEndArray();
         writeReach(json, "forward", found.forward());
         writeReach(json, "backward", found.backward());
-        if (cut != null) {
-            json.writeObjectFieldStart("cut_by");
-            json.writeNumberField("operation", cut.operation());
-            if (cut.expiredAt() != null) {
-                json.writeStringField("expired_at", String.valueOf(cut.expiredAt()));
-            }
-            if (cut.isOfVertex()) {
-                json.writeFieldName("vertex");
-                writeVertex(json, cut.from());
-            } else {
-                writeEnds(json, cut.from(), cut.to());
-            }
-            json.writeEndObject();
-        }
+        writeCut(json, cut);
     }
 
     @Override
     void draw(Drawing drawing) {
         drawFacts(drawing);
         steps.forEach(step -> drawing.edge(step.from(), step.to(), step.origin()));
-    }
-
-    private String describe(Cut last) {
-        String edge = name(last.from()) + " -> " + name(last.to());
-        return last.expiredAt() != null
-                ? "when " + edge + " expired at " + last.expiredAt()
-                : "which deleted " + (last.isOfVertex() ? "the vertex " + name(last.from()) : edge);
     }
 
     private String describe(int end, SearchExtent reach) {

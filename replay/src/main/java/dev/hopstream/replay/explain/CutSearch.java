@@ -2,16 +2,20 @@ package dev.hopstream.replay.explain;
 
 import dev.hopstream.output.reports.PathExplanation.Cut;
 import dev.hopstream.replay.explain.RecentChanges.Change;
+import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.IdPairs;
+import dev.hopstream.solver.edges.WeightedEdgeSink;
+import dev.hopstream.solver.edges.Weights;
 import dev.hopstream.solver.paths.Route;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import it.unimi.dsi.fastutil.longs.LongArrayFIFOQueue;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
+import it.unimi.dsi.fastutil.longs.LongPriorityQueue;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.Optional;
@@ -19,8 +23,8 @@ import java.util.Optional;
 /**
  * Undoes updates, latest first, until a path appears. It can be used once.
  *
- * <p>It keeps a lower bound on each vertex's distance from the source. An edge that comes back lowers the bounds beyond it,
- * and one that goes away leaves them true. So it searches afresh only when the target's bound allows a path.
+ * <p>It keeps a lower bound on each vertex's distance from the source. An edge that comes back or gets lighter lowers the bounds beyond it,
+ * and one that goes away or gets heavier leaves them true. So it searches afresh only when the target's bound allows a path.
  */
 final class CutSearch {
     /** It gives up after looking at this many edges. */
@@ -33,11 +37,16 @@ final class CutSearch {
     /** Every edge that is ever there, sorted, so that a vertex's edges lie together. */
     private final long[] edges;
 
-    private final BitSet present = new BitSet();
+    /** For each of those, what it now adds to a distance, or {@link Weights#NONE} if it is not there. */
+    private final int[] lengths;
+
+    /** Without a limit, any path will do, so every edge may count as 1. */
+    private final boolean addsWeights;
 
     private final Int2IntOpenHashMap bounds = new Int2IntOpenHashMap();
     private long steps;
 
+    /** An edge that is listed twice must have one weight. */
     CutSearch(Route route, EdgeList now, Deque<Change> changes) {
         this.route = route;
         this.changes = changes;
@@ -46,18 +55,22 @@ final class CutSearch {
         now.forEach((from, to) -> all.add(IdPairs.of(from, to)));
         changes.forEach(change -> all.addElements(all.size(), change.edges()));
         edges = IdPairs.sortedWithoutRepeats(all);
-        now.forEach((from, to) -> set(IdPairs.of(from, to), true));
+        addsWeights = now.isWeighted() && route.maxHops() != Operation.ANY_HOPS;
+        lengths = new int[edges.length];
+        Arrays.fill(lengths, Weights.NONE);
+        now.forEach(
+                WeightedEdgeSink.of((from, to, weight) -> set(IdPairs.of(from, to), now.isWeighted() ? weight : 1)));
         bounds.defaultReturnValue(Integer.MAX_VALUE);
     }
 
     Optional<Cut> find() {
-        lower(route.from(), 0, route.maxHops());
+        lower(route.from(), 0);
         for (Iterator<Change> earlier = changes.descendingIterator(); earlier.hasNext() && steps < MOST_STEPS; ) {
             Change change = earlier.next();
             undo(change);
             if (bounds.containsKey(route.to())) {
                 bounds.clear();
-                lower(route.from(), 0, route.maxHops());
+                lower(route.from(), 0);
             }
             if (bounds.containsKey(route.to())) {
                 return Optional.of(change.cause());
@@ -67,39 +80,46 @@ final class CutSearch {
     }
 
     private void undo(Change change) {
-        for (long edge : change.edges()) {
+        for (int i = 0; i < change.edges().length; i++) {
             steps++;
-            int bound = bounds.get(IdPairs.from(edge));
-            if (set(edge, !change.isAdd()) && bound < route.maxHops()) {
-                lower(IdPairs.to(edge), bound + 1, route.maxHops());
+            long edge = change.edges()[i];
+            int length = set(edge, change.before()[i]);
+            long bound = (long) bounds.get(IdPairs.from(edge)) + length;
+            if (length != Weights.NONE && bound <= route.maxHops()) {
+                lower(IdPairs.to(edge), (int) bound);
             }
         }
     }
 
-    /** Returns whether the edge is now there. One at an avoided vertex never is. */
-    private boolean set(long edge, boolean isThere) {
-        boolean counts = isThere && !avoided.contains(IdPairs.from(edge)) && !avoided.contains(IdPairs.to(edge));
-        present.set(Arrays.binarySearch(edges, edge), counts);
-        return counts;
+    /** Returns the edge's length from now on. One at an avoided vertex is never there. */
+    private int set(long edge, int weight) {
+        boolean counts =
+                weight != Weights.NONE && !avoided.contains(IdPairs.from(edge)) && !avoided.contains(IdPairs.to(edge));
+        int length = !counts ? Weights.NONE : addsWeights ? weight : 1;
+        lengths[Arrays.binarySearch(edges, edge)] = length;
+        return length;
     }
 
-    /** A breadth-first search through the vertices whose bounds it can lower. */
-    private void lower(int root, int bound, int hops) {
+    /** Searches through the vertices whose bounds it can lower, nearest first. The queue holds pairs of a bound and a vertex. */
+    private void lower(int root, int bound) {
         if (bound >= bounds.get(root)) {
             return;
         }
-        IntArrayFIFOQueue queue = new IntArrayFIFOQueue();
+        LongPriorityQueue queue = addsWeights ? new LongHeapPriorityQueue() : new LongArrayFIFOQueue();
         bounds.put(root, bound);
-        queue.enqueue(root);
+        queue.enqueue(IdPairs.of(bound, root));
         while (!queue.isEmpty()) {
-            int vertex = queue.dequeueInt();
-            int next = bounds.get(vertex) + 1;
-            for (int at = IdPairs.firstFrom(edges, vertex); next <= hops && IdPairs.isFrom(edges, at, vertex); at++) {
+            long nearest = queue.dequeueLong();
+            int vertex = IdPairs.to(nearest);
+            int reached = IdPairs.from(nearest);
+            boolean mayGoOn = reached == bounds.get(vertex) && (addsWeights || reached < route.maxHops());
+            for (int at = IdPairs.firstFrom(edges, vertex); mayGoOn && IdPairs.isFrom(edges, at, vertex); at++) {
                 steps++;
                 int neighbour = IdPairs.to(edges[at]);
-                if (present.get(at) && next < bounds.get(neighbour)) {
-                    bounds.put(neighbour, next);
-                    queue.enqueue(neighbour);
+                long next = (long) reached + lengths[at];
+                if (lengths[at] != Weights.NONE && next <= route.maxHops() && next < bounds.get(neighbour)) {
+                    bounds.put(neighbour, (int) next);
+                    queue.enqueue(IdPairs.of((int) next, neighbour));
                 }
             }
         }

@@ -4,8 +4,10 @@ import dev.hopstream.logs.payloads.Operations;
 import dev.hopstream.output.reports.Explanation;
 import dev.hopstream.output.reports.NeighbourhoodExplanation;
 import dev.hopstream.output.reports.PathExplanation;
+import dev.hopstream.output.reports.WeightedPathExplanation;
 import dev.hopstream.replay.recording.Recording;
 import dev.hopstream.replay.recording.RecordingSource;
+import dev.hopstream.ringbuffer.engine.DirectQueries;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Position;
@@ -13,17 +15,20 @@ import dev.hopstream.ringbuffer.events.Shape;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.feedback.RequestException;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
+import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.ringbuffer.state.FastForward;
 import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.ringbuffer.state.Workload;
 import dev.hopstream.ringbuffer.threads.ThreadedCores;
 import dev.hopstream.solver.edges.VertexList;
+import dev.hopstream.solver.paths.Route;
 import dev.hopstream.solver.paths.ShortestPaths;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Explains one query of a workload. It reads from the very start, since a snapshot does not say who added an edge. */
@@ -46,9 +51,9 @@ public final class Explainer {
     /** The query is counted from the workload's own start. A report of the watches has no explanation. */
     public static Optional<Explanation> explain(Workload workload, long place, Supplier<OptionalInt> recorded)
             throws IOException {
-        Provenance history = new Provenance();
-        FastForward reader =
-                FastForward.forReading(workload, ThreadedCores.all()).observedBy(history);
+        FastForward reader = FastForward.forReading(workload, ThreadedCores.all());
+        Provenance history = new Provenance(reader.until(start -> true));
+        reader.observedBy(history);
         long query = reader.position().queries() + place;
         State state = reader.until(at -> at.queries() == query);
         Position position = state.position();
@@ -62,15 +67,21 @@ public final class Explainer {
         Explanation.Query asked = new Explanation.Query(position.afterBatch(0, 0), line, recorded.get());
         // Laid out afresh, a vertex that has lost its edges is not there to search from.
         State now = State.of(state.edges().list(), null);
-        ShortestPaths found;
-        try (Engine engine = Engine.forQuestions(now)) {
-            if (line.operation().shape() == Shape.NEIGHBOURHOOD) {
-                VertexList near = engine.settled().answer(line);
-                return Optional.of(
-                        new NeighbourhoodExplanation(asked, (VertexList.Neighbourhood) near, workload.names()));
-            }
-            found = engine.settled().allPaths(line.route(), false);
+        boolean isWeighted = now.isWeighted();
+        if (line.operation().shape() == Shape.NEIGHBOURHOOD) {
+            VertexList near = ask(now, graph -> graph.answer(line));
+            return Optional.of(new NeighbourhoodExplanation(asked, near, isWeighted, workload.names()));
         }
+        return Optional.of(
+                isWeighted
+                        ? byWeights(asked, now, history, workload.names())
+                        : byHops(asked, now, history, workload.names()));
+    }
+
+    private static Explanation byHops(Explanation.Query asked, State now, Provenance history, VertexNames names)
+            throws IOException {
+        Route route = asked.line().route();
+        ShortestPaths found = ask(now, graph -> graph.allPaths(route, false));
         List<PathExplanation.Step> steps = new ArrayList<>();
         int[] path = found.paths().findFirst().orElse(new int[0]);
         for (int i = 1; i < path.length; i++) {
@@ -78,8 +89,24 @@ public final class Explainer {
         }
         PathExplanation.Cut cut = path.length > 0
                 ? null
-                : history.recent.lastCut(line.route(), now.edges().list()).orElse(null);
-        return Optional.of(new PathExplanation(asked, found, steps, cut, workload.names()));
+                : history.recent.lastCut(route, now.edges().list()).orElse(null);
+        return new PathExplanation(asked, found, steps, cut, names);
+    }
+
+    private static Explanation byWeights(Explanation.Query asked, State now, Provenance history, VertexNames names)
+            throws IOException {
+        Route route = asked.line().route();
+        WeightedPathExplanation.Lightest found = ask(now, graph -> LightestPaths.find(route, graph, history));
+        PathExplanation.Cut cut = found.isWithin(route.maxHops())
+                ? null
+                : history.recent.lastCut(route, now.edges().list()).orElse(null);
+        return new WeightedPathExplanation(asked, found, history.latestReweighings(), cut, names);
+    }
+
+    private static <T> T ask(State state, Function<DirectQueries, T> question) throws IOException {
+        try (Engine engine = Engine.forQuestions(state)) {
+            return question.apply(engine.settled());
+        }
     }
 
     private static final class NthAnswer implements Operations.Sink {

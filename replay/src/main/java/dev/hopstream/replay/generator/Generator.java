@@ -1,5 +1,6 @@
 package dev.hopstream.replay.generator;
 
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.feedback.RequestException;
@@ -8,19 +9,21 @@ import dev.hopstream.ringbuffer.state.Workload;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.EdgeSink;
 import dev.hopstream.solver.edges.IdPairs;
+import dev.hopstream.solver.edges.WeightedEdgeSink;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import java.io.IOException;
 import java.util.Random;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A seeded workload, whose deletes nearly always hit edges that are there. It uses
  * {@link Random}, whose sequence is the same in every Java.
  */
 public final class Generator implements Workload {
-    /** The weights of queries, adds and deletes. */
+    /** The shares of queries, adds and deletes. */
     public record Mix(int queries, int adds, int deletes) {
         Operation pick(Random random) {
             int lot = random.nextInt(queries + adds + deletes);
@@ -47,23 +50,30 @@ public final class Generator implements Workload {
     private final LongArrayList edges;
     private final LongArrayList absent = new LongArrayList();
     private final QueryPairs pairs;
+    private final @Nullable SeededWeights weights;
     /** Queries wait until there are enough for a run, and then go together. */
     private int waitingQueries;
 
     private int dueQueries;
     private long operationsLeft;
 
-    private Generator(Plan plan, Random random, Consumer<EdgeSink> graph, VertexNames names) throws RequestException {
+    private Generator(Plan plan, Random random, Consumer<EdgeSink> graph, boolean isWeighted, VertexNames names)
+            throws RequestException {
         this.names = names;
         this.plan = plan;
         this.random = random;
         LongLinkedOpenHashSet distinct = new LongLinkedOpenHashSet();
         IntLinkedOpenHashSet vertices = new IntLinkedOpenHashSet();
-        graph.accept((from, to) -> {
+        SeededWeights seeded = isWeighted ? new SeededWeights(random) : null;
+        graph.accept(WeightedEdgeSink.of((from, to, weight) -> {
             distinct.add(IdPairs.of(from, to));
             vertices.add(from);
             vertices.add(to);
-        });
+            if (seeded != null) {
+                seeded.give(IdPairs.of(from, to), weight);
+            }
+        }));
+        weights = seeded;
         edges = new LongArrayList(distinct);
         if (vertices.isEmpty()) {
             throw new RequestException("the graph has no edges, so there is nothing to ask about");
@@ -77,11 +87,20 @@ public final class Generator implements Workload {
 
     public static Generator on(Family family, int vertices, Plan plan) throws RequestException {
         Random random = new Random(plan.seed());
-        return new Generator(plan, random, sink -> family.make(vertices, random, sink), VertexNames.NUMBERS);
+        return new Generator(plan, random, sink -> family.make(vertices, random, sink), false, VertexNames.NUMBERS);
     }
 
+    /** As {@link #on(Family, int, Plan)}, with weights on the same graph. */
+    public static Generator weightedOn(Family family, int vertices, Plan plan) throws RequestException {
+        Random random = new Random(plan.seed());
+        Consumer<EdgeSink> graph = sink -> family.make(
+                vertices, random, (from, to) -> sink.edge(from, to, SeededWeights.made(from, to, plan.seed())));
+        return new Generator(plan, random, graph, true, VertexNames.NUMBERS);
+    }
+
+    /** It has weights if the graph does. */
     public static Generator on(EdgeList graph, VertexNames names, Plan plan) throws RequestException {
-        return new Generator(plan, new Random(plan.seed()), graph::forEach, names);
+        return new Generator(plan, new Random(plan.seed()), graph::forEach, graph.isWeighted(), names);
     }
 
     @Override
@@ -90,8 +109,19 @@ public final class Generator implements Workload {
     }
 
     @Override
+    public boolean isWeighted() {
+        return weights != null;
+    }
+
+    @Override
     public void readGraph(EdgeSink sink) {
-        edges.forEach((long edge) -> sink.edge(IdPairs.from(edge), IdPairs.to(edge)));
+        edges.forEach((long edge) -> {
+            if (weights == null) {
+                sink.edge(IdPairs.from(edge), IdPairs.to(edge));
+            } else {
+                sink.edge(IdPairs.from(edge), IdPairs.to(edge), weights.usual(edge));
+            }
+        });
     }
 
     @Override
@@ -101,8 +131,12 @@ public final class Generator implements Workload {
         }
         for (long i = Math.min(plan.batchSize(), operationsLeft); i > 0; i--, operationsLeft--) {
             Operation operation = nextOperation();
-            long pair = operation == Operation.QUERY ? pairs.next() : operation == Operation.ADD ? add() : delete();
-            sink.operation(operation, IdPairs.from(pair), IdPairs.to(pair));
+            if (weights != null && operation == Operation.ADD) {
+                sink.operation(weightedAdd(weights));
+            } else {
+                long pair = operation == Operation.QUERY ? pairs.next() : operation == Operation.ADD ? add() : delete();
+                sink.operation(operation, IdPairs.from(pair), IdPairs.to(pair));
+            }
         }
         sink.endBatch();
         return true;
@@ -119,6 +153,14 @@ public final class Generator implements Workload {
         }
         dueQueries--;
         return Operation.QUERY;
+    }
+
+    /** Half of them change the weight of an edge that is there. */
+    private Line weightedAdd(SeededWeights seeded) {
+        boolean isChange = !edges.isEmpty() && random.nextBoolean();
+        long edge = isChange ? edges.getLong(random.nextInt(edges.size())) : add();
+        return new Line(Operation.ADD, IdPairs.from(edge), IdPairs.to(edge))
+                .weighing(isChange ? seeded.changed(edge) : seeded.usual(edge));
     }
 
     /** With nothing left to bring back, churn adds an edge that is there. */

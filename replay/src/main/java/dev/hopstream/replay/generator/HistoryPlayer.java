@@ -2,6 +2,7 @@ package dev.hopstream.replay.generator;
 
 import dev.hopstream.ingest.protocol.NameFields;
 import dev.hopstream.ingest.time.EdgeHistory;
+import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
@@ -9,6 +10,7 @@ import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.ringbuffer.state.Workload;
 import dev.hopstream.solver.edges.EdgeSink;
 import dev.hopstream.solver.edges.IdPairs;
+import dev.hopstream.solver.edges.Weights;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
@@ -19,6 +21,9 @@ import java.util.Random;
 
 /** A file's real history as a workload: its permanent edges as the initial graph, and then its rows in order, a delete as each other edge leaves the window, and seeded queries. */
 public final class HistoryPlayer implements Workload {
+    /** It is neither a weight nor {@link Weights#NONE}. */
+    private static final int DELETE = Integer.MIN_VALUE;
+
     private final EdgeHistory history;
     private final VertexNames names;
     private final long window;
@@ -35,7 +40,7 @@ public final class HistoryPlayer implements Workload {
     private final IntOpenHashSet seen = new IntOpenHashSet();
     private final IntArrayList vertices = new IntArrayList();
 
-    /** Updates that are due: for each, 1 for an add or 0 for a delete, and then its edge. */
+    /** Updates that are due: for each, {@link #DELETE} or else an add's weight, and then its edge. */
     private final LongArrayFIFOQueue due = new LongArrayFIFOQueue();
 
     private int next;
@@ -59,12 +64,19 @@ public final class HistoryPlayer implements Workload {
     }
 
     @Override
+    public boolean isWeighted() {
+        return history.isWeighted();
+    }
+
+    @Override
     public void readGraph(EdgeSink sink) throws BadInputException {
         for (long edge : history.permanentEdges()) {
-            if (permanent.add(key(edge))) {
-                sink.edge(meet(IdPairs.from(edge)), meet(IdPairs.to(edge)));
+            // The two ways may differ in weight, and the reader takes the lighter.
+            if (permanent.add(key(edge)) || isWeighted()) {
+                int weight = history.permanentWeight(edge);
+                sink.edge(meet(IdPairs.from(edge)), meet(IdPairs.to(edge)), weight);
                 if (bothWays && edge != reversed(edge)) {
-                    sink.edge(IdPairs.to(edge), IdPairs.from(edge));
+                    sink.edge(IdPairs.to(edge), IdPairs.from(edge), weight);
                 }
             }
         }
@@ -77,9 +89,14 @@ public final class HistoryPlayer implements Workload {
             if (!vertices.isEmpty() && plan.mix().pick(random) == Operation.QUERY) {
                 sink.operation(Operation.QUERY, anyVertex(), anyVertex());
             } else {
-                Operation operation = due.dequeueLong() == 1 ? Operation.ADD : Operation.DELETE;
+                int weight = (int) due.dequeueLong();
                 long edge = due.dequeueLong();
-                sink.operation(operation, meet(IdPairs.from(edge)), meet(IdPairs.to(edge)));
+                int from = meet(IdPairs.from(edge));
+                int to = meet(IdPairs.to(edge));
+                sink.operation(
+                        weight == DELETE
+                                ? new Line(Operation.DELETE, from, to)
+                                : new Line(Operation.ADD, from, to).weighing(weight));
             }
         }
         if (size > 0) {
@@ -92,7 +109,7 @@ public final class HistoryPlayer implements Workload {
         while (due.isEmpty() && next < history.size()) {
             if (history.time(oldest) <= history.time(next) - window) {
                 if (latest.remove(key(history.edge(oldest)), oldest)) {
-                    queue(false, history.edge(oldest));
+                    queue(DELETE, history.edge(oldest));
                 }
                 oldest++;
             } else {
@@ -107,7 +124,7 @@ public final class HistoryPlayer implements Workload {
         boolean isAdd = !history.removes(row);
         if (permanent.contains(key(edge))) {
             if (isAdd) {
-                queue(true, edge);
+                queue(history.weight(row), edge);
             }
             return;
         }
@@ -116,16 +133,16 @@ public final class HistoryPlayer implements Workload {
         } else {
             latest.remove(key(edge));
         }
-        queue(isAdd, edge);
+        queue(isAdd ? history.weight(row) : DELETE, edge);
     }
 
     private long key(long edge) {
         return bothWays ? Math.min(edge, reversed(edge)) : edge;
     }
 
-    private void queue(boolean isAdd, long edge) {
+    private void queue(int weightOrDelete, long edge) {
         for (long way : bothWays ? new long[] {edge, reversed(edge)} : new long[] {edge}) {
-            due.enqueue(isAdd ? 1 : 0);
+            due.enqueue(weightOrDelete);
             due.enqueue(way);
         }
     }

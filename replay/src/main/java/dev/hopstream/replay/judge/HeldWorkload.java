@@ -7,9 +7,6 @@ import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.ringbuffer.state.Workload;
 import dev.hopstream.solver.edges.EdgeSink;
-import dev.hopstream.solver.edges.IdPairs;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -21,10 +18,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A whole workload in memory, line by line, so that it can be run again and again and cut down.
  *
- * @param edges as {@link IdPairs}
  * @param lines what follows S, but for the last F
  */
-record HeldWorkload(LongList edges, List<Step> lines, VertexNames names) {
+record HeldWorkload(HeldEdges edges, List<Step> lines, VertexNames names) {
     /** @param line null for F */
     record Step(@Nullable Line line) {
         static final Step END_OF_BATCH = new Step(null);
@@ -39,13 +35,12 @@ record HeldWorkload(LongList edges, List<Step> lines, VertexNames names) {
     }
 
     static HeldWorkload of(Workload workload) throws IOException {
-        LongList edges = new LongArrayList();
         List<Step> lines = new ArrayList<>();
         // An unknown name's id lasts for one batch, so here every name becomes known.
         Dictionary kept = new Dictionary();
         VertexNames names = workload.names();
         IntUnaryOperator lasting = id -> names.areNumbers() ? id : kept.admit(names.name(id));
-        workload.readGraph((from, to) -> edges.add(IdPairs.of(lasting.applyAsInt(from), lasting.applyAsInt(to))));
+        HeldEdges edges = HeldEdges.read(workload, lasting);
         workload.readBatches(OperationSink.of(
                 line -> lines.add(new Step(line.renamed(lasting))), () -> lines.add(Step.END_OF_BATCH)));
         if (!lines.isEmpty() && lines.get(lines.size() - 1).line() == null) {
@@ -54,7 +49,7 @@ record HeldWorkload(LongList edges, List<Step> lines, VertexNames names) {
         return new HeldWorkload(edges, lines, names.areNumbers() ? names : kept);
     }
 
-    HeldWorkload with(LongList otherEdges, List<Step> otherLines) {
+    HeldWorkload with(HeldEdges otherEdges, List<Step> otherLines) {
         return new HeldWorkload(otherEdges, otherLines, names);
     }
 
@@ -75,7 +70,12 @@ record HeldWorkload(LongList edges, List<Step> lines, VertexNames names) {
 
             @Override
             public void readGraph(EdgeSink sink) {
-                edges.forEach((long edge) -> sink.edge(IdPairs.from(edge), IdPairs.to(edge)));
+                edges.forEach(sink);
+            }
+
+            @Override
+            public boolean isWeighted() {
+                return edges.weights() != null;
             }
 
             @Override

@@ -86,7 +86,8 @@ public record Judge(
             HeldWorkload smallest = new Shrinker(workload, trials).shrink(failure);
             trials.write(smallest);
             print("\nshrunk from " + workload.size() + " to " + smallest.size() + " lines in " + trials.runs() + " runs"
-                    + (trials.isOutOfTime() ? ", when the budget ran out: " : ": ") + shrinking.output() + "\n");
+                    + (trials.isOutOfTime() ? ", when the budget ran out: " : ": ") + shrinking.output()
+                    + (smallest.reader().isWeighted() ? ", which needs --weighted\n" : "\n"));
             report(trials.failure(), smallest.reader(), false);
         }
     }

@@ -66,17 +66,18 @@ public sealed interface JudgedWorkload {
     }
 
     /** The contest's own files, whose operations go in batches of a fixed size. */
-    record OfContest(Path init, Path operations, @Nullable Path answers, boolean hasNames) implements JudgedWorkload {
+    record OfContest(Path init, Path operations, @Nullable Path answers, boolean hasNames, boolean isWeighted)
+            implements JudgedWorkload {
         private static final int BATCH = 1000;
 
         @Override
         public <T> T read(Reading<T> reading) throws IOException {
             try (InputStream edges = InputFiles.open(init);
                     InputStream batches = InputFiles.open(operations)) {
-                Dictionary names = new RecordingSource(init, hasNames).dictionaryForText();
+                Dictionary names = new RecordingSource(init, hasNames, isWeighted).dictionaryForText();
                 return reading.from(joined(
-                        new ProtocolReader(edges, init.toString(), names),
-                        new ProtocolReader(batches, operations.toString(), names)));
+                        new ProtocolReader(edges, init.toString(), names, isWeighted),
+                        new ProtocolReader(batches, operations.toString(), names, isWeighted)));
             }
         }
 
@@ -93,6 +94,11 @@ public sealed interface JudgedWorkload {
                 @Override
                 public VertexNames names() {
                     return graph.names();
+                }
+
+                @Override
+                public boolean isWeighted() {
+                    return graph.isWeighted();
                 }
 
                 @Override

@@ -5,6 +5,7 @@ import dev.hopstream.ingest.protocol.NameFields;
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.output.text.Quoting;
 import dev.hopstream.output.text.Units;
+import dev.hopstream.replay.recording.EdgeWeights;
 import dev.hopstream.replay.recording.PathFaults;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
@@ -19,6 +20,7 @@ import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.ringbuffer.state.Workload;
 import dev.hopstream.solver.edges.EdgeList;
 import dev.hopstream.solver.edges.VertexList;
+import dev.hopstream.solver.edges.Weights;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -35,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Checks the vertices that a program listed, whose number the run has already compared. Any shortest paths are right, and so is any
  * order of changes, or of the vertices at one distance. So it asks an engine the same query, and asks about each edge of a path, at the same version.
+ * With weights it adds up the weights of a path's edges instead.
  */
 final class ListCheck implements AnswerSink {
     /** The program's line for a query. */
@@ -44,6 +47,7 @@ final class ListCheck implements AnswerSink {
 
     private final Transcript transcript;
     private final VertexNames names;
+    private final @Nullable EdgeWeights weights;
     /** What to do with each of the engine's next answers. */
     private final Queue<Consumer<VertexList>> checks = new ArrayDeque<>();
 
@@ -51,18 +55,21 @@ final class ListCheck implements AnswerSink {
     private long batches;
     private long queries;
 
-    private ListCheck(Transcript transcript, VertexNames names) {
+    private ListCheck(Transcript transcript, VertexNames names, @Nullable EdgeWeights weights) {
+        this.weights = weights;
         this.transcript = transcript;
         this.names = names;
     }
 
     /** The verdict on the run, unless a list was wrong before anything else was. */
     static Verdict review(Verdict verdict, Transcript transcript, Workload workload) throws IOException {
-        EdgeList edges = new EdgeList();
+        EdgeList edges = new EdgeList(workload.isWeighted());
         workload.readGraph(edges);
-        ListCheck check = new ListCheck(transcript, workload.names());
+        State start = State.of(edges, null);
+        ListCheck check =
+                new ListCheck(transcript, workload.names(), start.isWeighted() ? EdgeWeights.of(start) : null);
         EngineSettings settings = new EngineSettings(Runtime.getRuntime().availableProcessors(), check);
-        try (Engine engine = Engine.continuing(settings, State.of(edges, null))) {
+        try (Engine engine = Engine.continuing(settings, start)) {
             workload.readBatches(OperationSink.of(line -> check.send(engine, line), engine::endBatch));
         }
         Verdict.Failed found = check.fault;
@@ -92,16 +99,15 @@ final class ListCheck implements AnswerSink {
         queries += line.operation().isQuery() ? 1 : 0;
         String text = line.operation().listsVertices() ? transcript.nextReply() : null;
         if (!line.operation().isQuery()) {
+            if (weights != null) {
+                weights.apply(line);
+            }
             engine.operation(line);
         } else if (line.operation().effect() == Effect.WATCH) {
             checks.add(compared -> {});
             engine.operation(line);
         } else if (text != null) {
-            Reply reply = new Reply(
-                    batches + 1,
-                    queries,
-                    AnswerFile.parse(text.split("[ \t]", 2)[0]).orElse(-1),
-                    NameFields.of(text));
+            Reply reply = new Reply(batches + 1, queries, numberOf(text), NameFields.of(text));
             checks.add(right -> compare(reply, right));
             engine.operation(line);
             if (line.operation().shape().hasPaths()) {
@@ -110,7 +116,20 @@ final class ListCheck implements AnswerSink {
         }
     }
 
+    private static int numberOf(String reply) {
+        String number = reply.split("[ \t]", 2)[0];
+        return number.equals("-2") ? Weights.TOO_FAR : AnswerFile.parse(number).orElse(-1);
+    }
+
     private void compare(Reply reply, VertexList right) {
+        if (right instanceof VertexList.WeightedPath) {
+            // Lightest paths may differ in how many vertices they have.
+            if (reply.number() != right.number()
+                    || !Shape.PATH.fits(reply.number(), reply.fields().size() - 1, true)) {
+                fail(reply, "its line should have " + right.number() + ", and then the vertices of a path");
+            }
+            return;
+        }
         if (right instanceof VertexList.Changes changes) {
             compareChanges(reply, changes);
             return;
@@ -123,7 +142,7 @@ final class ListCheck implements AnswerSink {
                     reply,
                     "its line should have " + String.join(" ", numbers) + ", and then "
                             + Units.of(right.ids().length, "vertices"));
-        } else if (right instanceof VertexList.Neighbourhood) {
+        } else if (right instanceof VertexList.Neighbourhood || right instanceof VertexList.WeightedNeighbourhood) {
             compareNeighbours(reply, right);
         }
     }
@@ -153,9 +172,9 @@ final class ListCheck implements AnswerSink {
         Map<String, Integer> distances = new HashMap<>();
         int[] levels = right.distances();
         for (int i = 0; i < levels.length; i++) {
-            distances.put(names.name(right.ids()[i]), levels[i]);
+            distances.put(names.name(right.ids()[i]), levels[i] == Weights.TOO_FAR ? Integer.MAX_VALUE : levels[i]);
         }
-        int last = 1;
+        int last = 0;
         for (String vertex : reply.fields().subList(1, reply.fields().size())) {
             Integer distance = distances.remove(vertex);
             if (distance == null || distance < last) {
@@ -176,7 +195,7 @@ final class ListCheck implements AnswerSink {
         Shape shape = line.operation().shape();
         List<String> vertices =
                 reply.fields().stream().skip(shape == Shape.PATH ? 1 : 2).toList();
-        if (!shape.fits(reply.number(), vertices.size())) {
+        if (reply.number() < 0 || !shape.fits(reply.number(), vertices.size(), weights != null)) {
             return;
         }
         int[] ids = new int[vertices.size()];
@@ -191,6 +210,15 @@ final class ListCheck implements AnswerSink {
         }
         List<int[]> paths = shape.ofPaths(reply.number(), ids).paths();
         PathFaults.first(line, paths).ifPresent(why -> fail(reply, "its path " + why));
+        if (weights == null) {
+            askAboutEdges(engine, paths, reply);
+        } else {
+            weights.faultOf(ids, reply.number(), id -> quote(names.name(id)))
+                    .ifPresent(why -> fail(reply, "its path " + why));
+        }
+    }
+
+    private void askAboutEdges(OperationSink engine, List<int[]> paths, Reply reply) throws IOException {
         for (int[] path : paths) {
             for (int step = 1; step < path.length; step++) {
                 int to = path[step];

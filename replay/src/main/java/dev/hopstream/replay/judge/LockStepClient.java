@@ -129,12 +129,14 @@ final class LockStepClient {
                 linesInBatch = i + 1;
                 continue;
             }
-            String line = readLine(LONGEST_LINE + (isList ? (listed + 2L) * LONGEST_VERTEX : 0));
+            String line = readLine(isList ? longestList(listed) : LONGEST_LINE);
             if (line == null) {
                 return ended("too few lines", "its output ended after " + tally());
             }
             String number = isList ? line.split("[ \t]", 2)[0] : line;
-            OptionalInt answer = (isList || right == VertexList.TooLarge.NUMBER) && number.equals("-2")
+            // With weights any distance may be -2. Without them, only a refused list or watch is.
+            boolean mayBeMinusTwo = transcript.isWeighted() || isList || right == VertexList.TooLarge.NUMBER;
+            OptionalInt answer = mayBeMinusTwo && number.equals("-2")
                     ? OptionalInt.of(VertexList.TooLarge.NUMBER)
                     : AnswerFile.parse(number);
             if (answer.isEmpty()) {
@@ -156,6 +158,11 @@ final class LockStepClient {
         }
         Verdict.Failed surplus = surplus();
         return surplus != null ? surplus : wrong;
+    }
+
+    /** In bytes. With weights, a right path may have far more vertices than the one that was computed. */
+    private long longestList(int listed) {
+        return transcript.isWeighted() ? LONGEST_LIST : LONGEST_LINE + (listed + 2L) * LONGEST_VERTEX;
     }
 
     private Verdict.@Nullable Failed awaitEnd() throws IOException, InterruptedException {

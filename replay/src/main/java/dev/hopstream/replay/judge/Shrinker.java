@@ -5,8 +5,6 @@ import dev.hopstream.ringbuffer.events.Effect;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.solver.edges.IdPairs;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -136,15 +134,13 @@ final class Shrinker {
     }
 
     private HeldWorkload withoutEdges(int start, int end) {
-        LongList edges = new LongArrayList(smallest.edges());
-        edges.removeElements(start, end);
-        return smallest.with(edges, smallest.lines());
+        return smallest.with(smallest.edges().without(start, end), smallest.lines());
     }
 
     /** No line of a path can go, but the path can be made shorter by merging the two ends of an edge. */
     private void contractEdges() throws IOException {
         for (int i = smallest.edges().size() - 1; i >= 0; i--) {
-            long edge = smallest.edges().getLong(i);
+            long edge = smallest.edges().pairs().getLong(i);
             merge(withoutEdges(i, i + 1), IdPairs.from(edge), IdPairs.to(edge));
         }
         for (int i = smallest.lines().size() - 1; i >= 0; i--) {
@@ -162,12 +158,9 @@ final class Shrinker {
     }
 
     private static HeldWorkload renamed(HeldWorkload workload, IntUnaryOperator name) {
-        LongList edges = new LongArrayList(workload.edges());
-        edges.replaceAll(
-                (long edge) -> IdPairs.of(name.applyAsInt(IdPairs.from(edge)), name.applyAsInt(IdPairs.to(edge))));
         List<Step> lines = new ArrayList<>(workload.lines());
         lines.replaceAll(line -> line.renamed(name));
-        return workload.with(edges, lines);
+        return workload.with(workload.edges().renamed(name), lines);
     }
 
     private boolean accept(HeldWorkload candidate) throws IOException {

@@ -41,6 +41,7 @@ final class Transcript implements Closeable {
     /** The lines that the program gave for queries that list vertices, each after its length. */
     private final Spool replies = new Spool();
 
+    private final boolean isWeighted;
     private long lists;
     private long repliesKept;
     private long batches;
@@ -48,11 +49,13 @@ final class Transcript implements Closeable {
     private long textRead;
     private int listed;
 
-    private Transcript() throws IOException {}
+    private Transcript(boolean isWeighted) throws IOException {
+        this.isWeighted = isWeighted;
+    }
 
     /** Without a file of answers, they are computed. The protocol can give a program only edges to start from, so the engine gets no more. */
     static Transcript of(Workload workload, @Nullable Path answerFile) throws IOException {
-        Transcript transcript = new Transcript();
+        Transcript transcript = new Transcript(workload.isWeighted());
         try {
             transcript.fill(workload, answerFile);
             return transcript;
@@ -60,6 +63,10 @@ final class Transcript implements Closeable {
             transcript.close();
             throw e;
         }
+    }
+
+    boolean isWeighted() {
+        return isWeighted;
     }
 
     long batches() {
@@ -136,7 +143,7 @@ final class Transcript implements Closeable {
 
     private void fill(Workload workload, @Nullable Path answerFile) throws IOException {
         ProtocolWriter writer = new ProtocolWriter(text.out(), workload.names());
-        EdgeList edges = new EdgeList();
+        EdgeList edges = new EdgeList(isWeighted);
         workload.readGraph(edges);
         edges.forEach(writer);
         writer.endGraph();

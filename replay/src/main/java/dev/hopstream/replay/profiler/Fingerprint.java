@@ -8,6 +8,7 @@ import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.solver.edges.IdPairs;
+import dev.hopstream.solver.edges.WeightedEdgeSink;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.io.IOException;
 
@@ -23,7 +24,10 @@ final class Fingerprint implements OperationSink {
     static long of(RecordingSource source, Feedback feedback) throws IOException {
         try (Recording recording = Recording.openWhole(source, feedback.withoutWarnings())) {
             Fingerprint print = new Fingerprint(recording.workload().names());
-            recording.workload().readGraph((from, to) -> print.hash += scramble(print.pair(from, to)));
+            recording
+                    .workload()
+                    .readGraph(WeightedEdgeSink.of(
+                            (from, to, weight) -> print.hash += scramble(scramble(print.pair(from, to)) + weight)));
             recording.workload().readBatches(print);
             return print.hash;
         }
@@ -33,7 +37,7 @@ final class Fingerprint implements OperationSink {
     public void operation(Line line) {
         hash = scramble(scramble(hash + IdPairs.of(line.operation().code(), line.hops()))
                         + (line.operation().has(Operand.FROM) ? pair(line.from(), line.to()) : line.time()))
-                + line.count();
+                + IdPairs.of(line.weight(), line.count());
         for (int avoided : line.without()) {
             hash = scramble(hash + pair(avoided, avoided));
         }

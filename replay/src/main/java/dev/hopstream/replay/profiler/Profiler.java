@@ -44,6 +44,9 @@ public record Profiler(boolean rerun, int threads, Feedback feedback) {
         if (recording.hasNames() && !Recording.isLog(recording.path())) {
             summary.suggestNamesOption();
         }
+        if (recording.isWeighted() && !Recording.isLog(recording.path())) {
+            summary.suggestWeightedOption();
+        }
         Comparison comparison = against == null ? null : compare(recording, against);
         try (Recording open = Recording.openWhole(recording, feedback)) {
             summary.useNames(open.workload().names());

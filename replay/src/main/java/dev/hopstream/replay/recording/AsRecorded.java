@@ -20,6 +20,7 @@ final class AsRecorded implements AnswerSink {
     private final AnswerSink next;
 
     private final boolean isFromLog;
+    private final boolean isWeighted;
     private final StandIns standIns = new StandIns();
     private final Queue<LoggedOperation> queries = new ArrayDeque<>();
     private final Queue<TimedOutRead> timedOut = new ArrayDeque<>();
@@ -28,7 +29,8 @@ final class AsRecorded implements AnswerSink {
     private long distancesAsked;
     private long distancesAnswered;
 
-    AsRecorded(AnswerSink next, boolean isFromLog) {
+    AsRecorded(AnswerSink next, boolean isFromLog, boolean isWeighted) {
+        this.isWeighted = isWeighted;
         this.isFromLog = isFromLog;
         this.next = next;
     }
@@ -67,11 +69,17 @@ final class AsRecorded implements AnswerSink {
     }
 
     @Override
+    public void refusedWatch() throws IOException {
+        distancesAnswered++;
+        next.refusedWatch();
+    }
+
+    @Override
     public void answer(VertexList list) throws IOException {
         LoggedOperation recorded = queries.poll();
-        if (recorded != null && recorded.answer() == VertexList.TooLarge.NUMBER) {
+        if (recorded != null && Refusals.mayExplain(recorded, list, isWeighted)) {
             next.answer(new VertexList.TooLarge());
-        } else if (recorded != null && recorded.operation().shape().hasPaths() && recorded.answer() == list.number()) {
+        } else if (recorded != null && !list.paths().isEmpty() && recorded.answer() == list.number()) {
             next.answer(recorded.paths());
         } else {
             next.answer(list);

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -23,18 +24,24 @@ public enum OutputKind {
         boolean describes(InputStream content) throws IOException {
             BufferedReader lines = new BufferedReader(new InputStreamReader(content, StandardCharsets.ISO_8859_1));
             String line = lines.readLine();
-            while (line != null && EDGE.matcher(line).matches()) {
+            boolean hasEdges = !"S".equals(line);
+            boolean isWeighted = line != null && WEIGHTED_EDGE.matcher(line).matches();
+            while (line != null
+                    && (isWeighted ? WEIGHTED_EDGE : EDGE).matcher(line).matches()) {
                 line = lines.readLine();
             }
-            return "S".equals(line) && lines.lines().allMatch(OPERATION.asMatchPredicate());
+            Predicate<String> isOperation =
+                    isWeighted ? WEIGHTED_OPERATION : hasEdges ? OPERATION : OPERATION.or(WEIGHTED_OPERATION);
+            return "S".equals(line) && lines.lines().allMatch(isOperation);
         }
     };
 
     private static final int HEAD_BYTES = 512;
     private static final String VERTEX = "(?:[^\\s\"#][^\\s\"]*+|\"(?:[^\"]++|\"\")*+\")";
     private static final Pattern EDGE = Pattern.compile(VERTEX + " " + VERTEX);
-    private static final Pattern OPERATION = Pattern.compile(
-            Arrays.stream(Operation.values()).map(OutputKind::pattern).collect(Collectors.joining("|", "F|", "")));
+    private static final Pattern WEIGHTED_EDGE = Pattern.compile(EDGE.pattern() + pattern(Operand.WEIGHT));
+    private static final Predicate<String> OPERATION = isOperation(false);
+    private static final Predicate<String> WEIGHTED_OPERATION = isOperation(true);
 
     final String noun;
     private final String head;
@@ -50,16 +57,25 @@ public enum OutputKind {
                 .lookingAt();
     }
 
-    private static String pattern(Operation operation) {
+    private static Predicate<String> isOperation(boolean isWeighted) {
+        return Pattern.compile(Arrays.stream(Operation.values())
+                        .map(operation -> pattern(operation, isWeighted))
+                        .collect(Collectors.joining("|", "F|", "")))
+                .asMatchPredicate();
+    }
+
+    private static String pattern(Operation operation, boolean isWeighted) {
         return operation.letter()
-                + operation.operands(true).stream().map(OutputKind::pattern).collect(Collectors.joining());
+                + operation.operands(isWeighted).stream()
+                        .map(OutputKind::pattern)
+                        .collect(Collectors.joining());
     }
 
     private static String pattern(Operand operand) {
         return switch (operand) {
             case FROM, TO -> " " + VERTEX;
-            case COUNT, HOPS -> " \\d+";
-            case LIMIT, WEIGHT -> "(?: \\d+)?";
+            case COUNT, HOPS, WEIGHT -> " \\d+";
+            case LIMIT -> "(?: \\d+)?";
             case WITHOUT -> "(?: " + Operand.WITHOUT_WORD + "(?: " + VERTEX + ")++)?";
             case TIME -> " -?\\d+(?:\\.\\d+)?";
             case IN -> " in";

@@ -6,6 +6,7 @@ import dev.hopstream.logs.framing.LogFormat;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.feedback.Feedback;
+import dev.hopstream.ringbuffer.feedback.RequestException;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.state.Workload;
 import java.io.Closeable;
@@ -35,7 +36,7 @@ public record Recording(
             Dictionary names = source.dictionaryForText();
             InputFiles.verify(path);
             InputStream text = InputFiles.open(path);
-            ProtocolReader reader = new ProtocolReader(text, path.toString(), names);
+            ProtocolReader reader = new ProtocolReader(text, path.toString(), names, source.isWeighted());
             reader.onDoubt(feedback::warn);
             return new Recording(reader, Position.START, null, text);
         }
@@ -43,6 +44,9 @@ public record Recording(
                 InputFiles.rereadable(path), path.toString(), mayStartAt, mayStopAt, feedback.progress());
         try {
             log.summary().requireUndamaged();
+            if (source.isWeighted() && !log.isWeighted()) {
+                throw new RequestException(path + " was recorded without weights; leave out --weighted");
+            }
         } catch (IOException e) {
             log.close();
             throw e;

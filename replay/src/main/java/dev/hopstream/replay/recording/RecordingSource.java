@@ -12,8 +12,13 @@ import org.jspecify.annotations.Nullable;
  * A log, or a text file in the protocol, as the user named it.
  *
  * @param hasNames the user says that text has names. Without that its first lines tell, and a log always says itself
+ * @param isWeighted the user says that it has weights. Text has none without that, and a log says itself
  */
-public record RecordingSource(Path path, boolean hasNames) {
+public record RecordingSource(Path path, boolean hasNames, boolean isWeighted) {
+    public RecordingSource(Path path, boolean hasNames) {
+        this(path, hasNames, false);
+    }
+
     /** A dictionary for reading it as text, or null if it has plain ids. */
     public @Nullable Dictionary dictionaryForText() throws IOException {
         try (InputStream text = InputFiles.open(path)) {

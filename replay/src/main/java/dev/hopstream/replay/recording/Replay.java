@@ -27,7 +27,7 @@ public record Replay(RecordingSource source, long first, long last, int threads,
 
     public void answer(AnswerSink answers) throws IOException {
         inStretches((recording, start, end) -> {
-            AsRecorded asRecorded = new AsRecorded(answers, recording.log() != null);
+            AsRecorded asRecorded = new AsRecorded(answers, recording.log() != null, start.isWeighted());
             if (recording.log() != null) {
                 recording.log().onQuery(asRecorded::recorded);
             }
@@ -42,7 +42,7 @@ public record Replay(RecordingSource source, long first, long last, int threads,
         }
         Verification verification = new Verification();
         inStretches((recording, start, end) -> {
-            verification.goOnFrom(start.position());
+            verification.goOnFrom(start);
             Objects.requireNonNull(recording.log()).onQuery(verification::recorded);
             run(start, verification, sink -> send(recording, start, end, verification.noting(sink)));
         });

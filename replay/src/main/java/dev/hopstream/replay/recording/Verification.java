@@ -10,25 +10,33 @@ import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.events.Position;
 import dev.hopstream.ringbuffer.journal.LoggedOperation;
 import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.solver.edges.VertexList;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Compares replayed answers with recorded ones. A recorded path is right if it has the replayed length and each of its edges
- * is there, which a query of one hop asks the same engine. It holds only the queries that are on the ring.
+ * is there, which a query of one hop asks the same engine. It holds only the queries that are on the ring. With weights, the path's
+ * edges must add up to the replayed distance, and it holds every edge's weight too.
  */
 public final class Verification implements AnswerSink {
-    /** The answer that is next from the engine: to the query itself, or else to whether this edge of its paths is there. */
+    /**
+     * The answer that is next from the engine: to the query itself, or else to whether this edge of its paths is there.
+     *
+     * @param faultOfWeights what was wrong with the recorded path's weights, at the query's version
+     */
     private record Awaited(
-            LoggedOperation query, long version, @Nullable Line edge) {}
+            LoggedOperation query, long version, @Nullable Line edge, Optional<String> faultOfWeights) {}
 
     private final Queue<Awaited> awaited = new ArrayDeque<>();
     private @Nullable LoggedOperation recorded;
+    private @Nullable EdgeWeights weights;
     private Position start = Position.START;
     private VertexNames names = VertexNames.NUMBERS;
     private long batches;
@@ -41,8 +49,9 @@ public final class Verification implements AnswerSink {
     Verification() {}
 
     /** A replay may go on with another engine, from where the last one stopped. */
-    void goOnFrom(Position position) {
-        start = batches == 0 ? position : start;
+    void goOnFrom(State state) {
+        start = batches == 0 ? state.position() : start;
+        weights = state.isWeighted() ? EdgeWeights.of(state) : null;
     }
 
     @Override
@@ -59,17 +68,19 @@ public final class Verification implements AnswerSink {
         return engine.behind(line -> {
             long version = start.operations() + ++operations;
             if (!line.operation().isQuery()) {
+                if (weights != null) {
+                    weights.apply(line);
+                }
                 engine.operation(line);
                 return;
             }
             LoggedOperation query = Objects.requireNonNull(recorded);
-            awaited.add(new Awaited(query, version, null));
+            awaited.add(new Awaited(query, version, null, faultOfWeights(query)));
             engine.operation(query.isTimedOut() ? StandIns.standInFor(line) : line);
-            for (int[] path :
-                    line.operation().shape().hasPaths() ? query.paths().paths() : List.<int[]>of()) {
+            for (int[] path : weights == null ? paths(query) : List.<int[]>of()) {
                 for (int step = 1; step < path.length; step++) {
                     Line edge = new Line(Operation.QUERY, path[step - 1], path[step], 1);
-                    awaited.add(new Awaited(query, version, edge));
+                    awaited.add(new Awaited(query, version, edge, Optional.empty()));
                     engine.operation(edge);
                 }
             }
@@ -94,16 +105,16 @@ public final class Verification implements AnswerSink {
         Awaited next = awaited.remove();
         LoggedOperation query = next.query();
         int[] details = query.details();
-        if (query.answer() == VertexList.TooLarge.NUMBER) {
-            // Its writer may have had lower limits, as a Kafka worker does.
+        if (Refusals.mayExplain(query, replayed, weights != null)) {
             queries++;
             return;
         }
         compare(next, replayed.number());
         if (query.operation().shape().hasPaths()) {
-            PathFaults.first(query.line(), query.paths().paths())
+            PathFaults.first(query.line(), paths(query))
+                    .or(next::faultOfWeights)
                     .ifPresent(fault -> differ(next, "the recorded path " + fault));
-            if (details.length != replayed.ids().length) {
+            if (paths(query).size() != replayed.paths().size()) {
                 differ(next, "another number of paths is recorded");
             }
         } else if (!Arrays.equals(
@@ -132,6 +143,18 @@ public final class Verification implements AnswerSink {
                 + (agrees()
                         ? "every answer matches the log\n"
                         : Units.of(differences, "differences") + "\n" + firstDifference);
+    }
+
+    private static List<int[]> paths(LoggedOperation query) {
+        return query.operation().shape().hasPaths() && query.answer() >= 0
+                ? query.paths().paths()
+                : List.of();
+    }
+
+    private Optional<String> faultOfWeights(LoggedOperation query) {
+        return weights == null || paths(query).isEmpty()
+                ? Optional.empty()
+                : weights.faultOf(query.details(), query.answer(), this::name);
     }
 
     private void compare(Awaited next, int replayed) {

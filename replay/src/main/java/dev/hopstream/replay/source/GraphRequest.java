@@ -162,7 +162,8 @@ public record GraphRequest(
         if (reading.weights().column() != null || reading.weights().scale() != null) {
             throw new RequestException(path + " is a recording; leave out --weight and --scale");
         }
-        RecordingSource source = new RecordingSource(path, reading.names());
+        RecordingSource source =
+                new RecordingSource(path, reading.names(), reading.weights().isWanted());
         long goal = asOf != null
                 ? AsOf.versionAt(asOf, source, feedback.withoutWarnings())
                 : version != null ? version : Long.MAX_VALUE;
@@ -175,9 +176,7 @@ public record GraphRequest(
                 throw new RequestException(path + " has no version " + goal + "; its last is "
                         + state.position().operations());
             }
-            if (reading.weights().isWanted() && !state.isWeighted()) {
-                throw new RequestException(path + " was recorded without weights; leave out --weighted");
-            }
+
             return new LoadedGraph(
                     InitialGraph.of(state),
                     recording.workload().names(),

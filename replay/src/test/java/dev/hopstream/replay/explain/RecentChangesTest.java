@@ -54,7 +54,7 @@ class RecentChangesTest {
                 cut = hasPath(before, hops) ? number : cut;
                 changesSinceCut = cut == number ? 0 : changesSinceCut + (before.equals(edges) ? 0 : 1);
             }
-            RecentChanges recent = new RecentChanges(kept);
+            RecentChanges recent = new RecentChanges(kept, null);
             State state = FastForward.forReading(
                             new ProtocolReader(
                                     new ByteArrayInputStream(text.toString().getBytes(UTF_8)), "text", null),

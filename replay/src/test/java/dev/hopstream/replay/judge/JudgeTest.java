@@ -211,7 +211,7 @@ class JudgeTest {
                 Files.writeString(folder.resolve("ops"), script.batchText(0, 30).replace("F\n", ""));
         Path answers = Files.writeString(folder.resolve("answers"), script.answerText());
         Judge judge = new Judge(
-                new JudgedWorkload.OfContest(init, operations, answers, false),
+                new JudgedWorkload.OfContest(init, operations, answers, false, false),
                 List.of("sh", "-c", SOLVER, "none"),
                 timeout,
                 out,
