@@ -76,6 +76,9 @@ public final class ProtocolRun {
                 .encoding(ProtocolSession.encoding());
         try (Engine engine = Engine.open(settings, () -> initialGraph(session, console))) {
 
+            if (live != null && engine.isWeighted()) {
+                live.noteWeights();
+            }
             ProtocolReader reader = session.reader(engine);
             reader.onDoubt(console::tell);
             if (wholeBatches) {

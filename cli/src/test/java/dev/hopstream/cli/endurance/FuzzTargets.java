@@ -156,7 +156,7 @@ public final class FuzzTargets {
             for (Reading reader : List.<Reading>of(
                     () -> PairsFile.read(FILE, "pairs", List.of(), true, warning -> {}),
                     () -> WeightedFile.read(FILE, input.length % 2 == 0),
-                    () -> AnswerFile.read(FILE, answer -> {}),
+                    () -> AnswerFile.read(FILE, true, answer -> {}),
                     () -> new IcpcReader(stream).nextNetwork(),
                     () -> DijkstraQueries.read(new ByteArrayInputStream(input), new IgnoredQueries()))) {
                 try {

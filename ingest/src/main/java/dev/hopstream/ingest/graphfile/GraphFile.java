@@ -66,7 +66,22 @@ public record GraphFile(
 
     /** As the other, and it reports a long read. */
     public static Optional<GraphFile> read(Path file, ReadOptions options, Feedback feedback) throws IOException {
-        Doubts doubts = new Doubts(file.toString(), feedback.warnings(), feedback.progress());
+        // A long recording looks like a table until its S, and what was said of that table must then go unsaid.
+        List<String> notices = new ArrayList<>();
+        try {
+            Optional<GraphFile> graph =
+                    readAndDescribe(file, options, new Doubts(file.toString(), notices::add, feedback.progress()));
+            if (graph.isEmpty()) {
+                notices.clear();
+            }
+            return graph;
+        } finally {
+            notices.forEach(feedback.warnings());
+        }
+    }
+
+    private static Optional<GraphFile> readAndDescribe(Path file, ReadOptions options, Doubts doubts)
+            throws IOException {
         List<String> packings = InputFiles.packings(file);
         Optional<GraphFile> graph = read(file, options, doubts);
         if (!packings.isEmpty()) {

@@ -4,6 +4,7 @@ import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.InputFiles;
 import dev.hopstream.ingest.text.LineScanner;
 import dev.hopstream.ringbuffer.events.AnswerSink;
+import dev.hopstream.solver.edges.Weights;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -14,7 +15,7 @@ public final class AnswerFile {
     private AnswerFile() {}
 
     /** Returns how many there were. */
-    public static long read(Path file, AnswerSink answers) throws IOException {
+    public static long read(Path file, boolean isWeighted, AnswerSink answers) throws IOException {
         long count = 0;
         try (InputStream in = InputFiles.open(file)) {
             LineScanner lines = new LineScanner(in, file.toString());
@@ -22,7 +23,7 @@ public final class AnswerFile {
                 String line = lines.rest();
                 if (!line.startsWith("#") && !(count == 0 && line.equalsIgnoreCase("R"))) {
                     count++;
-                    answers.answer(parse(line)
+                    answers.answer((isWeighted && line.equals("-2") ? OptionalInt.of(Weights.TOO_FAR) : parse(line))
                             .orElseThrow(() -> lines.fault(
                                     Faults.quote(line) + " is not an answer; give one distance or -1 a line")));
                 }

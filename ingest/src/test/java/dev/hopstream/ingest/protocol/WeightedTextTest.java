@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.hopstream.ingest.graphfile.GraphFile;
+import dev.hopstream.ingest.graphfile.ReadOptions;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.OperationSink;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
@@ -14,8 +16,14 @@ import dev.hopstream.testkit.Texts;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -89,5 +97,29 @@ class WeightedTextTest {
 
     private static InputStream bytes(String text) {
         return new ByteArrayInputStream(text.getBytes(UTF_8));
+    }
+
+    @Test
+    void aLongRecordingGetsNoNoticeAboutColumns(@TempDir Path folder) throws IOException {
+        String edges = IntStream.range(0, 500)
+                .mapToObj(i -> i + " " + (i + 1) + " 7\n")
+                .collect(Collectors.joining());
+        List<String> notices = new ArrayList<>();
+
+        assertThat(GraphFile.read(
+                        Files.writeString(folder.resolve("recording"), edges + "S\n"), ReadOptions.NONE, notices::add))
+                .isEmpty();
+        assertThat(notices).isEmpty();
+    }
+
+    @Test
+    void onlyWeightedAnswersMayBeTooFar(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("answers"), "-2\n");
+        List<Integer> answers = new ArrayList<>();
+
+        AnswerFile.read(file, true, answers::add);
+
+        assertThat(answers).containsExactly(-2);
+        assertThatThrownBy(() -> AnswerFile.read(file, false, answers::add)).hasMessageContaining("is not an answer");
     }
 }

@@ -14,11 +14,13 @@ import org.jspecify.annotations.Nullable;
 public final class LiveProfile implements EngineSettings.Profiler, Closeable {
     private final Path csv;
     private final ProfileSummary summary;
+    private final boolean hasLog;
     private @Nullable CsvExport rows;
     private VertexNames names = VertexNames.NUMBERS;
 
     public LiveProfile(Path csv, @Nullable Path log) {
         this.csv = csv;
+        hasLog = log != null;
         summary = new ProfileSummary(log == null ? null : log.toString(), "measured live");
     }
 
@@ -30,6 +32,13 @@ public final class LiveProfile implements EngineSettings.Profiler, Closeable {
         boolean append = isResumed && Files.isRegularFile(csv) && Files.size(csv) > 0;
         rows = append ? CsvExport.appendingTo(csv, names) : CsvExport.live(csv, names);
         return rows.andThen(summary);
+    }
+
+    /** A log knows that it has weights, but the commands that it suggests for a text must be told. */
+    public void noteWeights() {
+        if (!hasLog) {
+            summary.suggestWeightedOption();
+        }
     }
 
     public String summary() {

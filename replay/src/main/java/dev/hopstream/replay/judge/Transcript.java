@@ -173,7 +173,7 @@ final class Transcript implements Closeable {
             throw new RequestException(
                     answerFile + " cannot hold paths or neighbourhoods; leave it out, and the answers are computed");
         }
-        long given = AnswerFile.read(answerFile, keep);
+        long given = AnswerFile.read(answerFile, workload.isWeighted(), keep);
         if (given != queries) {
             throw new BadInputException(answerFile + " has " + given + " answers, but the operations have " + queries
                     + " queries; check that they belong together");
