@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 @ExtendWith(SharedBroker.class)
 class EveryFaceIT {
-    /** Any eight seeds in a row have every combination of names, a window and symmetry. */
+    /** Any eight seeds in a row have every combination of names, a window and symmetry. The first eight have weights in four. */
     private static final int LEAST_SEEDS = 8;
 
     private static final Long ONLY_SEED = Long.getLong("seed");
@@ -31,9 +31,9 @@ class EveryFaceIT {
                 : LongStream.range(0, Math.max(LEAST_SEEDS, Long.getLong("seeds", 0)));
     }
 
-    /** A worker takes seconds to start, so two seeds in eight get one: one with ids, and one with names. */
+    /** A worker takes seconds to start, so two seeds in eight get one: one with ids and one with names, of which one has weights. */
     static LongStream seedsForKafka() {
-        return seeds().filter(seed -> ONLY_SEED != null || seed % 8 == 2 || seed % 8 == 7);
+        return seeds().filter(seed -> ONLY_SEED != null || seed % 8 == 2 || seed % 8 == 5);
     }
 
     @ParameterizedTest(name = "seed {0}")

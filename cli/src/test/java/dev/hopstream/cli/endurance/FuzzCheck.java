@@ -18,7 +18,11 @@ class FuzzCheck {
 
     private static final Map<String, List<String>> SAMPLES = Map.of(
             "Protocol",
-            List.of("../examples/contest.txt", "../replay/src/test/resources/version-2.txt"),
+            List.of(
+                    "../examples/contest.txt",
+                    "../replay/src/test/resources/version-2.txt",
+                    "../replay/src/test/resources/version-7.txt",
+                    "../replay/src/test/resources/version-8.txt"),
             "Xml",
             List.of(MARKUP + "graphml", MARKUP + "gexf"),
             "Gml",
@@ -34,17 +38,32 @@ class FuzzCheck {
             "SmallReaders",
             List.of("../examples/trips.csv", "../examples/weighted.txt"),
             "GraphFiles",
-            List.of("../examples/flights.csv", "../examples/weighted.txt"),
+            List.of("../examples/flights.csv", "../examples/roads.csv", "../examples/weighted.txt"),
             "Logs",
-            List.of("../replay/src/test/resources/version-1.hoplog", "../replay/src/test/resources/version-2.hoplog"));
+            List.of(
+                    "../replay/src/test/resources/version-1.hoplog",
+                    "../replay/src/test/resources/version-2.hoplog",
+                    "../replay/src/test/resources/version-7.hoplog",
+                    "../replay/src/test/resources/version-8.hoplog"));
 
     private static final List<String> MORE_GRAPH_FILES = List.of(
             "%%MatrixMarket matrix coordinate pattern general\n2 3 1\n1 2\n",
+            "%%MatrixMarket matrix coordinate real symmetric\n2 2 1\n2 1 2.5e-1\n",
+            "from,to,weight,time\na,b,0.25,1\na,b,inf,2\nb,a,1000000000,\n",
+            "1 2 {'weight': 0.5}\n",
             "p sp 2 1\na 1 2 1\n",
             "% asym dynamic\n% 2 2 2\n1 2 +1 100\n1 2 -1 101\n",
             "3 2 1\n2 1\n1 1 3 1\n2 1\n",
             "from,to,at\n1,2e+05,2020-04-03T14:03:00+02:00\t",
             "\"a\" \"b\"\n\"1\" 7 8\n");
+
+    private static final Map<String, String> WEIGHTED_MARKUP = Map.of(
+            "Xml", """
+<graphml><key id="w" for="edge" attr.name="weight"><default>1</default></key><graph edgedefault="directed">
+<node id="a"/><node id="b"/><edge source="a" target="b"><data key="w">2.5</data></edge></graph></graphml>
+""",
+            "Gml", "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 weight 2.5 ] ]\n",
+            "Dot", "digraph { edge [weight=0]; a -> b -> c [weight=2.5]; c -> a }\n");
 
     private static final String COMMANDS = "*2\r\n$4\r\nECHO\r\n$2\r\nhi\r\nHOP.DIST \"a\\x41\\n\" 'b c'\r\n*0\r\n";
 
@@ -85,6 +104,9 @@ class FuzzCheck {
         }
         for (String packing : target.equals("Packings") ? Packed.FORMATS : List.<String>of()) {
             Files.write(corpus.resolve(packing), Packed.as(packing, "1 2\n2 3\n"));
+        }
+        if (WEIGHTED_MARKUP.containsKey(target)) {
+            Files.writeString(corpus.resolve("weighted"), WEIGHTED_MARKUP.get(target));
         }
         if (target.equals("Commands")) {
             Files.writeString(corpus.resolve("sample"), COMMANDS);

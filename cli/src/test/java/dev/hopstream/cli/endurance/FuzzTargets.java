@@ -16,6 +16,7 @@ import dev.hopstream.ingest.protocol.AnswerFile;
 import dev.hopstream.ingest.protocol.ProtocolReader;
 import dev.hopstream.ingest.weights.WeightOptions;
 import dev.hopstream.kafka.topics.EdgeKey;
+import dev.hopstream.kafka.topics.EdgeValue;
 import dev.hopstream.kafka.worker.FuzzedQuery;
 import dev.hopstream.logs.read.LogReader;
 import dev.hopstream.logs.repair.LogRepair;
@@ -28,10 +29,13 @@ import dev.hopstream.server.resp.BrokenFraming;
 import dev.hopstream.server.resp.CommandLimits;
 import dev.hopstream.server.resp.CommandReader;
 import dev.hopstream.server.resp.Words;
+import dev.hopstream.solver.edges.WeightedEdgeSink;
+import dev.hopstream.solver.edges.Weights;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.Channels;
@@ -46,34 +50,44 @@ import java.util.zip.CRC32C;
 public final class FuzzTargets {
     private static final Path FILE = Path.of("input");
 
+    /** Each graph file is read without weights, and then in one of these ways. */
+    private static final List<WeightOptions> WEIGHTS = List.of(
+            new WeightOptions(true, null, null, false),
+            new WeightOptions(true, null, null, true),
+            new WeightOptions(true, null, new BigDecimal("100"), false),
+            new WeightOptions(true, "3", new BigDecimal("0.5"), true),
+            new WeightOptions(true, "weight", null, true));
+
     private FuzzTargets() {}
 
     public static final class Protocol {
         private Protocol() {}
 
         public static void fuzzerTestOneInput(byte[] input) throws IOException {
-            for (boolean named : new boolean[] {false, true}) {
+            for (int choice = 0; choice < 4; choice++) {
+                boolean named = (choice & 1) != 0;
+                boolean isWeighted = (choice & 2) != 0;
                 try {
                     ProtocolReader.seemsNamed(new ByteArrayInputStream(input), "input");
-                    String text = dump(new ProtocolReader(
-                            new ByteArrayInputStream(input), "input", named ? new Dictionary() : null));
-                    requireSameAgain(text, named);
+                    requireSameAgain(dump(reader(input, named, isWeighted)), named, isWeighted);
                 } catch (BadInputException clear) {
                     // That is a result too.
                 }
             }
         }
 
-        private static void requireSameAgain(String text, boolean named) {
+        private static void requireSameAgain(String text, boolean named, boolean isWeighted) {
             try {
-                assertThat(dump(new ProtocolReader(
-                                new ByteArrayInputStream(text.getBytes(UTF_8)),
-                                "dump",
-                                named ? new Dictionary() : null)))
+                assertThat(dump(reader(text.getBytes(UTF_8), named, isWeighted)))
                         .isEqualTo(text);
             } catch (IOException e) {
                 throw new AssertionError("a dump cannot be read", e);
             }
+        }
+
+        private static ProtocolReader reader(byte[] text, boolean named, boolean isWeighted) {
+            return new ProtocolReader(
+                    new ByteArrayInputStream(text), "input", named ? new Dictionary() : null, isWeighted);
         }
     }
 
@@ -97,13 +111,23 @@ public final class FuzzTargets {
                     null,
                     false,
                     false);
+            Files.write(FILE, input);
+            read(options);
+            read(options.withWeights(weightsFor(input)));
+        }
+
+        private static void read(ReadOptions options) throws IOException {
             try {
-                GraphFile.read(Files.write(FILE, input), options, warning -> {})
-                        .ifPresent(graph -> graph.edges()
-                                .forEach((from, to) -> assertThat(List.of(
-                                                graph.names().name(from),
-                                                graph.names().name(to)))
-                                        .doesNotContain("")));
+                GraphFile.read(FILE, options, warning -> {})
+                        .ifPresent(graph -> graph.edges().forEach(WeightedEdgeSink.of((from, to, weight) -> {
+                            assertThat(List.of(
+                                            graph.names().name(from),
+                                            graph.names().name(to)))
+                                    .doesNotContain("");
+                            assertThat(Weights.isWeight(weight))
+                                    .as("whether %d is a weight", weight)
+                                    .isEqualTo(options.weights().isWanted());
+                        })));
             } catch (BadInputException clear) {
                 // That is a result too.
             }
@@ -185,6 +209,7 @@ public final class FuzzTargets {
         public static void fuzzerTestOneInput(byte[] input) {
             EdgeKey.parse(input, false);
             EdgeKey.parse(input, true);
+            assertThat(EdgeValue.weight(input)).isBetween(Weights.NONE, Weights.MOST);
             FuzzedQuery.read(input);
         }
     }
@@ -285,6 +310,11 @@ public final class FuzzTargets {
         } catch (BadInputException clear) {
             // That is a result too.
         }
+        GraphFiles.read(ReadOptions.NONE.withWeights(weightsFor(input)));
+    }
+
+    private static WeightOptions weightsFor(byte[] input) {
+        return WEIGHTS.get(input.length % WEIGHTS.size());
     }
 
     private static String dump(Workload workload) throws IOException {

@@ -27,6 +27,7 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -62,24 +63,29 @@ class KillsCheck {
                         "beside a rebuild",
                         "beside a roll",
                         "rolls",
-                        "logs with a window");
+                        "logs with a window",
+                        "logs with weights");
     }
 
     private void runOneLog(Path log, long seed) throws Exception {
         SplittableRandom random = new SplittableRandom(seed);
         boolean isTimed = seed % 3 == 0;
-        TimedStream timed = new TimedStream(random, 100, WINDOW_SECONDS, false);
+        boolean isWeighted = seed % 5 < 2;
+        TimedStream timed = new TimedStream(random, 100, WINDOW_SECONDS, false, isWeighted);
         List<Batch> batches = isTimed
                 ? Stream.generate(() -> timed.nextBatch(400))
                         .limit(LIVES_PER_LOG * (MOST_BATCHES_PER_LIFE + IN_FLIGHT))
                         .toList()
-                : slidingWindow(random, seed % 8 < 4 ? Integer.MAX_VALUE : random.nextInt(60));
+                : slidingWindow(random, seed % 8 < 4 ? Integer.MAX_VALUE : random.nextInt(60), isWeighted);
         if (isTimed) {
             tally.merge("logs with a window", 1, Integer::sum);
         }
+        if (isWeighted) {
+            tally.merge("logs with weights", 1, Integer::sum);
+        }
         int answered = 0;
         for (int life = 0; life < LIVES_PER_LOG; life++) {
-            Process process = start(log, seed % 2 == 0, seed % 4 < 2, isTimed, 1 + random.nextInt(3));
+            Process process = start(log, seed % 2 == 0, seed % 4 < 2, isTimed, isWeighted, 1 + random.nextInt(3));
             try {
                 answered = live(process, batches, answered, random, "seed " + seed + ", life " + life);
             } finally {
@@ -204,7 +210,8 @@ class KillsCheck {
      * New vertices keep coming, so that rebuilds do too. From the given batch on there are extended operations, which change
      * the log's version. No vertex has two edges out, so each answer has one spelling.
      */
-    private static List<Batch> slidingWindow(SplittableRandom random, int firstExtended) {
+    private static List<Batch> slidingWindow(SplittableRandom random, int firstExtended, boolean isWeighted) {
+        IntSupplier weights = isWeighted ? new RandomWeights(random)::next : () -> PlainGraph.NO_WEIGHT;
         PlainGraph oracle = new PlainGraph();
         IntArrayList targets = new IntArrayList();
         List<Batch> batches = new ArrayList<>();
@@ -215,8 +222,11 @@ class KillsCheck {
             for (int i = 0; i < 400; i++) {
                 int newest = targets.size();
                 targets.add(Math.max(0, newest - 1 - random.nextInt(3)));
-                oracle.add(newest, targets.topInt());
-                text.append("A " + newest + " " + targets.topInt() + "\n");
+                text.append(add(oracle, newest, targets.topInt(), weights.getAsInt()));
+                if (isWeighted && i % 10 == 5) {
+                    int reweighed = Math.max(0, newest - random.nextInt(WINDOW / 2));
+                    text.append(add(oracle, reweighed, targets.getInt(reweighed), weights.getAsInt()));
+                }
                 if (newest >= WINDOW && isExtended && i % 50 == 0) {
                     int oldest = newest - WINDOW;
                     oracle.delete(oldest, targets.getInt(oldest));
@@ -227,15 +237,13 @@ class KillsCheck {
                     text.append("D " + (newest - WINDOW) + " " + targets.getInt(newest - WINDOW) + "\n");
                 }
                 if (i % 40 == 0) {
-                    int to = targets.getInt(Math.max(0, newest - random.nextInt(WINDOW + 500)));
+                    int to = targets.getInt(Math.max(
+                            0, newest - random.nextInt(isWeighted && i % 80 == 0 ? 30 : WINDOW + 500)));
                     text.append("Q " + newest + " " + to + "\n");
-                    answers.append(oracle.distance(newest, to) + "\n");
+                    answers.append(oracle.answer(newest, to, Integer.MAX_VALUE) + "\n");
                 }
                 if (isExtended && i % 100 == 20) {
-                    int near = targets.topInt();
-                    int next = targets.getInt(near);
-                    text.append("P " + newest + " " + next + "\nN " + newest + " 2\nQ " + newest + " " + next + " 1\n");
-                    answers.append("2 " + newest + " " + near + " " + next + "\n2 " + near + " " + next + "\n-1\n");
+                    askTwoEdgesAhead(oracle, newest, text, answers);
                 }
             }
             batches.add(new Batch(text + "F\n", answers.toString()));
@@ -243,8 +251,34 @@ class KillsCheck {
         return batches;
     }
 
+    /** Returns its line. */
+    private static String add(PlainGraph oracle, int from, int to, int weight) {
+        oracle.add(from, to, weight);
+        return "A " + from + " " + to + (weight == PlainGraph.NO_WEIGHT ? "" : " " + weight) + "\n";
+    }
+
+    /** Asks for the path, for the neighbours up to its end, and for the distance with a limit that is just too low. */
+    private static void askTwoEdgesAhead(PlainGraph oracle, int from, StringBuilder text, StringBuilder answers) {
+        int[] path = IntStream.iterate(from, vertex -> oracle.targetsOf(vertex)[0])
+                .limit(4)
+                .toArray();
+        int[] lengths = IntStream.range(0, 3)
+                .map(i -> oracle.answer(path[i], path[i + 1], Integer.MAX_VALUE))
+                .toArray();
+        int total = lengths[0] + lengths[1];
+        String ahead = path[1] + " " + path[2];
+        text.append("P " + from + " " + path[2] + "\n");
+        answers.append((total > PlainGraph.MOST_WEIGHT ? "-2" : total + " " + from + " " + ahead) + "\n");
+        // Neighbours at one distance come in the order of the engine's ids, which are not known for names.
+        if (lengths[1] > 0 && lengths[2] > 0) {
+            text.append("N " + from + " " + total + "\nQ " + from + " " + path[2] + " " + (total - 1) + "\n");
+            answers.append("2 " + ahead + "\n-1\n");
+        }
+    }
+
     /** Without the launcher's optimising compiler, which would take most of each short life. */
-    private static Process start(Path log, boolean names, boolean rolls, boolean isTimed, int threads)
+    private static Process start(
+            Path log, boolean names, boolean rolls, boolean isTimed, boolean isWeighted, int threads)
             throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -265,6 +299,7 @@ class KillsCheck {
         command.addAll(names ? List.of("--names") : List.of());
         command.addAll(rolls ? List.of("--roll", "100k") : List.of());
         command.addAll(isTimed ? List.of("--window", WINDOW_SECONDS + "s") : List.of());
+        command.addAll(isWeighted ? List.of("--weighted") : List.of());
         return new ProcessBuilder(command).start();
     }
 

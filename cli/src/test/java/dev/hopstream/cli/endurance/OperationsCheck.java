@@ -13,6 +13,7 @@ import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.events.AnswerSink;
 import dev.hopstream.ringbuffer.events.Line;
 import dev.hopstream.ringbuffer.events.OperationSink;
+import dev.hopstream.ringbuffer.feedback.Progress;
 import dev.hopstream.ringbuffer.pipeline.Pipeline;
 import dev.hopstream.ringbuffer.pipeline.Wiring;
 import dev.hopstream.ringbuffer.window.WindowSettings;
@@ -60,6 +61,14 @@ class OperationsCheck {
                 .forEach(technique -> "QPLNADXWUC"
                         .chars()
                         .forEach(letter -> assertThat(tally).containsKey(technique + " " + (char) letter)));
+        assertThat(tally)
+                .containsKeys(
+                        "weighted rebuilds", "weighted HIERARCHY came", "weighted HIERARCHY went", "weighted too far");
+        Stream.of("HIERARCHY", "PLAIN", "pruning")
+                .forEach(technique -> "QPNADXWUC"
+                        .chars()
+                        .forEach(letter ->
+                                assertThat(tally).containsKey("weighted " + technique + " " + (char) letter)));
     }
 
     /** A window is a step of the engine, in front of the pipeline that the other check drives. It gets one operation in a hundred. */
@@ -70,7 +79,8 @@ class OperationsCheck {
             SplittableRandom random = new SplittableRandom(seed);
             long window = 1L + random.nextInt(100);
             boolean isSymmetric = random.nextBoolean();
-            TimedStream stream = new TimedStream(random, 10 + random.nextInt(200), window, isSymmetric);
+            boolean isWeighted = seed % 2 == 1;
+            TimedStream stream = new TimedStream(random, 10 + random.nextInt(200), window, isSymmetric, isWeighted);
             String graph = stream.initialGraph(random.nextInt(50));
             List<TimedStream.Batch> batches =
                     Stream.generate(() -> stream.nextBatch(2500)).limit(4).toList();
@@ -85,7 +95,8 @@ class OperationsCheck {
             EngineSettings settings = new EngineSettings(2, new AnswerWriter(out))
                     .symmetric(isSymmetric)
                     .window(WindowSettings.of(1_000_000 * window, null, false, warning -> {}));
-            try (Engine engine = Engine.open(settings, () -> session.readGraph(random.nextBoolean()))) {
+            try (Engine engine =
+                    Engine.open(settings, () -> session.readGraph(random.nextBoolean(), isWeighted, Progress.NONE))) {
                 session.run(engine);
             }
             assertThat(TimedStream.inOneOrder(out.toString(UTF_8)))
@@ -110,7 +121,7 @@ class OperationsCheck {
             random = new SplittableRandom(seed);
             stream = new RandomStream(random);
             idFactor = random.nextBoolean() ? 1 : random.nextInt() | 1;
-            oracle = new Oracle(idFactor);
+            oracle = new Oracle(idFactor, stream.isWeighted());
             // Short batches put epochs with no change between others, which tries whatever a search keeps across them.
             meanBatch = random.nextInt(6) == 0 ? 12 : 2000;
         }
@@ -122,7 +133,9 @@ class OperationsCheck {
 
         @Override
         public void answer(VertexList list) {
-            int[] distances = list instanceof VertexList.Changes changes ? changes.answers() : new int[0];
+            int[] distances = list instanceof VertexList.Changes changes
+                    ? changes.answers()
+                    : stream.isWeighted() ? list.distances() : new int[0];
             answers.add(Stream.of(new int[] {list.number()}, list.ids(), distances)
                     .flatMapToInt(Arrays::stream)
                     .toArray());
@@ -132,10 +145,14 @@ class OperationsCheck {
             // A large graph that arrives as adds gets its index from a rebuild.
             boolean arrives = stream.isLarge() && random.nextBoolean();
             List<Line> initial = stream.initialEdges();
-            initial.forEach(edge -> oracle.add(edge.from(), edge.to()));
-            EdgeList edges = new EdgeList();
-            if (!arrives) {
-                initial.forEach(edge -> edges.edge(idFactor * edge.from(), idFactor * edge.to()));
+            EdgeList edges = new EdgeList(stream.isWeighted());
+            for (Line edge : initial) {
+                if (arrives) {
+                    oracle.accepts(edge, answers.iterator());
+                } else {
+                    oracle.addInitial(edge);
+                    edges.edge(idFactor * edge.from(), idFactor * edge.to(), edge.weight());
+                }
             }
             IndexKind index =
                     (stream.shape == Shape.MAP || random.nextInt(4) == 0) ? pick(IndexKind.values()) : IndexKind.AUTO;
@@ -189,6 +206,11 @@ class OperationsCheck {
         }
 
         private void check(List<Line> steps) {
+            count(
+                    "too far",
+                    answers.stream()
+                            .filter(answer -> answer[0] == PlainGraph.TOO_FAR)
+                            .count());
             Iterator<int[]> given = answers.iterator();
             assertThat(steps.stream()
                             .filter(step -> !oracle.accepts(step, given))
@@ -218,11 +240,11 @@ class OperationsCheck {
         private <T> T pick(T[] choices) {
             return choices[random.nextInt(choices.length)];
         }
-    }
 
-    private void count(String event, long times) {
-        if (times > 0) {
-            tally.merge(event, times, Long::sum);
+        private void count(String event, long times) {
+            if (times > 0) {
+                tally.merge((stream.isWeighted() ? "weighted " : "") + event, times, Long::sum);
+            }
         }
     }
 }

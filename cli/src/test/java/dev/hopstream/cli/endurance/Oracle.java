@@ -25,23 +25,28 @@ final class Oracle {
 
     private final int idFactor;
     private final int inverseFactor;
+    private final boolean isWeighted;
 
-    Oracle(int idFactor) {
+    Oracle(int idFactor, boolean isWeighted) {
+        this.isWeighted = isWeighted;
         this.idFactor = idFactor;
         inverseFactor = BigInteger.valueOf(idFactor)
                 .modInverse(BigInteger.ONE.shiftLeft(32))
                 .intValue();
     }
 
-    void add(int from, int to) {
-        forward.add(from, to);
-        backward.add(/* from= */ to, /* to= */ from);
+    void addInitial(Line edge) {
+        forward.addInitial(edge.from(), edge.to(), edge.weight());
+        backward.addInitial(/* from= */ edge.to(), /* to= */ edge.from(), edge.weight());
     }
 
-    /** Applies an update, or takes a query's answer: its number and then any ids. Returns whether that is right. */
+    /** Applies an update, or takes a query's answer: its number, any ids, and with weights their distances. Returns whether that is right. */
     boolean accepts(Line step, Iterator<int[]> answers) {
         switch (step.operation()) {
-            case ADD, ADD_PERMANENT -> add(step.from(), step.to());
+            case ADD, ADD_PERMANENT -> {
+                forward.add(step.from(), step.to(), step.weight());
+                backward.add(/* from= */ step.to(), /* to= */ step.from(), step.weight());
+            }
             case DELETE -> delete(step.from(), step.to());
             case DELETE_VERTEX -> {
                 Arrays.stream(forward.targetsOf(step.from())).forEach(other -> delete(step.from(), other));
@@ -60,10 +65,10 @@ final class Oracle {
                 return Arrays.equals(answers.next(), new int[] {distance(step)});
             }
             case PATH, PATHS -> {
-                return areShortestPaths(step, answers.next());
+                return isWeighted ? isLightestPath(step, answers.next()) : areShortestPaths(step, answers.next());
             }
             case NEIGHBOURS_OUT, NEIGHBOURS_IN -> {
-                return Arrays.equals(answers.next(), neighbours(step));
+                return Arrays.equals(answers.next(), isWeighted ? weightedNeighbours(step) : neighbours(step));
             }
         }
         return true;
@@ -94,8 +99,49 @@ final class Oracle {
     }
 
     private int distance(Line query) {
-        int distance = forward.distance(query.from(), query.to(), query.without());
-        return distance > query.hops() ? -1 : distance;
+        return forward.answer(query.from(), query.to(), query.hops(), query.without());
+    }
+
+    private boolean isLightestPath(Line query, int[] answer) {
+        int distance = distance(query);
+        if (distance < 0) {
+            return Arrays.equals(answer, new int[] {distance});
+        }
+        int size = answer.length / 2;
+        IntArrayList path =
+                IntArrayList.toList(Arrays.stream(answer, 1, 1 + size).map(id -> inverseFactor * id));
+        if (answer[0] != distance
+                || size == 0
+                || !isPath(query, path)
+                || path.intStream().distinct().count() != size) {
+            return false;
+        }
+        long total = 0;
+        for (int i = 0; i < size; i++) {
+            total += i == 0 ? 0 : forward.weight(path.getInt(i - 1), path.getInt(i));
+            if (answer[1 + size + i] != total) {
+                return false;
+            }
+        }
+        return total == distance;
+    }
+
+    /** Nearest first by their exact totals, and then by id. */
+    private int[] weightedNeighbours(Line query) {
+        long[] totals = (query.operation() == Operation.NEIGHBOURS_IN ? backward : forward)
+                .totals(query.from(), -1, query.hops());
+        List<Integer> found = IntStream.range(0, totals.length)
+                .filter(vertex -> totals[vertex] >= 0 && vertex != query.from())
+                .boxed()
+                .sorted(Comparator.<Integer>comparingLong(vertex -> totals[vertex])
+                        .thenComparingLong(vertex -> Integer.toUnsignedLong(idFactor * vertex)))
+                .toList();
+        return Stream.of(
+                        IntStream.of(found.size()),
+                        found.stream().mapToInt(vertex -> idFactor * vertex),
+                        found.stream().mapToInt(vertex -> PlainGraph.answerFor(totals[vertex])))
+                .flatMapToInt(part -> part)
+                .toArray();
     }
 
     private boolean areShortestPaths(Line query, int[] answer) {

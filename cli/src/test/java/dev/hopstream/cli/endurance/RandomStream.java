@@ -6,6 +6,7 @@ import dev.hopstream.solver.edges.IdPairs;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** A seeded graph of one shape, and operations on it that come in phases. */
 final class RandomStream {
@@ -42,6 +43,7 @@ final class RandomStream {
 
     private final SplittableRandom random;
     private final boolean isExtended;
+    private final @Nullable RandomWeights weights;
     private final LongArrayList present = new LongArrayList();
     private final LongArrayList watched = new LongArrayList();
     private final int[] runEnds = new int[2];
@@ -59,6 +61,14 @@ final class RandomStream {
             default -> 20 + random.nextInt(random.nextInt(8) == 0 ? 3000 : 500);
         };
         isExtended = random.nextBoolean();
+        // A web is there for an index that weights rule out, and a map for the one that takes them.
+        weights = shape != Shape.WEB && random.nextInt(shape == Shape.MAP ? 2 : 4) == 0
+                ? new RandomWeights(random)
+                : null;
+    }
+
+    boolean isWeighted() {
+        return weights != null;
     }
 
     boolean isLarge() {
@@ -69,7 +79,7 @@ final class RandomStream {
         for (int i = (isLarge() ? 12 : random.nextInt(5)) * vertices; i > 0; i--) {
             present.add(nativeEdge());
         }
-        return present.longStream().mapToObj(edge -> basic(Operation.ADD, edge)).toList();
+        return present.longStream().mapToObj(this::adding).toList();
     }
 
     Line next(Phase phase) {
@@ -104,13 +114,16 @@ final class RandomStream {
 
     private Line query(long pair) {
         int from = IdPairs.from(pair);
-        int hops = random.nextInt(1 << random.nextInt(8));
-        return switch (isExtended ? random.nextInt(16) : -1) {
+        int edges = random.nextInt(1 << random.nextInt(8));
+        int hops = limitFor(edges);
+        int draw = isExtended ? random.nextInt(16) : -1;
+        // With weights, one path is asked for in place of several.
+        return switch (isWeighted() && (draw == 9 || draw == 10) ? draw - 8 : draw) {
             case 0 -> new Line(Operation.QUERY, from, IdPairs.to(pair), hops);
             case 1 -> new Line(Operation.PATH, from, IdPairs.to(pair), hops);
             case 2, 3, 4 -> basic(Operation.PATH, pair);
-            case 5 -> new Line(Operation.NEIGHBOURS_OUT, from, from, hops % 8);
-            case 6 -> new Line(Operation.NEIGHBOURS_IN, from, from, hops % 8);
+            case 5 -> new Line(Operation.NEIGHBOURS_OUT, from, from, limitFor(edges % 8));
+            case 6 -> new Line(Operation.NEIGHBOURS_IN, from, from, limitFor(edges % 8));
             case 7 -> basic(Operation.QUERY, pair).avoiding(avoided());
             case 8 -> basic(Operation.PATH, pair).within(hops).avoiding(avoided());
             case 9 -> basic(Operation.PATHS, pair).counting(random.nextInt(20));
@@ -143,11 +156,22 @@ final class RandomStream {
     private Line add(Phase phase) {
         if (phase == Phase.NEW_VERTICES) {
             vertices += 2;
-            return basic(Operation.ADD, IdPairs.of(vertices - 2, vertices - 1));
+            return adding(IdPairs.of(vertices - 2, vertices - 1));
+        }
+        if (isWeighted() && phase != Phase.GROWTH && !present.isEmpty() && random.nextInt(3) == 0) {
+            return adding(present.getLong(random.nextInt(present.size())));
         }
         vertices += (phase == Phase.GROWTH && random.nextInt(8) == 0) ? 1 : 0;
         present.add((phase == Phase.SHORTCUTS && random.nextInt(20) == 0) ? anyPair() : nativeEdge());
-        return basic(Operation.ADD, present.topLong());
+        return adding(present.topLong());
+    }
+
+    private Line adding(long edge) {
+        return basic(Operation.ADD, edge).weighing(weights == null ? PlainGraph.NO_WEIGHT : weights.next());
+    }
+
+    private int limitFor(int edges) {
+        return weights == null ? edges : weights.limit(edges);
     }
 
     private Line delete() {

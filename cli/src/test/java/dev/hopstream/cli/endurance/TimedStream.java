@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A seeded stream with every line about time and watches, and a plain model of it that shares no code with the product. */
 public final class TimedStream {
@@ -26,6 +27,7 @@ public final class TimedStream {
     private final int vertices;
     private final long window;
     private final boolean isSymmetric;
+    private final @Nullable RandomWeights weights;
     private final PlainGraph graph = new PlainGraph();
     private final Map<Pair, Long> times = new HashMap<>();
     private final Map<Pair, Watch> watches = new LinkedHashMap<>();
@@ -34,6 +36,11 @@ public final class TimedStream {
 
     /** The window is in seconds. The ids in use drift upwards, so that names come and go. */
     public TimedStream(SplittableRandom random, int vertices, long window, boolean isSymmetric) {
+        this(random, vertices, window, isSymmetric, false);
+    }
+
+    TimedStream(SplittableRandom random, int vertices, long window, boolean isSymmetric, boolean isWeighted) {
+        weights = isWeighted ? new RandomWeights(random) : null;
         this.random = random;
         this.vertices = vertices;
         this.window = window;
@@ -61,8 +68,12 @@ public final class TimedStream {
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < edges; i++) {
             Pair edge = anyPair();
-            add(edge, PERMANENT);
-            text.append(edge.from() + " " + edge.to() + "\n");
+            int weight = nextWeight();
+            for (Pair way : bothWays(edge)) {
+                times.put(way, PERMANENT);
+                graph.addInitial(way.from(), way.to(), weight);
+            }
+            text.append(spell(edge, weight)).append('\n');
         }
         return text + "S\n";
     }
@@ -85,11 +96,9 @@ public final class TimedStream {
         Pair pair = draw % 3 == 0 && !times.isEmpty() && draw < 70 ? pick(times.keySet()) : anyPair();
         String ends = pair.from() + " " + pair.to();
         if (draw < 50) {
-            add(pair, clock);
-            return "A " + ends;
+            return add(pair, clock);
         } else if (draw < 52) {
-            add(pair, PERMANENT);
-            return "A " + ends + " keep";
+            return add(pair, PERMANENT) + " keep";
         } else if (draw < 62) {
             bothWays(pair).forEach(this::delete);
             return "D " + ends;
@@ -99,7 +108,7 @@ public final class TimedStream {
         } else if (draw < 76) {
             return "T " + moveClock(Math.max(0, clock - 1 + random.nextInt(5)));
         } else if (draw < 84) {
-            answers.append(graph.distance(pair.from(), pair.to())).append('\n');
+            answers.append(distance(pair, Integer.MAX_VALUE)).append('\n');
             return "Q " + ends;
         }
         return draw < 94 ? watchLine(draw < 89, answers) : report(answers);
@@ -115,7 +124,8 @@ public final class TimedStream {
         Pair fresh = anyPair();
         Pair pair = new Pair(
                 random.nextInt(3) == 0 ? old.from() : fresh.from(), random.nextInt(3) == 0 ? old.to() : fresh.to());
-        int hops = random.nextInt(random.nextInt(8) == 0 ? 40 : 6);
+        int edges = random.nextInt(random.nextInt(8) == 0 ? 40 : 6);
+        int hops = weights == null ? edges : weights.limit(edges);
         watches.put(pair, new Watch(hops, distance(pair, hops)));
         answers.append(distance(pair, hops)).append('\n');
         return "W " + pair.from() + " " + pair.to() + " " + hops;
@@ -141,11 +151,22 @@ public final class TimedStream {
         return time;
     }
 
-    private void add(Pair pair, long time) {
+    /** Returns its line. */
+    private String add(Pair pair, long time) {
+        int weight = nextWeight();
         for (Pair edge : bothWays(pair)) {
             times.merge(edge, time, Math::max);
-            graph.add(edge.from(), edge.to());
+            graph.add(edge.from(), edge.to(), weight);
         }
+        return "A " + spell(pair, weight);
+    }
+
+    private int nextWeight() {
+        return weights == null ? PlainGraph.NO_WEIGHT : weights.next();
+    }
+
+    private static String spell(Pair edge, int weight) {
+        return edge.from() + " " + edge.to() + (weight == PlainGraph.NO_WEIGHT ? "" : " " + weight);
     }
 
     private void deleteAll(Predicate<Pair> test) {
@@ -162,8 +183,7 @@ public final class TimedStream {
     }
 
     private int distance(Pair pair, int hops) {
-        int distance = graph.distance(pair.from(), pair.to());
-        return distance > hops ? -1 : distance;
+        return graph.answer(pair.from(), pair.to(), hops);
     }
 
     private Pair pick(Set<Pair> pairs) {

@@ -11,6 +11,16 @@ import java.util.stream.IntStream;
 
 /** What the model allows as the answer to a query. Every face turns its reply into the words of the protocol's line. */
 sealed interface Answer {
+    /** The heaviest edge, and the largest distance that a running engine gives as a number. */
+    int MOST_WEIGHT = 1_000_000_000;
+
+    int TOO_FAR = -2;
+
+    /** What a running engine says for an exact distance, or for -1. */
+    static int numberFor(long distance) {
+        return distance > MOST_WEIGHT ? TOO_FAR : (int) distance;
+    }
+
     /** One right answer, of the several that there may be. */
     List<String> words();
 
@@ -33,7 +43,7 @@ sealed interface Answer {
         }
     }
 
-    /** Any one of the shortest paths. */
+    /** Any one of the shortest paths. None is listed if they are too heavy. */
     record OnePath(int distance, List<List<String>> shortest) implements Answer {
         @Override
         public List<String> words() {
@@ -71,8 +81,8 @@ sealed interface Answer {
         }
     }
 
-    /** These vertices, nearest first. */
-    record Neighbours(Map<String, Integer> distances) implements Answer {
+    /** These vertices, nearest first and then by id. Only an engine knows the ids of names, so their ties may come in any order. */
+    record Neighbours(Map<String, Long> distances, boolean areNames) implements Answer {
         @Override
         public List<String> words() {
             return Commands.words(distances.size(), nearestFirst(distances.keySet()));
@@ -88,7 +98,8 @@ sealed interface Answer {
 
         private List<String> nearestFirst(Collection<String> vertices) {
             return vertices.stream()
-                    .sorted(Comparator.comparing(distances::get))
+                    .sorted(Comparator.<String, Long>comparing(distances::get)
+                            .thenComparing(vertex -> areNames ? 0 : Long.parseLong(vertex)))
                     .toList();
         }
     }

@@ -19,7 +19,7 @@ final class ClockSetBack {
 
     static Source log(Scenario scenario) throws IOException {
         List<Step> jump = new ArrayList<>(List.of(Step.at(Kind.MOVE_CLOCK, FAR_AHEAD)));
-        scenario.graph().stream().limit(15).forEach(edge -> jump.add(Step.of(Kind.ADD, edge)));
+        scenario.graph().stream().limit(15).forEach(edge -> jump.add(Step.adding(Kind.ADD, edge)));
         Source log = resumeByTheMachine(Logs.resume(Logs.begin(scenario, 2), List.of(jump)));
         Logs.info(log.file()).check("format_version", scenario.rules.hasNames() ? 8 : 7);
         assertThat(log.end().times)
@@ -27,7 +27,7 @@ final class ClockSetBack {
                 .isNotEmpty();
 
         // Half the logs end with those edges in place, so that the other faces see them expire.
-        if (scenario.rules.hasNames() == scenario.rules.isSymmetric()) {
+        if (scenario.rules.hasNames()) {
             Instant expiry = log.end().clock.plus(scenario.rules.window());
             List<List<Step>> around = List.of(lookAt(expiry.minusNanos(1000), log), lookAt(expiry, log));
             log = Logs.goOn(Logs.resume(log, around, "--clock", "stream"), 1);

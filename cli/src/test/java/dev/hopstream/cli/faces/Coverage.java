@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertAll;
 
 import dev.hopstream.cli.commands.AllCommands;
+import dev.hopstream.cli.faces.History.Moment;
+import dev.hopstream.cli.faces.Step.Kind;
 import dev.hopstream.ringbuffer.events.Operation;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +15,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 
-/** What the run has exercised, so that a new operation or command fails the test until the model covers it. Any thread may add to it. */
+/** What the run has exercised, so that a new operation or command fails the test until the model covers it, and so does a face
+ * or a source that was not tried both with weights and without. Any thread may add to it. */
 public final class Coverage {
     /** The commands that give no answer about a live graph, each with the reason. */
     private static final Map<String, String> EXCUSED = Map.of(
@@ -24,11 +27,26 @@ public final class Coverage {
     private static final Set<String> OPERATIONS = ConcurrentHashMap.newKeySet();
     private static final Set<String> COMMANDS = ConcurrentHashMap.newKeySet();
 
+    /** Faces and sources, each with or without weights. */
+    private static final Set<String> REACHED = ConcurrentHashMap.newKeySet();
+
+    /** The kinds of step that had a distance that is too heavy in their answers. */
+    private static final Set<Kind> TOO_FAR = ConcurrentHashMap.newKeySet();
+
     private Coverage() {}
+
+    static void reached(String faceOrSource, Rules rules) {
+        REACHED.add(withWeights(faceOrSource, rules.isWeighted()));
+    }
 
     /** Notes steps whose answers the product has given as the model does. */
     static void agreed(History history) {
-        history.moments().forEach(moment -> OPERATIONS.add(moment.step().kind().name()));
+        for (Moment moment : history.moments()) {
+            OPERATIONS.add(withWeights(moment.step().kind().name(), history.start.rules.isWeighted()));
+            if (isTooFar(moment.answer())) {
+                TOO_FAR.add(moment.step().kind());
+            }
+        }
     }
 
     /** The command is the first word, or the first two if it is nested. */
@@ -42,7 +60,17 @@ public final class Coverage {
                 commandsUnder(new CommandLine(new AllCommands())).toList();
         assertThat(commands).as("the commands that are excused").containsAll(EXCUSED.keySet());
         assertAll(
-                () -> assertThat(Stream.of(Operation.values()).map(Operation::name))
+                () -> assertThat(Faces.names().stream().flatMap(Coverage::bothWays))
+                        .filteredOn(name -> !REACHED.contains(name))
+                        .as("faces and sources that no scenario reached")
+                        .isEmpty(),
+                () -> assertThat(TOO_FAR)
+                        .as("operations that met a distance that is too heavy")
+                        .contains(Kind.QUERY, Kind.PATH, Kind.WATCH, Kind.CHANGES),
+                () -> assertThat(Stream.of(Operation.values())
+                                .flatMap(operation -> operation.takesWeights()
+                                        ? bothWays(operation.name())
+                                        : Stream.of(withWeights(operation.name(), false))))
                         .filteredOn(operation -> !OPERATIONS.contains(operation))
                         .as("operations that were never compared with the model")
                         .isEmpty(),
@@ -50,6 +78,20 @@ public final class Coverage {
                         .filteredOn(command -> !COMMANDS.contains(command) && !EXCUSED.containsKey(command))
                         .as("commands that were never compared with the model")
                         .isEmpty());
+    }
+
+    private static boolean isTooFar(Answer answer) {
+        return answer instanceof Answer.Changes report
+                ? report.changes().stream().anyMatch(change -> Integer.parseInt(change.get(2)) == Answer.TOO_FAR)
+                : answer != null && answer.number() == Answer.TOO_FAR;
+    }
+
+    private static Stream<String> bothWays(String name) {
+        return Stream.of(withWeights(name, false), withWeights(name, true));
+    }
+
+    private static String withWeights(String name, boolean isWeighted) {
+        return name + (isWeighted ? ", with weights" : ", without weights");
     }
 
     private static Stream<String> commandsUnder(CommandLine parent) {

@@ -66,18 +66,18 @@ final class DistancesFace {
         assertThat(rows.subList(1, rows.size()))
                 .as("the distances from %s within %d in %s", from, limit, version.arguments())
                 .containsExactlyInAnyOrderElementsOf(expected)
-                .isSortedAccordingTo(Comparator.comparing(row -> isKnown ? Integer.parseInt(row.get(1)) : 0));
+                .isSortedAccordingTo(Comparator.comparing(row -> isKnown ? Long.parseLong(row.get(1)) : 0));
     }
 
     private static List<List<String>> rightRows(Model state, Step step, boolean withPaths) {
         boolean areKnown = state.edges.vertices().containsAll(List.of(step.from(), step.to()));
         List<List<String>> paths =
-                areKnown && state.distance(step) >= 0 ? state.shortestPaths(step) : List.of(List.of());
+                areKnown && state.exactDistance(step) >= 0 ? state.shortestPaths(step) : List.of(List.of());
         return paths.stream()
                 .map(path -> Commands.words(
                         step.from(),
                         step.to(),
-                        areKnown ? state.distance(step) : "",
+                        areKnown ? state.exactDistance(step) : "",
                         Commands.when(withPaths, String.join(" -> ", path))))
                 .toList();
     }

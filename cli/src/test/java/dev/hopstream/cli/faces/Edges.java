@@ -1,5 +1,7 @@
 package dev.hopstream.cli.faces;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -7,37 +9,54 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The model's graph. Only this class knows how long an edge is, and so what a distance and a shortest path are. */
 final class Edges {
-    /** For each edge, the number of the operation that added it, which is 0 in an initial graph. */
-    private final Map<Edge, Long> addedBy = new LinkedHashMap<>();
+    /** @param addedBy the number of the operation that added the edge, which is 0 in an initial graph */
+    private record Held(int weight, long addedBy) {}
+
+    private final Map<Edge, Held> held = new LinkedHashMap<>();
 
     Edges copy() {
         Edges copy = new Edges();
-        copy.addedBy.putAll(addedBy);
+        copy.held.putAll(held);
         return copy;
     }
 
-    void add(Edge edge, long operation) {
-        addedBy.putIfAbsent(edge, operation);
+    /** Adds the edge, or sets its weight. */
+    void add(Edge edge, int weight, long operation) {
+        held.put(edge, new Held(weight, has(edge) ? addedBy(edge) : operation));
+    }
+
+    /** Of parallel edges in an initial graph, the lightest counts. */
+    void addInitial(Edge edge, int weight) {
+        add(edge, has(edge) ? Math.min(weight, weight(edge)) : weight, 0);
     }
 
     void delete(Edge edge) {
-        addedBy.remove(edge);
+        held.remove(edge);
     }
 
     boolean has(Edge edge) {
-        return addedBy.containsKey(edge);
+        return held.containsKey(edge);
     }
 
     long addedBy(Edge edge) {
-        return addedBy.get(edge);
+        return held.get(edge).addedBy();
+    }
+
+    int weight(Edge edge) {
+        return held.get(edge).weight();
     }
 
     List<Edge> all() {
-        return List.copyOf(addedBy.keySet());
+        return List.copyOf(held.keySet());
+    }
+
+    List<GivenEdge> given() {
+        return all().stream().map(edge -> new GivenEdge(edge, weight(edge))).toList();
     }
 
     /** Those that have an edge. */
@@ -50,20 +69,21 @@ final class Edges {
 
     Edges reversed() {
         Edges reversed = new Edges();
-        addedBy.forEach((edge, operation) -> reversed.add(edge.reversed(), operation));
+        held.forEach((edge, its) -> reversed.held.put(edge.reversed(), its));
         return reversed;
     }
 
-    /** The distance of each vertex that is within the limit, the source included. */
-    Map<String, Integer> distancesFrom(String source, int limit, Collection<String> avoided) {
+    /** The exact distance of each vertex that is within the limit, the source included. */
+    Map<String, Long> distancesFrom(String source, int limit, Collection<String> avoided) {
         Set<String> closed = new HashSet<>(avoided);
-        Map<String, Integer> distances = new HashMap<>(closed.contains(source) ? Map.of() : Map.of(source, 0));
+        Map<String, Long> distances = new HashMap<>(closed.contains(source) ? Map.of() : Map.of(source, 0L));
         for (boolean improved = true; improved; ) {
             improved = false;
-            for (Edge edge : addedBy.keySet()) {
+            for (Edge edge : held.keySet()) {
                 if (distances.containsKey(edge.from()) && !closed.contains(edge.to())) {
-                    int total = distances.get(edge.from()) + length(edge);
-                    if (total <= limit && total < distances.getOrDefault(edge.to(), Integer.MAX_VALUE)) {
+                    long total = distances.get(edge.from()) + length(edge);
+                    if ((limit == Step.NO_LIMIT || total <= limit)
+                            && total < distances.getOrDefault(edge.to(), Long.MAX_VALUE)) {
                         distances.put(edge.to(), total);
                         improved = true;
                     }
@@ -73,30 +93,40 @@ final class Edges {
         return distances;
     }
 
-    int distance(Edge ends, int limit, Collection<String> avoided) {
-        return distancesFrom(ends.from(), limit, avoided).getOrDefault(ends.to(), -1);
+    /** Exact, however large, or -1. */
+    long distance(Edge ends, int limit, Collection<String> avoided) {
+        return distancesFrom(ends.from(), limit, avoided).getOrDefault(ends.to(), -1L);
     }
 
-    /** Every shortest path, with both its ends. */
+    /** Every shortest path that has no vertex twice, with both its ends. */
     List<List<String>> shortestPaths(Edge ends, int limit, Collection<String> avoided) {
-        Map<String, Integer> distances = distancesFrom(ends.from(), limit, avoided);
-        return distances.containsKey(ends.to()) ? pathsTo(ends.to(), distances) : List.of();
+        Map<String, Long> distances = distancesFrom(ends.from(), limit, avoided);
+        return distances.containsKey(ends.to()) ? pathsEndingIn(List.of(ends.to()), ends.from(), distances) : List.of();
     }
 
-    private List<List<String>> pathsTo(String end, Map<String, Integer> distances) {
-        if (distances.get(end) == 0) {
-            return List.of(List.of(end));
+    /** The length of a walk, whose edges must all be there. */
+    long lengthOf(List<String> walk) {
+        List<Edge> steps = IntStream.range(1, walk.size())
+                .mapToObj(i -> new Edge(walk.get(i - 1), walk.get(i)))
+                .toList();
+        assertThat(steps).as("the edges of %s", walk).allMatch(this::has);
+        return steps.stream().mapToLong(this::length).sum();
+    }
+
+    private List<List<String>> pathsEndingIn(List<String> tail, String source, Map<String, Long> distances) {
+        String first = tail.get(0);
+        if (first.equals(source)) {
+            return List.of(tail);
         }
         return all().stream()
-                .filter(edge -> edge.to().equals(end) && distances.containsKey(edge.from()))
-                .filter(edge -> distances.get(edge.from()) + length(edge) == distances.get(end))
-                .flatMap(edge -> pathsTo(edge.from(), distances).stream())
-                .map(path -> Stream.concat(path.stream(), Stream.of(end)).toList())
+                .filter(edge ->
+                        edge.to().equals(first) && distances.containsKey(edge.from()) && !tail.contains(edge.from()))
+                .filter(edge -> distances.get(edge.from()) + length(edge) == distances.get(first))
+                .flatMap(edge -> pathsEndingIn(Commands.words(edge.from(), tail), source, distances).stream())
                 .toList();
     }
 
-    @SuppressWarnings("UnusedVariable") // Every edge is as long as any other.
-    private static int length(Edge edge) {
-        return 1;
+    private long length(Edge edge) {
+        return weight(edge) == Step.NO_WEIGHT ? 1 : weight(edge);
     }
 }

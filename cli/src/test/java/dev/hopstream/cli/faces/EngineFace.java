@@ -1,6 +1,7 @@
 package dev.hopstream.cli.faces;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hopstream.cli.faces.History.Moment;
 import dev.hopstream.cli.faces.Step.Kind;
@@ -16,6 +17,9 @@ record EngineFace(Library library, Hopstream engine) {
         Library library = Library.of(source);
         try (Hopstream engine = library.builder().build()) {
             EngineFace face = new EngineFace(library, engine);
+            for (Step step : source.scenario().refusedSteps()) {
+                assertThatThrownBy(() -> face.submit(step), "'%s'", step).isInstanceOf(IllegalArgumentException.class);
+            }
             for (List<Moment> batch : source.scenario().future(library.start()).batches) {
                 for (Moment moment : batch) {
                     face.submit(moment.step());
@@ -37,8 +41,7 @@ record EngineFace(Library library, Hopstream engine) {
                         ends,
                         (a, b) -> engine.queryNeighbours(a, limit, Library.reach(step)),
                         (a, b) -> engine.queryNeighbours(a, limit, Library.reach(step)));
-            case ADD -> library.send(ends, engine::add, engine::add);
-            case ADD_PERMANENT -> library.send(ends, engine::addPermanent, engine::addPermanent);
+            case ADD, ADD_PERMANENT -> add(ends, step.weight(), step.kind() == Kind.ADD_PERMANENT);
             case DELETE -> library.send(ends, engine::delete, engine::delete);
             case DELETE_VERTEX ->
                 library.send(ends, (a, b) -> engine.deleteVertex(a), (a, b) -> engine.deleteVertex(a));
@@ -50,18 +53,31 @@ record EngineFace(Library library, Hopstream engine) {
         }
     }
 
+    private void add(Edge ends, int weight, boolean isPermanent) {
+        if (weight == Step.NO_WEIGHT && isPermanent) {
+            library.send(ends, engine::addPermanent, engine::addPermanent);
+        } else if (weight == Step.NO_WEIGHT) {
+            library.send(ends, engine::add, engine::add);
+        } else if (isPermanent) {
+            library.send(
+                    ends, (a, b) -> engine.addPermanent(a, b, weight), (a, b) -> engine.addPermanent(a, b, weight));
+        } else {
+            library.send(ends, (a, b) -> engine.add(a, b, weight), (a, b) -> engine.add(a, b, weight));
+        }
+    }
+
     private void checkImmediately(Moment moment) {
         Step step = moment.step();
         if (step.kind() == Kind.QUERY) {
             moment.check(Commands.words(engine.ask(library.distanceQuery(step)).distance()));
         } else if (step.kind().asksForRoute()) {
-            moment.check(Library.words(step, engine.ask(library.pathQuery(step))));
+            Library.check(moment, engine.ask(library.pathQuery(step)));
         } else if (step.kind().asksForNeighbours()) {
             Vertices found = library.call(
                     step.ends(),
                     (a, b) -> engine.neighbours(a, step.limit(), Library.reach(step)),
                     (a, b) -> engine.neighbours(a, step.limit(), Library.reach(step)));
-            moment.check(Library.words(step, found));
+            Library.check(moment, found);
         }
     }
 
@@ -82,7 +98,7 @@ record EngineFace(Library library, Hopstream engine) {
                         .toList()));
             } else if (!(query.answer() instanceof Answer.Distance)) {
                 Vertices found = lists.next();
-                query.check(Library.words(query.step(), found));
+                Library.check(query, found);
                 assertThat(found.sequence())
                         .as("the sequence of '%s'", query.step())
                         .isEqualTo(sequence);

@@ -65,7 +65,7 @@ final class ExplainFace {
                 .filter(state -> state.operations <= query.state().operations)
                 .toList();
         int lastWithPath = states.size() - 1;
-        while (lastWithPath >= 0 && states.get(lastWithPath).distance(query.step()) < 0) {
+        while (lastWithPath >= 0 && states.get(lastWithPath).exactDistance(query.step()) < 0) {
             lastWithPath--;
         }
         if (lastWithPath < 0 || lastWithPath == states.size() - 1) {

@@ -30,7 +30,7 @@ final class ExportFace {
         assertThat(rows.get(0)).as("the header for %s", version.arguments()).isEqualTo(GraphFiles.header(state));
         assertThat(rows.subList(1, rows.size()))
                 .as("the rows for %s", version.arguments())
-                .map(ExportFace::withShortestTime)
+                .map(row -> GraphFiles.hasTimes(state) ? withShortestTime(row) : row)
                 .containsExactlyInAnyOrderElementsOf(state.edges.all().stream()
                         .map(edge -> GraphFiles.row(state, edge, isRaw))
                         .toList());
@@ -39,8 +39,7 @@ final class ExportFace {
 
     /** A time's fraction may have zeros at its end. */
     private static List<String> withShortestTime(List<String> row) {
-        return row.size() == 3 && !row.get(2).isEmpty()
-                ? Commands.words(row.subList(0, 2), Instant.parse(row.get(2)))
-                : row;
+        int last = row.size() - 1;
+        return row.get(last).isEmpty() ? row : Commands.words(row.subList(0, last), Instant.parse(row.get(last)));
     }
 }

@@ -68,6 +68,8 @@ public final class Faces {
     private static final Face SERVER = new Face("serve", any -> true, ServerFace::check);
     private static final Face RERUN = new Face("profile --rerun", Source::isRecording, ProfileFace::checkRerun);
 
+    private static final String KAFKA = "kafka";
+
     private final Scenario scenario;
     private final List<AssertionError> failures = new ArrayList<>();
 
@@ -94,15 +96,22 @@ public final class Faces {
         Faces faces = new Faces(seed, folder);
         faces.check(
                 faces.inTurn(faces.origins()),
-                List.of(new Face("kafka", any -> true, source -> KafkaFace.check(source, broker))));
+                List.of(new Face(KAFKA, any -> true, source -> KafkaFace.check(source, broker))));
         faces.report();
     }
 
-    /** A log with a snapshot is slow to read, so only every third seed has one. */
+    /** The names of all sources and faces, as {@link Coverage} is told them. */
+    static List<String> names() {
+        return Commands.words(
+                List.of(Origin.values()), QUICK.stream().map(Face::name).toList(), SERVER.name(), RERUN.name(), KAFKA);
+    }
+
+    /** A log with a snapshot is slow to read, so only every third seed has one, and one more in eight, which has weights at first. */
     private List<Origin> origins() {
         return Stream.of(Origin.values())
                 .filter(origin -> origin != Origin.LOG_WITH_CLOCK_SET_BACK || scenario.rules.hasWindow())
-                .filter(origin -> origin != Origin.LOG_WITH_SNAPSHOT || scenario.seed % 3 == 0)
+                .filter(origin ->
+                        origin != Origin.LOG_WITH_SNAPSHOT || scenario.seed % 3 == 0 || scenario.seed % 8 == 7)
                 .toList();
     }
 
@@ -114,8 +123,10 @@ public final class Faces {
     private void check(Origin origin, List<Face> faces) {
         attempt(origin + ", while it was made", () -> {
             Source source = origin.maker.make(scenario);
+            Coverage.reached(origin.name(), source.rules());
             for (Face face : faces) {
                 if (face.takes().test(source)) {
+                    Coverage.reached(face.name(), source.rules());
                     attempt(
                             origin + ", face '" + face.name() + "'",
                             () -> face.check().check(source));

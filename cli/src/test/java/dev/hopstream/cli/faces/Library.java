@@ -1,5 +1,8 @@
 package dev.hopstream.cli.faces;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hopstream.cli.faces.History.Moment;
 import dev.hopstream.cli.faces.Step.Kind;
 import dev.hopstream.ringbuffer.Change;
 import dev.hopstream.ringbuffer.Hopstream;
@@ -8,6 +11,7 @@ import dev.hopstream.ringbuffer.Reach;
 import dev.hopstream.ringbuffer.Vertices;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.logging.Logger;
@@ -29,8 +33,8 @@ record Library(Hopstream.Builder builder, Model start) {
             return new Library(builder.resume(source.spareCopy()), source.end());
         }
         Rules rules = source.isRecording() ? source.scenario().rules : source.rules();
-        Library library =
-                new Library(builder, new Model(rules, source.end().edges.all()));
+        List<GivenEdge> edges = source.isRecording() ? source.end().edges.given() : GraphFiles.edgesIn(source);
+        Library library = new Library(builder, new Model(rules, edges));
         if (rules.hasNames()) {
             builder.names();
         }
@@ -40,12 +44,24 @@ record Library(Hopstream.Builder builder, Model start) {
         if (rules.isSymmetric()) {
             builder.symmetric();
         }
+        if (rules.isWeighted()) {
+            builder.weighted();
+        }
         if (source.isRecording()) {
-            source.end().edges.all().forEach(edge -> library.send(edge, builder::edge, builder::edge));
+            edges.forEach(library::giveInitial);
         } else {
             builder.graphFile(source.file(), "from", "to");
         }
         return library;
+    }
+
+    private void giveInitial(GivenEdge edge) {
+        int weight = edge.weight();
+        if (weight == Step.NO_WEIGHT) {
+            send(edge.ends(), builder::edge, builder::edge);
+        } else {
+            send(edge.ends(), (a, b) -> builder.edge(a, b, weight), (a, b) -> builder.edge(a, b, weight));
+        }
     }
 
     boolean hasNames() {
@@ -91,6 +107,9 @@ record Library(Hopstream.Builder builder, Model start) {
 
     /** The protocol's answer, for a step that lists vertices. */
     static List<String> words(Step step, Vertices found) {
+        if (found.isTooFar()) {
+            return Commands.words(Answer.TOO_FAR);
+        }
         if (step.kind().asksForNeighbours()) {
             return Commands.words(found.size(), found.names());
         }
@@ -100,6 +119,22 @@ record Library(Hopstream.Builder builder, Model start) {
                         found.distances()[found.size() - 1],
                         Commands.when(step.kind() == Kind.PATHS, found.paths().size()),
                         found.names());
+    }
+
+    /** Requires the right list, and the right distance for each of its vertices, which only the library gives. */
+    static void check(Moment query, Vertices found) {
+        Step step = query.step();
+        query.check(words(step, found));
+        if (!found.isTooFar()) {
+            Edges edges = query.state().edges;
+            Map<String, Long> distances = (step.kind() == Kind.NEIGHBOURS_IN ? edges.reversed() : edges)
+                    .distancesFrom(step.from(), step.limit(), step.avoided());
+            assertThat(found.distances())
+                    .as("the distances along '%s'", step)
+                    .containsExactly(found.names().stream()
+                            .mapToInt(vertex -> Answer.numberFor(distances.get(vertex)))
+                            .toArray());
+        }
     }
 
     /** The protocol's answer to a {@code C}. */

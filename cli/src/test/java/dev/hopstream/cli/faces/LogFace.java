@@ -20,6 +20,7 @@ final class LogFace {
         info.check("operations", log.end().operations);
         info.check("queries", log.end().queries);
         info.check("symmetric", log.rules().isSymmetric());
+        info.check("weighted", log.rules().isWeighted());
         assertThat(Commands.run("log", "check", log.file()).out().replace(",", ""))
                 .containsPattern("ok: %d batch(es)? and %d operations? are intact"
                         .formatted(history.batches.size(), log.end().operations - history.start.operations));
@@ -30,7 +31,7 @@ final class LogFace {
         Result dump = Commands.run("log", "dump", log.file());
         checkNoticeOfWhatIsLeftOut(log, dump);
         PipeFace.check(
-                dump.out(), log.history().withoutFirstWatches(), log.rules().namesOption());
+                dump.out(), log.history().withoutFirstWatches(), log.rules().spellingOptions());
     }
 
     /** The repair of a sound log loses nothing. */

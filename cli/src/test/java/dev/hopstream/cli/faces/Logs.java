@@ -75,7 +75,7 @@ final class Logs {
     }
 
     static Source begin(Scenario scenario, int batches) throws IOException {
-        List<Edge> graph = scenario.graph();
+        List<GivenEdge> graph = scenario.graph();
         History history = scenario.stream(new Model(scenario.rules, graph), batches);
         Path file = scenario.newFile("run.hoplog");
         PipeFace.play(Protocol.graph(graph), history, scenario.rules.options(), "--log", file);
@@ -91,6 +91,6 @@ final class Logs {
                 .longs(5000, 1L << 30, 1L << 32)
                 .mapToObj(Long::toString)
                 .toList();
-        return new Step(Kind.QUERY, scenario.pair(), Step.NO_LIMIT, 1, strangers, null);
+        return new Step(Kind.QUERY, scenario.pair(), Step.NO_LIMIT, 1, strangers, null, Step.NO_WEIGHT);
     }
 }

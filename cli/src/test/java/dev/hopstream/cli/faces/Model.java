@@ -30,9 +30,9 @@ final class Model {
     long queries;
 
     /** An initial graph, whose edges are permanent. */
-    Model(Rules rules, List<Edge> initial) {
+    Model(Rules rules, List<GivenEdge> initial) {
         this(rules, new Edges());
-        initial.forEach(edge -> directions(edge).forEach(way -> edges.add(way, 0)));
+        initial.forEach(edge -> directions(edge.ends()).forEach(way -> edges.addInitial(way, edge.weight())));
     }
 
     private Model(Rules rules, Edges edges) {
@@ -70,7 +70,7 @@ final class Model {
 
     /** The start of a new run that takes its graph from this one, with the edges' times and the clock. */
     Model asInitialGraph() {
-        Model start = new Model(rules, edges.all());
+        Model start = new Model(rules, edges.given());
         start.times.putAll(times);
         start.clock = clock;
         return start;
@@ -83,7 +83,8 @@ final class Model {
                     case QUERY, PATH, PATHS, NEIGHBOURS_OUT, NEIGHBOURS_IN -> ask(step);
                     case WATCH -> watch(step);
                     case CHANGES -> changes();
-                    case ADD, ADD_PERMANENT -> eachWay(step, edge -> add(edge, step.kind() == Kind.ADD_PERMANENT));
+                    case ADD, ADD_PERMANENT ->
+                        eachWay(step, edge -> add(edge, step.weight(), step.kind() == Kind.ADD_PERMANENT));
                     case DELETE -> eachWay(step, this::delete);
                     case DELETE_VERTEX -> once(() -> deleteVertex(step.from()));
                     case MOVE_CLOCK -> once(() -> moveClock(step.time()));
@@ -100,7 +101,8 @@ final class Model {
     /** Answers a step that changes nothing, and does not count it. */
     Answer ask(Step step) {
         return switch (step.kind()) {
-            case PATH -> new Answer.OnePath(distance(step), shortestPaths(step));
+            case PATH ->
+                new Answer.OnePath(distance(step), distance(step) == Answer.TOO_FAR ? List.of() : shortestPaths(step));
             case PATHS -> new Answer.SomePaths(distance(step), shortestPaths(step), step.count());
             case NEIGHBOURS_OUT -> neighbours(edges, step);
             case NEIGHBOURS_IN -> neighbours(edges.reversed(), step);
@@ -109,7 +111,12 @@ final class Model {
         };
     }
 
+    /** As a running engine gives it. */
     int distance(Step step) {
+        return Answer.numberFor(exactDistance(step));
+    }
+
+    long exactDistance(Step step) {
         return edges.distance(step.ends(), step.limit(), step.avoided());
     }
 
@@ -117,10 +124,10 @@ final class Model {
         return edges.shortestPaths(step.ends(), step.limit(), step.avoided());
     }
 
-    private static Answer neighbours(Edges followed, Step step) {
-        Map<String, Integer> distances = followed.distancesFrom(step.from(), step.limit(), List.of());
+    private Answer neighbours(Edges followed, Step step) {
+        Map<String, Long> distances = followed.distancesFrom(step.from(), step.limit(), List.of());
         distances.remove(step.from());
-        return new Answer.Neighbours(distances);
+        return new Answer.Neighbours(distances, rules.hasNames());
     }
 
     private Answer watch(Step step) {
@@ -131,7 +138,7 @@ final class Model {
     private Answer changes() {
         List<List<String>> changes = new ArrayList<>();
         watches.replaceAll((ends, watch) -> {
-            int distance = edges.distance(ends, watch.limit(), List.of());
+            int distance = distance(Step.within(Kind.QUERY, ends, watch.limit()));
             if (distance != watch.lastAnswer()) {
                 changes.add(Commands.words(ends.from(), ends.to(), distance));
             }
@@ -140,13 +147,13 @@ final class Model {
         return new Answer.Changes(changes);
     }
 
-    private void add(Edge edge, boolean isPermanent) {
+    private void add(Edge edge, int weight, boolean isPermanent) {
         if (isPermanent) {
             times.remove(edge);
         } else if (rules.hasWindow() && (times.containsKey(edge) || !edges.has(edge))) {
             times.put(edge, clock);
         }
-        edges.add(edge, operations);
+        edges.add(edge, weight, operations);
     }
 
     private void delete(Edge edge) {

@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** {@code path}. */
+/** {@code path}. With weights it gives one path, and an exact total.  */
 final class PathFace {
     private PathFace() {}
 
@@ -31,10 +31,8 @@ final class PathFace {
 
     private static void check(Source source, Source.Version version, Step step) throws IOException {
         Model state = version.state();
-        Json report = Json.printedBy(
-                "path",
-                version.arguments(),
-                "--all",
+        boolean isWeighted = state.rules.isWeighted();
+        List<String> question = Commands.words(
                 "--format=json",
                 Commands.when(source.scenario().random.nextBoolean(), "--one-sided"),
                 Commands.when(step.limit() != Step.NO_LIMIT, "--max-depth", step.limit()),
@@ -42,15 +40,26 @@ final class PathFace {
                 "--",
                 step.from(),
                 step.to());
+        Json report = Json.printedBy("path", version.arguments(), Commands.when(!isWeighted, "--all"), question);
 
         // Here, unlike in the protocol, a name that is not in the graph has no path even to itself.
         boolean isUnknown = state.rules.hasNames() && !state.edges.vertices().contains(step.from());
         List<List<String>> shortest = isUnknown ? List.of() : state.shortestPaths(step);
-        assertThat(report.get("paths").elements())
-                .as("the paths for '%s' in %s", step, version.arguments())
-                .map(path -> Commands.words(path.value()))
-                .containsExactlyInAnyOrderElementsOf(shortest);
-        report.check("distance", isUnknown ? -1 : state.distance(step));
-        report.check("count", shortest.size());
+        report.check("distance", isUnknown ? -1 : state.exactDistance(step));
+        String description = "the paths for '%s' in %s".formatted(step, version.arguments());
+        if (isWeighted) {
+            assertThat(Commands.words(report.get("paths").value()))
+                    .as(description)
+                    .isIn(shortest.isEmpty() ? List.of(List.of()) : shortest);
+            assertThat(Commands.expect(2, "", "path", version.arguments(), "--all", question)
+                            .err())
+                    .contains("--all", "weight");
+        } else {
+            assertThat(report.get("paths").elements())
+                    .as(description)
+                    .map(path -> Commands.words(path.value()))
+                    .containsExactlyInAnyOrderElementsOf(shortest);
+            report.check("count", shortest.size());
+        }
     }
 }

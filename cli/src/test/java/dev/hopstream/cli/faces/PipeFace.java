@@ -23,6 +23,16 @@ final class PipeFace {
         if (source.isLog() && !source.end().watches.isEmpty()) {
             assertThat(result.err()).as("the notice of what is left out").contains("watch");
         }
+        checkRefusals(source);
+    }
+
+    /** A line that a weighted run must refuse ends it as bad input. */
+    private static void checkRefusals(Source source) {
+        for (Step step : source.scenario().refusedSteps()) {
+            Result result = Commands.expect(3, Protocol.line(step) + "\nF\n", "run", source.asInitialGraph());
+            assertThat(result.out()).as("the answer to '%s'", step).isEqualTo("R\n");
+            assertThat(result.err()).as("the refusal of '%s'", step).containsPattern("line 1\\b.*weight");
+        }
     }
 
     static void checkResumed(Source log) throws IOException {

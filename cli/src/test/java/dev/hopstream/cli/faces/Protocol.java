@@ -15,9 +15,10 @@ final class Protocol {
 
     private Protocol() {}
 
-    static String graph(List<Edge> edges) {
+    static String graph(List<GivenEdge> edges) {
         return edges.stream()
-                        .map(edge -> spell(List.of(edge.from(), edge.to())) + "\n")
+                        .map(edge -> spell(Commands.words(
+                                        edge.ends().from(), edge.ends().to(), edge.weightWord())) + "\n")
                         .collect(joining())
                 + "S\n";
     }

@@ -8,26 +8,27 @@ import java.util.List;
  *
  * @param window null if edges never expire
  */
-record Rules(boolean hasNames, Duration window, boolean isSymmetric) {
+record Rules(boolean hasNames, Duration window, boolean isSymmetric, boolean isWeighted) {
     boolean hasWindow() {
         return window != null;
     }
 
     Rules withWindow(Duration length) {
-        return new Rules(hasNames, length, isSymmetric);
+        return new Rules(hasNames, length, isSymmetric, isWeighted);
     }
 
-    /** The rules of protocol text that is read with no option but {@code --names}. */
+    /** The rules of protocol text that is read with no option but {@link #spellingOptions}. */
     Rules plain() {
-        return new Rules(hasNames, null, false);
+        return new Rules(hasNames, null, false, isWeighted);
     }
 
     List<String> options() {
-        return Commands.words(namesOption(), windowOption(), Commands.when(isSymmetric, "--symmetric"));
+        return Commands.words(spellingOptions(), windowOption(), Commands.when(isSymmetric, "--symmetric"));
     }
 
-    List<String> namesOption() {
-        return Commands.when(hasNames, "--names");
+    /** Those that say how lines are spelled. */
+    List<String> spellingOptions() {
+        return Commands.words(Commands.when(hasNames, "--names"), Commands.when(isWeighted, "--weighted"));
     }
 
     List<String> windowOption() {

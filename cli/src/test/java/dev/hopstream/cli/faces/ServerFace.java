@@ -39,6 +39,9 @@ record ServerFace(WordClient client, WordClient subscriber) {
             try (WordClient client = new WordClient(port);
                     WordClient subscriber = new WordClient(port)) {
                 ServerFace face = new ServerFace(client, subscriber);
+                for (Step step : source.scenario().refusedSteps()) {
+                    requireRefusal(step, face.send(step), step.kind() == Kind.PATHS ? "weight" : "ERR");
+                }
                 face.checkWatches(start);
                 subscriber.call("SUBSCRIBE", "hop:changes");
                 Model before = start.copy();
@@ -54,14 +57,28 @@ record ServerFace(WordClient client, WordClient subscriber) {
         }
     }
 
+    private Object send(Step step) throws IOException {
+        return client.call(command(step.kind()), step.operands(UnaryOperator.identity()));
+    }
+
     private void checkReply(Moment moment) throws IOException {
         Step step = moment.step();
-        Object reply = client.call(command(step.kind()), step.operands(UnaryOperator.identity()));
+        Object reply = send(step);
         if (moment.answer() == null) {
             assertThat(reply).as("the reply to '%s'", step).isEqualTo("OK");
+        } else if (step.kind() == Kind.PATH && moment.answer().number() == Answer.TOO_FAR) {
+            requireRefusal(step, reply, "weighs more than " + Answer.MOST_WEIGHT);
         } else {
-            moment.check(reply instanceof List<?> list ? words(step.kind(), list) : Commands.words(reply));
+            moment.check(reply instanceof List<?> list ? words(moment, list) : Commands.words(reply));
         }
+    }
+
+    private static void requireRefusal(Step step, Object reply, String reason) {
+        assertThat(reply)
+                .as("the reply to '%s'", step)
+                .isInstanceOfSatisfying(
+                        WordClient.Refusal.class,
+                        refusal -> assertThat(refusal.text()).contains(reason));
     }
 
     /** The messages of a batch come before the reply to a later {@code PING}. */
@@ -102,23 +119,27 @@ record ServerFace(WordClient client, WordClient subscriber) {
 
     private void checkGraph(Model state, String source) throws IOException {
         List<String> targets = state.edges.vertices();
-        Map<String, Integer> distances = state.edges.distancesFrom(source, Step.NO_LIMIT, List.of());
+        Map<String, Long> distances = state.edges.distancesFrom(source, Step.NO_LIMIT, List.of());
         assertThat(client.call("HOP.DISTS", source, targets))
                 .as("HOP.DISTS from %s to %s", source, targets)
                 .isEqualTo(Commands.words(targets.stream()
-                        .map(target -> distances.getOrDefault(target, -1))
+                        .map(target -> Answer.numberFor(distances.getOrDefault(target, -1L)))
                         .toList()));
         assertThat(client.call("HOP.EXISTS", source))
                 .as("HOP.EXISTS %s", source)
                 .isEqualTo(targets.contains(source) ? "1" : "0");
     }
 
-    /** The protocol's answer, for a reply that is an array. */
-    private static List<String> words(Kind kind, List<?> reply) {
+    /** The protocol's answer, for a reply that is an array. A path comes without its length. */
+    private static List<String> words(Moment moment, List<?> reply) {
+        Kind kind = moment.step().kind();
+        if (kind == Kind.PATH && !reply.isEmpty()) {
+            return Commands.words(moment.state().edges.lengthOf(Commands.words(reply)), reply);
+        }
         if (kind == Kind.PATHS && !reply.isEmpty()) {
             return Commands.words(((List<?>) reply.get(0)).size() - 1, reply.size(), reply);
         }
-        return Commands.words(kind.asksForNeighbours() ? reply.size() : reply.size() - 1, reply);
+        return Commands.words(kind.asksForNeighbours() ? reply.size() : -1, reply);
     }
 
     private static String command(Kind kind) {

@@ -1,6 +1,7 @@
 package dev.hopstream.cli.faces;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hopstream.cli.faces.History.Moment;
 import dev.hopstream.cli.faces.Step.Kind;
@@ -27,6 +28,10 @@ record SharedEngineFace(Library library, SharedHopstream engine) {
         History history = new History(library.start(), List.of(steps));
         try (SharedHopstream engine = library.builder().buildShared()) {
             SharedEngineFace face = new SharedEngineFace(library, engine);
+            for (Step step : source.scenario().refusedSteps()) {
+                assertThatThrownBy(() -> face.submit(step).join(), "'%s'", step)
+                        .isInstanceOf(IllegalArgumentException.class);
+            }
             List<CompletableFuture<Reply>> replies =
                     steps.stream().map(face::submit).toList();
             for (int i = 0; i < steps.size(); i++) {
@@ -83,8 +88,7 @@ record SharedEngineFace(Library library, SharedHopstream engine) {
                                 ends,
                                 (a, b) -> engine.neighbours(a, limit, Library.reach(step)),
                                 (a, b) -> engine.neighbours(a, limit, Library.reach(step))));
-            case ADD -> number(library.call(ends, engine::add, engine::add));
-            case ADD_PERMANENT -> number(library.call(ends, engine::addPermanent, engine::addPermanent));
+            case ADD, ADD_PERMANENT -> number(add(ends, step.weight(), step.kind() == Kind.ADD_PERMANENT));
             case DELETE -> number(library.call(ends, engine::delete, engine::delete));
             case DELETE_VERTEX ->
                 number(library.call(ends, (a, b) -> engine.deleteVertex(a), (a, b) -> engine.deleteVertex(a)));
@@ -96,16 +100,28 @@ record SharedEngineFace(Library library, SharedHopstream engine) {
         };
     }
 
+    private CompletableFuture<dev.hopstream.ringbuffer.Answer> add(Edge ends, int weight, boolean isPermanent) {
+        if (weight == Step.NO_WEIGHT) {
+            return isPermanent
+                    ? library.call(ends, engine::addPermanent, engine::addPermanent)
+                    : library.call(ends, engine::add, engine::add);
+        }
+        return isPermanent
+                ? library.call(
+                        ends, (a, b) -> engine.addPermanent(a, b, weight), (a, b) -> engine.addPermanent(a, b, weight))
+                : library.call(ends, (a, b) -> engine.add(a, b, weight), (a, b) -> engine.add(a, b, weight));
+    }
+
     private void checkGraph(Model state, String source) {
         List<String> targets = state.edges.vertices();
-        Map<String, Integer> distances = state.edges.distancesFrom(source, Step.NO_LIMIT, List.of());
+        Map<String, Long> distances = state.edges.distancesFrom(source, Step.NO_LIMIT, List.of());
         CompletableFuture<int[]> found = library.hasNames()
                 ? engine.distances(source, targets)
                 : engine.distances(Long.parseLong(source), Library.ids(targets));
         assertThat(found.join())
                 .as("the distances from %s to %s", source, targets)
                 .containsExactly(targets.stream()
-                        .mapToInt(target -> distances.getOrDefault(target, -1))
+                        .mapToInt(target -> Answer.numberFor(distances.getOrDefault(target, -1L)))
                         .toArray());
         assertThat(engine.edgeCount().join())
                 .as("edges")

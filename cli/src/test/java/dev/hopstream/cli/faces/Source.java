@@ -32,14 +32,14 @@ record Source(Scenario scenario, Form form, Path file, History history) {
         return end().rules;
     }
 
-    /** A log knows whether it has names, and any other file may need telling. */
-    List<String> namesOption() {
-        return isLog() ? List.of() : rules().namesOption();
+    /** A log knows whether it has names and weights, and any other file may need telling. */
+    List<String> spellingOptions() {
+        return isLog() ? List.of() : rules().spellingOptions();
     }
 
     /** The file, for a command that reads a recording. */
     List<String> asRecording() {
-        return Commands.words(file, namesOption());
+        return Commands.words(file, spellingOptions());
     }
 
     /** The options that start a run from the file's last graph. A log needs none, and does not mind their being repeated. */

@@ -10,9 +10,11 @@ import java.util.function.UnaryOperator;
  *
  * @param limit on the distance, or {@link #NO_LIMIT}
  * @param count how many paths are wanted
+ * @param weight that of an add to a weighted graph, and otherwise {@link #NO_WEIGHT}
  */
-record Step(Kind kind, Edge ends, int limit, int count, List<String> avoided, Instant time) {
+record Step(Kind kind, Edge ends, int limit, int count, List<String> avoided, Instant time, int weight) {
     static final int NO_LIMIT = Integer.MAX_VALUE;
+    static final int NO_WEIGHT = -1;
 
     /** Each is named as in the product's table, so that {@link Coverage} can compare the two. */
     enum Kind {
@@ -51,11 +53,15 @@ record Step(Kind kind, Edge ends, int limit, int count, List<String> avoided, In
     }
 
     static Step within(Kind kind, Edge ends, int limit) {
-        return new Step(kind, ends, limit, 1, List.of(), null);
+        return new Step(kind, ends, limit, 1, List.of(), null, NO_WEIGHT);
+    }
+
+    static Step adding(Kind kind, GivenEdge edge) {
+        return new Step(kind, edge.ends(), NO_LIMIT, 1, List.of(), null, edge.weight());
     }
 
     static Step at(Kind kind, Instant time) {
-        return new Step(kind, null, NO_LIMIT, 0, List.of(), time);
+        return new Step(kind, null, NO_LIMIT, 0, List.of(), time, NO_WEIGHT);
     }
 
     String from() {
@@ -81,8 +87,13 @@ record Step(Kind kind, Edge ends, int limit, int count, List<String> avoided, In
             case PATHS -> Commands.words(from, to, count, route);
             case NEIGHBOURS_OUT -> Commands.words(from, limit);
             case NEIGHBOURS_IN -> Commands.words(from, limit, "in");
-            case ADD, DELETE, UNWATCH -> List.of(from, to);
-            case ADD_PERMANENT -> List.of(from, to, "keep");
+            case DELETE, UNWATCH -> List.of(from, to);
+            case ADD, ADD_PERMANENT ->
+                Commands.words(
+                        from,
+                        to,
+                        Commands.when(weight != NO_WEIGHT, weight),
+                        Commands.when(kind == Kind.ADD_PERMANENT, "keep"));
             case DELETE_VERTEX -> List.of(from);
             case MOVE_CLOCK, SET_CLOCK_BACK -> List.of(time.toString());
             case CHANGES -> List.of();

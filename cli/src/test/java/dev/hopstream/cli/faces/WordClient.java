@@ -11,8 +11,10 @@ import java.net.Socket;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A client of RESP2 on the loopback address whose words may have spaces in them. A reply is text, or a list of replies. */
+/** A client of RESP2 on the loopback address whose words may have spaces in them. A reply is text, a refusal, or a list of replies. */
 final class WordClient implements AutoCloseable {
+    record Refusal(String text) {}
+
     private static final int TIMEOUT_MILLIS = 60_000;
 
     private final Socket socket;
@@ -42,6 +44,7 @@ final class WordClient implements AutoCloseable {
         String text = line.toString().strip();
         return switch (type) {
             case '+', ':' -> text;
+            case '-' -> new Refusal(text);
             case '$' -> bulk(Integer.parseInt(text));
             case '*' -> array(Integer.parseInt(text));
             default -> throw new AssertionError("the server replied " + (char) type + text);
