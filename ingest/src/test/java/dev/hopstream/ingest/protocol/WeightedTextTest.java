@@ -32,7 +32,7 @@ class WeightedTextTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void readsWeightsOfEdgesAndAdds(boolean hasNames) throws IOException {
-        assertThat(read("1 2 0\n2\t3 1000000000\nS\nA 1 3 7\na 3 1 8 KEEP\nD 1 2\nQ 1 3 5\nF\n", hasNames))
+        assertThat(read("1 2 0\n2\t3\t1000000000\nS\nA 1 3 7\na 3 1 8 KEEP\nD 1 2\nQ 1 3 5\nF\n", hasNames))
                 .containsExactly("1 2 0", "2 3 1000000000", "A 1 3 7", "A 3 1 8 keep", "D 1 2", "Q 1 3 5");
     }
 

@@ -46,7 +46,7 @@ final class SeededWeights {
     }
 
     int changed(long edge) {
-        long percent = LEAST_PERCENT + random.nextInt(MOST_PERCENT - LEAST_PERCENT + 1);
+        long percent = (long) LEAST_PERCENT + random.nextInt(MOST_PERCENT - LEAST_PERCENT + 1);
         return (int) Math.min(Weights.MOST, Math.round(Math.max(1, usual(edge)) * percent / 100.0));
     }
 }

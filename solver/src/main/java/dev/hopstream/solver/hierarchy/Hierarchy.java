@@ -141,7 +141,7 @@ public final class Hierarchy implements DistanceIndex {
 
     @Override
     public long afreshCost() {
-        return metric.afreshCost;
+        return history.isRepaired() ? metric.afreshCost : 0;
     }
 
     @Override

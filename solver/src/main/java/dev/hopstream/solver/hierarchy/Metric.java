@@ -8,6 +8,7 @@ import it.unimi.dsi.fastutil.longs.Long2IntMap;
 import it.unimi.dsi.fastutil.longs.Long2IntMaps;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +36,7 @@ final class Metric {
     /** The cost of all its repairs, in entries. */
     long cost;
 
-    /** What {@link #computeAfresh} costs, as it was at first. */
+    /** What {@link #computeAfresh} costs, as it was at first. It is 0 without weights, where no memory is set aside for that. */
     final long afreshCost;
 
     private final Ranks ranks;
@@ -66,7 +67,7 @@ final class Metric {
             }
         }
         weights = layout.isWeighted() ? lengths.clone() : null;
-        afreshCost = Customization.cost(ranks);
+        afreshCost = layout.isWeighted() ? Customization.cost(ranks) : 0;
         Customization.run(ranks, lengths, Cores.ONE);
     }
 
@@ -106,12 +107,9 @@ final class Metric {
 
     /** Gives these edges these lengths, and computes every arc again. No repair may be under way. */
     void computeAfresh(Long2IntMap changes, Cores cores) {
-        int[] fresh = new int[lengths.length];
-        Arrays.setAll(fresh, this::edgeLengthAt);
-        Long2IntMaps.fastForEach(changes, change -> fresh[indexOf(change.getLongKey())] = change.getIntValue());
-        if (weights != null) {
-            System.arraycopy(fresh, 0, weights, 0, fresh.length);
-        }
+        int[] edges = Objects.requireNonNull(weights);
+        Long2IntMaps.fastForEach(changes, change -> edges[indexOf(change.getLongKey())] = change.getIntValue());
+        int[] fresh = edges.clone();
         Customization.run(ranks, fresh, cores);
         for (int index = 0; index < fresh.length; index++) {
             set(index, fresh[index]);

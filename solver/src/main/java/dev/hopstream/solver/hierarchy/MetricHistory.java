@@ -111,7 +111,7 @@ final class MetricHistory {
             }
             long before = metric.cost;
             if (isRepaired()) {
-                takeChanges(Math.min(goal, taken + MOST_AT_ONCE));
+                takeChanges(isCheaperAfresh(goal - taken) ? goal : Math.min(goal, taken + MOST_AT_ONCE));
             }
             repair(metric.cost + budget.left());
             budget.charge(metric.cost - before);
@@ -140,7 +140,7 @@ final class MetricHistory {
             net.put(log.way(taken), log.length(taken));
         }
         keepInNet((edge, length) -> length != metric.edgeLength(edge));
-        if (net.size() > 1 && net.size() * repairs.get() > metric.afreshCost && metric.afreshCost <= budget.left()) {
+        if (isCheaperAfresh(net.size())) {
             metric.computeAfresh(net, cores);
             net.clear();
             // It says nothing of what a repair costs.
@@ -153,6 +153,13 @@ final class MetricHistory {
             }
             return isShorter;
         });
+    }
+
+    private boolean isCheaperAfresh(long changes) {
+        return metric.afreshCost > 0
+                && changes > 1
+                && changes * repairs.get() > metric.afreshCost
+                && metric.afreshCost <= budget.left();
     }
 
     private void keepInNet(ChangeTest test) {

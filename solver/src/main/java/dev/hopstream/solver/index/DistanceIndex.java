@@ -49,7 +49,7 @@ public interface DistanceIndex {
     /** What following one change has lately cost, in entries. */
     double costPerChange();
 
-    /** What it would cost to compute its distances afresh, which bounds the cost of any number of changes. It is 0 if it cannot do that. */
+    /** What it would cost to compute its distances afresh, which bounds the cost of any number of changes. It is 0 if it cannot do that now. */
     default long afreshCost() {
         return 0;
     }
