@@ -130,6 +130,10 @@ public final class MaintainedIndex {
                 : repairs;
     }
 
+    long afreshCost() {
+        return index == null ? 0 : index.afreshCost();
+    }
+
     long overdraft() {
         return overdraft;
     }

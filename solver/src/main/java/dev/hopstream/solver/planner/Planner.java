@@ -228,6 +228,8 @@ public final class Planner {
             return;
         }
 
+        // So that a burst before the first query does not pause an index that could meet it at a known price.
+        mark = index.afreshCost() > 0 ? -index.afreshCost() : mark;
         index.budget().takeSpent();
         plan.plainCosts.take(index.plainTrial().costs());
         queryCost.restartAt(

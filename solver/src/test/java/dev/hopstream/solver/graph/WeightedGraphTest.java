@@ -120,6 +120,22 @@ class WeightedGraphTest {
     }
 
     @Example
+    void keepsTheHierarchyThroughABurstBeforeAnyQuery() {
+        List<Line> streets = Maps.streets(new SplittableRandom(1), 60, 100);
+        Run run = new Run(1, Scale.ORDINARY, streets, Tuning.AUTO);
+
+        for (int i = 0; i < 5000; i++) {
+            Line street = streets.get(i);
+            run.graph.add(run.graph.vertex(street.from()), run.graph.vertex(street.to()), 2000);
+            if (i % 1000 == 999) {
+                run.graph.openEpoch();
+            }
+        }
+
+        assertThat(run.graph.indexInUse()).isEqualTo(IndexKind.HIERARCHY);
+    }
+
+    @Example
     void keepsTheWeightsOfAHubWhoseListsAreHashed() {
         List<Line> star = IntStream.range(1, 1500)
                 .mapToObj(leaf -> new Line('A', leaf % 2 * leaf, (leaf + 1) % 2 * leaf))
