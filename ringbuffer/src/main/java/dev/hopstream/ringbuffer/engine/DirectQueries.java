@@ -150,7 +150,7 @@ public final class DirectQueries {
         return graph.isWeighted();
     }
 
-    /** {@link Weights#NONE} if there is no such edge. The graph must have weights. */
+    /** It is -1 if there is no such edge. The graph must have weights. */
     public int weight(int from, int to) {
         return graph.weightBetween(from, to);
     }

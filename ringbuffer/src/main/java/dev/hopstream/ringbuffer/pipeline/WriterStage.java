@@ -113,10 +113,13 @@ final class WriterStage implements Turn.Work {
     private void apply(Chunk chunk, int update, int source, int target) {
         boolean known = source != VertexIds.NO_VERTEX && target != VertexIds.NO_VERTEX;
         if (chunk.kind(update) == Effect.ADD.code) {
-            graph.add(
-                    known ? source : graph.createVertex(chunk.from(update)),
-                    known ? target : graph.createVertex(chunk.to(update)),
-                    chunk.weight(update));
+            int from = known ? source : graph.createVertex(chunk.from(update));
+            int to = known ? target : graph.createVertex(chunk.to(update));
+            if (graph.isWeighted()) {
+                graph.add(from, to, chunk.weight(update));
+            } else {
+                graph.add(from, to);
+            }
         } else if (chunk.kind(update) == Effect.OTHER_UPDATE) {
             graph.skipVersion();
         } else {

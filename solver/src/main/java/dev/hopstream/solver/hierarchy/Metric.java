@@ -81,6 +81,16 @@ final class Metric {
         return edgeLengthAt(indexOf(way));
     }
 
+    /** No repair may be under way. */
+    void changeEdge(long edge, int length) {
+        int before = edgeLength(edge);
+        if (length < before) {
+            shortenEdge(edge, length);
+        } else if (length > before) {
+            lengthenEdge(edge, length);
+        }
+    }
+
     /** Any number of edges that become shorter may be repaired together, or any number that become longer, but not both. */
     void shortenEdge(long edge, int length) {
         int index = indexOf(edge);

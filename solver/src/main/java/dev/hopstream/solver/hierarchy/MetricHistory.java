@@ -136,6 +136,10 @@ final class MetricHistory {
         costAtStart = metric.cost;
         changesInRepair = (int) (goal - taken);
         metric.cost += (long) CHANGE_COST * changesInRepair;
+        if (changesInRepair == 1) {
+            metric.changeEdge(log.way(taken), log.length(taken++));
+            return;
+        }
         for (; taken < goal; taken++) {
             net.put(log.way(taken), log.length(taken));
         }
