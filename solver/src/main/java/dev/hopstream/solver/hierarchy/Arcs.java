@@ -3,6 +3,7 @@ package dev.hopstream.solver.hierarchy;
 import dev.hopstream.solver.edges.Rows;
 import dev.hopstream.solver.index.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 
 /**
  * The hierarchy's shape, which knows nothing of direction or length. Vertices go by their ranks. The ends of every edge
@@ -13,43 +14,50 @@ final class Arcs {
     static final int NO_PARENT = Integer.MAX_VALUE;
 
     /** The least room for new arcs, so that a small graph can take new edges too. */
-    private static final int LEAST_ROOM = 4096;
+    private static final int LEAST_ROOM = 1 << 14;
 
-    private static final int LOOK_UP_COST = 16;
+    private static final int LOOK_UP_COST = 4;
     private static final int INSERT_COST = 64;
+    private static final int MOVE_COST = 4;
 
     final SortedLists up;
     final SortedLists down;
+    final Slots slots;
+
+    /** How many places each of the two kinds of list has. */
     final int capacity;
 
+    private final int[] parents;
     private final IntArrayList owed = new IntArrayList();
-    private final IntArrayList freed = new IntArrayList();
-    private final int countAtFirst;
-    private int numbered;
+    private final int[] single = new int[1];
 
     /** The rows hold each rank's higher neighbours, sorted. There is room for a quarter more arcs. */
     Arcs(Rows higher) {
-        countAtFirst = higher.edges();
-        up = new SortedLists(higher);
-        down = new SortedLists(higher.reversed());
         capacity = higher.edges() + higher.edges() / 4 + LEAST_ROOM;
-        for (int low = 0; low < higher.vertices(); low++) {
-            for (int i = higher.starts[low]; i < higher.starts[low + 1]; i++) {
-                insert(low, higher.neighbours[i]);
-            }
+        int[] twinsOfUp = new int[capacity];
+        int[] twinsOfDown = new int[capacity];
+        Rows lower = higher.reversed();
+        up = new SortedLists(higher, twinsOfUp, twinsOfDown);
+        down = new SortedLists(lower, twinsOfDown, twinsOfUp);
+        for (int place = 0; place < higher.edges(); place++) {
+            pair(place, lower.starts[higher.neighbours[place]]++);
         }
+        slots = new Slots(up, down, higher.vertices());
+        up.addFollower(slots);
+        parents = new int[higher.vertices()];
+        Arrays.setAll(parents, this::lowestAbove);
     }
 
     boolean isNearlyFull() {
-        return capacity - numbered + freed.size() < (capacity - countAtFirst) / 3;
+        return up.isNearlyFull() || down.isNearlyFull();
     }
 
     int parent(int rank) {
-        return up.start(rank) == up.end(rank) ? NO_PARENT : up.ranks[up.start(rank)];
+        return parents[rank];
     }
 
     boolean areJoined(int one, int other) {
-        return up.arc(Math.min(one, other), Math.max(one, other)) >= 0;
+        return up.placeOf(Math.min(one, other), Math.max(one, other)) >= 0;
     }
 
     /**
@@ -59,24 +67,18 @@ final class Arcs {
     boolean join(int one, int other, Budget budget) {
         owed.clear();
         owed.add(Math.max(one, other));
-        boolean grew = true;
-        for (int rank = Math.min(one, other); grew && !owed.isEmpty(); rank = parent(rank)) {
-            grew = false;
-            long cost = (long) LOOK_UP_COST * owed.size();
-            for (int i = 0; i < owed.size(); i++) {
-                if (up.arc(rank, owed.getInt(i)) < 0) {
-                    if (numbered == capacity && freed.isEmpty()) {
-                        return false;
-                    }
-                    cost += INSERT_COST + insert(rank, owed.getInt(i));
-                    grew = true;
-                }
-            }
-            if (!budget.charge(cost)) {
+        for (int rank = Math.min(one, other); !owed.isEmpty(); rank = parent(rank)) {
+            if (!budget.charge((long) LOOK_UP_COST * (owed.size() + up.length(rank)))) {
                 return false;
             }
-            owed.clear();
-            owed.addElements(0, up.ranks, up.start(rank) + 1, up.end(rank) - up.start(rank) - 1);
+            keepOwedThatAreNew(rank);
+            if (!owed.isEmpty()) {
+                if (!insertOwed(rank, budget)) {
+                    return false;
+                }
+                owed.clear();
+                owed.addElements(0, up.ranks, up.start(rank) + 1, up.length(rank) - 1);
+            }
         }
         return true;
     }
@@ -87,15 +89,53 @@ final class Arcs {
      */
     void removeAllAbove(int rank) {
         while (up.length(rank) > 0) {
-            int high = up.ranks[up.end(rank) - 1];
-            freed.add(up.remove(rank, high));
-            down.remove(high, rank);
+            int place = up.end(rank) - 1;
+            down.remove(up.ranks[place], up.twins[place]);
+            up.remove(rank, place);
         }
+        parents[rank] = NO_PARENT;
     }
 
-    /** Returns how many entries it moved. */
-    private int insert(int low, int high) {
-        int arc = freed.isEmpty() ? numbered++ : freed.popInt();
-        return up.insert(low, high, arc) + down.insert(high, low, arc);
+    private void keepOwedThatAreNew(int rank) {
+        int kept = 0;
+        for (int i = 0, place = up.start(rank); i < owed.size(); i++) {
+            place = up.seek(place, up.end(rank), owed.getInt(i));
+            if (place == up.end(rank) || up.ranks[place] != owed.getInt(i)) {
+                owed.set(kept++, owed.getInt(i));
+            }
+        }
+        owed.size(kept);
+    }
+
+    private boolean insertOwed(int low, Budget budget) {
+        if (!up.makeRoom(low, owed.size())) {
+            return false;
+        }
+        long moves = up.insert(low, owed.elements(), owed.size());
+        parents[low] = lowestAbove(low);
+        single[0] = low;
+        boolean sharesSlot = false;
+        for (int i = 0; i < owed.size(); i++) {
+            int high = owed.getInt(i);
+            if (!down.makeRoom(high, 1)) {
+                return false;
+            }
+            int written = down.insert(high, single, 1);
+            pair(up.placeOf(low, high), down.end(high) - written);
+            moves += written;
+            sharesSlot |= slots.of(high) == slots.of(low);
+        }
+        moves += sharesSlot ? up.length(low) + down.length(low) : 0;
+        return (!sharesSlot || slots.change(low))
+                && budget.charge((long) INSERT_COST * owed.size() + MOVE_COST * moves);
+    }
+
+    private void pair(int upPlace, int downPlace) {
+        up.twins[upPlace] = downPlace;
+        down.twins[downPlace] = upPlace;
+    }
+
+    private int lowestAbove(int rank) {
+        return up.length(rank) == 0 ? NO_PARENT : up.ranks[up.start(rank)];
     }
 }

@@ -11,21 +11,26 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
  */
 final class Customization {
     private static final int RANKS_PER_TURN = 4096;
-    private static final int ARC_COST = 8;
+    private static final int ARC_COST = 6;
 
     private final Arcs arcs;
     private final int[] lengths;
+    private final int[] lengthsFromAbove;
+    private final int downOffset;
 
     /** By rank. Counting one down publishes the child's lengths to whichever thread takes the parent. */
     private final AtomicIntegerArray childrenLeft;
 
     private final AtomicInteger nextRank = new AtomicInteger();
+    private volatile boolean hasLongArc;
 
-    private Customization(Ranks ranks, int[] lengths) {
-        this.lengths = lengths;
-        arcs = ranks.arcs;
-        int[] children = new int[ranks.count()];
-        for (int rank = 0; rank < children.length; rank++) {
+    private Customization(Metric metric, int ranks) {
+        arcs = metric.arcs;
+        lengths = metric.lengths;
+        lengthsFromAbove = metric.lengthsFromAbove;
+        downOffset = metric.offset(Metric.DOWN);
+        int[] children = new int[ranks];
+        for (int rank = 0; rank < ranks; rank++) {
             if (arcs.parent(rank) != Arcs.NO_PARENT) {
                 children[arcs.parent(rank)]++;
             }
@@ -33,10 +38,11 @@ final class Customization {
         childrenLeft = new AtomicIntegerArray(children);
     }
 
-    /** Takes each way's own edge's length, or {@link Metric#FAR}, and leaves the way's length in its place. */
-    static void run(Ranks ranks, int[] lengths, Cores cores) {
-        Customization customization = new Customization(ranks, lengths);
-        cores.run(cores.count(), thread -> customization.climbFromLeaves());
+    /** Returns whether any arc is {@link Metric#isLong long}. */
+    static boolean run(Metric metric, int ranks, Cores cores) {
+        Customization customization = new Customization(metric, ranks);
+        cores.run(cores.count(), thread -> customization.takeTurns());
+        return customization.hasLongArc;
     }
 
     /** In entries. */
@@ -44,42 +50,51 @@ final class Customization {
         long cost = 0;
         for (int rank = 0; rank < ranks.count(); rank++) {
             long above = ranks.arcs.up.length(rank);
-            cost += above * (above - 1) / 2 + ARC_COST * (above + 1);
+            cost += above * (above - 1) / 4 + ARC_COST * (above + 1);
         }
         return cost;
     }
 
-    private void climbFromLeaves() {
+    private void takeTurns() {
         int count = childrenLeft.length();
-        int[] waysByRank = new int[count];
+        int[] placesBySlot = new int[Slots.COUNT];
         for (int first = nextRank.getAndAdd(RANKS_PER_TURN);
                 first < count;
                 first = nextRank.getAndAdd(RANKS_PER_TURN)) {
             Abandonable.check();
-            for (int leaf = first; leaf < Math.min(count, first + RANKS_PER_TURN); leaf++) {
-                int rank = arcs.down.length(leaf) == 0 ? arcs.parent(leaf) : Arcs.NO_PARENT;
-                for (; rank != Arcs.NO_PARENT && childrenLeft.decrementAndGet(rank) == 0; rank = arcs.parent(rank)) {
-                    closeTrianglesBelow(rank, waysByRank);
-                }
+            climbFromLeaves(first, Math.min(count, first + RANKS_PER_TURN), placesBySlot);
+        }
+    }
+
+    private void climbFromLeaves(int first, int end, int[] placesBySlot) {
+        for (int leaf = first; leaf < end; leaf++) {
+            int rank = arcs.down.length(leaf) == 0 ? arcs.parent(leaf) : Arcs.NO_PARENT;
+            for (; rank != Arcs.NO_PARENT && childrenLeft.decrementAndGet(rank) == 0; rank = arcs.parent(rank)) {
+                closeTrianglesBelow(rank, placesBySlot);
             }
         }
     }
 
-    private void closeTrianglesBelow(int middle, int[] waysByRank) {
+    private void closeTrianglesBelow(int middle, int[] placesBySlot) {
         SortedLists up = arcs.up;
         SortedLists down = arcs.down;
-        for (int i = up.start(middle); i < up.end(middle); i++) {
-            waysByRank[up.ranks[i]] = 2 * up.arcs[i];
+        char[] slots = arcs.slots.ofHigher;
+        for (int place = up.start(middle), end = up.end(middle); place < end; place++) {
+            placesBySlot[slots[place]] = place;
         }
-        for (int i = down.start(middle); i < down.end(middle); i++) {
-            int toLow = lengths[2 * down.arcs[i] + Metric.DOWN];
-            int fromLow = lengths[2 * down.arcs[i] + Metric.UP];
-            for (int j = up.end(down.ranks[i]) - 1; up.ranks[j] > middle; j--) {
-                int top = waysByRank[up.ranks[j]];
-                int side = 2 * up.arcs[j];
-                lengths[top + Metric.UP] = Math.min(lengths[top + Metric.UP], toLow + lengths[side + Metric.UP]);
-                lengths[top + Metric.DOWN] =
-                        Math.min(lengths[top + Metric.DOWN], lengths[side + Metric.DOWN] + fromLow);
+        for (int place = down.start(middle), end = down.end(middle); place < end; place++) {
+            int twin = down.twins[place];
+            int fromLow = lengths[twin];
+            int toLow = lengths[downOffset + twin];
+            lengthsFromAbove[place] = fromLow;
+            lengthsFromAbove[downOffset + place] = toLow;
+            if (Metric.isLong(fromLow) || Metric.isLong(toLow)) {
+                hasLongArc = true;
+            }
+            for (int side = twin + 1, last = up.end(down.ranks[place]); side < last; side++) {
+                int top = placesBySlot[slots[side]];
+                lengths[top] = Math.min(lengths[top], toLow + lengths[side]);
+                lengths[downOffset + top] = Math.min(lengths[downOffset + top], lengths[downOffset + side] + fromLow);
             }
         }
     }

@@ -110,7 +110,7 @@ final class Elimination {
             long degree = lists.length(vertex);
 
             // Its neighbours become a clique, and taking that out will cost at least this much.
-            if (arcEndsLeft < 0 || degree * degree * degree / 2 > stepsLeft) {
+            if (arcEndsLeft < 0 || degree >= Slots.COUNT || degree * degree * degree / 2 > stepsLeft) {
                 return false;
             }
             clique.clear();

@@ -12,9 +12,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArraySet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.objects.ObjectArrayList;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A customizable contraction hierarchy (Dibbelt, Strasser and Wagner, 2016) that stays exact at every version.
@@ -25,10 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Hierarchy implements DistanceIndex {
     /** A change costs about this many entries times the square root of the number of vertices. */
-    private static final int CHANGE_COST = 30;
-
-    /** A new copy costs about as much as repeating one write for this many lengths. */
-    private static final int LENGTHS_PER_WRITE = 16;
+    private static final int CHANGE_COST = 16;
 
     private static final int REMEMBERED_SPLITS = 1 << 15;
     private static final int LOG_COST = 12;
@@ -39,15 +34,10 @@ public final class Hierarchy implements DistanceIndex {
     private final Arcs arcs;
     private final Budget budget;
     private final ChangeLog log = new ChangeLog();
-    private final Metric metric;
+
     private final MetricHistory history;
     private final Splits splits = new Splits(REMEMBERED_SPLITS);
 
-    // Guarded by this object's lock while searches run.
-    private final ObjectArrayList<MetricCopy> copies = new ObjectArrayList<>();
-    private final ObjectArrayList<MetricCopy> unlent = new ObjectArrayList<>();
-
-    private long epoch = 1;
     private final int[] scratch = new int[Delta.EPOCH];
     private final IntArrayList neighbours = new IntArrayList();
     private final LongArrayList edges = new LongArrayList();
@@ -58,8 +48,7 @@ public final class Hierarchy implements DistanceIndex {
         this.ranks = ranks;
         this.budget = budget;
         arcs = ranks.arcs;
-        metric = new Metric(ranks, layout);
-        history = new MetricHistory(metric, log, budget, usualCostPerChange(layout), cores);
+        history = new MetricHistory(ranks, layout, log, budget, cores);
     }
 
     public static long usualCostPerChange(Layout layout) {
@@ -99,7 +88,7 @@ public final class Hierarchy implements DistanceIndex {
     @Override
     public boolean edgeDeleted(int source, int target, int version) {
         if (source != target) {
-            log.add(Metric.way(ranks.of(source), ranks.of(target)), Metric.FAR, version);
+            log.add(IdPairs.of(ranks.of(source), ranks.of(target)), Metric.FAR, version);
         }
         return budget.charge(LOG_COST);
     }
@@ -114,8 +103,7 @@ public final class Hierarchy implements DistanceIndex {
         log.endEpoch(history.taken());
         history.endEpoch();
         splits.endEpoch();
-        takeCopiesBack();
-        epoch++;
+
         return history.pendingChanges() <= layout.initialEdges() + 8L * Delta.EPOCH;
     }
 
@@ -141,7 +129,7 @@ public final class Hierarchy implements DistanceIndex {
 
     @Override
     public long afreshCost() {
-        return history.isRepaired() ? metric.afreshCost : 0;
+        return history.isRepaired() ? history.afreshCost : 0;
     }
 
     @Override
@@ -152,27 +140,11 @@ public final class Hierarchy implements DistanceIndex {
     /** A search is only a climb of the tree, so it does not look at the deadline. */
     @Override
     public PointSearch newSearch(Deadline deadline) {
-        return new HierarchySearch(this, layout, ranks, history, splits);
-    }
-
-    long epoch() {
-        return epoch;
-    }
-
-    /**
-     * Lends a copy of the metric until the epoch ends. It prefers the copy that the thread had last, which may still
-     * be in its cache.
-     */
-    synchronized MetricCopy borrow(@Nullable MetricCopy last) {
-        if (unlent.isEmpty()) {
-            copies.add(history.newCopy());
-            return copies.top();
-        }
-        return unlent.remove(Math.max(0, unlent.indexOf(last)));
+        return new HierarchySearch(layout, ranks, history, splits);
     }
 
     private boolean link(int source, int target, int length, int version) {
-        log.add(Metric.way(ranks.of(source), ranks.of(target)), length, version);
+        log.add(IdPairs.of(ranks.of(source), ranks.of(target)), length, version);
         return arcs.join(ranks.of(source), ranks.of(target), budget);
     }
 
@@ -230,20 +202,5 @@ public final class Hierarchy implements DistanceIndex {
                 }
             }
         }
-    }
-
-    /** Drops the copies that lag far behind, and then the writes that no copy needs. */
-    private void takeCopiesBack() {
-        long oldest = metric.writes.end();
-        for (int i = copies.size() - 1; i >= 0; i--) {
-            if (metric.writes.end() - copies.get(i).position > metric.lengths.length / LENGTHS_PER_WRITE) {
-                copies.remove(i);
-            } else {
-                oldest = Math.min(oldest, copies.get(i).position);
-            }
-        }
-        metric.writes.forgetBefore(oldest);
-        unlent.clear();
-        unlent.addAll(copies);
     }
 }

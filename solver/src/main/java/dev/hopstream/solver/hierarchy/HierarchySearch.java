@@ -2,48 +2,47 @@ package dev.hopstream.solver.hierarchy;
 
 import dev.hopstream.solver.layout.Layout;
 import dev.hopstream.solver.search.PointSearch;
+import dev.hopstream.solver.search.Queries;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Walks up the hierarchy's tree from both ends, with no queue. A shortest path peaks at one of their common ancestors. */
+/** Climbs the hierarchy's tree from both ends. A shortest path peaks at one of their common ancestors. */
 final class HierarchySearch implements PointSearch {
-    private static final int ARCS_PER_ENTRY = 2;
-    private static final int RANK_COST = 8;
+    private static final int ARCS_PER_ENTRY = 3;
+    private static final int RANK_COST = 6;
 
-    private final Hierarchy hierarchy;
     private final Ranks ranks;
     private final Arcs arcs;
     private final MetricHistory history;
-
-    /** By rank: the distance from the source, and then that to the target. Between searches every cell is {@link Metric#FAR}. */
-    private final int[][] totals;
-
-    /** By sense, the ranks that the last search left and their distances, in pairs. Its path peaks at {@code peak}. */
-    private final IntArrayList[] climbed = {new IntArrayList(), new IntArrayList()};
-
+    private final Climb forward;
+    private final Climb backward;
     private final Unpacking unpacking;
 
-    /** With weights, the metric cannot tell a path that is too heavy from none. */
-    private final int noneFound;
+    private @Nullable SharedClimb shared;
+    private Queries.CommonEnd commonEnd = Queries.CommonEnd.NONE;
+    private boolean hasClimbedFromCommonEnd;
 
+    /** The last search's path peaks here. */
     private int peak;
 
     private @Nullable MetricCopy copy;
     private long epoch;
     private long scanned;
 
-    HierarchySearch(Hierarchy hierarchy, Layout layout, Ranks ranks, MetricHistory history, Splits splits) {
-        this.hierarchy = hierarchy;
+    HierarchySearch(Layout layout, Ranks ranks, MetricHistory history, Splits splits) {
         this.ranks = ranks;
         this.history = history;
         arcs = ranks.arcs;
+        forward = new Climb(arcs, Metric.UP);
+        backward = new Climb(arcs, Metric.DOWN);
         unpacking = new Unpacking(layout, ranks, splits);
-        noneFound = layout.isWeighted() ? GAVE_UP : UNREACHABLE;
-        totals = new int[2][ranks.count()];
-        Arrays.fill(totals[Metric.UP], Metric.FAR);
-        Arrays.fill(totals[Metric.DOWN], Metric.FAR);
+    }
+
+    @Override
+    public void beginGroup(Queries.CommonEnd end) {
+        commonEnd = end;
+        hasClimbedFromCommonEnd = false;
     }
 
     @Override
@@ -53,26 +52,39 @@ final class HierarchySearch implements PointSearch {
         if (writes == MetricHistory.UNAFFORDABLE) {
             return GAVE_UP;
         }
-        if (copy == null || epoch != hierarchy.epoch()) {
-            epoch = hierarchy.epoch();
-            copy = hierarchy.borrow(copy);
+        if (copy == null || epoch != history.copies.epoch()) {
+            epoch = history.copies.epoch();
+            copy = history.borrow(copy);
         }
         copy.moveTo(writes);
 
         int from = ranks.at(source, version);
         int to = ranks.at(target, version);
-        return from == Ranks.NONE || to == Ranks.NONE ? UNREACHABLE : climb(from, to, copy.lengths);
+        if (from == Ranks.NONE || to == Ranks.NONE) {
+            return UNREACHABLE;
+        }
+        int distance =
+                commonEnd == Queries.CommonEnd.NONE ? meet(from, to, copy.lengths) : inRun(from, to, copy.lengths);
+        if (distance < Metric.FAR) {
+            return distance;
+        }
+        // A path that is too heavy looks like none. But no sum can have been too heavy unless one of its parts was
+        // long.
+        boolean hasGoneFar = commonEnd == Queries.CommonEnd.NONE
+                ? forward.hasGoneFar() || backward.hasGoneFar()
+                : Objects.requireNonNull(shared).hasGoneFar;
+        return hasGoneFar || history.hasHadLongArc(writes) ? GAVE_UP : UNREACHABLE;
     }
 
     @Override
     public void appendPath(int version, IntArrayList path) {
         int[] lengths = Objects.requireNonNull(copy).lengths;
-        IntArrayList up = wayDown(Metric.UP, lengths);
+        IntArrayList up = forward.wayDownFrom(peak, lengths);
         unpacking.begin(up.getInt(up.size() - 2), version, path);
         for (int i = up.size() - 2; i > 0; i -= 2) {
             unpacking.append(up.getInt(i), up.getInt(i - 2), up.getInt(i - 1) - up.getInt(i + 1), lengths, path);
         }
-        IntArrayList down = wayDown(Metric.DOWN, lengths);
+        IntArrayList down = backward.wayDownFrom(peak, lengths);
         for (int i = 2; i < down.size(); i += 2) {
             unpacking.append(
                     down.getInt(i - 2), down.getInt(i), down.getInt(i - 1) - down.getInt(i + 1), lengths, path);
@@ -85,66 +97,63 @@ final class HierarchySearch implements PointSearch {
         return scanned;
     }
 
-    /** The ranks of the path from its peak down to that sense's end, each followed by its distance from that end. */
-    private IntArrayList wayDown(int sense, int[] lengths) {
-        IntArrayList way = new IntArrayList();
-        for (int i = climbed[sense].size() - 2; i >= 0; i -= 2) {
-            int rank = climbed[sense].getInt(i);
-            int here = climbed[sense].getInt(i + 1);
-            if (way.isEmpty()
-                    ? rank == peak
-                    : here <= way.topInt() && leadsOn(rank, way.peekInt(1), way.topInt() - here, sense, lengths)) {
-                way.add(rank);
-                way.add(here);
-            }
+    private int meet(int source, int target, int[] lengths) {
+        forward.start(source, lengths);
+        backward.start(target, lengths);
+        int common = 0;
+        while (common < Math.min(forward.size, backward.size)
+                && forward.ranks[forward.size - 1 - common] == backward.ranks[backward.size - 1 - common]) {
+            common++;
         }
-        return way;
-    }
+        forward.leaveAllBut(common, Metric.FAR, lengths);
+        backward.leaveAllBut(common, Metric.FAR, lengths);
+        if (common > 0) {
+            climbFrom(forward.ranks[forward.size - common], lengths);
+        }
+        count(forward.followed + backward.followed, forward.size + backward.size);
 
-    private boolean leadsOn(int low, int high, int length, int sense, int[] lengths) {
-        int arc = arcs.up.arc(low, high);
-        return arc >= 0 && lengths[2 * arc + sense] == length;
-    }
-
-    private int climb(int source, int target, int[] lengths) {
-        climbed[Metric.UP].clear();
-        climbed[Metric.DOWN].clear();
-        totals[Metric.UP][source] = 0;
-        totals[Metric.DOWN][target] = 0;
         int best = Metric.FAR;
-        int forward = source;
-        int backward = target;
-        for (int rank = Math.min(forward, backward); rank != Arcs.NO_PARENT; rank = Math.min(forward, backward)) {
-            int through = totals[Metric.UP][rank] + totals[Metric.DOWN][rank];
-            peak = through < best ? rank : peak;
+        for (int i = common; i > 0; i--) {
+            int through = forward.distances[forward.size - i] + backward.distances[backward.size - i];
+            peak = through < best ? forward.ranks[forward.size - i] : peak;
             best = Math.min(best, through);
-            if (rank == forward) {
-                forward = leave(rank, Metric.UP, best, lengths);
-            }
-            if (rank == backward) {
-                backward = leave(rank, Metric.DOWN, best, lengths);
-            }
         }
-        return best == Metric.FAR ? noneFound : best;
+        return best;
     }
 
-    /** Passes the rank's distance on to its higher neighbours, unless they cannot beat the best. Returns its parent. */
-    private int leave(int rank, int sense, int best, int[] lengths) {
-        int[] totals = this.totals[sense];
-        int here = totals[rank];
-        totals[rank] = Metric.FAR;
-        climbed[sense].add(rank);
-        climbed[sense].add(here);
-        if (here < best) {
-            int[] higher = arcs.up.ranks;
-            int[] numbers = arcs.up.arcs;
-            int end = arcs.up.end(rank);
-            for (int i = arcs.up.start(rank); i < end; i++) {
-                totals[higher[i]] = Math.min(totals[higher[i]], here + lengths[2 * numbers[i] + sense]);
-            }
-            scanned += (end - arcs.up.start(rank)) / ARCS_PER_ENTRY;
+    /** Each half of any path reaches the lowest common ancestor or one of its higher neighbours. So the nearest of those bounds what that half adds. */
+    private void climbFrom(int lowestCommon, int[] lengths) {
+        int leastForward = forward.totals[arcs.slots.of(lowestCommon)];
+        int leastBackward = backward.totals[arcs.slots.of(lowestCommon)];
+        int best = Math.min(Metric.FAR, leastForward + leastBackward);
+        for (int place = arcs.up.start(lowestCommon), end = arcs.up.end(lowestCommon); place < end; place++) {
+            int slot = arcs.slots.ofHigher[place];
+            leastForward = Math.min(leastForward, forward.totals[slot]);
+            leastBackward = Math.min(leastBackward, backward.totals[slot]);
+            best = Math.min(best, forward.totals[slot] + backward.totals[slot]);
         }
-        scanned += RANK_COST;
-        return arcs.parent(rank);
+        forward.leaveAllBut(0, best - leastBackward, lengths);
+        backward.leaveAllBut(0, best - leastForward, lengths);
+    }
+
+    private int inRun(int source, int target, int[] lengths) {
+        shared = shared != null ? shared : new SharedClimb(arcs, ranks.count());
+        boolean sharesSource = commonEnd == Queries.CommonEnd.SOURCE;
+        if (!hasClimbedFromCommonEnd) {
+            hasClimbedFromCommonEnd = true;
+            shared.start(
+                    sharesSource ? source : target,
+                    sharesSource ? forward : backward,
+                    sharesSource ? Metric.UP : Metric.DOWN,
+                    lengths);
+            count(shared.followed, shared.visited);
+        }
+        int distance = shared.distance(sharesSource ? target : source, lengths);
+        count(shared.followed, shared.visited);
+        return distance;
+    }
+
+    private void count(long arcsFollowed, long ranksVisited) {
+        scanned += arcsFollowed / ARCS_PER_ENTRY + RANK_COST * ranksVisited;
     }
 }

@@ -17,4 +17,9 @@ final class MetricCopy {
         writes.apply(Math.min(position, goal), Math.max(position, goal), lengths);
         position = goal;
     }
+
+    void copyAfresh(Metric metric) {
+        System.arraycopy(metric.lengths, 0, lengths, 0, lengths.length);
+        position = writes.end();
+    }
 }

@@ -3,9 +3,13 @@ package dev.hopstream.solver.hierarchy;
 import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.index.Budget;
 import dev.hopstream.solver.index.RecentMean;
+import dev.hopstream.solver.layout.Layout;
 import it.unimi.dsi.fastutil.longs.Long2IntLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes the one {@link Metric} forwards through the {@link ChangeLog}, in any epoch that has a query and as far as the budget allows, and notes
@@ -13,7 +17,7 @@ import java.util.concurrent.locks.ReentrantLock;
  *
  * <p>The first thread to search takes all the epoch's steps, under the lock, and the others search behind it. The steps are the same whoever takes them: first all
  * the changes of earlier epochs together, so that those which undo each other cost nothing and a burst can be met by computing every arc afresh, and then this epoch's one by one.
- * So their cost, and the version at which the budget runs out, depend on the input alone.
+ * So their cost, and the version at which the budget runs out, depend on the input alone. No copy is in use during that first step, since every version waits for it.
  */
 final class MetricHistory {
     static final long UNAFFORDABLE = -1;
@@ -21,15 +25,25 @@ final class MetricHistory {
     private static final long NOT_BEGUN = -1;
     private static final int MOST_AT_ONCE = 1 << 16;
     private static final int CHANGE_COST = 48;
-    private static final int MOST_LOOKS = 1 << 18;
+
+    // A thread that waits for a step polls, and after this many looks it sleeps between them.
+    private static final int LOOKS_AWAKE = 1 << 12;
+    private static final long NAP_NANOS = 50_000;
+
+    final MetricCopies copies;
+
+    /** What computing every arc afresh costs, as it was at first. It is 0 without weights, where the edges' own lengths are not kept. */
+    final long afreshCost;
 
     private final ChangeLog log;
     private final Budget budget;
     private final Cores cores;
+    private final int ranks;
     private final ReentrantLock lock = new ReentrantLock();
 
     // Guarded by the lock while searches run.
     private final Metric metric;
+    private final Repair repair;
 
     /** By edge, its last length in the changes that are being taken. Once their repair has begun, only the edges that have yet to be shortened. */
     private final Long2IntLinkedOpenHashMap net = new Long2IntLinkedOpenHashMap();
@@ -47,35 +61,49 @@ final class MetricHistory {
 
     private volatile long reached = NOT_BEGUN;
 
-    MetricHistory(Metric metric, ChangeLog log, Budget budget, long usualCostPerChange, Cores cores) {
+    MetricHistory(Ranks ranks, Layout layout, ChangeLog log, Budget budget, Cores cores) {
+        this.ranks = ranks.count();
         this.cores = cores;
-        this.metric = metric;
         this.log = log;
         this.budget = budget;
-        repairs.add(usualCostPerChange, 1);
+        metric = new Metric(ranks, layout);
+        repair = new Repair(metric, ranks.count());
+        copies = new MetricCopies(metric);
+        afreshCost = layout.isWeighted() ? Customization.cost(ranks) : 0;
+        repairs.add(Hierarchy.usualCostPerChange(layout), 1);
     }
 
     /** How many of the metric's writes lead to this version of the epoch, or {@link #UNAFFORDABLE}. */
     long writesAt(int version) {
         long goal = log.endOf(version);
-        // The thread that holds the lock may be about to reach the goal, so this thread polls for a while before it
-        // waits for the lock.
-        for (int looks = 0; reached < goal; looks++) {
-            if (looks > MOST_LOOKS) {
-                lock.lock();
-            } else if (lock.isLocked() || !lock.tryLock()) {
-                continue;
+        // Waiting for the lock itself would mean waiting for the whole epoch's steps.
+        for (long looks = 0; reached < goal; looks++) {
+            if (!lock.isLocked() && lock.tryLock()) {
+                repairEpochAndUnlock();
+                break;
+            } else if (looks < LOOKS_AWAKE) {
+                Thread.onSpinWait();
+            } else {
+                LockSupport.parkNanos(NAP_NANOS);
             }
-            repairEpochAndUnlock();
-            break;
         }
         return reached < goal ? UNAFFORDABLE : writeEnds[(int) (goal - log.endOf(0))];
     }
 
-    MetricCopy newCopy() {
+    /** Whether any arc had been {@link Metric#isLong long} after this many writes, which must have been reached. */
+    boolean hasHadLongArc(long writes) {
+        return writes > metric.writesBeforeLong;
+    }
+
+    /** Lends a copy until the epoch ends. */
+    MetricCopy borrow(@Nullable MetricCopy last) {
+        MetricCopy copy = copies.borrow(last);
+        if (copy != null) {
+            return copy;
+        }
         lock.lock();
         try {
-            return new MetricCopy(metric);
+            return copies.borrowNew();
         } finally {
             lock.unlock();
         }
@@ -83,6 +111,7 @@ final class MetricHistory {
 
     void endEpoch() {
         reached = NOT_BEGUN;
+        copies.endEpoch();
     }
 
     /** How many of the log's changes it has taken. */
@@ -91,12 +120,12 @@ final class MetricHistory {
     }
 
     boolean isRepaired() {
-        return metric.isRepaired() && net.isEmpty();
+        return repair.isDone() && net.isEmpty();
     }
 
     /** The recent mean cost of a change, or the cost per change of the unfinished repair if that is already higher. */
     double costPerChange() {
-        return Math.max(repairs.get(), isRepaired() ? 0 : (double) (metric.cost - costAtStart) / changesInRepair);
+        return Math.max(repairs.get(), isRepaired() ? 0 : (double) (repair.cost - costAtStart) / changesInRepair);
     }
 
     long pendingChanges() {
@@ -109,12 +138,12 @@ final class MetricHistory {
             if (budget.left() <= 0) {
                 return false;
             }
-            long before = metric.cost;
+            long before = repair.cost;
             if (isRepaired()) {
                 takeChanges(isCheaperAfresh(goal - taken) ? goal : Math.min(goal, taken + MOST_AT_ONCE));
             }
-            repair(metric.cost + budget.left());
-            budget.charge(metric.cost - before);
+            repair(repair.cost + budget.left());
+            budget.charge(repair.cost - before);
         }
         return true;
     }
@@ -133,37 +162,44 @@ final class MetricHistory {
     }
 
     private void takeChanges(long goal) {
-        costAtStart = metric.cost;
+        costAtStart = repair.cost;
         changesInRepair = (int) (goal - taken);
-        metric.cost += (long) CHANGE_COST * changesInRepair;
+        repair.cost += (long) CHANGE_COST * changesInRepair;
         if (changesInRepair == 1) {
-            metric.changeEdge(log.way(taken), log.length(taken++));
+            repair.changeEdge(log.way(taken), log.length(taken));
+            taken++;
             return;
         }
         for (; taken < goal; taken++) {
             net.put(log.way(taken), log.length(taken));
         }
-        keepInNet((edge, length) -> length != metric.edgeLength(edge));
+        keepInNet((edge, length) -> length != metric.edgeLength(metric.indexOf(edge)));
         if (isCheaperAfresh(net.size())) {
-            metric.computeAfresh(net, cores);
-            net.clear();
-            // It says nothing of what a repair costs.
-            changesInRepair = 0;
+            computeAfresh();
         }
         keepInNet((edge, length) -> {
-            boolean isShorter = length < metric.edgeLength(edge);
+            boolean isShorter = length < metric.edgeLength(metric.indexOf(edge));
             if (!isShorter) {
-                metric.lengthenEdge(edge, length);
+                repair.changeEdge(edge, length);
             }
             return isShorter;
         });
     }
 
+    private void computeAfresh() {
+        while (!net.isEmpty()) {
+            metric.setEdgeLength(metric.indexOf(net.firstLongKey()), net.removeFirstInt());
+        }
+        System.arraycopy(Objects.requireNonNull(metric.weights), 0, metric.lengths, 0, metric.lengths.length);
+        metric.customize(ranks, cores);
+        copies.copyAfresh(cores);
+        repair.cost += afreshCost;
+        // It says nothing of what a repair costs.
+        changesInRepair = 0;
+    }
+
     private boolean isCheaperAfresh(long changes) {
-        return metric.afreshCost > 0
-                && changes > 1
-                && changes * repairs.get() > metric.afreshCost
-                && metric.afreshCost <= budget.left();
+        return afreshCost > 0 && changes > 1 && changes * repairs.get() > afreshCost && afreshCost <= budget.left();
     }
 
     private void keepInNet(ChangeTest test) {
@@ -176,17 +212,17 @@ final class MetricHistory {
         }
     }
 
-    /** Edges that become longer go first, since a metric repairs one kind of change at a time. */
+    /** Edges that become longer go first, since a repair takes one kind of change at a time. */
     private void repair(long limit) {
-        metric.repair(limit);
-        if (metric.isRepaired()) {
+        repair.run(limit);
+        if (repair.isDone()) {
             while (!net.isEmpty()) {
-                metric.shortenEdge(net.firstLongKey(), net.removeFirstInt());
+                repair.changeEdge(net.firstLongKey(), net.removeFirstInt());
             }
-            metric.repair(limit);
+            repair.run(limit);
         }
         if (isRepaired() && changesInRepair > 0) {
-            repairs.add(metric.cost - costAtStart, changesInRepair);
+            repairs.add(repair.cost - costAtStart, changesInRepair);
         }
     }
 

@@ -1,27 +1,49 @@
 package dev.hopstream.solver.hierarchy;
 
 import dev.hopstream.solver.edges.Rows;
-import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
-/** For each rank, the other ends of its arcs in rising order, each with the arc's number. */
+/**
+ * For each rank, the other ends of its arcs in rising order. An arc has one <em>place</em> in the list of its low end, and one in that of its high
+ * end. Each is the other's <em>twin</em>. Whoever keeps an array by place hears of every move.
+ */
 final class SortedLists {
+    /** Keeps arrays in step with the lists. */
+    interface Follower {
+        void moved(int from, int to);
+
+        /** The place has a new arc. */
+        void filled(int place);
+    }
+
+    final int[] ranks;
+    final int[] twins;
+
     /** A rank's list runs from {@code bounds[2 * rank]} up to {@code bounds[2 * rank + 1]}. */
     private final int[] bounds;
 
     private final int[] limits;
-    int[] ranks;
-    int[] arcs;
+    private final int[] twinsOfTwins;
+    private final List<Follower> followers = new ArrayList<>();
+    private final int usedAtFirst;
     private int used;
 
-    /** Makes empty lists, each with room for its row. */
-    SortedLists(Rows rows) {
+    /** The caller fills both arrays of twins, which are as long as there are places. */
+    SortedLists(Rows rows, int[] twins, int[] twinsOfTwins) {
+        this.twins = twins;
+        this.twinsOfTwins = twinsOfTwins;
         bounds = new int[2 * rows.vertices()];
         limits = Arrays.copyOfRange(rows.starts, 1, rows.vertices() + 1);
-        Arrays.setAll(bounds, i -> rows.starts[i / 2]);
-        used = rows.edges();
-        ranks = new int[used + used / 8 + 1];
-        arcs = new int[ranks.length];
+        Arrays.setAll(bounds, i -> rows.starts[(i + 1) / 2]);
+        usedAtFirst = rows.edges();
+        used = usedAtFirst;
+        ranks = Arrays.copyOf(rows.neighbours, twins.length);
+    }
+
+    void addFollower(Follower follower) {
+        followers.add(follower);
     }
 
     /** Always a place within the arrays, even for an empty list. */
@@ -37,57 +59,80 @@ final class SortedLists {
         return end(rank) - start(rank);
     }
 
-    /** The first place from {@code from} up to {@code to} that holds this rank or a higher one. */
+    /** The first place from {@code from} up to {@code to} that holds this rank or a higher one. It is quick if that is near the start. */
     int seek(int from, int to, int rank) {
-        // Most of the time goes on the dense lists of the highest ranks, and there the wanted place is usually the
-        // first.
-        if (from == to || ranks[from] >= rank) {
-            return from;
+        int place = from;
+        int step = 1;
+        for (; place + step <= to && ranks[place + step - 1] < rank; step *= 2) {
+            place += step;
         }
-        int place = Arrays.binarySearch(ranks, from + 1, to, rank);
-        return place >= 0 ? place : -place - 1;
+        for (step /= 2; step > 0; step /= 2) {
+            place += place + step <= to && ranks[place + step - 1] < rank ? step : 0;
+        }
+        return place;
     }
 
-    /** The arc between the two, or -1. */
-    int arc(int rank, int other) {
+    /** The place of the arc between the two, or -1. */
+    int placeOf(int rank, int other) {
         int place = seek(start(rank), end(rank), other);
-        return place < end(rank) && ranks[place] == other ? arcs[place] : -1;
+        return place < end(rank) && ranks[place] == other ? place : -1;
     }
 
-    /** Returns the number of the arc, which must be there. */
-    int remove(int rank, int other) {
-        int place = seek(start(rank), end(rank), other);
-        int arc = arcs[place];
-        int later = --bounds[2 * rank + 1] - place;
-        System.arraycopy(ranks, place + 1, ranks, place, later);
-        System.arraycopy(arcs, place + 1, arcs, place, later);
-        return arc;
+    boolean isNearlyFull() {
+        return ranks.length - used < (ranks.length - usedAtFirst) / 3;
     }
 
-    /** Returns how many entries it moved. */
-    int insert(int rank, int other, int arc) {
-        if (end(rank) == limits[rank]) {
-            moveToLargerRoom(rank);
-        }
-        int place = bounds[2 * rank + 1]++;
-        for (; place > start(rank) && ranks[place - 1] > other; place--) {
-            ranks[place] = ranks[place - 1];
-            arcs[place] = arcs[place - 1];
-        }
-        ranks[place] = other;
-        arcs[place] = arc;
-        return end(rank) - place;
-    }
-
-    private void moveToLargerRoom(int rank) {
+    /** Sees that the rank's list can take this many more arcs. Returns false if there is no room. */
+    boolean makeRoom(int rank, int more) {
         int length = length(rank);
-        limits[rank] = used + length + length / 2 + 2;
-        ranks = IntArrays.grow(ranks, limits[rank] + 1);
-        arcs = IntArrays.grow(arcs, limits[rank] + 1);
-        System.arraycopy(ranks, start(rank), ranks, used, length);
-        System.arraycopy(arcs, start(rank), arcs, used, length);
+        if (end(rank) + more <= limits[rank]) {
+            return true;
+        }
+        int room = length + more + length / 4 + 1;
+        if (used + room >= ranks.length) {
+            return false;
+        }
+        for (int i = 0; i < length; i++) {
+            move(start(rank) + i, used + i);
+        }
         bounds[2 * rank] = used;
         bounds[2 * rank + 1] = used + length;
-        used = limits[rank];
+        used += room;
+        limits[rank] = used;
+        return true;
+    }
+
+    /** Merges in these ranks, which rise, are new and have room. The caller gives each its twin. Returns how many places it wrote. */
+    int insert(int rank, int[] others, int count) {
+        int old = end(rank) - 1;
+        int place = old + count;
+        bounds[2 * rank + 1] += count;
+        for (int next = count - 1; next >= 0; place--) {
+            if (old >= start(rank) && ranks[old] > others[next]) {
+                move(old--, place);
+            } else {
+                ranks[place] = others[next--];
+                for (int i = 0; i < followers.size(); i++) {
+                    followers.get(i).filled(place);
+                }
+            }
+        }
+        return end(rank) - 1 - place;
+    }
+
+    void remove(int rank, int place) {
+        bounds[2 * rank + 1]--;
+        for (int hole = place; hole < end(rank); hole++) {
+            move(hole + 1, hole);
+        }
+    }
+
+    private void move(int from, int to) {
+        ranks[to] = ranks[from];
+        twins[to] = twins[from];
+        twinsOfTwins[twins[to]] = to;
+        for (int i = 0; i < followers.size(); i++) {
+            followers.get(i).moved(from, to);
+        }
     }
 }

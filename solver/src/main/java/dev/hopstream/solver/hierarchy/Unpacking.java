@@ -96,7 +96,7 @@ final class Unpacking {
             one = IdPairs.from(split);
         }
 
-        int first = lengths[2 * down.arcs[one] + Metric.DOWN];
+        int first = lengths[ranks.arcs.capacity + down.twins[one]];
         ahead.add(length - first);
         ahead.add(down.ranks[one]);
         ahead.add(first);
@@ -122,6 +122,6 @@ final class Unpacking {
     private boolean isTriangleOf(int length, int one, int other, int[] lengths) {
         SortedLists down = ranks.arcs.down;
         return down.ranks[one] == down.ranks[other]
-                && lengths[2 * down.arcs[one] + Metric.DOWN] + lengths[2 * down.arcs[other] + Metric.UP] == length;
+                && lengths[ranks.arcs.capacity + down.twins[one]] + lengths[down.twins[other]] == length;
     }
 }

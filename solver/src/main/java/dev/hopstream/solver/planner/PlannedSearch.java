@@ -191,6 +191,9 @@ public final class PlannedSearch {
     }
 
     private void answerByIndex(Queries queries, PlainSearch search, PointSearch index) {
+        boolean isShared =
+                queries.openCount >= Queries.SHORTEST_RUN && queries.versions[0] == queries.versions[queries.count - 1];
+        index.beginGroup(isShared ? queries.commonEnd : Queries.CommonEnd.NONE);
         lookahead.load(planner.layout(), queries);
         for (int place = 0; place < queries.openCount; place++) {
             int i = queries.open[place];

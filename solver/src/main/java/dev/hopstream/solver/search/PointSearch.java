@@ -23,4 +23,7 @@ public interface PointSearch {
 
     /** What the last search cost, in entries. {@code Planner} defines that unit. */
     long scanned();
+
+    /** The queries from now on have this end in common, if any, and then also their version. No path may be asked of those that have. */
+    default void beginGroup(Queries.CommonEnd commonEnd) {}
 }

@@ -6,7 +6,6 @@ import dev.hopstream.solver.layout.ListPool;
 import dev.hopstream.solver.layout.WeightedAdjacency;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** Dijkstra's search from one vertex of a layout, a vertex at a time. It takes 16 bytes a vertex, and belongs to one thread. */
 final class WeightedFrontier {
@@ -21,11 +20,8 @@ final class WeightedFrontier {
 
     final long[] distances;
 
-    /** It passes over any path that weighs this much or more. Meeting the opposite frontier lowers it to that path's weight. */
-    long bound;
-
-    /** Where it met the opposite frontier when it last lowered the bound. */
-    int meeting;
+    /** It passes over any path that weighs this much or more. */
+    private long bound;
 
     long scanned;
 
@@ -70,14 +66,14 @@ final class WeightedFrontier {
     }
 
     /** Takes the nearest vertex that is not yet settled, of which there must be one, and follows its edges. Returns that vertex. */
-    int settleNext(int version, @Nullable WeightedFrontier opposite) {
+    int settleNext(int version) {
         int vertex = heap.removeLeast();
         ListPool lists = direction.lists();
-        relax(vertex, lists.cells, lists.start(vertex), WeightedAdjacency.WIDTH * lists.length(vertex), opposite);
+        relax(vertex, lists.cells, lists.start(vertex), WeightedAdjacency.WIDTH * lists.length(vertex));
         if (Header.isFlagged(lists.headers[vertex])) {
             changed.clear();
             direction.appendChangedWithWeights(vertex, version, changed);
-            relax(vertex, changed.elements(), 0, changed.size(), opposite);
+            relax(vertex, changed.elements(), 0, changed.size());
         }
         return vertex;
     }
@@ -89,17 +85,13 @@ final class WeightedFrontier {
         }
     }
 
-    private void relax(int vertex, int[] cells, int start, int count, @Nullable WeightedFrontier opposite) {
+    private void relax(int vertex, int[] cells, int start, int count) {
         long here = distances[vertex];
         for (int cell = start; cell < start + count; cell += WeightedAdjacency.WIDTH) {
             int next = cells[cell];
             long distance = here + cells[cell + 1];
             if (distance < bound && distance < distances[next]) {
                 reach(next, vertex, distance);
-                if (opposite != null && distance + opposite.distances[next] < bound) {
-                    bound = distance + opposite.distances[next];
-                    meeting = next;
-                }
             }
         }
         scanned += (long) EDGE_COST * count / WeightedAdjacency.WIDTH;

@@ -8,25 +8,19 @@ import dev.hopstream.solver.search.Queries;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 
-/**
- * Dijkstra's search from both ends, always growing the half that has done less work. A path that neither half has seen whole
- * weighs at least their two radii together, so it stops once those reach the lightest path found.
- */
+/** Dijkstra's search from both ends, always growing the half that has done less work. Once their two radii together reach the lightest path found, each edge
+ * of any lighter path would have had its midpoint within one of them. The halves would then have met on that path, so it stops. */
 public final class WeightedSearch implements PlainSearch {
-    private final WeightedFrontier forward;
-    private final WeightedFrontier backward;
+    private final WeightedHalf forward;
+    private final WeightedHalf backward;
     private final Deadline deadline;
     private int meeting;
 
     public WeightedSearch(Layout layout, Deadline deadline) {
         this.deadline = deadline;
-        forward = new WeightedFrontier(layout.out());
-        backward = new WeightedFrontier(layout.in());
-    }
-
-    /** The least total weight that a limit rules out. */
-    static long boundFor(int maxLength) {
-        return maxLength == ANY_LENGTH ? WeightedFrontier.UNREACHED : maxLength + 1L;
+        int[] distances = WeightedHalf.newDistances(layout.vertexCapacity());
+        forward = new WeightedHalf(layout.out(), layout.in(), distances);
+        backward = new WeightedHalf(layout.in(), layout.out(), distances);
     }
 
     @Override
@@ -85,25 +79,29 @@ public final class WeightedSearch implements PlainSearch {
     }
 
     private int search(int source, int target, int version, int maxLength, long limit, int[] avoided) {
-        long lightest = boundFor(maxLength);
-        forward.start(source, lightest, avoided);
-        backward.start(target, lightest, avoided);
+        long lightest = maxLength == ANY_LENGTH ? WeightedHalf.EXHAUSTED : maxLength + 1L;
+        long longest = maxLength == ANY_LENGTH ? Weights.MOST + 1L : maxLength;
+        boolean isFound = false;
+        forward.start(source, target, longest, avoided);
+        backward.start(target, source, longest, avoided);
         while (forward.radius() + backward.radius() < lightest) {
             long before = scanned();
             if (before > limit) {
                 return GAVE_UP;
             }
-            WeightedFrontier half = forward.scanned <= backward.scanned ? forward : backward;
+            WeightedHalf half = forward.scanned <= backward.scanned ? forward : backward;
             half.bound = lightest;
-            half.settleNext(version, half == forward ? backward : forward);
+            half.advance(version, (half == forward ? backward : forward).radius());
             if (half.bound < lightest) {
-                lightest = half.bound;
+                // Once any path is known, only one that is not too far can change the answer.
+                lightest = Math.min(half.bound, Weights.MOST + 1L);
+                isFound = true;
                 meeting = half.meeting;
             }
             if (deadline.isPassedAfter(scanned() - before)) {
                 return TIMED_OUT;
             }
         }
-        return lightest == boundFor(maxLength) ? UNREACHABLE : Weights.answerFor(lightest);
+        return isFound ? Weights.answerFor(lightest) : UNREACHABLE;
     }
 }

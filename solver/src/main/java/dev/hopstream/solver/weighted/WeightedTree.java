@@ -49,7 +49,7 @@ public final class WeightedTree {
         WeightedFrontier frontier = frontier();
         int end = layout.ids().find(id);
         while (end != VertexIds.NO_VERTEX && frontier.radius() < frontier.distances[end]) {
-            frontier.settleNext(version, null);
+            frontier.settleNext(version);
         }
         return end != VertexIds.NO_VERTEX && frontier.hasReached(end)
                 ? frontier.distances[end]
@@ -73,7 +73,7 @@ public final class WeightedTree {
         IntArrayList reached = new IntArrayList();
         while (frontier.radius() != WeightedFrontier.UNREACHED) {
             long before = frontier.scanned;
-            int vertex = frontier.settleNext(version, null);
+            int vertex = frontier.settleNext(version);
             if (vertex != root) {
                 reached.add(vertex);
             }

@@ -33,14 +33,14 @@ class HierarchyTest {
 
     @Test
     void lendsEachCopyToOneThreadUntilTheEpochEnds() {
-        Hierarchy hierarchy = hierarchyOf(map());
-        MetricCopy first = hierarchy.borrow(null);
-        MetricCopy second = hierarchy.borrow(first);
+        Layout layout = map().layout();
+        MetricHistory history =
+                new MetricHistory(Elimination.of(layout).orElseThrow(), layout, new ChangeLog(), budget, Cores.ONE);
+        MetricCopy first = history.borrow(null);
+        MetricCopy second = history.borrow(first);
         assertThat(second).isNotSameAs(first);
-
-        hierarchy.endEpoch();
-
-        assertThat(List.of(hierarchy.borrow(second), hierarchy.borrow(second))).containsExactly(second, first);
+        history.endEpoch();
+        assertThat(List.of(history.borrow(second), history.borrow(second))).containsExactly(second, first);
     }
 
     /** The budget often ends in mid-repair, just when a second search wants a metric and vehicles have left ranks to be used again. */
@@ -132,7 +132,7 @@ class HierarchyTest {
             int place = up.start(low) + random.nextInt(Math.max(1, up.length(low)));
             int sense = random.nextInt(2);
             splits.endEpoch();
-            int length = up.length(low) == 0 ? Metric.FAR : lengths[2 * up.arcs[place] + sense];
+            int length = up.length(low) == 0 ? Metric.FAR : lengths[sense * ranks.arcs.capacity + place];
             if (length < Metric.FAR) {
                 int from = sense == Metric.UP ? low : up.ranks[place];
                 IntArrayList path = IntArrayList.of(ranks.vertexAt(from));
