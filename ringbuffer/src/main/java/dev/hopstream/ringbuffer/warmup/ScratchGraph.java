@@ -68,7 +68,26 @@ final class ScratchGraph {
         }
     }
 
-    /** Joins small sets of new vertices each to each, and parts them again, so that their lists must move both times. */
+    /** What an index has its own code for: a burst of updates, edges between vertices that had none, and runs. */
+ void burstsAndRuns(OperationSink sink) throws IOException {
+   for (int i = 0; i < Queries.CAPACITY; i++) {
+     int edge = random.nextInt(EDGES);
+     update(i % 4 == 0 ? Operation.DELETE : Operation.ADD, sources[edge], targets[edge], sink);
+   }
+   sink.endBatch();
+   for (int i = 0; i < Queries.CAPACITY; i++) {
+     int shared = sources[i / SET];
+     int other = targets[random.nextInt(EDGES)];
+     sink.operation(Operation.QUERY, i % (2 * SET) < SET ? shared : other, i % (2 * SET) < SET ? other : shared);
+   }
+   for (int i = 0; i < Queries.CAPACITY / 4; i++) {
+     int from = random.nextInt(VERTICES - SET * MAP_WIDTH);
+     update(Operation.ADD, from, from + 1 + random.nextInt(2 * MAP_WIDTH), sink);
+   }
+   sink.endBatch();
+ }
+
+ /** Joins small sets of new vertices each to each, and parts them again, so that their lists must move both times. */
     void growAndShrinkLists(OperationSink sink) throws IOException {
         for (Operation operation : List.of(Operation.ADD, Operation.DELETE)) {
             for (int i = 0; i < Graph.EPOCH / 4; i++) {

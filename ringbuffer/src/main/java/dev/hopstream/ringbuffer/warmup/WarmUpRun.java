@@ -45,7 +45,10 @@ public final class WarmUpRun implements AutoCloseable {
         void send(int size, OperationSink sink) throws IOException;
     }
 
-    /** Scripts that take turns on a pipeline, each at most twice as long as the one before. */
+    @FunctionalInterface
+private interface Turns { void play() throws IOException; }
+
+/** Scripts that take turns on a pipeline, each at most twice as long as the one before. */
     private record Exercise(Pipeline pipeline, List<Script> scripts) {}
 
     private static final long TURN_NANOS = 3_000_000;
@@ -53,7 +56,7 @@ public final class WarmUpRun implements AutoCloseable {
     private static final long LAST_NANOS = 80_000_000;
     private static final long RARE_NANOS = 250_000_000;
 
-    private static final int LARGEST_BATCH = 512;
+    private static final int LARGEST_BATCH = 512; private static final int SCRIPTS_FOR_INDEX = 12;
 
     private final Graph graph;
     private final Wiring wiring;
@@ -109,13 +112,13 @@ public final class WarmUpRun implements AutoCloseable {
         List<Exercise> exercises = new ArrayList<>();
         exercises.add(new Exercise(withIndex, doubling(queries::uniform)));
         exercises.add(new Exercise(withoutIndex, doubling(queries::near)));
-        Pipeline forPaths = open(plain.newGraph(), alone);
-        if (tuning.index() != IndexKind.NONE) {
-            ScratchGraph indexed = new ScratchGraph(tuning, graph.isWeighted());
-            forPaths = open(indexed.newGraph(), alone);
-            exercises.add(new Exercise(forPaths, List.of(encode(sink -> indexed.batches(4, Queries.CAPACITY, sink)))));
-        }
-        playCommon(plain, updates, exercises, deadline - LAST_NANOS);
+        ScratchGraph indexed = new ScratchGraph(tuning, graph.isWeighted());
+ List<Script> forIndex = new ArrayList<>();
+ for (int i = 0; tuning.index() != IndexKind.NONE && i < SCRIPTS_FOR_INDEX; i++) {
+   forIndex.add(encode(sink -> { indexed.batches(2, Queries.CAPACITY, sink); indexed.burstsAndRuns(sink); }));
+ }
+ playCommon(plain, updates, () -> { playEach(exercises); playOnNew(indexed, forIndex); }, deadline - LAST_NANOS);
+ Pipeline forPaths = open(indexed.newGraph(), alone);
 
         List<Exercise> rare = List.of(
                 new Exercise(withoutIndex, doubling(queries::runs)),
@@ -130,7 +133,7 @@ public final class WarmUpRun implements AutoCloseable {
         }
     }
 
-    private void playCommon(ScratchGraph scratch, List<Script> updates, List<Exercise> others, long end)
+    private void playCommon(ScratchGraph scratch, List<Script> updates, Turns others, long end)
             throws IOException {
         // A new scratch graph has vertices to create and sets to spread. It is renewed ever more seldom,
         // or the compiler would spend its time on the code that lays graphs out.
@@ -142,7 +145,7 @@ public final class WarmUpRun implements AutoCloseable {
                     for (Script script : updates) {
                         script.play(round % 2 == 0 ? onOneThread : onAllThreads);
                     }
-                    playEach(others);
+                    others.play();
                     if (System.nanoTime() - end > 0 || compiler.isIdle()) {
                         return;
                     }
@@ -151,7 +154,16 @@ public final class WarmUpRun implements AutoCloseable {
         }
     }
 
-    /** Nothing tells how long a query of the real graph will take, so it starts again from the shortest script where the next would overrun. */
+    /** New edges wear an index out, so each turn has a new graph. */
+ private void playOnNew(ScratchGraph scratch, List<Script> scripts) throws IOException {
+   if (!scripts.isEmpty()) {
+     try (Pipeline pipeline = new Pipeline(scratch.newGraph(), alone)) {
+       for (int i = 0; i < scripts.size() && System.nanoTime() - deadline < 0; i++) { scripts.get(i).play(pipeline); }
+     }
+   }
+ }
+
+ /** Nothing tells how long a query of the real graph will take, so it starts again from the shortest script where the next would overrun. */
     private static void playEach(List<Exercise> exercises) throws IOException {
         for (Exercise exercise : exercises) {
             long end = System.nanoTime() + TURN_NANOS;

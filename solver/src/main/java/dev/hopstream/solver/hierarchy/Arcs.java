@@ -1,5 +1,9 @@
 package dev.hopstream.solver.hierarchy;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import dev.hopstream.solver.edges.IdPairs;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+
 import dev.hopstream.solver.edges.Rows;
 import dev.hopstream.solver.index.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -29,7 +33,9 @@ final class Arcs {
 
     private final int[] parents;
     private final IntArrayList owed = new IntArrayList();
-    private final int[] single = new int[1];
+    
+/** The arcs of a join that the lists of lower neighbours have yet to get, as pairs of the high end and the low. */
+private final LongArrayList made = new LongArrayList();
 
     /** The rows hold each rank's higher neighbours, sorted. There is room for a quarter more arcs. */
     Arcs(Rows higher) {
@@ -65,22 +71,20 @@ final class Arcs {
      * false if room or budget runs out, and the arcs must then not be used again.
      */
     boolean join(int one, int other, Budget budget) {
+        made.clear();
         owed.clear();
         owed.add(Math.max(one, other));
         for (int rank = Math.min(one, other); !owed.isEmpty(); rank = parent(rank)) {
-            if (!budget.charge((long) LOOK_UP_COST * (owed.size() + up.length(rank)))) {
+            long cost = (long) LOOK_UP_COST * (owed.size() + up.length(rank));
+            keepOwedThatAreNew(rank);
+            if (!budget.charge(cost + (long) INSERT_COST * owed.size()) || !up.makeRoom(rank, owed.size())) {
                 return false;
             }
-            keepOwedThatAreNew(rank);
             if (!owed.isEmpty()) {
-                if (!insertOwed(rank, budget)) {
-                    return false;
-                }
-                owed.clear();
-                owed.addElements(0, up.ranks, up.start(rank) + 1, up.length(rank) - 1);
+                insertOwedAbove(rank);
             }
         }
-        return true;
+        return made.isEmpty() || (insertMadeBelow(budget) && partSlots(budget));
     }
 
     /**
@@ -107,28 +111,37 @@ final class Arcs {
         owed.size(kept);
     }
 
-    private boolean insertOwed(int low, Budget budget) {
-        if (!up.makeRoom(low, owed.size())) {
-            return false;
-        }
-        long moves = up.insert(low, owed.elements(), owed.size());
-        parents[low] = lowestAbove(low);
-        single[0] = low;
-        boolean sharesSlot = false;
-        for (int i = 0; i < owed.size(); i++) {
-            int high = owed.getInt(i);
-            if (!down.makeRoom(high, 1)) {
-                return false;
-            }
-            int written = down.insert(high, single, 1);
-            pair(up.placeOf(low, high), down.end(high) - written);
-            moves += written;
-            sharesSlot |= slots.of(high) == slots.of(low);
-        }
-        moves += sharesSlot ? up.length(low) + down.length(low) : 0;
-        return (!sharesSlot || slots.change(low))
-                && budget.charge((long) INSERT_COST * owed.size() + MOVE_COST * moves);
-    }
+    /** The parent is then owed all the rank's other higher neighbours. */
+ private void insertOwedAbove(int low) {
+   up.insert(low, owed.elements(), owed.size());
+   parents[low] = lowestAbove(low);
+   for (int i = 0; i < owed.size(); i++) { made.add(IdPairs.of(owed.getInt(i), low)); }
+   owed.clear();
+   owed.addElements(0, up.ranks, up.start(low) + 1, up.length(low) - 1);
+ }
+
+ /** These lists can be long, so each takes all its new arcs in one merge. */
+ private boolean insertMadeBelow(Budget budget) {
+   LongArrays.unstableSort(made.elements(), 0, made.size());
+   for (int next = 0; next < made.size(); ) {
+     int high = IdPairs.from(made.getLong(next));
+     owed.clear();
+     while (next < made.size() && IdPairs.from(made.getLong(next)) == high) { owed.add(IdPairs.to(made.getLong(next++))); }
+     if (!budget.charge((long) MOVE_COST * down.length(high)) || !down.makeRoom(high, owed.size())) { return false; }
+     down.insert(high, owed.elements(), owed.size());
+     for (int i = 0; i < owed.size(); i++) { pair(up.placeOf(owed.getInt(i), high), down.placeOf(high, owed.getInt(i))); }
+   }
+   return true;
+ }
+
+ private boolean partSlots(Budget budget) {
+   for (int i = 0; i < made.size(); i++) {
+     int low = IdPairs.to(made.getLong(i));
+     if (slots.of(low) == slots.of(IdPairs.from(made.getLong(i)))
+         && !(slots.change(low) && budget.charge((long) LOOK_UP_COST * (up.length(low) + down.length(low))))) { return false; }
+   }
+   return true;
+ }
 
     private void pair(int upPlace, int downPlace) {
         up.twins[upPlace] = downPlace;

@@ -82,7 +82,13 @@ public final class Hierarchy implements DistanceIndex {
 
     @Override
     public boolean edgeWeighed(int source, int target, int weight, int version) {
-        return source == target || (makeWayFor(source, target, version) && link(source, target, weight, version));
+        if (source == target) { return true; }
+ int from = ranks.of(source); int to = ranks.of(target);
+ if (from != Ranks.NONE && to != Ranks.NONE && arcs.areJoined(from, to)) {
+   log.add(IdPairs.of(from, to), weight, version);
+   return budget.charge(LOG_COST);
+ }
+ return makeWayFor(source, target, version) && link(source, target, weight, version);
     }
 
     @Override
@@ -157,7 +163,7 @@ public final class Hierarchy implements DistanceIndex {
             return (ranks.of(source) != Ranks.NONE || ranks.move(source, version, log.end()))
                     && (ranks.of(target) != Ranks.NONE || ranks.move(target, version, log.end()));
         }
-        if (version == EARLIER || arcs.areJoined(ranks.of(source), ranks.of(target))) {
+        if (version == EARLIER) {
             return true;
         }
         int ofSource = neighboursIfMovable(source, version - 1);

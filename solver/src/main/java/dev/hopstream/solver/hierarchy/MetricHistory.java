@@ -26,6 +26,10 @@ final class MetricHistory {
     private static final int MOST_AT_ONCE = 1 << 16;
     private static final int CHANGE_COST = 48;
 
+ // A step is dear if the rest of the epoch's, at its cost, would take the budget this many times over. After a few in a row the epoch goes without the index.
+ private static final int DEAR_TIMES = 4;
+ private static final int MOST_DEAR_STEPS = 3;
+
     // A thread that waits for a step polls, and after this many looks it sleeps between them.
     private static final int LOOKS_AWAKE = 1 << 12;
     private static final long NAP_NANOS = 50_000;
@@ -51,7 +55,7 @@ final class MetricHistory {
     private final RecentMean repairs = new RecentMean(256);
     private long taken;
     private long costAtStart;
-    private int changesInRepair;
+    private int changesInRepair; private int dearSteps;
 
     /**
      * For each count of this epoch's changes, where the writes of that many changes end. Writing {@code reached}
@@ -109,7 +113,7 @@ final class MetricHistory {
         }
     }
 
-    void endEpoch() {
+    void endEpoch() { dearSteps = 0;
         reached = NOT_BEGUN;
         copies.endEpoch();
     }
@@ -152,10 +156,13 @@ final class MetricHistory {
         try {
             long first = log.endOf(0);
             writeEnds = LongArrays.grow(writeEnds, (int) (log.end() - first) + 1);
-            for (long next = Math.max(first, reached + 1); next <= log.end() && moveTo(next); next++) {
-                writeEnds[(int) (next - first)] = metric.writes.end();
-                reached = next;
-            }
+            for (long next = Math.max(first, reached + 1); next <= log.end() && dearSteps < MOST_DEAR_STEPS; next++) {
+ long before = repair.cost;
+ if (!moveTo(next)) { return; }
+ writeEnds[(int) (next - first)] = metric.writes.end();
+ reached = next;
+ boolean isDear = next > first && (double) (repair.cost - before) * (log.end() - next) > (double) DEAR_TIMES * budget.left();
+ dearSteps = isDear ? dearSteps + 1 : 0; }
         } finally {
             lock.unlock();
         }

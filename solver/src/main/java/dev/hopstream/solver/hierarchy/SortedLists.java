@@ -102,8 +102,7 @@ final class SortedLists {
         return true;
     }
 
-    /** Merges in these ranks, which rise, are new and have room. The caller gives each its twin. Returns how many places it wrote. */
-    int insert(int rank, int[] others, int count) {
+    /** Merges in these ranks, which rise, are new and have room. The caller gives each its twin. */ void insert(int rank, int[] others, int count) {
         int old = end(rank) - 1;
         int place = old + count;
         bounds[2 * rank + 1] += count;
@@ -117,7 +116,7 @@ final class SortedLists {
                 }
             }
         }
-        return end(rank) - 1 - place;
+        
     }
 
     void remove(int rank, int place) {

@@ -103,7 +103,7 @@ public final class Planner {
         sharedQueries += epoch.sharedQueries;
         changesPerQuery.add(changes, epoch.queries);
         queryCost.add(epoch.work, epoch.queries);
-        plan.groupSize = (int) Math.max(1, GROUP_COST / (2 * QUERY_COST + queryCost.get()));
+        plan.groupSize = groupSize();
 
         plan.sharesShortRuns |= epoch.unsharedWork > LEAST_SHARED_COST * epoch.unsharedQueries;
 
@@ -165,7 +165,9 @@ public final class Planner {
         searches.add(search);
     }
 
-    private void learn() {
+    private int groupSize() { return (int) Math.max(1, GROUP_COST / (2 * QUERY_COST + queryCost.get())); }
+
+private void learn() {
         farPairs.addAll(epoch.pairs);
         gainerShare.add(epoch.gainers, epoch.queries);
         indexCost.add(epoch.indexedWork, epoch.indexedQueries);
@@ -236,6 +238,8 @@ public final class Planner {
                 index.exists() ? index.searchCost() : index.plainTrial().meanCost());
         plan.sharesShortRuns = index.plainTrial().meanCost() > LEAST_SHARED_COST;
         indexCost.restartAt(index.searchCost());
+// The trial has just shown what the plain search costs, and a whole group of such searches is dear.
+workUntilSample = (long) (OVERHEAD_SHARE * index.plainTrial().meanCost() * groupSize());
         gainerShare.restartAt(FIRST_GAINER_SHARE);
         writePlan();
     }
