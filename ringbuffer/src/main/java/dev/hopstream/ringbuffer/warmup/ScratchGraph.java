@@ -87,6 +87,17 @@ final class ScratchGraph {
    sink.endBatch();
  }
 
+ /** Brings pairs of new vertices into both sets of the giant component. That happens only once to a graph. */
+ void joinGiantComponent(OperationSink sink) throws IOException {
+   for (int vertex = 2 * VERTICES; vertex < 3 * VERTICES + VERTICES / 2; vertex += 2) {
+     update(Operation.ADD, vertex, vertex + 1, sink);
+     update(Operation.ADD, vertex + 1, targets[random.nextInt(EDGES)], sink);
+     update(Operation.ADD, sources[random.nextInt(EDGES)], vertex, sink);
+     if (vertex % Queries.CAPACITY == 0) { sink.endBatch(); }
+   }
+   sink.endBatch();
+ }
+
  /** Joins small sets of new vertices each to each, and parts them again, so that their lists must move both times. */
     void growAndShrinkLists(OperationSink sink) throws IOException {
         for (Operation operation : List.of(Operation.ADD, Operation.DELETE)) {

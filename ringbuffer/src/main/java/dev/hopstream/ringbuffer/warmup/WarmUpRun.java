@@ -45,8 +45,7 @@ public final class WarmUpRun implements AutoCloseable {
         void send(int size, OperationSink sink) throws IOException;
     }
 
-    @FunctionalInterface
-private interface Turns { void play() throws IOException; }
+    
 
 /** Scripts that take turns on a pipeline, each at most twice as long as the one before. */
     private record Exercise(Pipeline pipeline, List<Script> scripts) {}
@@ -56,7 +55,7 @@ private interface Turns { void play() throws IOException; }
     private static final long LAST_NANOS = 80_000_000;
     private static final long RARE_NANOS = 250_000_000;
 
-    private static final int LARGEST_BATCH = 512; private static final int SCRIPTS_FOR_INDEX = 12;
+    private static final int LARGEST_BATCH = 512; private static final int TURNS_FOR_INDEX = 4;
 
     private final Graph graph;
     private final Wiring wiring;
@@ -112,13 +111,18 @@ private interface Turns { void play() throws IOException; }
         List<Exercise> exercises = new ArrayList<>();
         exercises.add(new Exercise(withIndex, doubling(queries::uniform)));
         exercises.add(new Exercise(withoutIndex, doubling(queries::near)));
-        ScratchGraph indexed = new ScratchGraph(tuning, graph.isWeighted());
- List<Script> forIndex = new ArrayList<>();
- for (int i = 0; tuning.index() != IndexKind.NONE && i < SCRIPTS_FOR_INDEX; i++) {
-   forIndex.add(encode(sink -> { indexed.batches(2, Queries.CAPACITY, sink); indexed.burstsAndRuns(sink); }));
+        Pipeline forPaths = open(plain.newGraph(), alone);
+ if (tuning.index() != IndexKind.NONE) {
+   ScratchGraph indexed = new ScratchGraph(tuning, graph.isWeighted());
+   forPaths = open(indexed.newGraph(), alone);
+   List<Script> scripts = List.of(encode(sink -> indexed.batches(4, Queries.CAPACITY, sink)), encode(indexed::burstsAndRuns));
+   // Most of the real work will be the index's, so it gets several turns in each round.
+   for (int turn = 0; turn < TURNS_FOR_INDEX; turn++) {
+     exercises.add(new Exercise(forPaths, scripts));
+     exercises.add(exercises.get(0));
+   }
  }
- playCommon(plain, updates, () -> { playEach(exercises); playOnNew(indexed, forIndex); }, deadline - LAST_NANOS);
- Pipeline forPaths = open(indexed.newGraph(), alone);
+ playCommon(plain, updates, exercises, deadline - LAST_NANOS);
 
         List<Exercise> rare = List.of(
                 new Exercise(withoutIndex, doubling(queries::runs)),
@@ -133,19 +137,20 @@ private interface Turns { void play() throws IOException; }
         }
     }
 
-    private void playCommon(ScratchGraph scratch, List<Script> updates, Turns others, long end)
+    private void playCommon(ScratchGraph scratch, List<Script> updates, List<Exercise> others, long end)
             throws IOException {
-        // A new scratch graph has vertices to create and sets to spread. It is renewed ever more seldom,
+        Script spreads = encode(scratch::joinGiantComponent);
+// A new scratch graph has vertices to create and sets to spread. It is renewed ever more seldom,
         // or the compiler would spend its time on the code that lays graphs out.
         for (int rounds = 2; ; rounds *= 16) {
             // Short epochs have small chunks, for the code that runs once a chunk.
             try (Pipeline onOneThread = new Pipeline(scratch.newGraph(), alone, Graph.EPOCH / 8, AnswerLimits.STATED);
                     Pipeline onAllThreads = new Pipeline(scratch.newGraph(), wiring)) {
-                for (int round = 0; round < rounds; round++) {
+                spreads.play(onOneThread); spreads.play(onAllThreads); for (int round = 0; round < rounds; round++) {
                     for (Script script : updates) {
                         script.play(round % 2 == 0 ? onOneThread : onAllThreads);
                     }
-                    others.play();
+                    playEach(others);
                     if (System.nanoTime() - end > 0 || compiler.isIdle()) {
                         return;
                     }
@@ -154,14 +159,7 @@ private interface Turns { void play() throws IOException; }
         }
     }
 
-    /** New edges wear an index out, so each turn has a new graph. */
- private void playOnNew(ScratchGraph scratch, List<Script> scripts) throws IOException {
-   if (!scripts.isEmpty()) {
-     try (Pipeline pipeline = new Pipeline(scratch.newGraph(), alone)) {
-       for (int i = 0; i < scripts.size() && System.nanoTime() - deadline < 0; i++) { scripts.get(i).play(pipeline); }
-     }
-   }
- }
+    
 
  /** Nothing tells how long a query of the real graph will take, so it starts again from the shortest script where the next would overrun. */
     private static void playEach(List<Exercise> exercises) throws IOException {

@@ -177,7 +177,7 @@ final class MetricHistory {
             taken++;
             return;
         }
-        for (; taken < goal; taken++) {
+         for (; taken < goal; taken++) {
             net.put(log.way(taken), log.length(taken));
         }
         keepInNet((edge, length) -> length != metric.edgeLength(metric.indexOf(edge)));

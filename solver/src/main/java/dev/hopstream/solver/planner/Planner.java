@@ -38,6 +38,8 @@ public final class Planner {
     /** The share of queries that are taken to gain by an index, before any has come. */
     private static final double FIRST_GAINER_SHARE = 0.4;
 
+ private static final double NEARLY_ALL = 0.95;
+
     /** About how many queries the recent means remember. */
     private static final int MEMORY = 512;
 
@@ -215,7 +217,7 @@ private void learn() {
         double share = Math.max(1.0 / OVERHEAD_SHARE, Math.pow(1 - gainerShare.get(), 4));
         plan.nearCost = index.exists() ? (long) (share * indexCost.get()) : IndexOrder.COSTLY;
         plan.nearDistance = index.exists() ? PointSearch.UNREACHABLE : IndexOrder.LONG_DISTANCE;
-        plan.samples = workUntilSample < 0;
+        plan.triesPlainFirst = gainerShare.get() < NEARLY_ALL; plan.samples = workUntilSample < 0;
         plan.indexCost = (long) indexCost.get();
         plan.shortestSharedRun = (long) (layout.entries() / (1 + indexCost.get()));
         index.setFollowing(plan.usesIndex, account);
