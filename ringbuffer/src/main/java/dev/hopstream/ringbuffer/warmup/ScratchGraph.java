@@ -68,13 +68,22 @@ final class ScratchGraph {
         }
     }
 
-    /** What an index has its own code for: a burst of updates, edges between vertices that had none, and runs. */
- void burstsAndRuns(OperationSink sink) throws IOException {
-   for (int i = 0; i < Queries.CAPACITY; i++) {
+    /** Closes edges and opens them again, with a query after each. Unlike {@link #batches}, it changes as much each time that it is played. */
+ void closuresAndQueries(OperationSink sink) throws IOException {
+   for (int i = 1; i <= Queries.CAPACITY; i++) {
      int edge = random.nextInt(EDGES);
-     update(i % 4 == 0 ? Operation.DELETE : Operation.ADD, sources[edge], targets[edge], sink);
+     for (Operation operation : List.of(Operation.DELETE, Operation.ADD)) {
+       update(operation, sources[edge], targets[edge], sink);
+       sink.operation(Operation.QUERY, sources[random.nextInt(EDGES)], targets[random.nextInt(EDGES)]);
+     }
+     if (i % (Queries.CAPACITY / 4) == 0) { sink.endBatch(); }
    }
-   sink.endBatch();
+ }
+
+ /** What an index has its own code for: a burst of updates, edges between vertices that had none, and runs. */
+ void burstsAndRuns(OperationSink sink) throws IOException {
+   for (int i = 0; i < Queries.CAPACITY; i++) { int edge = random.nextInt(EDGES);
+ update(Operation.DELETE, sources[edge], targets[edge], sink); update(Operation.ADD, sources[edge], targets[edge], sink); } sink.endBatch();
    for (int i = 0; i < Queries.CAPACITY; i++) {
      int shared = sources[i / SET];
      int other = targets[random.nextInt(EDGES)];

@@ -115,19 +115,24 @@ public final class WarmUpRun implements AutoCloseable {
  if (tuning.index() != IndexKind.NONE) {
    ScratchGraph indexed = new ScratchGraph(tuning, graph.isWeighted());
    forPaths = open(indexed.newGraph(), alone);
-   List<Script> scripts = List.of(encode(sink -> indexed.batches(4, Queries.CAPACITY, sink)), encode(indexed::burstsAndRuns));
+   List<Script> scripts = List.of(encode(indexed::closuresAndQueries), encode(indexed::burstsAndRuns));
    // Most of the real work will be the index's, so it gets several turns in each round.
    for (int turn = 0; turn < TURNS_FOR_INDEX; turn++) {
      exercises.add(new Exercise(forPaths, scripts));
      exercises.add(exercises.get(0));
    }
  }
- playCommon(plain, updates, exercises, deadline - LAST_NANOS);
+ 
 
         List<Exercise> rare = List.of(
                 new Exercise(withoutIndex, doubling(queries::runs)),
                 new Exercise(forPaths, List.of(encode(plain::pathsAndRuns))));
-        boolean isIdle = false;
+        Script spreads = encode(plain::joinGiantComponent);
+ playCommon(plain, spreads, updates, exercises, deadline - LAST_NANOS);
+ // A busy compiler drops what has not run lately, so this is played again now that it has time.
+ spreads.play(open(plain.newGraph(), alone));
+
+boolean isIdle = false;
         while (!isIdle && System.nanoTime() - (deadline - RARE_NANOS) < 0) {
             playEach(rare);
             isIdle = compiler.isIdle();
@@ -137,9 +142,9 @@ public final class WarmUpRun implements AutoCloseable {
         }
     }
 
-    private void playCommon(ScratchGraph scratch, List<Script> updates, List<Exercise> others, long end)
+    private void playCommon(ScratchGraph scratch, Script spreads, List<Script> updates, List<Exercise> others, long end)
             throws IOException {
-        Script spreads = encode(scratch::joinGiantComponent);
+        
 // A new scratch graph has vertices to create and sets to spread. It is renewed ever more seldom,
         // or the compiler would spend its time on the code that lays graphs out.
         for (int rounds = 2; ; rounds *= 16) {

@@ -24,7 +24,7 @@ final class MetricHistory {
 
     private static final long NOT_BEGUN = -1;
     private static final int MOST_AT_ONCE = 1 << 16;
-    private static final int CHANGE_COST = 48;
+    private static final int CHANGE_COST = 256;
 
  // A step is dear if the rest of the epoch's, at its cost, would take the budget this many times over. After a few in a row the epoch goes without the index.
  private static final int DEAR_TIMES = 4;
@@ -80,17 +80,10 @@ final class MetricHistory {
     /** How many of the metric's writes lead to this version of the epoch, or {@link #UNAFFORDABLE}. */
     long writesAt(int version) {
         long goal = log.endOf(version);
-        // Waiting for the lock itself would mean waiting for the whole epoch's steps.
-        for (long looks = 0; reached < goal; looks++) {
-            if (!lock.isLocked() && lock.tryLock()) {
-                repairEpochAndUnlock();
-                break;
-            } else if (looks < LOOKS_AWAKE) {
-                Thread.onSpinWait();
-            } else {
-                LockSupport.parkNanos(NAP_NANOS);
-            }
-        }
+        while (reached < goal) {
+ awaitStep(goal);
+ if (reached < goal && lock.tryLock()) { repairEpochAndUnlock(); break; }
+ }
         return reached < goal ? UNAFFORDABLE : writeEnds[(int) (goal - log.endOf(0))];
     }
 
@@ -152,7 +145,14 @@ final class MetricHistory {
         return true;
     }
 
-    private void repairEpochAndUnlock() {
+    /** While another thread takes the steps. Waiting for the lock itself would mean waiting for all of the epoch's. */
+ private void awaitStep(long goal) {
+   for (long looks = 0; reached < goal && lock.isLocked(); looks++) {
+     if (looks < LOOKS_AWAKE) { Thread.onSpinWait(); } else { LockSupport.parkNanos(NAP_NANOS); }
+   }
+ }
+
+ private void repairEpochAndUnlock() {
         try {
             long first = log.endOf(0);
             writeEnds = LongArrays.grow(writeEnds, (int) (log.end() - first) + 1);
@@ -205,8 +205,8 @@ final class MetricHistory {
         changesInRepair = 0;
     }
 
-    private boolean isCheaperAfresh(long changes) {
-        return afreshCost > 0 && changes > 1 && changes * repairs.get() > afreshCost && afreshCost <= budget.left();
+    /** Repairs run on one thread and wait for the cache, so they are given up at half of that cost. */ private boolean isCheaperAfresh(long changes) {
+        return afreshCost > 0 && changes > 1 && 2 * changes * repairs.get() > afreshCost && afreshCost <= budget.left();
     }
 
     private void keepInNet(ChangeTest test) {

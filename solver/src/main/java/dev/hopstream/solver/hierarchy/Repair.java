@@ -10,7 +10,7 @@ import java.util.Arrays;
  * lowest up. Any number of edges that become shorter may be repaired together, or any number that become longer, but not both.
  */
 final class Repair implements SortedLists.Follower {
-    private static final int RANK_COST = 32;
+    private static final int RANK_COST = 64;
     private static final int WAY_COST = 48;
 
     /** The cost of all its repairs, in entries. */

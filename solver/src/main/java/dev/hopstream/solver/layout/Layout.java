@@ -14,7 +14,10 @@ public record Layout(VertexIds ids, Direction out, Direction in, int initialEdge
     /** A graph this small stays in a core's own cache. */
     public static final int MOST_EDGES_IN_CACHE = 1 << 18;
 
-    /** Fewer edges are laid out sooner than other threads would start. */
+    /** With hubs first in each list, the halves of a search meet sooner. In a larger graph, the order of the numbers saves more in cache misses. */
+ private static final int MOST_EDGES_WITH_HUBS_FIRST = 1 << 20;
+
+ /** Fewer edges are laid out sooner than other threads would start. */
     private static final int LEAST_SHARED_EDGES = 1 << 14;
 
     /** Empties the edge list, to use its memory again. The two directions are laid out side by side, each on half of the cores. */
@@ -50,6 +53,7 @@ public record Layout(VertexIds ids, Direction out, Direction in, int initialEdge
                 ids[0] = numbered(asRead, order, range, capacity);
             } else {
                 Rows its = part == 0 ? out : in;
+ if (lists == ListLayout.PLAIN && pruning && !edges.isWeighted() && its.edges() <= MOST_EDGES_WITH_HUBS_FIRST) { its = (part == 0 ? in : out).reversedByFallingDegreeIn(its); }
                 Adjacency base =
                         edges.isWeighted() ? WeightedAdjacency.of(its, capacity) : lists.adjacency(its, capacity);
                 directions[part] = Direction.of(
