@@ -80,11 +80,12 @@ public final class WarmUpRun implements AutoCloseable {
     public static void run(Graph graph, Wiring wiring, long nanos, Encoding encoding, boolean hasNames)
             throws IOException {
         if (nanos > 0) {
-            graph.openEpoch();
+            // The warm-up's own memory then takes the place of the layout's garbage.
+ System.gc(); graph.openEpoch();
             try (WarmUpRun run = new WarmUpRun(graph, wiring.forWarmUp(), nanos, encoding, hasNames)) {
                 run.exercise();
             }
-            // Loading's garbage goes now, and not in the middle of a batch.
+            // Its garbage goes now, and not in the middle of a batch.
             System.gc();
         }
     }

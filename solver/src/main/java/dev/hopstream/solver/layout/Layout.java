@@ -40,27 +40,24 @@ public record Layout(VertexIds ids, Direction out, Direction in, int initialEdge
         // and in-rows have changed places.
         cores.run(2, side -> rows[side] = rows[side].reversedInOrder(order, rank, threads, cores));
         Abandonable.check();
-        Rows out = rows[1];
-        Rows in = rows[0];
-
         int capacity = order.length + order.length / 8 * 3 + 4 * Delta.EPOCH;
-        ListLayout lists = edges.isWeighted() ? ListLayout.PLAIN : choice.suiting(out, in);
-        Regions regions = arrangement.regions().renumbered(order, capacity);
-        Direction[] directions = new Direction[2];
-        VertexIds[] ids = new VertexIds[1];
-        cores.run(3, part -> {
-            if (part == 2) {
-                ids[0] = numbered(asRead, order, range, capacity);
-            } else {
-                Rows its = part == 0 ? out : in;
- if (lists == ListLayout.PLAIN && pruning && !edges.isWeighted() && its.edges() <= MOST_EDGES_WITH_HUBS_FIRST) { its = (part == 0 ? in : out).reversedByFallingDegreeIn(its); }
-                Adjacency base =
-                        edges.isWeighted() ? WeightedAdjacency.of(its, capacity) : lists.adjacency(its, capacity);
-                directions[part] = Direction.of(
-                        part, base, delta, part == 0 ? regions.upstream() : regions.downstream(), order.length);
-            }
-        });
-        Layout layout = new Layout(ids[0], directions[0], directions[1], out.edges(), lists);
+ int edgeCount = rows[0].edges();
+ ListLayout lists = edges.isWeighted() ? ListLayout.PLAIN : choice.suiting(rows[1], rows[0]);
+ if (lists == ListLayout.PLAIN && pruning && !edges.isWeighted() && edgeCount <= MOST_EDGES_WITH_HUBS_FIRST) {
+   Rows[] sorted = rows.clone();
+   cores.run(2, side -> rows[side] = sorted[1 - side].reversedByFallingDegreeIn(sorted[side]));
+ }
+ Regions regions = arrangement.regions().renumbered(order, capacity);
+ Direction[] directions = new Direction[2];
+ VertexIds[] ids = new VertexIds[1];
+ // One direction's lists are made at a time, beside other work, so that its rows can be collected before the next needs room.
+ Adjacency outLists = takeLists(rows, 1, lists, edges.isWeighted(), capacity);
+ cores.run(2, side -> {
+   Adjacency base = side == 0 ? outLists : takeLists(rows, 0, lists, edges.isWeighted(), capacity);
+   directions[side] = Direction.of(side, base, delta, side == 0 ? regions.upstream() : regions.downstream(), order.length);
+   if (side == 0) { ids[0] = numbered(asRead, order, range, capacity); }
+ });
+ Layout layout = new Layout(ids[0], directions[0], directions[1], edgeCount, lists);
         if (edges.isWeighted()) {
             edges.forEach(WeightedEdgeSink.of(
                     (source, target, weight) -> layout.lowerWeight(rank[source], rank[target], weight)));
@@ -69,7 +66,13 @@ public record Layout(VertexIds ids, Direction out, Direction in, int initialEdge
         return layout;
     }
 
-    private static VertexIds numbered(VertexIds asRead, int[] order, EdgeList.IdRange range, int capacity) {
+    private static Adjacency takeLists(Rows[] rows, int which, ListLayout lists, boolean isWeighted, int capacity) {
+   Rows taken = rows[which];
+   rows[which] = new Rows(0, sink -> {});
+   return isWeighted ? WeightedAdjacency.of(taken, capacity) : lists.adjacency(taken, capacity);
+ }
+
+ private static VertexIds numbered(VertexIds asRead, int[] order, EdgeList.IdRange range, int capacity) {
         // If the least id is far above 0, ids probably rise with time, so it leaves room for many higher ones.
         long spareIds = Math.max(range.size() / 4, Math.min(range.first(), 2 * range.size()));
         VertexIds ids = new VertexIds((int) range.first(), Math.min(range.size() + spareIds, 4L * capacity), capacity);
