@@ -1,5 +1,7 @@
 package dev.hopstream.ringbuffer.warmup;
 
+import java.util.Collections;
+
 import dev.hopstream.ringbuffer.events.AnswerLimits;
 import dev.hopstream.ringbuffer.events.BatchRunner;
 import dev.hopstream.ringbuffer.events.OperationSink;
@@ -55,7 +57,7 @@ public final class WarmUpRun implements AutoCloseable {
     private static final long LAST_NANOS = 80_000_000;
     private static final long RARE_NANOS = 250_000_000;
 
-    private static final int LARGEST_BATCH = 512; private static final int TURNS_FOR_INDEX = 4;
+    private static final int LARGEST_BATCH = 512; private static final int TURNS_FOR_INDEX = 3;
 
     private final Graph graph;
     private final Wiring wiring;
@@ -116,12 +118,9 @@ public final class WarmUpRun implements AutoCloseable {
  if (tuning.index() != IndexKind.NONE) {
    ScratchGraph indexed = new ScratchGraph(tuning, graph.isWeighted());
    forPaths = open(indexed.newGraph(), alone);
-   List<Script> scripts = List.of(encode(indexed::closuresAndQueries), encode(indexed::burstsAndRuns));
-   // Most of the real work will be the index's, so it gets several turns in each round.
-   for (int turn = 0; turn < TURNS_FOR_INDEX; turn++) {
-     exercises.add(new Exercise(forPaths, scripts));
-     exercises.add(exercises.get(0));
-   }
+   List<Exercise> ofIndex = List.of(exercises.get(0), new Exercise(forPaths, List.of(encode(indexed::closuresAndQueries))), new Exercise(forPaths, List.of(encode(indexed::burstsAndRuns))));
+ // Most of the real work will be the index's, so it gets several turns in each round.
+ Collections.nCopies(TURNS_FOR_INDEX, ofIndex).forEach(exercises::addAll);
  }
  
 

@@ -1,51 +1,52 @@
 package dev.hopstream.solver.hierarchy;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import dev.hopstream.solver.layout.Delta;
+import org.jspecify.annotations.Nullable;
+
+import java.lang.invoke.VarHandle;
+import java.lang.invoke.MethodHandles;
 import dev.hopstream.solver.edges.Abandonable;
 import dev.hopstream.solver.edges.Cores;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 
 /**
- * Computes the length of every arc from those of the edges. A rank's arcs depend only on those of the ranks below it in the tree, so
- * each thread starts at leaves, and goes on to a parent if it has finished that parent's last child. No thread waits for another.
+ * Computes the arcs of some ranks and of all their ancestors afresh, from the lengths of the edges. A rank's arcs depend only on those of the ranks below it in
+ * the tree. So each thread starts at one of the given ranks, and goes on upwards while it brings the last thing that a rank waits for. No thread waits for another.
  */
 final class Customization {
-    private static final int RANKS_PER_TURN = 4096;
-    private static final int ARC_COST = 6;
+    private static final int STARTS_PER_TURN = 64;
+    private static final int ARC_COST = 4;
+    private static final VarHandle COUNTS = MethodHandles.arrayElementVarHandle(int[].class);
 
     private final Arcs arcs;
     private final int[] lengths;
     private final int[] lengthsFromAbove;
+    private final int @Nullable [] weights;
     private final int downOffset;
 
-    /** By rank. Counting one down publishes the child's lengths to whichever thread takes the parent. */
-    private final AtomicIntegerArray childrenLeft;
+    /**
+     * By rank, how many children it waits for, and one more if it is a start. Counting one down publishes the child's lengths to
+     * whichever thread takes the parent. It is 0 between runs.
+     */
+    private final int[] awaited;
 
-    private final AtomicInteger nextRank = new AtomicInteger();
-    private volatile boolean hasLongArc;
+    private final IntArrayList starts = new IntArrayList();
+    private final AtomicInteger nextStart = new AtomicInteger();
+    private volatile boolean hasMetLongArc;
 
-    private Customization(Metric metric, int ranks) {
-        arcs = metric.arcs;
-        lengths = metric.lengths;
-        lengthsFromAbove = metric.lengthsFromAbove;
-        downOffset = metric.offset(Metric.DOWN);
-        int[] children = new int[ranks];
-        for (int rank = 0; rank < ranks; rank++) {
-            if (arcs.parent(rank) != Arcs.NO_PARENT) {
-                children[arcs.parent(rank)]++;
-            }
-        }
-        childrenLeft = new AtomicIntegerArray(children);
+    /** The arrays are a {@link Metric}'s. Without weights it can run only once, while the lengths are still the edges' own. */
+    Customization(Arcs arcs, int ranks, int[] lengths, int[] lengthsFromAbove, int @Nullable [] weights) {
+        this.arcs = arcs;
+        this.lengths = lengths;
+        this.lengthsFromAbove = lengthsFromAbove;
+        this.weights = weights;
+        downOffset = arcs.capacity;
+        awaited = new int[ranks];
     }
 
-    /** Returns whether any arc is {@link Metric#isLong long}. */
-    static boolean run(Metric metric, int ranks, Cores cores) {
-        Customization customization = new Customization(metric, ranks);
-        cores.run(cores.count(), thread -> customization.takeTurns());
-        return customization.hasLongArc;
-    }
-
-    /** In entries. */
+    /** What a run costs that takes in all the high ranks, and some of the low ones, in entries. */
     static long cost(Ranks ranks) {
         long cost = 0;
         for (int rank = 0; rank < ranks.count(); rank++) {
@@ -55,23 +56,58 @@ final class Customization {
         return cost;
     }
 
-    private void takeTurns() {
-        int count = childrenLeft.length();
-        int[] placesBySlot = new int[Slots.COUNT];
-        for (int first = nextRank.getAndAdd(RANKS_PER_TURN);
-                first < count;
-                first = nextRank.getAndAdd(RANKS_PER_TURN)) {
-            Abandonable.check();
-            climbFromLeaves(first, Math.min(count, first + RANKS_PER_TURN), placesBySlot);
+    /** Has the next run take in this rank and its ancestors. The arcs must keep their shape until then. */
+    void include(int start) {
+        if (awaited[start] == 0) {
+            starts.add(start);
+            int rank = start;
+            while (rank != Arcs.NO_PARENT && awaited[rank]++ == 0) {
+                rank = arcs.parent(rank);
+            }
         }
     }
 
-    private void climbFromLeaves(int first, int end, int[] placesBySlot) {
-        for (int leaf = first; leaf < end; leaf++) {
-            int rank = arcs.down.length(leaf) == 0 ? arcs.parent(leaf) : Arcs.NO_PARENT;
-            for (; rank != Arcs.NO_PARENT && childrenLeft.decrementAndGet(rank) == 0; rank = arcs.parent(rank)) {
-                closeTrianglesBelow(rank, placesBySlot);
+    /** Returns whether any run has met a {@link Metric#isLong long} arc. */
+    boolean run(Cores cores) {
+        nextStart.set(0);
+        cores.run(cores.count(), thread -> takeTurns());
+        starts.clear();
+        starts.trim(Delta.EPOCH);
+        return hasMetLongArc;
+    }
+
+    private void takeTurns() {
+        int[] placesBySlot = new int[Slots.COUNT];
+        for (int first = nextStart.getAndAdd(STARTS_PER_TURN); first < starts.size(); first = nextStart.getAndAdd(STARTS_PER_TURN)) {
+            Abandonable.check();
+            for (int i = first; i < Math.min(starts.size(), first + STARTS_PER_TURN); i++) {
+                climbFrom(starts.getInt(i), placesBySlot);
             }
+        }
+    }
+
+    private void climbFrom(int start, int[] placesBySlot) {
+        for (int rank = start; rank != Arcs.NO_PARENT && isLastAt(rank); rank = arcs.parent(rank)) {
+            beginRow(rank, placesBySlot);
+            closeTrianglesBelow(rank, placesBySlot);
+        }
+    }
+
+    /** The last to come needs no atomic step. */
+    private boolean isLastAt(int rank) {
+        if ((int) COUNTS.getAcquire(awaited, rank) > 1 && (int) COUNTS.getAndAdd(awaited, rank, -1) > 1) {
+            return false;
+        }
+        awaited[rank] = 0;
+        return true;
+    }
+
+    private void beginRow(int rank, int[] placesBySlot) {
+        int[] edges = weights != null ? weights : lengths;
+        for (int place = arcs.up.start(rank), end = arcs.up.end(rank); place < end; place++) {
+            placesBySlot[arcs.slots.ofHigher[place]] = place;
+            lengths[place] = edges[place];
+            lengths[downOffset + place] = edges[downOffset + place];
         }
     }
 
@@ -79,9 +115,6 @@ final class Customization {
         SortedLists up = arcs.up;
         SortedLists down = arcs.down;
         char[] slots = arcs.slots.ofHigher;
-        for (int place = up.start(middle), end = up.end(middle); place < end; place++) {
-            placesBySlot[slots[place]] = place;
-        }
         for (int place = down.start(middle), end = down.end(middle); place < end; place++) {
             int twin = down.twins[place];
             int fromLow = lengths[twin];
@@ -89,7 +122,7 @@ final class Customization {
             lengthsFromAbove[place] = fromLow;
             lengthsFromAbove[downOffset + place] = toLow;
             if (Metric.isLong(fromLow) || Metric.isLong(toLow)) {
-                hasLongArc = true;
+                hasMetLongArc = true;
             }
             for (int side = twin + 1, last = up.end(down.ranks[place]); side < last; side++) {
                 int top = placesBySlot[slots[side]];

@@ -19,7 +19,7 @@ import java.util.Optional;
  *
  * <p>The writer extends the {@link Arcs} where an edge needs it, and otherwise only logs each change. The {@link MetricHistory}
  * goes through that log only when a query needs it to, and each searching thread borrows a {@link MetricCopy} for the epoch.
- * It takes about 180 bytes a vertex, 50 more for each thread that uses it, and 50 more for weights.
+ * It takes about 270 bytes a vertex, 50 more for each thread that uses it, and 50 more for weights.
  */
 public final class Hierarchy implements DistanceIndex {
     /** A change costs about this many entries times the square root of the number of vertices. */
@@ -115,7 +115,7 @@ public final class Hierarchy implements DistanceIndex {
 
     @Override
     public void forgetEarlierVersions() {
-        log.forgetVersions();
+        log.forgetVersions(); history.forgetSteps();
     }
 
     @Override
@@ -151,7 +151,7 @@ public final class Hierarchy implements DistanceIndex {
 
     private boolean link(int source, int target, int length, int version) {
         log.add(IdPairs.of(ranks.of(source), ranks.of(target)), length, version);
-        return arcs.join(ranks.of(source), ranks.of(target), budget);
+        history.forgetSteps(); return arcs.join(ranks.of(source), ranks.of(target), budget);
     }
 
     /**

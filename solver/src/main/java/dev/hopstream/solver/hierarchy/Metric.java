@@ -36,7 +36,9 @@ final class Metric {
     final WriteLog writes = new WriteLog();
 
     /** How many writes came before the first long length. Other threads read it, to compare with versions that have been reached. */
-    volatile long writesBeforeLong;
+    volatile long writesBeforeLong = Long.MAX_VALUE;
+
+private final Customization customization;
 
     Metric(Ranks ranks, Layout layout) {
         arcs = ranks.arcs;
@@ -54,7 +56,9 @@ final class Metric {
             }
         }
         weights = layout.isWeighted() ? lengths.clone() : null;
-        customize(ranks.count(), Cores.ONE);
+        customization = new Customization(arcs, ranks.count(), lengths, lengthsFromAbove, weights);
+for (int rank = 0; rank < ranks.count(); rank++) { if (arcs.up.length(rank) > 0) { customization.include(rank); } }
+computeAfresh(Cores.ONE);
         arcs.up.addFollower(new UpFollower());
         arcs.down.addFollower(new DownFollower());
     }
@@ -64,10 +68,14 @@ final class Metric {
         return length > Weights.MOST / 2 && length < FAR;
     }
 
-    /** The lengths must be those of the ways' own edges. It logs none of its writes. */
-    void customize(int ranks, Cores cores) {
-        writesBeforeLong = Customization.run(this, ranks, cores) ? -1 : Long.MAX_VALUE;
-    }
+    /** Gives the way's edge this length, for the next {@link #computeAfresh} to pass on. The graph must have weights. */
+void changeEdgeInBurst(long way, int length) {
+  setEdgeLength(indexOf(way), length);
+  customization.include(Math.min(IdPairs.from(way), IdPairs.to(way)));
+}
+
+/** It logs none of its writes. */
+void computeAfresh(Cores cores) { if (customization.run(cores)) { writesBeforeLong = -1; } }
 
     int offset(int sense) {
         return sense * arcs.capacity;

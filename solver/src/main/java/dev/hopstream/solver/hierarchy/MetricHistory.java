@@ -42,7 +42,7 @@ final class MetricHistory {
     private final ChangeLog log;
     private final Budget budget;
     private final Cores cores;
-    private final int ranks;
+    
     private final ReentrantLock lock = new ReentrantLock();
 
     // Guarded by the lock while searches run.
@@ -65,8 +65,11 @@ final class MetricHistory {
 
     private volatile long reached = NOT_BEGUN;
 
+/** The first count of changes that has its cell. It is published likewise. */
+private long earliest;
+
     MetricHistory(Ranks ranks, Layout layout, ChangeLog log, Budget budget, Cores cores) {
-        this.ranks = ranks.count();
+        
         this.cores = cores;
         this.log = log;
         this.budget = budget;
@@ -84,7 +87,7 @@ final class MetricHistory {
  awaitStep(goal);
  if (reached < goal && lock.tryLock()) { repairEpochAndUnlock(); break; }
  }
-        return reached < goal ? UNAFFORDABLE : writeEnds[(int) (goal - log.endOf(0))];
+        return reached < goal || goal < earliest ? UNAFFORDABLE : writeEnds[(int) (goal - log.endOf(0))];
     }
 
     /** Whether any arc had been {@link Metric#isLong long} after this many writes, which must have been reached. */
@@ -106,8 +109,10 @@ final class MetricHistory {
         }
     }
 
-    void endEpoch() { dearSteps = 0;
-        reached = NOT_BEGUN;
+    /** The writer calls this when what it has noted no longer holds: arcs have moved, or versions are counted anew. Versions that the metric has passed are then out of reach. */
+void forgetSteps() { reached = NOT_BEGUN; }
+
+void endEpoch() { dearSteps = 0; forgetSteps();
         copies.endEpoch();
     }
 
@@ -156,7 +161,8 @@ final class MetricHistory {
         try {
             long first = log.endOf(0);
             writeEnds = LongArrays.grow(writeEnds, (int) (log.end() - first) + 1);
-            for (long next = Math.max(first, reached + 1); next <= log.end() && dearSteps < MOST_DEAR_STEPS; next++) {
+            if (reached == NOT_BEGUN) { earliest = Math.max(first, taken); }
+for (long next = Math.max(earliest, reached + 1); next <= log.end() && dearSteps < MOST_DEAR_STEPS; next++) {
  long before = repair.cost;
  if (!moveTo(next)) { return; }
  writeEnds[(int) (next - first)] = metric.writes.end();
@@ -195,10 +201,9 @@ final class MetricHistory {
 
     private void computeAfresh() {
         while (!net.isEmpty()) {
-            metric.setEdgeLength(metric.indexOf(net.firstLongKey()), net.removeFirstInt());
+            metric.changeEdgeInBurst(net.firstLongKey(), net.removeFirstInt());
         }
-        System.arraycopy(Objects.requireNonNull(metric.weights), 0, metric.lengths, 0, metric.lengths.length);
-        metric.customize(ranks, cores);
+        metric.computeAfresh(cores);
         copies.copyAfresh(cores);
         repair.cost += afreshCost;
         // It says nothing of what a repair costs.

@@ -51,11 +51,8 @@ public record IndexOrder(IndexKind kind, long[] pairs, double changesPerQuery, d
 
     private static final int CORES = Runtime.getRuntime().availableProcessors();
 
-    /**
-     * What weights add for each vertex. A hierarchy has room for at most 15 arcs a vertex, each with two ways. A way takes 4 bytes for its
-     * weight, and in a burst 4 in the scratch array and 8 in the log of writes. A burst also takes 8 a vertex, and 4 on each core.
-     */
-    private static final int WEIGHTED_HIERARCHY_BYTES = 15 * 2 * (4 + 4 + 8) + 8 + 4 * CORES;
+    /** What weights add for each vertex. A hierarchy has room for at most 15 arcs a vertex, each with a weight both ways. */
+private static final int WEIGHTED_HIERARCHY_BYTES = 15 * 2 * Integer.BYTES;
 
     /** For a graph that has had no queries. */
     public static IndexOrder of(IndexKind kind) {
@@ -73,7 +70,7 @@ public record IndexOrder(IndexKind kind, long[] pairs, double changesPerQuery, d
                     case NONE -> 0;
                     case LANDMARKS -> 64 + 24 * CORES;
                     case CENTRES -> 160 + 12 * CORES;
-                    case HIERARCHY, AUTO -> 640 + 120 * CORES + (isWeighted ? WEIGHTED_HIERARCHY_BYTES : 0);
+                    case HIERARCHY, AUTO -> 860 + 126 * CORES + (isWeighted ? WEIGHTED_HIERARCHY_BYTES : 0);
                 };
     }
 
