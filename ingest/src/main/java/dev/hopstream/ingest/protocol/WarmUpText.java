@@ -1,14 +1,11 @@
 package dev.hopstream.ingest.protocol;
 
-import dev.hopstream.ringbuffer.events.Line;
-import dev.hopstream.ringbuffer.events.Unfinished;
-import dev.hopstream.ringbuffer.events.Operation;
-
-
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.hopstream.ringbuffer.events.Line;
+import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.events.OperationSink;
+import dev.hopstream.ringbuffer.events.Unfinished;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.warmup.WarmUpRun;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -26,9 +23,9 @@ final class WarmUpText implements WarmUpRun.Encoding {
     @Override
     public WarmUpRun.Script encode(WarmUpRun.Batches batches, boolean hasNames, boolean isWeighted) throws IOException {
         Text text = new Text(hasNames ? "warm-up:" : "");
-batches.sendTo(text);
-byte[] bytes = text.chars.toString().getBytes(UTF_8);
-IntArrayList batchEnds = text.batchEnds;
+        batches.sendTo(text);
+        byte[] bytes = text.chars.toString().getBytes(UTF_8);
+        IntArrayList batchEnds = text.batchEnds;
         Dictionary names = hasNames ? scratch : null;
         return runner ->
                 new ProtocolSession(disguised(new Client(bytes, batchEnds)), "warm-up").run(runner, names, isWeighted);
@@ -44,42 +41,55 @@ IntArrayList batchEnds = text.batchEnds;
     }
 
     /** It spells the usual lines itself. {@link Line#spell} would become hot, and takes the compiler as long as a light run lasts. */
- private static final class Text implements OperationSink {
-   final StringBuilder chars = new StringBuilder();
-   final IntArrayList batchEnds = new IntArrayList();
-   private final String beforeVertex;
+    private static final class Text implements OperationSink {
+        final StringBuilder chars = new StringBuilder();
+        final IntArrayList batchEnds = new IntArrayList();
+        private final String beforeVertex;
 
-   Text(String beforeVertex) { this.beforeVertex = beforeVertex; }
+        Text(String beforeVertex) {
+            this.beforeVertex = beforeVertex;
+        }
 
-   @Override public void operation(Operation operation, int from, int to) {
-     putEnds(operation, from, to);
-     chars.append('\n');
-   }
+        @Override
+        public void operation(Operation operation, int from, int to) {
+            putEnds(operation, from, to);
+            chars.append('\n');
+        }
 
-   @Override public void operation(Line line) {
-     if (line.hasWeight() && line.operation() == Operation.ADD) {
-       putEnds(line.operation(), line.from(), line.to());
-       putField("", line.weight());
-     } else {
-       chars.append(line.spell(id -> beforeVertex + Integer.toUnsignedString(id)));
-     }
-     chars.append('\n');
-   }
+        @Override
+        public void operation(Line line) {
+            if (line.hasWeight() && line.operation() == Operation.ADD) {
+                putEnds(line.operation(), line.from(), line.to());
+                putField("", line.weight());
+            } else {
+                chars.append(line.spell(id -> beforeVertex + Integer.toUnsignedString(id)));
+            }
+            chars.append('\n');
+        }
 
-   @Override public void endBatch() { chars.append("F\n"); batchEnds.add(chars.length()); }
+        @Override
+        public void endBatch() {
+            chars.append("F\n");
+            batchEnds.add(chars.length());
+        }
 
-   @Override public void endUnfinishedBatch(Unfinished why) { endBatch(); }
+        @Override
+        public void endUnfinishedBatch(Unfinished why) {
+            endBatch();
+        }
 
-   private void putEnds(Operation operation, int from, int to) {
-     chars.append(operation.letter());
-     putField(beforeVertex, from);
-     putField(beforeVertex, to);
-   }
+        private void putEnds(Operation operation, int from, int to) {
+            chars.append(operation.letter());
+            putField(beforeVertex, from);
+            putField(beforeVertex, to);
+        }
 
-   private void putField(String prefix, int number) { chars.append(' ').append(prefix).append(Integer.toUnsignedLong(number)); }
- }
+        private void putField(String prefix, int number) {
+            chars.append(' ').append(prefix).append(Integer.toUnsignedLong(number));
+        }
+    }
 
- private static final class Client extends ByteArrayInputStream {
+    private static final class Client extends ByteArrayInputStream {
         private final IntArrayList batchEnds;
         private int batch;
 

@@ -69,45 +69,53 @@ final class ScratchGraph {
     }
 
     /** Closes edges and opens them again, with a query after each. Unlike {@link #batches}, it changes as much each time that it is played. */
- void closuresAndQueries(OperationSink sink) throws IOException {
-   for (int i = 1; i <= Queries.CAPACITY; i++) {
-     int edge = random.nextInt(EDGES);
-     for (Operation operation : List.of(Operation.DELETE, Operation.ADD)) {
-       update(operation, sources[edge], targets[edge], sink);
-       sink.operation(Operation.QUERY, sources[random.nextInt(EDGES)], targets[random.nextInt(EDGES)]);
-     }
-     if (i % (Queries.CAPACITY / 4) == 0) { sink.endBatch(); }
-   }
- }
+    void closuresAndQueries(OperationSink sink) throws IOException {
+        for (int i = 1; i <= Queries.CAPACITY; i++) {
+            int edge = random.nextInt(EDGES);
+            for (Operation operation : List.of(Operation.DELETE, Operation.ADD)) {
+                update(operation, sources[edge], targets[edge], sink);
+                sink.operation(Operation.QUERY, sources[random.nextInt(EDGES)], targets[random.nextInt(EDGES)]);
+            }
+            if (i % (Queries.CAPACITY / 4) == 0) {
+                sink.endBatch();
+            }
+        }
+    }
 
- /** What an index has its own code for: a burst of updates, edges between vertices that had none, and runs. */
- void burstsAndRuns(OperationSink sink) throws IOException {
-   for (int i = 0; i < Queries.CAPACITY; i++) { int edge = random.nextInt(EDGES);
- update(Operation.DELETE, sources[edge], targets[edge], sink); update(Operation.ADD, sources[edge], targets[edge], sink); } sink.endBatch();
-   for (int i = 0; i < Queries.CAPACITY; i++) {
-     int shared = sources[i / SET];
-     int other = targets[random.nextInt(EDGES)];
-     sink.operation(Operation.QUERY, i % (2 * SET) < SET ? shared : other, i % (2 * SET) < SET ? other : shared);
-   }
-   for (int i = 0; i < Queries.CAPACITY / 4; i++) {
-     int from = random.nextInt(VERTICES - SET * MAP_WIDTH);
-     update(Operation.ADD, from, from + 1 + random.nextInt(2 * MAP_WIDTH), sink);
-   }
-   sink.endBatch();
- }
+    /** What an index has its own code for: a burst of updates, edges between vertices that had none, and runs. */
+    void burstsAndRuns(OperationSink sink) throws IOException {
+        for (int i = 0; i < Queries.CAPACITY; i++) {
+            int edge = random.nextInt(EDGES);
+            update(Operation.DELETE, sources[edge], targets[edge], sink);
+            update(Operation.ADD, sources[edge], targets[edge], sink);
+        }
+        sink.endBatch();
+        for (int i = 0; i < Queries.CAPACITY; i++) {
+            int shared = sources[i / SET];
+            int other = targets[random.nextInt(EDGES)];
+            sink.operation(Operation.QUERY, i % (2 * SET) < SET ? shared : other, i % (2 * SET) < SET ? other : shared);
+        }
+        for (int i = 0; i < Queries.CAPACITY / 4; i++) {
+            int from = random.nextInt(VERTICES - SET * MAP_WIDTH);
+            update(Operation.ADD, from, from + 1 + random.nextInt(2 * MAP_WIDTH), sink);
+        }
+        sink.endBatch();
+    }
 
- /** Brings pairs of new vertices into both sets of the giant component. That happens only once to a graph. */
- void joinGiantComponent(OperationSink sink) throws IOException {
-   for (int vertex = 2 * VERTICES; vertex < 3 * VERTICES + VERTICES / 2; vertex += 2) {
-     update(Operation.ADD, vertex, vertex + 1, sink);
-     update(Operation.ADD, vertex + 1, targets[random.nextInt(EDGES)], sink);
-     update(Operation.ADD, sources[random.nextInt(EDGES)], vertex, sink);
-     if (vertex % Queries.CAPACITY == 0) { sink.endBatch(); }
-   }
-   sink.endBatch();
- }
+    /** Brings pairs of new vertices into both sets of the giant component. That happens only once to a graph. */
+    void joinGiantComponent(OperationSink sink) throws IOException {
+        for (int vertex = 2 * VERTICES; vertex < 3 * VERTICES + VERTICES / 2; vertex += 2) {
+            update(Operation.ADD, vertex, vertex + 1, sink);
+            update(Operation.ADD, vertex + 1, targets[random.nextInt(EDGES)], sink);
+            update(Operation.ADD, sources[random.nextInt(EDGES)], vertex, sink);
+            if (vertex % Queries.CAPACITY == 0) {
+                sink.endBatch();
+            }
+        }
+        sink.endBatch();
+    }
 
- /** Joins small sets of new vertices each to each, and parts them again, so that their lists must move both times. */
+    /** Joins small sets of new vertices each to each, and parts them again, so that their lists must move both times. */
     void growAndShrinkLists(OperationSink sink) throws IOException {
         for (Operation operation : List.of(Operation.ADD, Operation.DELETE)) {
             for (int i = 0; i < Graph.EPOCH / 4; i++) {

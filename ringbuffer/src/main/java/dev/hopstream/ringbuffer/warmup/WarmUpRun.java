@@ -1,7 +1,5 @@
 package dev.hopstream.ringbuffer.warmup;
 
-import java.util.Collections;
-
 import dev.hopstream.ringbuffer.events.AnswerLimits;
 import dev.hopstream.ringbuffer.events.BatchRunner;
 import dev.hopstream.ringbuffer.events.OperationSink;
@@ -10,9 +8,9 @@ import dev.hopstream.ringbuffer.pipeline.Wiring;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.planner.IndexKind;
-import dev.hopstream.solver.search.Queries;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -47,9 +45,7 @@ public final class WarmUpRun implements AutoCloseable {
         void send(int size, OperationSink sink) throws IOException;
     }
 
-    
-
-/** Scripts that take turns on a pipeline, each at most twice as long as the one before. */
+    /** Scripts that take turns on a pipeline, each at most twice as long as the one before. */
     private record Exercise(Pipeline pipeline, List<Script> scripts) {}
 
     private static final long TURN_NANOS = 3_000_000;
@@ -57,7 +53,8 @@ public final class WarmUpRun implements AutoCloseable {
     private static final long LAST_NANOS = 80_000_000;
     private static final long RARE_NANOS = 250_000_000;
 
-    private static final int LARGEST_BATCH = 512; private static final int TURNS_FOR_INDEX = 3;
+    private static final int LARGEST_BATCH = 512;
+    private static final int TURNS_FOR_INDEX = 3;
 
     private final Graph graph;
     private final Wiring wiring;
@@ -83,7 +80,8 @@ public final class WarmUpRun implements AutoCloseable {
             throws IOException {
         if (nanos > 0) {
             // The warm-up's own memory then takes the place of the layout's garbage.
- System.gc(); graph.openEpoch();
+            System.gc();
+            graph.openEpoch();
             try (WarmUpRun run = new WarmUpRun(graph, wiring.forWarmUp(), nanos, encoding, hasNames)) {
                 run.exercise();
             }
@@ -115,24 +113,26 @@ public final class WarmUpRun implements AutoCloseable {
         exercises.add(new Exercise(withIndex, doubling(queries::uniform)));
         exercises.add(new Exercise(withoutIndex, doubling(queries::near)));
         Pipeline forPaths = open(plain.newGraph(), alone);
- if (tuning.index() != IndexKind.NONE) {
-   ScratchGraph indexed = new ScratchGraph(tuning, graph.isWeighted());
-   forPaths = open(indexed.newGraph(), alone);
-   List<Exercise> ofIndex = List.of(exercises.get(0), new Exercise(forPaths, List.of(encode(indexed::closuresAndQueries))), new Exercise(forPaths, List.of(encode(indexed::burstsAndRuns))));
- // Most of the real work will be the index's, so it gets several turns in each round.
- Collections.nCopies(TURNS_FOR_INDEX, ofIndex).forEach(exercises::addAll);
- }
- 
+        if (tuning.index() != IndexKind.NONE) {
+            ScratchGraph indexed = new ScratchGraph(tuning, graph.isWeighted());
+            forPaths = open(indexed.newGraph(), alone);
+            List<Exercise> ofIndex = List.of(
+                    exercises.get(0),
+                    new Exercise(forPaths, List.of(encode(indexed::closuresAndQueries))),
+                    new Exercise(forPaths, List.of(encode(indexed::burstsAndRuns))));
+            // Most of the real work will be the index's, so it gets several turns in each round.
+            Collections.nCopies(TURNS_FOR_INDEX, ofIndex).forEach(exercises::addAll);
+        }
 
         List<Exercise> rare = List.of(
                 new Exercise(withoutIndex, doubling(queries::runs)),
                 new Exercise(forPaths, List.of(encode(plain::pathsAndRuns))));
         Script spreads = encode(plain::joinGiantComponent);
- playCommon(plain, spreads, updates, exercises, deadline - LAST_NANOS);
- // A busy compiler drops what has not run lately, so this is played again now that it has time.
- spreads.play(open(plain.newGraph(), alone));
+        playCommon(plain, spreads, updates, exercises, deadline - LAST_NANOS);
+        // A busy compiler drops what has not run lately, so this is played again now that it has time.
+        spreads.play(open(plain.newGraph(), alone));
 
-boolean isIdle = false;
+        boolean isIdle = false;
         while (!isIdle && System.nanoTime() - (deadline - RARE_NANOS) < 0) {
             playEach(rare);
             isIdle = compiler.isIdle();
@@ -144,14 +144,16 @@ boolean isIdle = false;
 
     private void playCommon(ScratchGraph scratch, Script spreads, List<Script> updates, List<Exercise> others, long end)
             throws IOException {
-        
-// A new scratch graph has vertices to create and sets to spread. It is renewed ever more seldom,
+
+        // A new scratch graph has vertices to create and sets to spread. It is renewed ever more seldom,
         // or the compiler would spend its time on the code that lays graphs out.
         for (int rounds = 2; ; rounds *= 16) {
             // Short epochs have small chunks, for the code that runs once a chunk.
             try (Pipeline onOneThread = new Pipeline(scratch.newGraph(), alone, Graph.EPOCH / 8, AnswerLimits.STATED);
                     Pipeline onAllThreads = new Pipeline(scratch.newGraph(), wiring)) {
-                spreads.play(onOneThread); spreads.play(onAllThreads); for (int round = 0; round < rounds; round++) {
+                spreads.play(onOneThread);
+                spreads.play(onAllThreads);
+                for (int round = 0; round < rounds; round++) {
                     for (Script script : updates) {
                         script.play(round % 2 == 0 ? onOneThread : onAllThreads);
                     }
@@ -164,9 +166,7 @@ boolean isIdle = false;
         }
     }
 
-    
-
- /** Nothing tells how long a query of the real graph will take, so it starts again from the shortest script where the next would overrun. */
+    /** Nothing tells how long a query of the real graph will take, so it starts again from the shortest script where the next would overrun. */
     private static void playEach(List<Exercise> exercises) throws IOException {
         for (Exercise exercise : exercises) {
             long end = System.nanoTime() + TURN_NANOS;

@@ -178,7 +178,7 @@ class FootprintTest {
         try (Engine plain = Engine.open(settings, FootprintTest::chain);
                 Engine weighted = Engine.open(settings, () -> new InitialGraph(edges, null))) {
             assertThat(footprint(weighted).indexBytes())
-                    .isGreaterThan(footprint(plain).indexBytes() + 240 * EDGES);
+                    .isGreaterThan(footprint(plain).indexBytes() + 100 * EDGES);
         }
     }
 

@@ -92,17 +92,26 @@ public final class Rows {
     }
 
     /** The reverse graph, which these other rows already hold in another order. Each row starts with the neighbours whose own rows are the longest. */
- public Rows reversedByFallingDegreeIn(Rows reverse) {
-   int longest = 0;
-   for (int vertex = 0; vertex < vertices(); vertex++) { longest = Math.max(longest, reverse.degree(vertex)); }
-   int most = longest;
-   int[] order = new Rows(most + 1, sink -> {
-     for (int vertex = 0; vertex < vertices(); vertex++) { sink.edge(most - reverse.degree(vertex), vertex); }
-   }).neighbours;
-   return new Rows(vertices(), sink -> { for (int vertex : order) { reverseRow(vertex, sink); } });
- }
+    public Rows reversedByFallingDegreeIn(Rows reverse) {
+        int longest = 0;
+        for (int vertex = 0; vertex < vertices(); vertex++) {
+            longest = Math.max(longest, reverse.degree(vertex));
+        }
+        int most = longest;
+        int[] order = new Rows(most + 1, sink -> {
+                    for (int vertex = 0; vertex < vertices(); vertex++) {
+                        sink.edge(most - reverse.degree(vertex), vertex);
+                    }
+                })
+                .neighbours;
+        return new Rows(vertices(), sink -> {
+            for (int vertex : order) {
+                reverseRow(vertex, sink);
+            }
+        });
+    }
 
- /** Starts loading the rows of this stretch of vertices. The caller keeps the result so that the loads survive. */
+    /** Starts loading the rows of this stretch of vertices. The caller keeps the result so that the loads survive. */
     public int touch(int[] vertices, int from, int to) {
         int touched = 0;
         for (int i = from, last = neighbours.length - 1; i < to && last >= 0; i++) {

@@ -1,12 +1,11 @@
 package dev.hopstream.solver.hierarchy;
 
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import dev.hopstream.solver.edges.IdPairs;
-import it.unimi.dsi.fastutil.longs.LongArrays;
-
 import dev.hopstream.solver.edges.Rows;
 import dev.hopstream.solver.index.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 
 /**
@@ -33,9 +32,9 @@ final class Arcs {
 
     private final int[] parents;
     private final IntArrayList owed = new IntArrayList();
-    
-/** The arcs of a join that the lists of lower neighbours have yet to get, as pairs of the high end and the low. */
-private final LongArrayList made = new LongArrayList();
+
+    /** The arcs of a join that the lists of lower neighbours have yet to get, as pairs of the high end and the low. */
+    private final LongArrayList made = new LongArrayList();
 
     /** The rows hold each rank's higher neighbours, sorted. There is room for a quarter more arcs. */
     Arcs(Rows higher) {
@@ -77,7 +76,7 @@ private final LongArrayList made = new LongArrayList();
         for (int rank = Math.min(one, other); !owed.isEmpty(); rank = parent(rank)) {
             long cost = (long) LOOK_UP_COST * (owed.size() + up.length(rank));
             keepOwedThatAreNew(rank);
-            if (!budget.charge(cost + (long) INSERT_COST * owed.size()) || !up.makeRoom(rank, owed.size())) {
+            if (!budget.charge(cost + (long) INSERT_COST * owed.size()) || !up.makeRoom(rank, owed.size(), budget)) {
                 return false;
             }
             if (!owed.isEmpty()) {
@@ -89,7 +88,7 @@ private final LongArrayList made = new LongArrayList();
 
     /**
      * Removes the arcs from this rank to its higher neighbours. The rank must have no lower neighbour, and the length
-     * of those arcs must be {@link Metric#FAR} in every metric. The arcs among its neighbours stay.
+     * of those arcs must be {@link Metric#FAR}. The arcs among its neighbours stay.
      */
     void removeAllAbove(int rank) {
         while (up.length(rank) > 0) {
@@ -112,36 +111,47 @@ private final LongArrayList made = new LongArrayList();
     }
 
     /** The parent is then owed all the rank's other higher neighbours. */
- private void insertOwedAbove(int low) {
-   up.insert(low, owed.elements(), owed.size());
-   parents[low] = lowestAbove(low);
-   for (int i = 0; i < owed.size(); i++) { made.add(IdPairs.of(owed.getInt(i), low)); }
-   owed.clear();
-   owed.addElements(0, up.ranks, up.start(low) + 1, up.length(low) - 1);
- }
+    private void insertOwedAbove(int low) {
+        up.insert(low, owed.elements(), owed.size());
+        parents[low] = lowestAbove(low);
+        for (int i = 0; i < owed.size(); i++) {
+            made.add(IdPairs.of(owed.getInt(i), low));
+        }
+        owed.clear();
+        owed.addElements(0, up.ranks, up.start(low) + 1, up.length(low) - 1);
+    }
 
- /** These lists can be long, so each takes all its new arcs in one merge. */
- private boolean insertMadeBelow(Budget budget) {
-   LongArrays.unstableSort(made.elements(), 0, made.size());
-   for (int next = 0; next < made.size(); ) {
-     int high = IdPairs.from(made.getLong(next));
-     owed.clear();
-     while (next < made.size() && IdPairs.from(made.getLong(next)) == high) { owed.add(IdPairs.to(made.getLong(next++))); }
-     if (!budget.charge((long) MOVE_COST * down.length(high)) || !down.makeRoom(high, owed.size())) { return false; }
-     down.insert(high, owed.elements(), owed.size());
-     for (int i = 0; i < owed.size(); i++) { pair(up.placeOf(owed.getInt(i), high), down.placeOf(high, owed.getInt(i))); }
-   }
-   return true;
- }
+    /** These lists can be long, so each takes all its new arcs in one merge. */
+    private boolean insertMadeBelow(Budget budget) {
+        LongArrays.unstableSort(made.elements(), 0, made.size());
+        for (int next = 0; next < made.size(); ) {
+            int high = IdPairs.from(made.getLong(next));
+            owed.clear();
+            while (next < made.size() && IdPairs.from(made.getLong(next)) == high) {
+                owed.add(IdPairs.to(made.getLong(next++)));
+            }
+            if (!budget.charge((long) MOVE_COST * down.length(high)) || !down.makeRoom(high, owed.size(), budget)) {
+                return false;
+            }
+            down.insert(high, owed.elements(), owed.size());
+            for (int i = 0; i < owed.size(); i++) {
+                pair(up.placeOf(owed.getInt(i), high), down.placeOf(high, owed.getInt(i)));
+            }
+        }
+        return true;
+    }
 
- private boolean partSlots(Budget budget) {
-   for (int i = 0; i < made.size(); i++) {
-     int low = IdPairs.to(made.getLong(i));
-     if (slots.of(low) == slots.of(IdPairs.from(made.getLong(i)))
-         && !(slots.change(low) && budget.charge((long) LOOK_UP_COST * (up.length(low) + down.length(low))))) { return false; }
-   }
-   return true;
- }
+    private boolean partSlots(Budget budget) {
+        for (int i = 0; i < made.size(); i++) {
+            int low = IdPairs.to(made.getLong(i));
+            if (slots.of(low) == slots.of(IdPairs.from(made.getLong(i)))
+                    && !(slots.change(low)
+                            && budget.charge((long) LOOK_UP_COST * (up.length(low) + down.length(low))))) {
+                return false;
+            }
+        }
+        return true;
+    }
 
     private void pair(int upPlace, int downPlace) {
         up.twins[upPlace] = downPlace;

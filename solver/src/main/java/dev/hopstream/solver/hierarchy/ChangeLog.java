@@ -6,7 +6,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 
 /**
- * The changes that some metric may yet need, numbered from 0. Each is its edge, as a pair of ranks, and its new length, which is {@link Metric#FAR} for a delete.
+ * The changes that the metric may yet need, numbered from 0. Each is its edge, as a pair of ranks, and its new length, which is {@link Metric#FAR} for a delete.
  */
 final class ChangeLog {
     private final LongArrayList changes = new LongArrayList(4 * Delta.EPOCH);

@@ -37,7 +37,7 @@ final class Climb {
         Arrays.fill(totals, Metric.FAR);
     }
 
-    /** It must then leave all its ranks. */
+    /** The caller must then have it leave every rank, which resets the totals. */
     void start(int first, int[] lengths) {
         int count = 0;
         for (int rank = first; rank != Arcs.NO_PARENT; rank = arcs.parent(rank)) {

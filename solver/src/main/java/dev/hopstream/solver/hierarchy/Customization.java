@@ -1,19 +1,17 @@
 package dev.hopstream.solver.hierarchy;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import dev.hopstream.solver.layout.Delta;
-import org.jspecify.annotations.Nullable;
-
-import java.lang.invoke.VarHandle;
-import java.lang.invoke.MethodHandles;
 import dev.hopstream.solver.edges.Abandonable;
 import dev.hopstream.solver.edges.Cores;
+import dev.hopstream.solver.layout.Delta;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicIntegerArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Computes the arcs of some ranks and of all their ancestors afresh, from the lengths of the edges. A rank's arcs depend only on those of the ranks below it in
- * the tree. So each thread starts at one of the given ranks, and goes on upwards while it brings the last thing that a rank waits for. No thread waits for another.
+ * the tree. So each thread starts at one of the given ranks, and goes on to a parent only if it has finished that parent's last pending child. No thread waits for another.
  */
 final class Customization {
     private static final int STARTS_PER_TURN = 64;
@@ -46,7 +44,7 @@ final class Customization {
         awaited = new int[ranks];
     }
 
-    /** What a run costs that takes in all the high ranks, and some of the low ones, in entries. */
+    /** The rough cost of a run after a burst, in entries. */
     static long cost(Ranks ranks) {
         long cost = 0;
         for (int rank = 0; rank < ranks.count(); rank++) {
@@ -78,7 +76,9 @@ final class Customization {
 
     private void takeTurns() {
         int[] placesBySlot = new int[Slots.COUNT];
-        for (int first = nextStart.getAndAdd(STARTS_PER_TURN); first < starts.size(); first = nextStart.getAndAdd(STARTS_PER_TURN)) {
+        for (int first = nextStart.getAndAdd(STARTS_PER_TURN);
+                first < starts.size();
+                first = nextStart.getAndAdd(STARTS_PER_TURN)) {
             Abandonable.check();
             for (int i = first; i < Math.min(starts.size(), first + STARTS_PER_TURN); i++) {
                 climbFrom(starts.getInt(i), placesBySlot);

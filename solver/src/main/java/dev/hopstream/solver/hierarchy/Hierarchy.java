@@ -18,7 +18,7 @@ import java.util.Optional;
  * A customizable contraction hierarchy (Dibbelt, Strasser and Wagner, 2016) that stays exact at every version.
  *
  * <p>The writer extends the {@link Arcs} where an edge needs it, and otherwise only logs each change. The {@link MetricHistory}
- * goes through that log only when a query needs it to, and each searching thread borrows a {@link MetricCopy} for the epoch.
+ * goes through that log only in an epoch that has a query, and each searching thread borrows a {@link MetricCopy} for the epoch.
  * It takes about 270 bytes a vertex, 50 more for each thread that uses it, and 50 more for weights.
  */
 public final class Hierarchy implements DistanceIndex {
@@ -82,13 +82,16 @@ public final class Hierarchy implements DistanceIndex {
 
     @Override
     public boolean edgeWeighed(int source, int target, int weight, int version) {
-        if (source == target) { return true; }
- int from = ranks.of(source); int to = ranks.of(target);
- if (from != Ranks.NONE && to != Ranks.NONE && arcs.areJoined(from, to)) {
-   log.add(IdPairs.of(from, to), weight, version);
-   return budget.charge(LOG_COST);
- }
- return makeWayFor(source, target, version) && link(source, target, weight, version);
+        if (source == target) {
+            return true;
+        }
+        int from = ranks.of(source);
+        int to = ranks.of(target);
+        if (from != Ranks.NONE && to != Ranks.NONE && arcs.areJoined(from, to)) {
+            log.add(IdPairs.of(from, to), weight, version);
+            return budget.charge(LOG_COST);
+        }
+        return makeWayFor(source, target, version) && link(source, target, weight, version);
     }
 
     @Override
@@ -115,7 +118,8 @@ public final class Hierarchy implements DistanceIndex {
 
     @Override
     public void forgetEarlierVersions() {
-        log.forgetVersions(); history.forgetSteps();
+        log.forgetVersions();
+        history.forgetSteps();
     }
 
     @Override
@@ -143,7 +147,7 @@ public final class Hierarchy implements DistanceIndex {
         return ranks.isNearlyFull();
     }
 
-    /** A search is only a climb of the tree, so it does not look at the deadline. */
+    /** A search does not look at the deadline. It is a climb of the tree, after at most an epoch's repairs, which the budget bounds. */
     @Override
     public PointSearch newSearch(Deadline deadline) {
         return new HierarchySearch(layout, ranks, history, splits);
@@ -151,7 +155,8 @@ public final class Hierarchy implements DistanceIndex {
 
     private boolean link(int source, int target, int length, int version) {
         log.add(IdPairs.of(ranks.of(source), ranks.of(target)), length, version);
-        history.forgetSteps(); return arcs.join(ranks.of(source), ranks.of(target), budget);
+        history.forgetSteps();
+        return arcs.join(ranks.of(source), ranks.of(target), budget);
     }
 
     /**

@@ -24,7 +24,7 @@ final class Metric {
 
     final Arcs arcs;
 
-    /** By index in the lists of higher neighbours. Each change, and each move to another place, goes into the log of writes. */
+    /** By index in the lists of higher neighbours. Each repair, and each move to another place, goes into the log of writes. */
     final int[] lengths;
 
     /** The same lengths, by index in the lists of lower neighbours. */
@@ -38,7 +38,7 @@ final class Metric {
     /** How many writes came before the first long length. Other threads read it, to compare with versions that have been reached. */
     volatile long writesBeforeLong = Long.MAX_VALUE;
 
-private final Customization customization;
+    private final Customization customization;
 
     Metric(Ranks ranks, Layout layout) {
         arcs = ranks.arcs;
@@ -57,25 +57,33 @@ private final Customization customization;
         }
         weights = layout.isWeighted() ? lengths.clone() : null;
         customization = new Customization(arcs, ranks.count(), lengths, lengthsFromAbove, weights);
-for (int rank = 0; rank < ranks.count(); rank++) { if (arcs.up.length(rank) > 0) { customization.include(rank); } }
-computeAfresh(Cores.ONE);
+        for (int rank = 0; rank < ranks.count(); rank++) {
+            if (arcs.up.length(rank) > 0) {
+                customization.include(rank);
+            }
+        }
+        computeAfresh(Cores.ONE);
         arcs.up.addFollower(new UpFollower());
         arcs.down.addFollower(new DownFollower());
     }
 
-    /** Whether it is a length that another could take past the largest answer. */
+    /** Whether it is finite and over half the largest answer. Only a sum with such a part can be too large. */
     static boolean isLong(int length) {
         return length > Weights.MOST / 2 && length < FAR;
     }
 
     /** Gives the way's edge this length, for the next {@link #computeAfresh} to pass on. The graph must have weights. */
-void changeEdgeInBurst(long way, int length) {
-  setEdgeLength(indexOf(way), length);
-  customization.include(Math.min(IdPairs.from(way), IdPairs.to(way)));
-}
+    void changeEdgeInBurst(long way, int length) {
+        setEdgeLength(indexOf(way), length);
+        customization.include(Math.min(IdPairs.from(way), IdPairs.to(way)));
+    }
 
-/** It logs none of its writes. */
-void computeAfresh(Cores cores) { if (customization.run(cores)) { writesBeforeLong = -1; } }
+    /** It logs none of its writes. */
+    void computeAfresh(Cores cores) {
+        if (customization.run(cores)) {
+            writesBeforeLong = -1;
+        }
+    }
 
     int offset(int sense) {
         return sense * arcs.capacity;
@@ -88,7 +96,7 @@ void computeAfresh(Cores cores) { if (customization.run(cores)) { writesBeforeLo
         return from < to ? arcs.up.placeOf(from, to) : offset(DOWN) + arcs.up.placeOf(to, from);
     }
 
-    /** The length of the way's own edge, or {@link #FAR}. Without weights, no repair may be under way. */
+    /** The length of the way's own edge, or {@link #FAR}. Without weights it is read from the lengths, so it is right only for a way that needs no repair. */
     int edgeLength(int index) {
         return weights != null ? weights[index] : lengths[index] == 1 ? 1 : FAR;
     }

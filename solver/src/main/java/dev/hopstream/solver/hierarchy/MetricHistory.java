@@ -6,7 +6,6 @@ import dev.hopstream.solver.index.RecentMean;
 import dev.hopstream.solver.layout.Layout;
 import it.unimi.dsi.fastutil.longs.Long2IntLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrays;
-import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Takes the one {@link Metric} forwards through the {@link ChangeLog}, in any epoch that has a query and as far as the budget allows, and notes
  * where each change's writes end. Each thread's {@link MetricCopy} repeats those writes, which costs far less than finding them.
  *
- * <p>The first thread to search takes all the epoch's steps, under the lock, and the others search behind it. The steps are the same whoever takes them: first all
+ * <p>The first thread to search takes all the epoch's steps, under the lock, and the others search behind it if there is a copy to lend them. The steps are the same whoever takes them: first all
  * the changes of earlier epochs together, so that those which undo each other cost nothing and a burst can be met by computing every arc afresh, and then this epoch's one by one.
  * So their cost, and the version at which the budget runs out, depend on the input alone. No copy is in use during that first step, since every version waits for it.
  */
@@ -26,9 +25,10 @@ final class MetricHistory {
     private static final int MOST_AT_ONCE = 1 << 16;
     private static final int CHANGE_COST = 256;
 
- // A step is dear if the rest of the epoch's, at its cost, would take the budget this many times over. After a few in a row the epoch goes without the index.
- private static final int DEAR_TIMES = 4;
- private static final int MOST_DEAR_STEPS = 3;
+    // A step is dear if the rest of the epoch's, at its cost, would take the budget this many times over. After a few
+    // in a row the epoch's later versions go without the index.
+    private static final int DEAR_TIMES = 4;
+    private static final int MOST_DEAR_STEPS = 3;
 
     // A thread that waits for a step polls, and after this many looks it sleeps between them.
     private static final int LOOKS_AWAKE = 1 << 12;
@@ -42,7 +42,7 @@ final class MetricHistory {
     private final ChangeLog log;
     private final Budget budget;
     private final Cores cores;
-    
+
     private final ReentrantLock lock = new ReentrantLock();
 
     // Guarded by the lock while searches run.
@@ -55,7 +55,10 @@ final class MetricHistory {
     private final RecentMean repairs = new RecentMean(256);
     private long taken;
     private long costAtStart;
-    private int changesInRepair; private int dearSteps;
+    private int changesInRepair;
+    private int dearSteps;
+    /** It stays set if a step throws, and then no other thread goes on from the half-changed metric. */
+    private boolean isMidStep;
 
     /**
      * For each count of this epoch's changes, where the writes of that many changes end. Writing {@code reached}
@@ -65,11 +68,11 @@ final class MetricHistory {
 
     private volatile long reached = NOT_BEGUN;
 
-/** The first count of changes that has its cell. It is published likewise. */
-private long earliest;
+    /** The first count of changes that has its cell. It is published likewise. */
+    private long earliest;
 
     MetricHistory(Ranks ranks, Layout layout, ChangeLog log, Budget budget, Cores cores) {
-        
+
         this.cores = cores;
         this.log = log;
         this.budget = budget;
@@ -84,9 +87,12 @@ private long earliest;
     long writesAt(int version) {
         long goal = log.endOf(version);
         while (reached < goal) {
- awaitStep(goal);
- if (reached < goal && lock.tryLock()) { repairEpochAndUnlock(); break; }
- }
+            awaitStep(goal);
+            if (reached < goal && lock.tryLock()) {
+                repairEpochAndUnlock();
+                break;
+            }
+        }
         return reached < goal || goal < earliest ? UNAFFORDABLE : writeEnds[(int) (goal - log.endOf(0))];
     }
 
@@ -110,9 +116,13 @@ private long earliest;
     }
 
     /** The writer calls this when what it has noted no longer holds: arcs have moved, or versions are counted anew. Versions that the metric has passed are then out of reach. */
-void forgetSteps() { reached = NOT_BEGUN; }
+    void forgetSteps() {
+        reached = NOT_BEGUN;
+    }
 
-void endEpoch() { dearSteps = 0; forgetSteps();
+    void endEpoch() {
+        dearSteps = 0;
+        forgetSteps();
         copies.endEpoch();
     }
 
@@ -151,24 +161,39 @@ void endEpoch() { dearSteps = 0; forgetSteps();
     }
 
     /** While another thread takes the steps. Waiting for the lock itself would mean waiting for all of the epoch's. */
- private void awaitStep(long goal) {
-   for (long looks = 0; reached < goal && lock.isLocked(); looks++) {
-     if (looks < LOOKS_AWAKE) { Thread.onSpinWait(); } else { LockSupport.parkNanos(NAP_NANOS); }
-   }
- }
+    private void awaitStep(long goal) {
+        for (long looks = 0; reached < goal && lock.isLocked(); looks++) {
+            if (looks < LOOKS_AWAKE) {
+                Thread.onSpinWait();
+            } else {
+                LockSupport.parkNanos(NAP_NANOS);
+            }
+        }
+    }
 
- private void repairEpochAndUnlock() {
+    private void repairEpochAndUnlock() {
         try {
             long first = log.endOf(0);
             writeEnds = LongArrays.grow(writeEnds, (int) (log.end() - first) + 1);
-            if (reached == NOT_BEGUN) { earliest = Math.max(first, taken); }
-for (long next = Math.max(earliest, reached + 1); next <= log.end() && dearSteps < MOST_DEAR_STEPS; next++) {
- long before = repair.cost;
- if (!moveTo(next)) { return; }
- writeEnds[(int) (next - first)] = metric.writes.end();
- reached = next;
- boolean isDear = next > first && (double) (repair.cost - before) * (log.end() - next) > (double) DEAR_TIMES * budget.left();
- dearSteps = isDear ? dearSteps + 1 : 0; }
+            if (reached == NOT_BEGUN) {
+                earliest = Math.max(first, taken);
+            }
+            for (long next = Math.max(earliest, reached + 1);
+                    next <= log.end() && dearSteps < MOST_DEAR_STEPS && !isMidStep;
+                    next++) {
+                long before = repair.cost;
+                isMidStep = true;
+                boolean hasMoved = moveTo(next);
+                isMidStep = false;
+                if (!hasMoved) {
+                    return;
+                }
+                writeEnds[(int) (next - first)] = metric.writes.end();
+                reached = next;
+                boolean isDear = next > first
+                        && (double) (repair.cost - before) * (log.end() - next) > (double) DEAR_TIMES * budget.left();
+                dearSteps = isDear ? dearSteps + 1 : 0;
+            }
         } finally {
             lock.unlock();
         }
@@ -183,7 +208,7 @@ for (long next = Math.max(earliest, reached + 1); next <= log.end() && dearSteps
             taken++;
             return;
         }
-         for (; taken < goal; taken++) {
+        for (; taken < goal; taken++) {
             net.put(log.way(taken), log.length(taken));
         }
         keepInNet((edge, length) -> length != metric.edgeLength(metric.indexOf(edge)));
@@ -210,7 +235,8 @@ for (long next = Math.max(earliest, reached + 1); next <= log.end() && dearSteps
         changesInRepair = 0;
     }
 
-    /** Repairs run on one thread and wait for the cache, so they are given up at half of that cost. */ private boolean isCheaperAfresh(long changes) {
+    /** Repairs run on one thread and wait for the cache, so their cost counts double. */
+    private boolean isCheaperAfresh(long changes) {
         return afreshCost > 0 && changes > 1 && 2 * changes * repairs.get() > afreshCost && afreshCost <= budget.left();
     }
 

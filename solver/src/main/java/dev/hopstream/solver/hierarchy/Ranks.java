@@ -93,7 +93,7 @@ final class Ranks {
         moves.clear();
     }
 
-    /** Frees the ranks that were left before this change, which every metric has passed. */
+    /** Frees the ranks that were left before this change, which the metric has passed. */
     void freeBefore(long change) {
         while (!vacated.isEmpty() && vacated.firstLong() <= change) {
             vacated.dequeueLong();

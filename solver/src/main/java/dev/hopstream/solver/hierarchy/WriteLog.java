@@ -31,7 +31,7 @@ final class WriteLog {
         }
     }
 
-    /** Call it between epochs. It waits until the writes before this one are many enough to be worth the copy. */
+    /** Call it between epochs. It does nothing until the writes before this one are many enough to be worth the copy. */
     void forgetBefore(long firstNeeded) {
         int count = (int) (firstNeeded - forgotten);
         if (2 * count >= size) {

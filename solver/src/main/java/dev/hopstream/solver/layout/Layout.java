@@ -15,9 +15,9 @@ public record Layout(VertexIds ids, Direction out, Direction in, int initialEdge
     public static final int MOST_EDGES_IN_CACHE = 1 << 18;
 
     /** With hubs first in each list, the halves of a search meet sooner. In a larger graph, the order of the numbers saves more in cache misses. */
- private static final int MOST_EDGES_WITH_HUBS_FIRST = 1 << 20;
+    private static final int MOST_EDGES_WITH_HUBS_FIRST = 1 << 20;
 
- /** Fewer edges are laid out sooner than other threads would start. */
+    /** Fewer edges are laid out sooner than other threads would start. */
     private static final int LEAST_SHARED_EDGES = 1 << 14;
 
     /** Empties the edge list, to use its memory again. The two directions are laid out side by side, each on half of the cores. */
@@ -41,23 +41,27 @@ public record Layout(VertexIds ids, Direction out, Direction in, int initialEdge
         cores.run(2, side -> rows[side] = rows[side].reversedInOrder(order, rank, threads, cores));
         Abandonable.check();
         int capacity = order.length + order.length / 8 * 3 + 4 * Delta.EPOCH;
- int edgeCount = rows[0].edges();
- ListLayout lists = edges.isWeighted() ? ListLayout.PLAIN : choice.suiting(rows[1], rows[0]);
- if (lists == ListLayout.PLAIN && pruning && !edges.isWeighted() && edgeCount <= MOST_EDGES_WITH_HUBS_FIRST) {
-   Rows[] sorted = rows.clone();
-   cores.run(2, side -> rows[side] = sorted[1 - side].reversedByFallingDegreeIn(sorted[side]));
- }
- Regions regions = arrangement.regions().renumbered(order, capacity);
- Direction[] directions = new Direction[2];
- VertexIds[] ids = new VertexIds[1];
- // One direction's lists are made at a time, beside other work, so that its rows can be collected before the next needs room.
- Adjacency outLists = takeLists(rows, 1, lists, edges.isWeighted(), capacity);
- cores.run(2, side -> {
-   Adjacency base = side == 0 ? outLists : takeLists(rows, 0, lists, edges.isWeighted(), capacity);
-   directions[side] = Direction.of(side, base, delta, side == 0 ? regions.upstream() : regions.downstream(), order.length);
-   if (side == 0) { ids[0] = numbered(asRead, order, range, capacity); }
- });
- Layout layout = new Layout(ids[0], directions[0], directions[1], edgeCount, lists);
+        int edgeCount = rows[0].edges();
+        ListLayout lists = edges.isWeighted() ? ListLayout.PLAIN : choice.suiting(rows[1], rows[0]);
+        if (lists == ListLayout.PLAIN && pruning && !edges.isWeighted() && edgeCount <= MOST_EDGES_WITH_HUBS_FIRST) {
+            Rows[] sorted = rows.clone();
+            cores.run(2, side -> rows[side] = sorted[1 - side].reversedByFallingDegreeIn(sorted[side]));
+        }
+        Regions regions = arrangement.regions().renumbered(order, capacity);
+        Direction[] directions = new Direction[2];
+        VertexIds[] ids = new VertexIds[1];
+        // One direction's lists are made at a time, beside other work, so that its rows can be collected before the
+        // next needs room.
+        Adjacency outLists = takeLists(rows, 1, lists, edges.isWeighted(), capacity);
+        cores.run(2, side -> {
+            Adjacency base = side == 0 ? outLists : takeLists(rows, 0, lists, edges.isWeighted(), capacity);
+            directions[side] = Direction.of(
+                    side, base, delta, side == 0 ? regions.upstream() : regions.downstream(), order.length);
+            if (side == 0) {
+                ids[0] = numbered(asRead, order, range, capacity);
+            }
+        });
+        Layout layout = new Layout(ids[0], directions[0], directions[1], edgeCount, lists);
         if (edges.isWeighted()) {
             edges.forEach(WeightedEdgeSink.of(
                     (source, target, weight) -> layout.lowerWeight(rank[source], rank[target], weight)));
@@ -67,12 +71,12 @@ public record Layout(VertexIds ids, Direction out, Direction in, int initialEdge
     }
 
     private static Adjacency takeLists(Rows[] rows, int which, ListLayout lists, boolean isWeighted, int capacity) {
-   Rows taken = rows[which];
-   rows[which] = new Rows(0, sink -> {});
-   return isWeighted ? WeightedAdjacency.of(taken, capacity) : lists.adjacency(taken, capacity);
- }
+        Rows taken = rows[which];
+        rows[which] = new Rows(0, sink -> {});
+        return isWeighted ? WeightedAdjacency.of(taken, capacity) : lists.adjacency(taken, capacity);
+    }
 
- private static VertexIds numbered(VertexIds asRead, int[] order, EdgeList.IdRange range, int capacity) {
+    private static VertexIds numbered(VertexIds asRead, int[] order, EdgeList.IdRange range, int capacity) {
         // If the least id is far above 0, ids probably rise with time, so it leaves room for many higher ones.
         long spareIds = Math.max(range.size() / 4, Math.min(range.first(), 2 * range.size()));
         VertexIds ids = new VertexIds((int) range.first(), Math.min(range.size() + spareIds, 4L * capacity), capacity);

@@ -52,7 +52,7 @@ public record IndexOrder(IndexKind kind, long[] pairs, double changesPerQuery, d
     private static final int CORES = Runtime.getRuntime().availableProcessors();
 
     /** What weights add for each vertex. A hierarchy has room for at most 15 arcs a vertex, each with a weight both ways. */
-private static final int WEIGHTED_HIERARCHY_BYTES = 15 * 2 * Integer.BYTES;
+    private static final int WEIGHTED_HIERARCHY_BYTES = 15 * 2 * Integer.BYTES;
 
     /** For a graph that has had no queries. */
     public static IndexOrder of(IndexKind kind) {

@@ -10,8 +10,8 @@ public final class Plan {
 
     int nearDistance;
 
- /** Whether the plain search gets that chance. Its cache misses are not worth it where nearly every query is far. */
- boolean triesPlainFirst = true;
+    /** Whether the plain search gets that chance. Its cache misses are not worth it where nearly every query is far. */
+    boolean triesPlainFirst = true;
 
     /** What the index has lately spent on a query. */
     long indexCost;

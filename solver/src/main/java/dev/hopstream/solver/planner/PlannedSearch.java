@@ -194,13 +194,19 @@ public final class PlannedSearch {
         boolean isShared =
                 queries.openCount >= Queries.SHORTEST_RUN && queries.versions[0] == queries.versions[queries.count - 1];
         index.beginGroup(isShared ? queries.commonEnd : Queries.CommonEnd.NONE);
-        if (plan.triesPlainFirst) { lookahead.load(planner.layout(), queries); }
- for (int place = 0; place < queries.openCount; place++) {
-   int i = queries.open[place];
-   queries.distances[i] = deadline.beginQuery() ? PointSearch.GAVE_UP : PointSearch.TIMED_OUT;
-   if (plan.triesPlainFirst && queries.distances[i] == PointSearch.GAVE_UP) { searchWithin(plan.nearCost, queries, i, search); }
-   if (queries.distances[i] == PointSearch.GAVE_UP) { askIndex(queries, i, search, index); }
- }
+        if (plan.triesPlainFirst) {
+            lookahead.load(planner.layout(), queries);
+        }
+        for (int place = 0; place < queries.openCount; place++) {
+            int i = queries.open[place];
+            queries.distances[i] = deadline.beginQuery() ? PointSearch.GAVE_UP : PointSearch.TIMED_OUT;
+            if (plan.triesPlainFirst && queries.distances[i] == PointSearch.GAVE_UP) {
+                searchWithin(plan.nearCost, queries, i, search);
+            }
+            if (queries.distances[i] == PointSearch.GAVE_UP) {
+                askIndex(queries, i, search, index);
+            }
+        }
         count(queries);
     }
 

@@ -38,7 +38,7 @@ public final class Planner {
     /** The share of queries that are taken to gain by an index, before any has come. */
     private static final double FIRST_GAINER_SHARE = 0.4;
 
- private static final double NEARLY_ALL = 0.95;
+    private static final double NEARLY_ALL = 0.95;
 
     /** About how many queries the recent means remember. */
     private static final int MEMORY = 512;
@@ -167,9 +167,11 @@ public final class Planner {
         searches.add(search);
     }
 
-    private int groupSize() { return (int) Math.max(1, GROUP_COST / (2 * QUERY_COST + queryCost.get())); }
+    private int groupSize() {
+        return (int) Math.max(1, GROUP_COST / (2 * QUERY_COST + queryCost.get()));
+    }
 
-private void learn() {
+    private void learn() {
         farPairs.addAll(epoch.pairs);
         gainerShare.add(epoch.gainers, epoch.queries);
         indexCost.add(epoch.indexedWork, epoch.indexedQueries);
@@ -217,7 +219,8 @@ private void learn() {
         double share = Math.max(1.0 / OVERHEAD_SHARE, Math.pow(1 - gainerShare.get(), 4));
         plan.nearCost = index.exists() ? (long) (share * indexCost.get()) : IndexOrder.COSTLY;
         plan.nearDistance = index.exists() ? PointSearch.UNREACHABLE : IndexOrder.LONG_DISTANCE;
-        plan.triesPlainFirst = gainerShare.get() < NEARLY_ALL; plan.samples = workUntilSample < 0;
+        plan.triesPlainFirst = gainerShare.get() < NEARLY_ALL;
+        plan.samples = workUntilSample < 0;
         plan.indexCost = (long) indexCost.get();
         plan.shortestSharedRun = (long) (layout.entries() / (1 + indexCost.get()));
         index.setFollowing(plan.usesIndex, account);
@@ -240,8 +243,8 @@ private void learn() {
                 index.exists() ? index.searchCost() : index.plainTrial().meanCost());
         plan.sharesShortRuns = index.plainTrial().meanCost() > LEAST_SHARED_COST;
         indexCost.restartAt(index.searchCost());
-// The trial has just shown what the plain search costs, and a whole group of such searches is dear.
-workUntilSample = (long) (OVERHEAD_SHARE * index.plainTrial().meanCost() * groupSize());
+        // The trial has just shown what the plain search costs, and a whole group of such searches is dear.
+        workUntilSample = (long) (OVERHEAD_SHARE * index.plainTrial().meanCost() * groupSize());
         gainerShare.restartAt(FIRST_GAINER_SHARE);
         writePlan();
     }

@@ -24,6 +24,6 @@ public interface PointSearch {
     /** What the last search cost, in entries. {@code Planner} defines that unit. */
     long scanned();
 
-    /** The queries from now on have this end in common, if any, and then also their version. No path may be asked of those that have. */
+    /** Unless the end is {@code NONE}, the next queries share that end and one version, and their paths must not be asked for. */
     default void beginGroup(Queries.CommonEnd commonEnd) {}
 }

@@ -12,7 +12,7 @@ import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
 
 /**
- * One half of a {@link WeightedSearch}. It must follow an edge by the time that its radius reaches the edge's <em>midpoint</em>, and need not before. So
+ * One half of a {@link WeightedSearch}. It must follow an edge by the time that its radius reaches the edge's <em>midpoint</em>, which is the near end's distance plus half the weight, and need not before. So
  * of a long list it follows only the lightest edges at first, and queues the vertex again for the rest. Most searches end before that.
  */
 final class WeightedHalf {
@@ -52,7 +52,7 @@ final class WeightedHalf {
 
     private final int[] parents;
 
-    /** A radius above a vertex. An entry is stale if the vertex has since come nearer. */
+    /** Each entry has a radius in its high half and a vertex in its low half. An entry is stale if the vertex has since come nearer. */
     private final LongHeapPriorityQueue queue = new LongHeapPriorityQueue(1 << 10);
 
     private final IntArrayList marked = new IntArrayList();
@@ -132,7 +132,7 @@ final class WeightedHalf {
         long header = lists.headers[vertex];
         int start = Header.start(header);
         int length = lists.length(header, part);
-        // A radius must fit in an int, with the half of a weight.
+        // Past the largest answer, the distance plus half a weight could overflow, so nothing is deferred.
         if (length <= LONGEST_FOLLOWED_AT_ONCE || distances[2 * vertex + side] > Weights.MOST) {
             followAll(vertex, lists.cells, start, start + WeightedAdjacency.WIDTH * length);
         } else {
@@ -156,7 +156,7 @@ final class WeightedHalf {
         }
     }
 
-    /** Follows the base's edges in this range of weights, which ends at an odd one, and queues the vertex again if any is heavier. */
+    /** Follows the base's edges in this range of weights, and queues the vertex again if any is heavier. The range ends at an odd weight, so that the next begins past it even after halving. */
     private void followLight(int vertex, int least, long most) {
         ListPool lists = direction.lists();
         int[] cells = lists.cells;
@@ -199,7 +199,7 @@ final class WeightedHalf {
         }
     }
 
-    /** It leaves out what the search would end before. */
+    /** Skips an entry whose radius, added to the other half's, reaches the bound. */
     private void enqueue(int radius, int vertex) {
         if (radius + otherRadius < bound) {
             queue.enqueue(IdPairs.of(radius, vertex));

@@ -94,10 +94,11 @@ class TechniquesTest {
     void givesUpItsHierarchyInMidBatchWhenAddsAreNotLocal(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         List<Line> lines = new ArrayList<>();
-        for (int i = 0; i < 300; i++) {
+        for (int i = 0; i < 1000; i++) {
             lines.add(new Line(i > 100 && i % 2 == 0 ? 'A' : 'Q', random.nextInt(900), random.nextInt(900)));
         }
-        Script script = new Script(Maps.streets(random, 15, 60), List.of(lines.subList(0, 50), lines.subList(50, 300)));
+        Script script =
+                new Script(Maps.streets(random, 15, 60), List.of(lines.subList(0, 50), lines.subList(50, 1000)));
         Graph graph = graphOf(script, HIERARCHY);
         assertThat(graph.tuningInUse().index()).isEqualTo(IndexKind.HIERARCHY);
 

@@ -113,25 +113,33 @@ class WeightedGraphTest {
     }
 
     /** New arcs move lengths to other places, under the feet of searches that have already read the epoch's earlier versions. */
-@Property(tries = 10, seed = "4")
-void isRightWhenSearchesAndNewStreetsTakeTurnsInOneEpoch(@ForAll long seed, @ForAll Scale scale) {
-  SplittableRandom random = new SplittableRandom(seed);
-  Run run = new Run(seed, scale, Maps.streets(random, 10, 30), new Tuning(ListLayout.AUTO, true, IndexKind.HIERARCHY));
-  run.asksAtOnceToo = true;
-  for (int batch = 0; batch < 3; batch++) {
-    run.play(IntStream.range(0, 24).mapToObj(i -> new Line(i % 2 == 0 ? 'Q' : 'A', random.nextInt(300), random.nextInt(300))).toList());
-  }
-}
+    @Property(tries = 10, seed = "4")
+    void isRightWhenSearchesAndNewStreetsTakeTurnsInOneEpoch(@ForAll long seed, @ForAll Scale scale) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Run run = new Run(
+                seed, scale, Maps.streets(random, 10, 30), new Tuning(ListLayout.AUTO, true, IndexKind.HIERARCHY));
+        run.asksAtOnceToo = true;
+        for (int batch = 0; batch < 3; batch++) {
+            run.play(IntStream.range(0, 24)
+                    .mapToObj(i -> new Line(i % 2 == 0 ? 'Q' : 'A', random.nextInt(300), random.nextInt(300)))
+                    .toList());
+        }
+    }
 
-/** Long lists are followed a range of weights at a time. */
-@Property(tries = 15, seed = "5")
-void isRightOnADenseGraph(@ForAll long seed, @ForAll Scale scale) {
-  SplittableRandom random = new SplittableRandom(seed);
-  List<Line> lines = IntStream.range(0, 2600).mapToObj(i -> new Line(i < 2500 ? 'A' : "ADQ".charAt(i % 3), random.nextInt(1 + random.nextInt(150)), random.nextInt(150))).toList();
-  new Run(seed, scale, lines.subList(0, 2500), Tuning.NO_INDEX).play(lines.subList(2500, 2600));
-}
+    /** Long lists are followed a range of weights at a time. */
+    @Property(tries = 15, seed = "5")
+    void isRightOnADenseGraph(@ForAll long seed, @ForAll Scale scale) {
+        SplittableRandom random = new SplittableRandom(seed);
+        List<Line> lines = IntStream.range(0, 2600)
+                .mapToObj(i -> new Line(
+                        i < 2500 ? 'A' : "ADQ".charAt(i % 3),
+                        random.nextInt(1 + random.nextInt(150)),
+                        random.nextInt(150)))
+                .toList();
+        new Run(seed, scale, lines.subList(0, 2500), Tuning.NO_INDEX).play(lines.subList(2500, 2600));
+    }
 
-@Example
+    @Example
     void choosesTheHierarchyForAMapByItself() {
         Run run = new Run(1, Scale.ORDINARY, Maps.streets(new SplittableRandom(1), 60, 100), Tuning.AUTO);
 
@@ -183,7 +191,8 @@ void isRightOnADenseGraph(@ForAll long seed, @ForAll Scale scale) {
 
     /** A graph beside its model. It gives each add a weight, and asks about each query's ends in every way. */
     private static final class Run {
-        final Graph graph; boolean asksAtOnceToo;
+        final Graph graph;
+        boolean asksAtOnceToo;
         private final SplittableRandom random;
         private final Scale scale;
         private final Search search;
@@ -214,7 +223,10 @@ void isRightOnADenseGraph(@ForAll long seed, @ForAll Scale scale) {
                     assertThat(graph.delete(graph.vertex(line.from()), graph.vertex(line.to())))
                             .isEqualTo(model.remove(edge) != null);
                 } else if (random.nextInt(1 + pending.size() / 8) == 0) {
-                    ask(line.from(), line.to()); if (asksAtOnceToo) { pending.get(pending.size() - 1).run(); }
+                    ask(line.from(), line.to());
+                    if (asksAtOnceToo) {
+                        pending.get(pending.size() - 1).run();
+                    }
                 }
             }
             pending.forEach(Runnable::run);
@@ -255,10 +267,9 @@ void isRightOnADenseGraph(@ForAll long seed, @ForAll Scale scale) {
                 int[] avoided = {path.length == 0 ? 5 : path[random.nextInt(path.length)], 3};
                 check(new Route(from, to, limit, avoided), version, edges, totals(edges, from, false, avoided));
                 boolean inward = random.nextBoolean();
-Map<Integer, Long> ofRoot = inward ? totals(edges, from, true, new int[0]) : totals;
-checkRun(from, inward, version, ofRoot);
-                checkNeighbourhood(
-                        from, inward, limit, version, ofRoot);
+                Map<Integer, Long> ofRoot = inward ? totals(edges, from, true, new int[0]) : totals;
+                checkRun(from, inward, version, ofRoot);
+                checkNeighbourhood(from, inward, limit, version, ofRoot);
             });
         }
 
@@ -283,23 +294,23 @@ checkRun(from, inward, version, ofRoot);
         }
 
         private void checkRun(int root, boolean inward, int version, Map<Integer, Long> totals) {
-  Queries run = new Queries();
-  run.commonEnd = inward ? Queries.CommonEnd.TARGET : Queries.CommonEnd.SOURCE;
-  run.count = graph.vertex(root) < 0 ? 0 : 12;
-  int[] expected = new int[run.count];
-  for (int i = 0; i < run.count; i++) {
-    int other = random.nextInt(graph.vertexCount());
-    run.sources[i] = inward ? other : graph.vertex(root);
-    run.targets[i] = inward ? graph.vertex(root) : other;
-    run.versions[i] = version;
-    run.maxHops[i] = PointSearch.ANY_LENGTH;
-    expected[i] = answer(totals, new Route(root, graph.id(other), PointSearch.ANY_LENGTH));
-  }
-  search.answer(run);
-  assertThat(Arrays.copyOf(run.distances, run.count)).isEqualTo(expected);
-}
+            Queries run = new Queries();
+            run.commonEnd = inward ? Queries.CommonEnd.TARGET : Queries.CommonEnd.SOURCE;
+            run.count = graph.vertex(root) < 0 ? 0 : 12;
+            int[] expected = new int[run.count];
+            for (int i = 0; i < run.count; i++) {
+                int other = random.nextInt(graph.vertexCount());
+                run.sources[i] = inward ? other : graph.vertex(root);
+                run.targets[i] = inward ? graph.vertex(root) : other;
+                run.versions[i] = version;
+                run.maxHops[i] = PointSearch.ANY_LENGTH;
+                expected[i] = answer(totals, new Route(root, graph.id(other), PointSearch.ANY_LENGTH));
+            }
+            search.answer(run);
+            assertThat(Arrays.copyOf(run.distances, run.count)).isEqualTo(expected);
+        }
 
-private void checkNeighbourhood(int root, boolean inward, int limit, int version, Map<Integer, Long> totals) {
+        private void checkNeighbourhood(int root, boolean inward, int limit, int version, Map<Integer, Long> totals) {
             int[] near = totals.keySet().stream()
                     .filter(id -> id != root && (limit == PointSearch.ANY_LENGTH || totals.get(id) <= limit))
                     .sorted(Comparator.<Integer, Long>comparing(totals::get).thenComparing(Integer::compareUnsigned))

@@ -1,13 +1,11 @@
 package dev.hopstream.solver.hierarchy;
 
-import dev.hopstream.solver.edges.Rows;
-
-import dev.hopstream.solver.edges.Weights;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hopstream.solver.edges.Cores;
 import dev.hopstream.solver.edges.EdgeList;
+import dev.hopstream.solver.edges.Rows;
+import dev.hopstream.solver.edges.Weights;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.Maps;
 import dev.hopstream.solver.graph.Search;
@@ -94,60 +92,67 @@ class HierarchyTest {
     }
 
     @Test
-void tellsNoPathFromATooHeavyOneUnlessSomeLengthIsLong() {
-  for (int weight : new int[] {1, Weights.MOST / 2}) {
-    EdgeList edges = new EdgeList(true);
-    IntStream.range(0, 5).forEach(id -> edges.edge(id, id + 1, weight));
-    Graph graph = new Graph(edges, Tuning.NO_INDEX);
-    PointSearch search = hierarchyOf(graph).newSearch(Deadline.none());
+    void tellsNoPathFromATooHeavyOneUnlessSomeLengthIsLong() {
+        for (int weight : new int[] {1, Weights.MOST / 2}) {
+            EdgeList edges = new EdgeList(true);
+            IntStream.range(0, 5).forEach(id -> edges.edge(id, id + 1, weight));
+            Graph graph = new Graph(edges, Tuning.NO_INDEX);
+            PointSearch search = hierarchyOf(graph).newSearch(Deadline.none());
 
-    assertThat(search.distance(graph.vertex(0), graph.vertex(5), 0)).isEqualTo(weight == 1 ? 5 : PointSearch.GAVE_UP);
-    assertThat(search.distance(graph.vertex(5), graph.vertex(0), 0)).isIn(PointSearch.UNREACHABLE, weight == 1 ? PointSearch.UNREACHABLE : PointSearch.GAVE_UP);
-  }
-}
-
-@Test
-void leavesMostOfItsBudgetWhenEveryChangeOfAnEpochIsDear() {
-  Graph graph = map();
-  Hierarchy hierarchy = hierarchyOf(graph);
-  int one = graph.vertex(0);
-  int other = graph.vertex(graph.vertexCount() - 1);
-  for (int version = 1; version < 1000; version += 2) {
-    hierarchy.edgeAdded(one, other, version);
-    hierarchy.edgeDeleted(one, other, version + 1);
-  }
-  budget.set(200_000, 0);
-
-  assertThat(hierarchy.newSearch(Deadline.none()).distance(one, other, 1000)).isEqualTo(PointSearch.GAVE_UP);
-  assertThat(budget.left()).isGreaterThan(100_000);
-}
-
-/** The lists move so often that they use their room up several times over. */
-@Test
-void packsItsListsWhenMovesHaveUsedUpTheirRoom() {
-  int count = 60;
-  Arcs arcs = new Arcs(new Rows(count, sink -> {}));
-  List<int[]> kept = new ArrayList<>();
-  SplittableRandom random = new SplittableRandom(1);
-  for (int round = 0; round < 400; round++) {
-    int low = random.nextInt(count - 1);
-    kept.add(new int[] {low, low + 1 + random.nextInt(count - 1 - low)});
-    assertThat(arcs.join(low, kept.get(round)[1], budget)).isTrue();
-    assertThat(arcs.up.makeRoom(low, 300 + round) && arcs.down.makeRoom(low, 300 + round)).isTrue();
-  }
-
-  assertThat(kept).allMatch(ends -> arcs.areJoined(ends[0], ends[1]));
-  for (int low = 0; low < count; low++) {
-    for (int place = arcs.up.start(low); place < arcs.up.end(low); place++) {
-      int high = arcs.up.ranks[place];
-      assertThat(arcs.down.placeOf(high, low)).isEqualTo(arcs.up.twins[place]);
-      assertThat(arcs.down.twins[arcs.up.twins[place]]).isEqualTo(place);
-      assertThat((int) arcs.slots.ofHigher[place]).isEqualTo(arcs.slots.of(high)).isNotEqualTo(arcs.slots.of(low));
+            assertThat(search.distance(graph.vertex(0), graph.vertex(5), 0))
+                    .isEqualTo(weight == 1 ? 5 : PointSearch.GAVE_UP);
+            assertThat(search.distance(graph.vertex(5), graph.vertex(0), 0))
+                    .isIn(PointSearch.UNREACHABLE, weight == 1 ? PointSearch.UNREACHABLE : PointSearch.GAVE_UP);
+        }
     }
-  }
-}
 
-@Test
+    @Test
+    void leavesMostOfItsBudgetWhenEveryChangeOfAnEpochIsDear() {
+        Graph graph = map();
+        Hierarchy hierarchy = hierarchyOf(graph);
+        int one = graph.vertex(0);
+        int other = graph.vertex(graph.vertexCount() - 1);
+        for (int version = 1; version < 1000; version += 2) {
+            hierarchy.edgeAdded(one, other, version);
+            hierarchy.edgeDeleted(one, other, version + 1);
+        }
+        budget.set(200_000, 0);
+
+        assertThat(hierarchy.newSearch(Deadline.none()).distance(one, other, 1000))
+                .isEqualTo(PointSearch.GAVE_UP);
+        assertThat(budget.left()).isGreaterThan(100_000);
+    }
+
+    /** The lists move so often that they use their room up several times over. */
+    @Test
+    void packsItsListsWhenMovesHaveUsedUpTheirRoom() {
+        int count = 60;
+        Arcs arcs = new Arcs(new Rows(count, sink -> {}));
+        List<int[]> kept = new ArrayList<>();
+        SplittableRandom random = new SplittableRandom(1);
+        for (int round = 0; round < 400; round++) {
+            int low = random.nextInt(count - 1);
+            kept.add(new int[] {low, low + 1 + random.nextInt(count - 1 - low)});
+            assertThat(arcs.join(low, kept.get(round)[1], budget)).isTrue();
+            assertThat(arcs.up.makeRoom(low, 300 + round, new Budget(Long.MAX_VALUE))
+                            && arcs.down.makeRoom(low, 300 + round, new Budget(Long.MAX_VALUE)))
+                    .isTrue();
+        }
+
+        assertThat(kept).allMatch(ends -> arcs.areJoined(ends[0], ends[1]));
+        for (int low = 0; low < count; low++) {
+            for (int place = arcs.up.start(low); place < arcs.up.end(low); place++) {
+                int high = arcs.up.ranks[place];
+                assertThat(arcs.down.placeOf(high, low)).isEqualTo(arcs.up.twins[place]);
+                assertThat(arcs.down.twins[arcs.up.twins[place]]).isEqualTo(place);
+                assertThat((int) arcs.slots.ofHigher[place])
+                        .isEqualTo(arcs.slots.of(high))
+                        .isNotEqualTo(arcs.slots.of(low));
+            }
+        }
+    }
+
+    @Test
     void saysSoWhenItRunsOutOfArcs() {
         Graph graph = map();
         Hierarchy hierarchy = hierarchyOf(graph);

@@ -90,4 +90,29 @@ class LayoutTest {
         }
         return edges;
     }
+
+    @Test
+    void putsTheNeighboursWithTheLongestListsFirst() {
+        EdgeList edges = new EdgeList();
+        SplittableRandom random = new SplittableRandom(1);
+        for (int i = 0; i < 3000; i++) {
+            edges.edge(random.nextInt(200), random.nextInt(200));
+        }
+        Layout layout = Layout.of(edges, ListLayout.PLAIN, true, delta, Cores.ONE);
+        IntArrayList neighbours = new IntArrayList();
+        IntArrayList theirs = new IntArrayList();
+        for (Direction direction : List.of(layout.out(), layout.in())) {
+            for (int vertex = 0; vertex < layout.ids().size(); vertex++) {
+                direction.neighbours(vertex, 0, neighbours);
+                assertThat(neighbours
+                                .intStream()
+                                .map(neighbour -> {
+                                    direction.neighbours(neighbour, 0, theirs);
+                                    return -theirs.size();
+                                })
+                                .toArray())
+                        .isSorted();
+            }
+        }
+    }
 }
