@@ -21,6 +21,9 @@ final class Elimination {
      */
     private static final int STEPS_PER_VERTEX = 2400;
 
+    /** With weights no other index can stand in, and a plain search costs more. This many times the steps allow cuts that are twice as wide. */
+    private static final int WEIGHTED_STEP_TIMES = 8;
+
     private static final int ARCS_PER_VERTEX = 12;
     private static final int SPARE_VERTICES = 1000;
     private static final int TAKEN = -1;
@@ -46,19 +49,19 @@ final class Elimination {
     private long stepsLeft;
     private long arcEndsLeft;
 
-    private Elimination(int vertices) {
+    private Elimination(int vertices, boolean isWeighted) {
         lists = new ListPool(1, vertices, new int[0]);
         depths = new int[vertices];
         order = new int[vertices];
         seenAt = new int[vertices];
         tiers = new int[vertices];
-        stepsLeft = (long) STEPS_PER_VERTEX * (vertices + SPARE_VERTICES);
+        stepsLeft = (long) STEPS_PER_VERTEX * (isWeighted ? WEIGHTED_STEP_TIMES : 1) * (vertices + SPARE_VERTICES);
         arcEndsLeft = 2L * ARCS_PER_VERTEX * (vertices + SPARE_VERTICES);
     }
 
     /** Empty if the graph is too well connected. */
     static Optional<Ranks> of(Layout layout) {
-        Elimination elimination = new Elimination(layout.ids().size());
+        Elimination elimination = new Elimination(layout.ids().size(), layout.isWeighted());
         elimination.copy(layout);
         boolean ordered = elimination.takeOut(FEW_NEIGHBOURS)
                 && elimination.dissectRest()

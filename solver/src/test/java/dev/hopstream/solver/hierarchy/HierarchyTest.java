@@ -12,7 +12,9 @@ import dev.hopstream.solver.graph.Search;
 import dev.hopstream.solver.graph.Tuning;
 import dev.hopstream.solver.index.Budget;
 import dev.hopstream.solver.index.DistanceIndex;
+import dev.hopstream.solver.layout.Delta;
 import dev.hopstream.solver.layout.Layout;
+import dev.hopstream.solver.layout.ListLayout;
 import dev.hopstream.solver.paths.Route;
 import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.PointSearch;
@@ -231,5 +233,23 @@ class HierarchyTest {
         EdgeList edges = new EdgeList();
         Maps.streets(new SplittableRandom(1), 8, 30).forEach(street -> edges.edge(street.from(), street.to()));
         return new Graph(edges, Tuning.NO_INDEX);
+    }
+
+    @Test
+    void spendsMoreOnABuildWhereWeightsLeaveNoOtherIndex() {
+        EdgeList weighted = new EdgeList(true);
+        EdgeList plain = new EdgeList();
+        // A clique of 200, with a tail that gives it room for its arcs.
+        for (int vertex = 1; vertex < 900; vertex++) {
+            for (int other = vertex < 200 ? 0 : vertex - 1; other < vertex; other++) {
+                weighted.edge(vertex, other, 7);
+            }
+        }
+        weighted.forEach(plain);
+
+        assertThat(Elimination.of(Layout.of(plain, ListLayout.PLAIN, true, new Delta(), Cores.ONE)))
+                .isEmpty();
+        assertThat(Elimination.of(Layout.of(weighted, ListLayout.PLAIN, true, new Delta(), Cores.ONE)))
+                .isPresent();
     }
 }
