@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -194,7 +195,12 @@ class ArchitectureTest {
                 .resideInAnyPackage("java.io..", "java.nio..", "java.net..")
                 .orShould()
                 .dependOnClassesThat()
-                .haveNameMatching("java.lang.Thread|java.util.concurrent.(Executors|.*Pool.*|CompletableFuture)")
+                .haveNameMatching("java.util.concurrent.(Executors|.*Pool.*|CompletableFuture)")
+                .orShould()
+                .accessTargetWhere(DescribedPredicate.describe(
+                        "it is Thread's, and no mere hint to the processor",
+                        access -> access.getTargetOwner().isAssignableTo(Thread.class)
+                                && !access.getName().equals("onSpinWait")))
                 .check(PRODUCT);
     }
 
