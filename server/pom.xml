@@ -11,6 +11,10 @@
   <artifactId>hopstream-server</artifactId>
   <description>Clients' commands to operations, and answers to their sockets</description>
 
+  <properties>
+    <prometheus.version>1.10.0</prometheus.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.hopstream</groupId>
@@ -26,6 +30,16 @@
       <groupId>io.netty</groupId>
       <artifactId>netty-handler</artifactId>
       <version>4.2.21.Final</version>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-core</artifactId>
+      <version>${prometheus.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
+      <version>${prometheus.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.hopstream</groupId>

@@ -71,6 +71,7 @@ module dev.hopstream.ringbuffer {
             dev.hopstream.cli,
             dev.hopstream.questions;
     exports dev.hopstream.ringbuffer.timing to
+            dev.hopstream.server,
             dev.hopstream.output,
             dev.hopstream.logs,
             dev.hopstream.replay;

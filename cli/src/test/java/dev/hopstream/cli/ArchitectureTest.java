@@ -126,6 +126,7 @@ class ArchitectureTest {
                         "listBytes",
                         "openEpoch",
                         "queriesPerWholeSearch",
+                        "rebuilds",
                         "requestRebuild",
                         "size",
                         "tuningInUse",
@@ -236,6 +237,17 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("io.netty..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyTheMetricsTouchPrometheus() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.hopstream.server.metrics")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("io.prometheus..", "com.sun.net.httpserver..")
                 .check(PRODUCT);
     }
 

@@ -12,6 +12,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,6 +53,72 @@ class ServerIT {
                         Result.of("", "profile", log)))
                 .allSatisfy(
                         result -> assertThat(result.status()).as(result.err()).isZero());
+    }
+
+    @Test
+    void aSlowCommandsNumberIsTheOneThatExplainTakes() throws IOException {
+        Path log = folder.resolve("log");
+        assertThat(Result.of("a b\nb c\nS\nQ a b\nW c a 2\nF\n", "--names", "--log", log)
+                        .status())
+                .isZero();
+        try (Child server = serve("--log", log, "--resume", "--slow", "0.001ms");
+                RespClient client = connect(server)) {
+            List<String> commands = List.of(
+                    "HOP.ADD c a",
+                    "HOP.DIST a c",
+                    "HOP.ADD c d",
+                    "HOP.DISTS b d",
+                    "HOP.PATH c b",
+                    "HOP.MDIST a 1 d 9 WITHOUT x");
+            for (String command : commands) {
+                client.call(command);
+            }
+
+            List<String> explained = new ArrayList<>();
+            for (Object entry : (List<?>) client.call("SLOWLOG GET")) {
+                Matcher number = Pattern.compile("\\(query (\\d+)\\)]")
+                        .matcher(((List<?>) entry).get(3).toString());
+                if (number.find()) {
+                    explained.add(Result.of("", "explain", log, "--query", number.group(1))
+                            .out());
+                }
+            }
+            assertThat(explained)
+                    .zipSatisfy(
+                            List.of("Q a d 9 without x", "P c b", "Q b d", "Q a c"),
+                            (explanation, line) -> assertThat(explanation).contains(line));
+        }
+    }
+
+    @Test
+    void itsProfileHasNoWaitForACallerAndItLoadsNoPartThatItDoesNotUse() throws IOException {
+        Path log = folder.resolve("log");
+        Path classes = folder.resolve("classes");
+        ProcessBuilder builder = Child.builder("serve", "--listen", "127.0.0.1:0", "--log", log.toString());
+        builder.environment()
+                .put("JAVA_OPTS", String.join(" ", Child.COMPILER_FLAGS) + " -Xlog:class+load:file=" + classes);
+        try (Child server = new Child(builder);
+                RespClient client = connect(server)) {
+            client.send(IntStream.range(0, 2000)
+                    .mapToObj(i -> "HOP.ADD " + i + " " + i / 2)
+                    .toList());
+            for (int i = 0; i < 2000; i++) {
+                client.receive();
+            }
+            client.call("INFO");
+            server.process.toHandle().destroy();
+            server.awaitExit();
+        }
+        Result.of("", "profile", log, "--csv", folder.resolve("csv"));
+
+        List<String> rows = Files.readAllLines(folder.resolve("csv"));
+        int wait = List.of(rows.get(0).split(",", -1)).indexOf("wait_us");
+        assertThat(rows.subList(1, rows.size()))
+                .isNotEmpty()
+                .allMatch(row -> Double.parseDouble(row.split(",", -1)[wait]) == 0);
+        assertThat(Files.readString(classes))
+                .contains("io.netty")
+                .doesNotContain("io.prometheus", "com.sun.net.httpserver", "org.apache.kafka");
     }
 
     @Test

@@ -42,6 +42,12 @@ final class ServeCommand extends Subcommand {
             description = "Clients must log in with this file's one line.")
     private @Nullable Path passwordFile;
 
+    @Option(
+            names = "--reader-password-file",
+            paramLabel = "FILE",
+            description = "Let the user 'reader' log in with this file's one line, and only read.")
+    private @Nullable Path readerPasswordFile;
+
     @Option(names = "--tls-cert", paramLabel = "FILE", description = "Use TLS, with these certificates in PEM.")
     private @Nullable Path certificate;
 
@@ -54,6 +60,16 @@ final class ServeCommand extends Subcommand {
             converter = RangeConverters.Timeout.class,
             description = "Stop a read, or a transaction's reads, after this long, as in 200ms or 2s.")
     private @Nullable Duration timeout;
+
+    @Option(
+            names = "--slow",
+            paramLabel = "LENGTH",
+            converter = RangeConverters.Timeout.class,
+            description = "Put a command into SLOWLOG if it takes this long. Default: 10ms.")
+    private Duration slowCommand = ServerSettings.USUAL_SLOW_COMMAND;
+
+    @Option(names = "--metrics", paramLabel = "HOST:PORT", description = "Serve /metrics, for Prometheus, and /ready.")
+    private @Nullable String metrics;
 
     @Mixin
     private EngineOptions options = new EngineOptions();
@@ -69,9 +85,20 @@ final class ServeCommand extends Subcommand {
                     "warning: --undirected reads the file both ways, but each HOP.ADD and HOP.DEL goes one way; --symmetric makes those go both ways too");
         }
         ServerSettings settings = new ServerSettings(
-                listen, passwordFile, certificate, key, options.log(), RootCommand.version(), console::tell);
+                listen,
+                metrics,
+                passwordFile,
+                readerPasswordFile,
+                certificate,
+                key,
+                options.log(),
+                slowCommand,
+                RootCommand.version(),
+                console::tell);
         try (GracefulStop stop = new GracefulStop();
                 Server server = new Server(settings)) {
+            server.metricsAddress()
+                    .ifPresent(address -> console.tellError("metrics at http://" + address + "/metrics"));
             server.serve(
                     (answers, wallClock) ->
                             open(options.settings(answers, console, true).wallClock(wallClock), console),

@@ -47,6 +47,7 @@ record ServerFace(WordClient client, WordClient subscriber) {
                 Model before = start.copy();
                 for (List<Moment> batch : history.batches) {
                     face.checkReply(batch.get(0));
+                    face.checkCountedFan(batch.get(0));
                     face.checkMessages(
                             batch.get(1), replacedWatch(before, batch.get(0).step()));
                     before.apply(Step.CHANGES);
@@ -70,6 +71,30 @@ record ServerFace(WordClient client, WordClient subscriber) {
             requireRefusal(step, reply, "weighs more than " + Answer.MOST_WEIGHT);
         } else {
             moment.check(reply instanceof List<?> list ? words(moment, list) : Commands.words(reply));
+        }
+    }
+
+    /** Asks a distance again with its limit and its avoided vertices, for every target that the graph has. */
+    private void checkCountedFan(Moment moment) throws IOException {
+        if (moment.step().kind() == Kind.QUERY) {
+            List<String> operands = Commands.words(moment.step().operands(UnaryOperator.identity()));
+            List<String> targets =
+                    Commands.words(operands.get(1), moment.state().edges.vertices());
+            List<?> distances = (List<?>) client.call(
+                    "HOP.MDIST", operands.get(0), targets.size(), targets, operands.subList(2, operands.size()));
+            assertThat(distances).hasSameSizeAs(targets);
+            moment.check(Commands.words(distances.get(0)));
+            Map<String, Long> expected = moment.state()
+                    .edges
+                    .distancesFrom(
+                            operands.get(0),
+                            moment.step().limit(),
+                            moment.step().avoided());
+            assertThat(Commands.words(distances))
+                    .as("HOP.MDIST as '%s', to %s", moment.step(), targets)
+                    .isEqualTo(Commands.words(targets.stream()
+                            .map(target -> Answer.numberFor(expected.getOrDefault(target, -1L)))
+                            .toList()));
         }
     }
 

@@ -13,11 +13,15 @@ final class ClockWarnings {
     private static final long DAY_MICROS = TimeUnit.DAYS.toMicros(1);
 
     private final WindowSettings settings;
-    private boolean hasIgnored;
+    private long ignoredTimes;
     private boolean hasBeenAhead;
 
     ClockWarnings(WindowSettings settings) {
         this.settings = settings;
+    }
+
+    long ignoredTimes() {
+        return ignoredTimes;
     }
 
     void ignoredUnderWallClock(Line move) {
@@ -54,8 +58,7 @@ final class ClockWarnings {
     }
 
     private void ignored(Line move, String why) {
-        if (!hasIgnored) {
-            hasIgnored = true;
+        if (ignoredTimes++ == 0) {
             warn("ignored '" + move + "', since " + why + "; any more are ignored in silence");
         }
     }

@@ -11,6 +11,7 @@ import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameTable;
 import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.ringbuffer.state.State;
+import dev.hopstream.ringbuffer.timing.Technique;
 import dev.hopstream.ringbuffer.window.Window;
 import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.graph.Graph;
@@ -67,6 +68,25 @@ public final class DirectQueries {
     /** The caller must not change them. */
     public Watches watches() {
         return watches;
+    }
+
+    /** Null if it has none. The caller must not change it. */
+    public @Nullable Window window() {
+        return window;
+    }
+
+    /** The layout and the index that are in use. */
+    public Technique technique() {
+        return Technique.of(graph, false);
+    }
+
+    /** How many rebuilds have ended. */
+    public long rebuilds() {
+        return graph.rebuilds();
+    }
+
+    public boolean isRebuilding() {
+        return graph.isRebuilding();
     }
 
     public int edgeCount() {

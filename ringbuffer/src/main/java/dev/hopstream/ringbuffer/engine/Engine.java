@@ -46,6 +46,7 @@ public final class Engine implements BatchRunner, Closeable {
     private final @Nullable Dictionary dictionary;
     private final Pipeline pipeline;
     private final Intake intake;
+    private final @Nullable Meter meter;
     private final Graph graph;
     private final Watches watches;
     private final DirectQueries direct;
@@ -139,7 +140,8 @@ public final class Engine implements BatchRunner, Closeable {
 
         Journal journal = log == null ? null : log.journal();
         Timeout timeout = settings.timeout == null ? null : new Timeout(settings.timeout, settings.timeoutClock);
-        Wiring wiring = new Wiring(threads, settings.answers, journal, meter(start, journal, profiler), timeout);
+        meter = meter(start, journal, profiler);
+        Wiring wiring = new Wiring(threads, settings.answers, journal, meter, timeout);
         isWarmedUp = settings.warmUp.nanosFor(graph) > 0;
         WarmUpRun.run(graph, wiring, settings.warmUp.nanosFor(graph), settings.encoding, dictionary != null);
         settings.progress.clear();
@@ -206,6 +208,28 @@ public final class Engine implements BatchRunner, Closeable {
     /** For an owner that spends most of its time elsewhere. A thread that is woken polls for a while, on a core that others may need. */
     public void spareHelpers() {
         pipeline.spareHelpers();
+    }
+
+    /** For an owner that forms its own batches from input that has arrived. A profile then counts its time between calls as parsing, and not as waiting. */
+    public void formsOwnBatches() {
+        if (meter != null) {
+            meter.countProducerAsParser();
+        }
+    }
+
+    /** How long it has spent on forcing batches to disk. */
+    public long syncNanos() {
+        return meter == null ? 0 : meter.totalSyncNanos();
+    }
+
+    /** Whether reads are going into a log. */
+    public boolean logsReads() {
+        return mayLogReads && countsReads;
+    }
+
+    /** How many of its clients' times have not moved the clock, because they were late or the clock is the machine's. */
+    public long ignoredTimes() {
+        return intake.expiry == null ? 0 : intake.expiry.ignoredTimes();
     }
 
     /** How many threads search, the owner included. */

@@ -47,6 +47,10 @@ final class Expiry {
         return insertedInBatch;
     }
 
+    long ignoredTimes() {
+        return warnings.ignoredTimes();
+    }
+
     void endBatch() {
         insertedInBatch = 0;
     }

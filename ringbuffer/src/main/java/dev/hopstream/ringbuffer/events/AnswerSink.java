@@ -32,6 +32,18 @@ public interface AnswerSink {
     /** Comes just after the answer to a watch that replaced one whose last answer was another. No report will have that change. */
     default void replacedWatch(int from, int to, int answer) {}
 
+    /** Whether it is to be told how long each query took. */
+    default boolean timesSearches() {
+        return false;
+    }
+
+    /**
+     * Comes just before each answer but a report's, if it {@link #timesSearches}. Queries that are searched together share their time by the entries that each read.
+     *
+     * @param query its number in the workload, or 0 if the engine does not count it
+     */
+    default void searched(long nanos, long query, int from, int to) {}
+
     /** Comes before any answer, with what the ids in lists stand for, and how many batches there have been. */
     default void begin(VertexNames names, long batches) {}
 

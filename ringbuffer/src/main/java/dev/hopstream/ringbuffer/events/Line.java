@@ -56,6 +56,11 @@ public record Line(Operation operation, int from, int to, int hops, int count, i
         return weight != Weights.NONE;
     }
 
+    /** The same query, with another target. */
+    public Line towards(int target) {
+        return new Line(operation, from, target, hops, count, without, time);
+    }
+
     public Line within(int maxHops) {
         return new Line(operation, from, to, maxHops, count, without, time);
     }

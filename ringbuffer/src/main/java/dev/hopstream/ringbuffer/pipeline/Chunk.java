@@ -82,6 +82,9 @@ final class Chunk {
     final int[] answers = new int[CAPACITY];
     final long[] scanned = new long[CAPACITY];
 
+    /** How long each query took, if the sink asks for that. The ordered stage clears what it has read. */
+    final long[] nanos = new long[CAPACITY];
+
     /** The answer of each query that lists vertices, until it is passed on. A handler may leave it to the ordered stage. */
     final @Nullable VertexList[] lists = new VertexList[CAPACITY];
 

@@ -8,7 +8,6 @@ import dev.hopstream.solver.search.Deadline;
 import dev.hopstream.solver.search.Queries;
 import dev.hopstream.solver.search.Timeout;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** Carries queries from a chunk to one thread's {@link Search}, and their answers back. */
 final class GroupSearch {
@@ -17,13 +16,16 @@ final class GroupSearch {
     private final Queries group = new Queries();
     private final boolean keepsCosts;
     private final boolean hasTimeout;
+    private final boolean isTimed;
 
     /** It is applied only while a read is answered, since the owner's search also serves the watches. */
     private final Deadline deadline;
 
-    GroupSearch(Graph graph, boolean keepsCosts, @Nullable Timeout timeout) {
+    GroupSearch(Graph graph, Wiring wiring) {
         this.graph = graph;
-        this.keepsCosts = keepsCosts;
+        isTimed = wiring.answers().timesSearches();
+        keepsCosts = isTimed || wiring.meter() != null;
+        Timeout timeout = wiring.timeout();
         hasTimeout = timeout != null;
         deadline = new Deadline(timeout);
         search = new Search(graph, deadline);
@@ -31,15 +33,20 @@ final class GroupSearch {
 
     /** A vertex that the epoch creates after a query is found too, but has no edges at that query's version. */
     void distances(Chunk chunk, int first, int count, Queries.CommonEnd commonEnd) {
+        long start = isTimed ? System.nanoTime() : 0;
         if (hasTimeout) {
             distancesInTime(chunk, first, first + count, commonEnd);
         } else {
             answerGroup(chunk, first, count, commonEnd);
         }
+        if (isTimed) {
+            shareTime(chunk, first, first + count, System.nanoTime() - start);
+        }
     }
 
     /** Answers a read by its own algorithm, which may refuse to list more than {@code most} vertices. */
     VertexList answerAlone(Chunk chunk, int query, int most) {
+        long start = isTimed ? System.nanoTime() : 0;
         long scannedBefore = search.scanned();
         Line line = chunk.line(query);
         search.setOpensEpoch(chunk.opensEpoch && query == 0);
@@ -48,7 +55,21 @@ final class GroupSearch {
                 : new VertexList.TimedOut();
         deadline.lift();
         chunk.scanned[query] = search.scanned() - scannedBefore;
+        if (isTimed) {
+            chunk.nanos[query] = System.nanoTime() - start;
+        }
         return list;
+    }
+
+    private static void shareTime(Chunk chunk, int first, int end, long nanos) {
+        long entries = 0;
+        for (int query = first; query < end; query++) {
+            entries += 1 + chunk.scanned[query];
+        }
+        double nanosPerEntry = (double) nanos / entries;
+        for (int query = first; query < end; query++) {
+            chunk.nanos[query] = (long) (nanosPerEntry * (1 + chunk.scanned[query]));
+        }
     }
 
     /** A new watch never times out, so the group is cut wherever reads and watches meet. */

@@ -22,6 +22,7 @@ final class OrderedStage implements Turn.Work {
     private final GroupSearch search;
 
     private final WatchStage watches;
+    private final boolean isTimed;
     private boolean isWorking;
 
     OrderedStage(
@@ -39,6 +40,7 @@ final class OrderedStage implements Turn.Work {
         this.recorder = recorder;
         this.lists = lists;
         this.search = search;
+        isTimed = answers.timesSearches();
     }
 
     boolean hasWork() {
@@ -107,7 +109,14 @@ final class OrderedStage implements Turn.Work {
         if (recorder != null) {
             recorder.recordBasic(chunk);
         }
-        answers.answers(chunk.answers, chunk.queries);
+        if (isTimed) {
+            for (int query = 0; query < chunk.queries; query++) {
+                tellTime(chunk, query);
+                answers.answer(chunk.answers[query]);
+            }
+        } else {
+            answers.answers(chunk.answers, chunk.queries);
+        }
     }
 
     /** Only a stretch's first query may list vertices. So each list is with the sink, and let go, before the next is completed. */
@@ -135,6 +144,9 @@ final class OrderedStage implements Turn.Work {
 
     private void emit(Chunk chunk, int query) throws IOException {
         VertexList list = chunk.lists[query];
+        if (isTimed && !(list instanceof VertexList.Changes)) {
+            tellTime(chunk, query);
+        }
         if (list != null) {
             chunk.lists[query] = null;
             answers.answer(list);
@@ -148,5 +160,14 @@ final class OrderedStage implements Turn.Work {
         if (watches.hasReplacedAnswer(chunk, query)) {
             answers.replacedWatch(chunk.from(query), chunk.to(query), chunk.answers[query]);
         }
+    }
+
+    private void tellTime(Chunk chunk, int query) {
+        answers.searched(
+                chunk.nanos[query],
+                recorder == null ? 0 : recorder.numberOf(query),
+                chunk.from(query),
+                chunk.to(query));
+        chunk.nanos[query] = 0;
     }
 }

@@ -77,6 +77,11 @@ final class Recorder {
         count(chunk);
     }
 
+    /** The number in the workload of this query of the unfinished chunk, or 0 while reads are not counted. */
+    long numberOf(int query) {
+        return logsReads ? meter.queriesSoFar() + query + 1 : 0;
+    }
+
     void endOutput() {
         meter.lap(Stage.OUTPUT);
     }

@@ -38,7 +38,7 @@ record Stages(
         WriterStage writer = new WriterStage(ring, graph, sequences, meter == null ? null : meter.clock());
 
         ListLimiter lists = new ListLimiter(limits, wiring.threads());
-        Supplier<GroupSearch> searches = () -> new GroupSearch(graph, meter != null, wiring.timeout());
+        Supplier<GroupSearch> searches = () -> new GroupSearch(graph, wiring);
         Function<GroupSearch, QueryHandler> handlers =
                 search -> new QueryHandler(ring, graph, sequences, search, new MixedChunks(graph, search, lists));
         GroupSearch ownSearch = searches.get();

@@ -26,6 +26,7 @@ public final class Meter {
     private long housekeepingNanos;
     private long snapshotNanos;
     private long syncNanos;
+    private long totalSyncNanos;
     private boolean besideRebuild;
     private Technique technique = Technique.UNKNOWN;
 
@@ -146,6 +147,21 @@ public final class Meter {
 
     public void sync(long nanos) {
         syncNanos += nanos;
+        totalSyncNanos += nanos;
+    }
+
+    public long totalSyncNanos() {
+        return totalSyncNanos;
+    }
+
+    /** With those before its first batch. */
+    public long queriesSoFar() {
+        return position.queries() + queries;
+    }
+
+    /** For a producer that has all of a batch's input in hand before the batch begins, so that it never waits. */
+    public void countProducerAsParser() {
+        parses = true;
     }
 
     /** Charges the time since the last lap, if a batch is under way. */

@@ -27,6 +27,14 @@ record Arguments(List<byte[]> bytes) {
         return Faults.quote(new String(bytes.get(place), UTF_8));
     }
 
+    long number(int place, long least) throws Refusal {
+        String word = word(place);
+        if (!word.matches("-?\\d{1,18}") || Long.parseLong(word) < least) {
+            throw new Refusal(quoted(place) + " is not a whole number of " + least + " or more");
+        }
+        return Long.parseLong(word);
+    }
+
     List<String> texts() throws Refusal {
         List<String> texts = new ArrayList<>(size());
         for (byte[] argument : bytes) {

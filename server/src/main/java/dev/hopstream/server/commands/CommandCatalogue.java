@@ -28,7 +28,8 @@ final class CommandCatalogue {
                 " [COUNT|LIST|INFO name...|DOCS name...]",
                 "describe the commands",
                 this::parse,
-                Trait.LARGE_REPLY);
+                Trait.LARGE_REPLY,
+                Trait.FOR_READERS);
     }
 
     private Command.Action parse(Arguments arguments) throws Refusal {

@@ -19,10 +19,18 @@ final class CommandTable {
         commands.forEach(command -> byName.put(command.name(), command));
     }
 
-    /** The command that the first word names, if the table has it. */
+    /** The command that the first word names, if the table has it, or else its subcommand that the second names. */
     @Nullable
     Command named(Words words) {
-        return byName.get(Arguments.word(Arrays.copyOfRange(words.bytes(), words.start(0), words.end(0))));
+        Command command = byName.get(word(words, 0));
+        if (command == null || command.subcommands().isEmpty() || words.size() < 2) {
+            return command;
+        }
+        String name = command.name() + " " + word(words, 1);
+        return command.subcommands().stream()
+                .filter(subcommand -> subcommand.name().equals(name))
+                .findFirst()
+                .orElse(command);
     }
 
     /** The command, if the session may send it now with that many arguments. */
@@ -37,17 +45,30 @@ final class CommandTable {
                             .filter(name -> name.startsWith("HOP."))
                             .collect(Collectors.joining(", ")));
         }
-        if (words.size() - 1 < command.least() || words.size() - 1 > command.most()) {
-            throw new Refusal("wrong number of arguments for '" + command.name().toLowerCase(Locale.ROOT)
-                    + "' command; write " + command.name() + command.form());
+        int arguments = command.argumentsIn(words).size();
+        if (arguments < command.least() || arguments > command.most()) {
+            throw new Refusal("wrong number of arguments for " + quoted(command) + " command; write " + command.name()
+                    + command.form());
         }
-        if (session.isSubscribed && !session.isResp3 && !command.has(Trait.WHILE_SUBSCRIBED)) {
+        if (session.user == User.READER && !command.has(Trait.READS) && !command.has(Trait.FOR_READERS)) {
+            throw new Refusal("NOPERM", "User reader has no permissions to run the " + quoted(command) + " command");
+        }
+        if (session.isSubscribed() && !session.isResp3 && !command.has(Trait.WHILE_SUBSCRIBED)) {
             throw new Refusal(
-                    "a subscriber may send only SUBSCRIBE, UNSUBSCRIBE, PING and QUIT; use another connection, or RESP3");
+                    "a subscriber may send only (P)SUBSCRIBE, (P)UNSUBSCRIBE, PING, RESET and QUIT; use another connection, or RESP3");
         }
         if (session.transaction != null && command.has(Trait.NOT_IN_TRANSACTION)) {
             throw new Refusal(command.name() + " is not allowed inside a transaction");
         }
         return command;
+    }
+
+    private static String word(Words words, int place) {
+        return Arguments.word(Arrays.copyOfRange(words.bytes(), words.start(place), words.end(place)));
+    }
+
+    /** As Redis names it in an error. */
+    private static String quoted(Command command) {
+        return "'" + command.name().toLowerCase(Locale.ROOT).replace(' ', '|') + "'";
     }
 }

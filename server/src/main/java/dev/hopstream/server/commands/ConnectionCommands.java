@@ -3,23 +3,23 @@ package dev.hopstream.server.commands;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hopstream.server.commands.Command.Trait;
-import dev.hopstream.server.resp.ReplyWriter;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Redis's commands about a client's own connection, as far as its client libraries need them. */
 final class ConnectionCommands {
     private static final int MOST_FAILED_LOGINS = 5;
 
     private final Replies replies;
-    private final @Nullable Password password;
+    private final Logins logins;
+    private final Subscribers subscribers;
     private final String version;
 
-    ConnectionCommands(Replies replies, @Nullable Password password, String version) {
+    ConnectionCommands(Replies replies, ServiceSettings settings, Subscribers subscribers) {
         this.replies = replies;
-        this.password = password;
-        this.version = version;
+        this.subscribers = subscribers;
+        logins = settings.logins();
+        version = settings.version();
     }
 
     Stream<Command> all() {
@@ -28,9 +28,10 @@ final class ConnectionCommands {
                         "HELLO",
                         0,
                         6,
-                        " [2|3 [AUTH default password] [SETNAME name]]",
+                        " [2|3 [AUTH user password] [SETNAME name]]",
                         "choose the protocol's version",
                         this::hello,
+                        Trait.FOR_READERS,
                         Trait.BEFORE_AUTH,
                         Trait.NOT_IN_TRANSACTION,
                         Trait.LARGE_REPLY),
@@ -38,12 +39,21 @@ final class ConnectionCommands {
                         "AUTH",
                         1,
                         2,
-                        " [default] password",
+                        " [user] password",
                         "log in",
                         this::auth,
+                        Trait.FOR_READERS,
                         Trait.BEFORE_AUTH,
                         Trait.NOT_IN_TRANSACTION),
-                Command.of("PING", 0, 1, " [text]", "PONG, or the text", this::ping, Trait.WHILE_SUBSCRIBED),
+                Command.of(
+                        "PING",
+                        0,
+                        1,
+                        " [text]",
+                        "PONG, or the text",
+                        this::ping,
+                        Trait.WHILE_SUBSCRIBED,
+                        Trait.FOR_READERS),
                 Command.of(
                         "ECHO",
                         1,
@@ -51,7 +61,8 @@ final class ConnectionCommands {
                         " text",
                         "the text",
                         arguments ->
-                                replying(writer -> writer.bulk(arguments.bytes().get(0)))),
+                                replying(writer -> writer.bulk(arguments.bytes().get(0))),
+                        Trait.FOR_READERS),
                 Command.of(
                         "QUIT",
                         0,
@@ -59,17 +70,22 @@ final class ConnectionCommands {
                         "",
                         "end the connection",
                         arguments -> this::quit,
+                        Trait.FOR_READERS,
                         Trait.BEFORE_AUTH,
                         Trait.WHILE_SUBSCRIBED,
                         Trait.NEVER_QUEUED),
-                Command.of("SELECT", 1, 1, " 0", "choose the one graph", this::select),
+                Command.of("SELECT", 1, 1, " 0", "choose the one graph", this::select, Trait.FOR_READERS),
                 Command.of(
-                        "CLIENT",
-                        1,
-                        3,
-                        " ID|GETNAME|SETNAME name|SETINFO field value",
-                        "name the connection",
-                        this::client));
+                        "RESET",
+                        0,
+                        0,
+                        "",
+                        "make the connection as it was when new",
+                        arguments -> this::reset,
+                        Trait.FOR_READERS,
+                        Trait.BEFORE_AUTH,
+                        Trait.WHILE_SUBSCRIBED,
+                        Trait.NEVER_QUEUED));
     }
 
     private Command.Action hello(Arguments arguments) throws Refusal {
@@ -86,7 +102,7 @@ final class ConnectionCommands {
                 name = next + 1;
                 next += 2;
             } else {
-                throw new Refusal("syntax error; write HELLO [2|3 [AUTH default password] [SETNAME name]]");
+                throw new Refusal("syntax error; write HELLO [2|3 [AUTH user password] [SETNAME name]]");
             }
         }
         List<byte[]> credentials = arguments.bytes().subList(login, login == 0 ? 0 : login + 2);
@@ -124,9 +140,11 @@ final class ConnectionCommands {
     }
 
     private Command.Action auth(Arguments arguments) throws Refusal {
-        if (password == null && arguments.size() == 1) {
+        if (!logins.areNeeded() && arguments.size() == 1) {
+            // These are Redis's words, which ioredis looks for.
+
             throw new Refusal(
-                    "AUTH <password> called without any password configured; start the server with --password-file, or give none");
+                    "AUTH <password> called without any password configured for the default user. Are you sure your configuration is correct?");
         }
         return session -> {
             if (logIn(session, arguments.bytes())) {
@@ -147,13 +165,21 @@ final class ConnectionCommands {
     }
 
     private boolean logIn(Session session, List<byte[]> credentials) {
-        boolean isDefaultUser = credentials.size() == 1 || new String(credentials.get(0), UTF_8).equals("default");
-        boolean isRight = (password == null || password.is(credentials.get(credentials.size() - 1))) && isDefaultUser;
-        session.isAuthenticated |= isRight;
+        User user = credentials.size() == 1
+                ? User.DEFAULT
+                : User.named(new String(credentials.get(0), UTF_8)).orElse(null);
+        boolean isRight = user != null && logins.accepts(user, credentials.get(credentials.size() - 1));
+        if (user != null && isRight) {
+            session.isAuthenticated = true;
+            session.user = user;
+        }
         if (!isRight) {
             replies.add(
                     session,
-                    new Refusal("WRONGPASS", "invalid username-password pair; the only user is 'default'").reply());
+                    new Refusal(
+                                    "WRONGPASS",
+                                    "invalid username-password pair; the users are 'default' and, if it has a password, 'reader'")
+                            .reply());
             session.hasQuit = ++session.failedLogins == MOST_FAILED_LOGINS;
         }
         return isRight;
@@ -163,7 +189,7 @@ final class ConnectionCommands {
         byte[] text = arguments.size() == 0 ? new byte[0] : arguments.bytes().get(0);
         return session -> replies.add(
                 session,
-                session.isSubscribed && !session.isResp3
+                session.isSubscribed() && !session.isResp3
                         ? writer -> writer.array(2).bulk("pong").bulk(text)
                         : arguments.size() == 0 ? writer -> writer.simple("PONG") : writer -> writer.bulk(text));
     }
@@ -180,24 +206,15 @@ final class ConnectionCommands {
         return replying(Reply.OK);
     }
 
-    private Command.Action client(Arguments arguments) throws Refusal {
-        return switch (arguments.word(0) + "/" + (arguments.size() - 1)) {
-            case "ID/0" -> session -> replies.add(session, writer -> writer.integer(session.id));
-            case "GETNAME/0" ->
-                session -> {
-                    byte[] name = session.name;
-                    replies.addLarge(session, name.length == 0 ? ReplyWriter::nothing : writer -> writer.bulk(name));
-                };
-            case "SETNAME/1" ->
-                session -> {
-                    session.name = arguments.bytes().get(1);
-                    replies.add(session, Reply.OK);
-                };
-            case "SETINFO/2" -> replying(Reply.OK);
-            default ->
-                throw new Refusal("unknown subcommand or wrong number of arguments for " + arguments.quoted(0)
-                        + "; CLIENT has ID, GETNAME, SETNAME and SETINFO");
-        };
+    /** It keeps the count of failed logins, or a client could guess for ever. */
+    private void reset(Session session) {
+        subscribers.set(session, Subscription.NONE);
+        session.transaction = null;
+        session.isResp3 = false;
+        session.name = new byte[0];
+        session.user = User.DEFAULT;
+        session.isAuthenticated = !logins.areNeeded();
+        replies.add(session, writer -> writer.simple("RESET"));
     }
 
     private Command.Action replying(Reply reply) {

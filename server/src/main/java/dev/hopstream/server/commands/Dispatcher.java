@@ -1,10 +1,11 @@
 package dev.hopstream.server.commands;
 
-import dev.hopstream.ringbuffer.engine.DirectQueries;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.Request;
 import dev.hopstream.ringbuffer.events.AnswerSink;
 import dev.hopstream.server.commands.Command.Trait;
+import dev.hopstream.server.figures.Figures;
+import dev.hopstream.server.figures.Status;
 import dev.hopstream.server.resp.BrokenFraming;
 import dev.hopstream.server.resp.Words;
 import java.io.Closeable;
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +29,8 @@ public final class Dispatcher implements Closeable {
     }
 
     private static final Reply QUEUED = writer -> writer.simple("QUEUED");
-    private static final int SIGNIFICANT_DIGITS = 2;
 
+    private final Reception reception;
     private final Subscribers subscribers;
     private final Status status;
     private final Replies replies;
@@ -39,8 +39,7 @@ public final class Dispatcher implements Closeable {
     private final Headroom headroom;
     private final PlainCommands plain;
     private final CommandTable commands = new CommandTable();
-    private final Histogram batchLatencies = new Histogram(SIGNIFICANT_DIGITS);
-    private long commandsRun;
+    private long syncNanos;
     private long batchStartNanos;
 
     /** The machine's time stands still during a batch, so nothing expires within a transaction. */
@@ -48,21 +47,23 @@ public final class Dispatcher implements Closeable {
 
     public Dispatcher(EngineOpener opener, Reception reception) throws IOException {
         ServiceSettings settings = reception.settings;
+        this.reception = reception;
         subscribers = reception.subscribers;
         status = reception.status;
-        replies = new Replies(subscribers, this::freeLogBytes);
+        replies = new Replies(subscribers, status, this::freeLogBytes, this::logsReads);
         readClocks();
         engine = opener.open(replies, () -> batchMicros);
         engine.spareHelpers();
+        engine.formsOwnBatches();
         pacing = new Pacing(engine, replies);
         headroom = new Headroom(engine, settings.capacity());
         plain = new PlainCommands(engine, replies, pacing, headroom);
         commands.addAll(new GraphCommands(engine, replies, pacing).all());
+        commands.addAll(new FanCommands(engine, replies, pacing).all());
         commands.addAll(new TransactionCommands(engine, replies, headroom).all());
-        commands.addAll(new ConnectionCommands(replies, settings.password(), settings.version()).all());
+        commands.addAll(reception.commandsWithoutEngine(replies, this::figures));
         commands.addAll(new SubscriptionCommands(replies, subscribers).all());
-        commands.addAll(Stream.of(
-                status.command(replies, this::figures), new CommandCatalogue(commands.byName, replies).command()));
+        commands.addAll(Stream.of(new CommandCatalogue(commands.byName, replies).command()));
     }
 
     /** A costly batch has the sessions whose commands have lately been costly. */
@@ -74,12 +75,12 @@ public final class Dispatcher implements Closeable {
 
     /** Runs the session's whole commands as far as the limits allow. Returns whether the batch has time for another session. */
     public boolean takeTurn(Session session) throws IOException {
+        session.activeNanos = batchStartNanos;
         try {
             for (Words words = session.nextCommand();
                     words != null && execute(session, words);
                     words = pacing.isSliceOver() ? null : session.nextCommand()) {
                 session.inbox.take();
-                commandsRun++;
             }
         } catch (BrokenFraming fault) {
             Reception.refuse(session, fault, replies);
@@ -95,8 +96,10 @@ public final class Dispatcher implements Closeable {
         if (engine.endAnyBatch(true)) {
             long now = System.nanoTime();
             pacing.endBatch(now);
-            batchLatencies.recordValue(TimeUnit.NANOSECONDS.toMicros(now - batchStartNanos));
+            status.noteBatch(batchStartNanos, now, engine.syncNanos() - syncNanos);
+            syncNanos = engine.syncNanos();
         }
+        plain.passOnCounts(status.commands);
         replies.handOver();
         subscribers.endBatch();
         headroom.afterBatch();
@@ -126,23 +129,12 @@ public final class Dispatcher implements Closeable {
     }
 
     private Figures figures() throws IOException {
-        DirectQueries graph = engine.settled();
-        return new Figures(
-                false,
-                graph.vertexCount(),
-                graph.edgeCount(),
-                graph.watches().size(),
-                engine.hasNames(),
-                engine.isWeighted(),
-                commandsRun,
-                engine.operations(),
-                engine.batches(),
-                List.of(
-                        percentile("p50", 50),
-                        percentile("p90", 90),
-                        percentile("p99", 99),
-                        percentile("p999", 99.9),
-                        percentile("max", 100)));
+        plain.passOnCounts(status.commands);
+        return Figures.of(engine);
+    }
+
+    private boolean logsReads() {
+        return engine.logsReads();
     }
 
     private void readClocks() {
@@ -160,18 +152,25 @@ public final class Dispatcher implements Closeable {
             engine.answerAll();
         }
         boolean isFree =
-                session.isAuthenticated && session.transaction == null && !session.isSubscribed && !session.hasGone();
-        return (isFree && plain.execute(session, words))
-                || executeByTable(session, commands.named(words), words.toList());
+                session.isAuthenticated && session.transaction == null && !session.isSubscribed() && !session.hasGone();
+        if (isFree && plain.execute(session, words)) {
+            return true;
+        }
+        Command named = commands.named(words);
+        boolean hasRun = executeByTable(session, named, words.toList());
+        if (hasRun) {
+            reception.count(session, named);
+        }
+        return hasRun;
     }
 
     private boolean executeByTable(Session session, @Nullable Command named, List<byte[]> words) throws IOException {
         Transaction transaction = session.transaction;
         try {
             Command command = commands.require(named, session, words);
-            Command.Action action = command.parser().parse(new Arguments(words.subList(1, words.size())));
+            Command.Action action = command.parser().parse(command.argumentsIn(words));
             if (transaction == null || command.has(Trait.NEVER_QUEUED)) {
-                return run(session, command, action);
+                return run(session, command, action, words);
             }
             transaction.add(command, action, words);
             replies.add(session, QUEUED);
@@ -184,7 +183,8 @@ public final class Dispatcher implements Closeable {
         return true;
     }
 
-    private boolean run(Session session, Command command, Command.Action action) throws IOException, Refusal {
+    private boolean run(Session session, Command command, Command.Action action, List<byte[]> words)
+            throws IOException, Refusal {
         if (command.has(Trait.READS) && session.hasGone()) {
             return true;
         }
@@ -196,14 +196,31 @@ public final class Dispatcher implements Closeable {
         if (update != null) {
             headroom.claim(List.of(update));
         }
-        action.run(session);
+        if (command.has(Trait.READS) || command.has(Trait.WRITES) || command.has(Trait.TIMED)) {
+            runTimed(session, action, words);
+        } else {
+            action.run(session);
+        }
         if (command.has(Trait.LARGE_REPLY)) {
             pacing.count(session, Pacing.LONG_REPLY_NANOS);
         }
         return true;
     }
 
-    private String percentile(String name, double percent) {
-        return "batch_latency_" + name + "_us:" + batchLatencies.getValueAtPercentile(percent);
+    private void runTimed(Session session, Command.Action action, List<byte[]> words) throws IOException {
+        boolean isAlone = action.isTimedAlone(session);
+        if (isAlone) {
+            engine.answerAll();
+        }
+        long start = isAlone ? System.nanoTime() : 0;
+        Timing timing = new Timing(session, words);
+        replies.chargeTo(timing);
+        action.run(session);
+        replies.chargeTo(null);
+        if (isAlone) {
+            engine.answerAll();
+            timing.setWhole(System.nanoTime() - start);
+        }
+        replies.add(session, writer -> timing.end(status.slowLog));
     }
 }

@@ -6,17 +6,12 @@ import dev.hopstream.ringbuffer.engine.Request;
 import dev.hopstream.ringbuffer.events.Effect;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.feedback.BadInputException;
-import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.server.commands.Command.Trait;
-import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.watch.Watches;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,14 +37,6 @@ final class GraphCommands {
                 ofOperations,
                 Stream.of(
                         Command.of(
-                                "HOP.DISTS",
-                                2,
-                                Command.ANY,
-                                " a b...",
-                                "the distance from a to each b, at one version",
-                                this::distances,
-                                Trait.READS),
-                        Command.of(
                                 "HOP.EXISTS",
                                 1,
                                 1,
@@ -64,7 +51,7 @@ final class GraphCommands {
                                 "",
                                 "each watch, with its limit and its answer",
                                 arguments -> Command.Action.taking(
-                                        session -> pacing.listingWatchesNanos(), this::listWatches),
+                                        session -> pacing.listingWatchesNanos(), session -> true, this::listWatches),
                                 Trait.READS,
                                 Trait.LARGE_REPLY)));
     }
@@ -80,73 +67,8 @@ final class GraphCommands {
                 operation.formWithVariants(engine.isWeighted()),
                 operation.help(),
                 traits,
-                arguments -> new Submission(request(operation.command(), operation, arguments.texts())));
-    }
-
-    /** It keeps no request for each target, since each would have its own copy of the source's name. */
-    private Command.Action distances(Arguments arguments) throws Refusal {
-        List<String> vertices = arguments.texts();
-        int[] ids = new int[vertices.size()];
-        List<byte[]> spellings = new ArrayList<>();
-        for (int i = 0; i < ids.length; i++) {
-            Request checked = request("HOP.DISTS", Operation.QUERY, List.of(vertices.get(i), vertices.get(i)));
-            if (engine.hasNames()) {
-                spellings.add(checked.names().get(0));
-            } else {
-                ids[i] = checked.line().from();
-            }
-        }
-        Dictionary names = engine.dictionary();
-        IntUnaryOperator idAt = i -> names == null ? ids[i] : names.idFor(false, spellings.get(i));
-        int targets = ids.length - 1;
-        return Command.Action.taking(session -> targets * pacing.searchNanos(), session -> {
-            if (engine.hasTimeout()) {
-                askAllOrNone(session, idAt, targets);
-                return;
-            }
-            replies.add(session, writer -> writer.array(targets));
-            int source = idAt.applyAsInt(0);
-            for (int i = 1; i <= targets && !session.hasGone(); i++) {
-                replies.expect(session, Operation.QUERY);
-                ask(session, source, idAt.applyAsInt(i));
-            }
-        });
-    }
-
-    /** Holds the distances back, since client libraries do not raise an error that is within an array. */
-    private void askAllOrNone(Session session, IntUnaryOperator idAt, int targets) throws IOException {
-        IntArrayList distances = new IntArrayList(targets);
-        engine.answerAll();
-        if (!session.isExecuting) {
-            engine.beginSharedTimeout();
-        }
-        replies.divertTo(distances::add);
-        int source = idAt.applyAsInt(0);
-        for (int i = 1;
-                i <= targets
-                        && !session.hasGone()
-                        && (distances.isEmpty() || distances.topInt() != VertexList.TimedOut.NUMBER);
-                i++) {
-            ask(session, source, idAt.applyAsInt(i));
-        }
-        engine.answerAll();
-        replies.divertTo(null);
-        if (!session.isExecuting) {
-            engine.endSharedTimeout();
-        }
-        replies.add(
-                session,
-                distances.contains(VertexList.TimedOut.NUMBER)
-                        ? Replies.TIMED_OUT
-                        : writer -> {
-                            writer.array(distances.size());
-                            distances.forEach((int distance) -> writer.integer(distance));
-                        });
-    }
-
-    private void ask(Session session, int from, int to) throws IOException {
-        engine.operation(Operation.QUERY, from, to);
-        pacing.count(session, pacing.searchNanos());
+                arguments -> new Submission(request(operation.command(), operation, arguments.texts())),
+                List.of());
     }
 
     private Command.Action exists(Arguments arguments) throws Refusal {
@@ -181,6 +103,11 @@ final class GraphCommands {
         if (operation.effect() == Effect.CLOCK && engine.hasWallClock()) {
             throw new Refusal("the clock is the machine's; start the server with --clock stream to move it");
         }
+        return read(engine, name, operation, fields);
+    }
+
+    /** The fields follow the command of this name. */
+    static Request read(Engine engine, String name, Operation operation, List<String> fields) throws Refusal {
         try {
             return GivenOperands.read(name, operation, fields, engine.hasNames(), engine.isWeighted())
                     .requireSpellable();
@@ -206,6 +133,11 @@ final class GraphCommands {
         @Override
         public long worstNanos(Session session) {
             return pacing.worstNanos(request.line());
+        }
+
+        @Override
+        public boolean isTimedAlone(Session session) {
+            return request.operation().effect() == Effect.DELETE_VERTEX;
         }
 
         @Override

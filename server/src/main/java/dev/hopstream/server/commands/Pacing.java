@@ -3,6 +3,7 @@ package dev.hopstream.server.commands;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.events.Effect;
 import dev.hopstream.ringbuffer.events.Line;
+import dev.hopstream.server.figures.Figures;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 
-/** The server's one password. It keeps only a digest, so comparing takes the same time whatever a guess has in common with it. */
+/** A user's password. It keeps only a digest, so comparing takes the same time whatever a guess has in common with it. */
 public final class Password {
     private static final int MOST_BYTES = 512;
 
@@ -33,6 +33,10 @@ public final class Password {
                     file + ": a password file has one line of 1 to " + MOST_BYTES + " bytes, in ASCII or UTF-8");
         }
         return new Password(text.getBytes(StandardCharsets.ISO_8859_1));
+    }
+
+    boolean isSameAs(Password other) {
+        return MessageDigest.isEqual(digest, other.digest);
     }
 
     boolean is(byte[] guess) {

@@ -7,6 +7,7 @@ import dev.hopstream.ringbuffer.engine.Request;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.names.NameTable;
+import dev.hopstream.server.figures.Tally;
 import dev.hopstream.server.resp.Words;
 import java.io.IOException;
 import java.util.Arrays;
@@ -30,6 +31,9 @@ final class PlainCommands {
     private final Pacing pacing;
     private final Headroom headroom;
 
+    /** By the ordinal of each operation, how many it has run that have yet to be passed on. */
+    private final long[] counts = new long[Operation.values().length];
+
     PlainCommands(Engine engine, Replies replies, Pacing pacing, Headroom headroom) {
         this.pacing = pacing;
         this.headroom = headroom;
@@ -40,6 +44,15 @@ final class PlainCommands {
     /** A quick test that passes every command of the graph, and none that needs no engine. */
     static boolean isAboutGraph(Words words) {
         return words.end(0) - words.start(0) > DOT_PLACE && words.bytes()[words.start(0) + DOT_PLACE] == '.';
+    }
+
+    void passOnCounts(Tally commands) {
+        for (Operation operation : OPERATIONS) {
+            if (counts[operation.ordinal()] > 0) {
+                commands.add(operation.command(), counts[operation.ordinal()]);
+                counts[operation.ordinal()] = 0;
+            }
+        }
     }
 
     /** Returns whether it has run the command. The session must be free to run any. */
@@ -67,10 +80,14 @@ final class PlainCommands {
     private boolean mayRun(Session session, Operation operation, int nameBytes) throws IOException {
         return operation == Operation.QUERY
                 ? pacing.admits(session, pacing.searchNanos())
-                : headroom.claim(operation, nameBytes);
+                : session.user != User.READER && headroom.claim(operation, nameBytes);
     }
 
     private boolean submit(Session session, Operation operation, int from, int to) throws IOException {
+        counts[operation.ordinal()]++;
+        if (!session.lastCommand.equals(operation.command())) {
+            session.lastCommand = operation.command();
+        }
         replies.expect(session, operation);
         engine.operation(operation, from, to);
         pacing.count(session, operation == Operation.QUERY ? pacing.searchNanos() : Pacing.UPDATE_NANOS);

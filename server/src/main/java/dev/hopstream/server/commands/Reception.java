@@ -2,10 +2,15 @@ package dev.hopstream.server.commands;
 
 import dev.hopstream.server.buffers.ClientMemory;
 import dev.hopstream.server.commands.Command.Trait;
+import dev.hopstream.server.figures.SlowLog;
+import dev.hopstream.server.figures.Status;
 import dev.hopstream.server.resp.BrokenFraming;
 import dev.hopstream.server.resp.Words;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,30 +36,41 @@ public final class Reception {
 
     final ServiceSettings settings;
     final Subscribers subscribers;
-    final Status status;
+    public final Status status;
     private final Replies replies;
     private final CommandTable commands = new CommandTable();
-    private long sessions;
+    private final Map<Long, Session> sessions = new ConcurrentSkipListMap<>();
 
     public Reception(ServiceSettings settings) {
         this.settings = settings;
         subscribers = new Subscribers(settings.mostUnsentBytes());
-        status = new Status(subscribers, settings.version(), settings.log());
-        replies = new Replies(subscribers, () -> Long.MAX_VALUE);
-        commands.addAll(new ConnectionCommands(replies, settings.password(), settings.version()).all());
-        commands.addAll(Stream.of(status.command(replies, status::published)));
+        status =
+                new Status(settings.version(), settings.log(), new SlowLog(settings.slowCommand()), subscribers::count);
+        replies = new Replies(subscribers, status, () -> Long.MAX_VALUE, () -> false);
+        commands.addAll(commandsWithoutEngine(replies, status::figures));
     }
 
-    public Session connect(ClientMemory.Account account) {
-        status.noteConnect();
-        return new Session(
-                ++sessions, account, settings.pauseBytes(), settings.mostUnsentBytes(), settings.password() == null);
+    /** The engine's side has them too, for when they follow a command that needs it. */
+    Stream<Command> commandsWithoutEngine(Replies sidesReplies, InfoCommand.Source figures) {
+        return Stream.concat(
+                new ConnectionCommands(sidesReplies, settings, subscribers).all(),
+                Stream.of(
+                        new ClientCommands(sessions.values(), sidesReplies).command(),
+                        new InfoCommand(status, sidesReplies, figures).command(),
+                        new SlowLogCommands(status.slowLog, sidesReplies).command()));
+    }
+
+    public Session connect(Peer peer, ClientMemory.Account account) {
+        Session session = new Session(status.noteConnect(), peer, account, settings);
+        sessions.put(session.id, session);
+        return session;
     }
 
     /** The socket's side must own the session. */
     public void disconnect(Session session, boolean wasDropped) {
         status.noteDisconnect(wasDropped);
         subscribers.remove(session);
+        sessions.remove(session.id);
     }
 
     /**
@@ -75,6 +91,12 @@ public final class Reception {
         replies.handOver();
         session.recount();
         return need;
+    }
+
+    /** For the session's owner. */
+    void count(Session session, @Nullable Command command) {
+        session.lastCommand = command == null ? "NULL" : command.name();
+        status.commands.add(command == null ? "unknown" : command.name(), 1);
     }
 
     /** Gives the session a last reply, unless a browser may be reading. */
@@ -114,19 +136,18 @@ public final class Reception {
         return Need.ANOTHER_CALL;
     }
 
-    /** That side keeps transactions, and reads each subscriber's version of RESP whoever owns the session. */
+    /** That side keeps transactions and subscriptions, and reads each subscriber's version of RESP whoever owns the session. */
     private static boolean needsEngineSide(Session session, Command command) {
         return session.transaction != null
-                || (session.isSubscribed && command.name().equals("HELLO"));
+                || (session.isSubscribed() && Set.of("HELLO", "RESET").contains(command.name()));
     }
 
     private void run(Session session, @Nullable Command named, List<byte[]> words) throws IOException {
-        status.noteCommandWithoutEngine();
+        session.activeNanos = System.nanoTime();
+        count(session, named);
         try {
-            commands.require(named, session, words)
-                    .parser()
-                    .parse(new Arguments(words.subList(1, words.size())))
-                    .run(session);
+            Command command = commands.require(named, session, words);
+            command.parser().parse(command.argumentsIn(words)).run(session);
         } catch (Refusal refusal) {
             replies.add(session, refusal.reply());
         }

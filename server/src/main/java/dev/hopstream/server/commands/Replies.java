@@ -1,16 +1,22 @@
 package dev.hopstream.server.commands;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.hopstream.ringbuffer.events.AnswerLimits;
 import dev.hopstream.ringbuffer.events.AnswerSink;
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.names.VertexNames;
+import dev.hopstream.server.figures.SlowLog;
+import dev.hopstream.server.figures.Status;
 import dev.hopstream.server.resp.ReplyWriter;
 import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.edges.Weights;
 import java.util.ArrayDeque;
 import java.util.Queue;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,13 +36,18 @@ final class Replies implements AnswerSink {
     /** The least that a listed vertex takes in a reply. Its place in a list, and in the log, takes less. */
     private static final int LISTED_BYTES = 7;
 
-    /** Without a reply it stands for the engine's next answer. */
+    /** Without a reply it stands for the engine's next answer. That has no timing if its command took the short path. */
     private record Place(
-            Session session, boolean isResp3, @Nullable Reply reply) {}
+            Session session,
+            boolean isResp3,
+            @Nullable Reply reply,
+            @Nullable Timing timing) {}
 
     private final Subscribers subscribers;
     private final LongSupplier freeLogBytes;
-    private final ReplyPages pages = new ReplyPages();
+    private final BooleanSupplier logsReads;
+    private final SlowLog slowLog;
+    private final ReplyPages pages;
 
     /** It is empty, or starts with a place for an answer. */
     private final Queue<Place> waiting = new ArrayDeque<>();
@@ -48,7 +59,12 @@ final class Replies implements AnswerSink {
 
     private @Nullable IntConsumer diverted;
 
-    Replies(Subscribers subscribers, LongSupplier freeLogBytes) {
+    private @Nullable Timing timing;
+
+    Replies(Subscribers subscribers, Status status, LongSupplier freeLogBytes, BooleanSupplier logsReads) {
+        this.logsReads = logsReads;
+        slowLog = status.slowLog;
+        pages = new ReplyPages(status.errors);
         this.subscribers = subscribers;
         this.freeLogBytes = freeLogBytes;
     }
@@ -57,7 +73,7 @@ final class Replies implements AnswerSink {
         if (waiting.isEmpty()) {
             reply.writeTo(pages.writerFor(session, session.isResp3));
         } else {
-            waiting.add(new Place(session, session.isResp3, reply));
+            waiting.add(new Place(session, session.isResp3, reply, null));
         }
     }
 
@@ -73,9 +89,15 @@ final class Replies implements AnswerSink {
             return;
         }
         if (lastAwaited == null || !lastAwaited.session().equals(session) || lastAwaited.isResp3() != session.isResp3) {
-            lastAwaited = new Place(session, session.isResp3, null);
+            lastAwaited = new Place(session, session.isResp3, null, timing);
         }
         waiting.add(lastAwaited);
+    }
+
+    /** The queries that are expected from now on count for that command. */
+    void chargeTo(@Nullable Timing command) {
+        timing = command;
+        lastAwaited = null;
     }
 
     /** Sends distances there, and into no reply, until it is given null. The engine must owe no answer either time. */
@@ -101,6 +123,27 @@ final class Replies implements AnswerSink {
     @Override
     public void begin(VertexNames vertexNames, long batches) {
         names = vertexNames;
+    }
+
+    @Override
+    public boolean timesSearches() {
+        return true;
+    }
+
+    @Override
+    public void searched(long nanos, long query, int from, int to) {
+        Timing its = diverted != null ? timing : waiting.element().timing();
+        if (its != null) {
+            its.addQuery(nanos, logsReads.getAsBoolean() ? query : 0);
+        } else if (slowLog.isSlow(nanos)) {
+            Timing plain = new Timing(
+                    waiting.element().session(),
+                    Stream.of(Operation.QUERY.command(), name(from), name(to))
+                            .map(word -> word.getBytes(UTF_8))
+                            .toList());
+            plain.addQuery(nanos, logsReads.getAsBoolean() ? query : 0);
+            plain.end(slowLog);
+        }
     }
 
     @Override
@@ -153,7 +196,12 @@ final class Replies implements AnswerSink {
                         : list instanceof VertexList.TooLarge
                                 ? ReplyPages.TOO_LONG
                                 : pages.ifThereIsRoom(writer -> writeList(list, writer));
+        Timing its = waiting.element().timing();
+        long start = System.nanoTime();
         reply.writeTo(writerForAnswer());
+        if (its != null) {
+            its.addReply(System.nanoTime() - start);
+        }
         writeKnownReplies();
     }
 

@@ -1,6 +1,7 @@
 package dev.hopstream.server.commands;
 
 import dev.hopstream.server.buffers.Outbox;
+import dev.hopstream.server.figures.Tally;
 import dev.hopstream.server.resp.ReplyWriter;
 import java.util.Arrays;
 import java.util.Objects;
@@ -32,7 +33,8 @@ final class ReplyPages {
     private int startInWriter = NONE;
     private int startInOutbox = NONE;
 
-    ReplyPages() {
+    ReplyPages(Tally errors) {
+        writer.onError(code -> errors.add(code, 1));
         writer.onFullPage(this::handOverPart);
     }
 

@@ -1,6 +1,7 @@
 package dev.hopstream.server.commands;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,9 +11,10 @@ import org.jspecify.annotations.Nullable;
  * @param mostUnsentBytes past this many, a long reply becomes an error, and a subscriber is dropped
  */
 public record ServiceSettings(
-        @Nullable Password password,
+        Logins logins,
         String version,
         @Nullable Path log,
+        Duration slowCommand,
         long pauseBytes,
         long mostUnsentBytes,
         Capacity capacity) {}

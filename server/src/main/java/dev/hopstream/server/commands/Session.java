@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Session {
     private static final int PAUSE_BYTES_BEFORE_AUTH = 1 << 12;
+    private static final int MOST_SHOWN_BYTES = 64;
 
     final long id;
     final Inbox inbox;
@@ -21,18 +22,25 @@ public final class Session {
     final Cost cost = new Cost();
     boolean isAuthenticated;
     int failedLogins;
-    boolean isResp3;
-    boolean isSubscribed;
+
     boolean hasQuit;
     boolean isExecuting;
 
     /** Whether the engine's side has left its next command, whose reply may be long, until it has read. */
     boolean awaitsReading;
 
-    byte[] name = {};
-
-    @Nullable
-    Transaction transaction;
+    // Any thread may read these, for CLIENT LIST.
+    final Peer peer;
+    final long startNanos = System.nanoTime();
+    volatile long activeNanos = startNanos;
+    volatile User user = User.DEFAULT;
+    volatile boolean isResp3;
+    volatile Subscription subscription = Subscription.NONE;
+    volatile @Nullable Transaction transaction;
+    volatile byte[] name = {};
+    volatile String library = "";
+    volatile String libraryVersion = "";
+    volatile String lastCommand = "NULL";
 
     private final ClientMemory.Account account;
     private final long pauseBytes;
@@ -40,13 +48,23 @@ public final class Session {
     private volatile boolean hasGone;
     private volatile boolean isDropped;
 
-    Session(long id, ClientMemory.Account account, long pauseBytes, long mostUnsentBytes, boolean isAuthenticated) {
+    Session(long id, Peer peer, ClientMemory.Account account, ServiceSettings settings) {
         this.id = id;
+        this.peer = peer;
         this.account = account;
-        this.pauseBytes = pauseBytes;
-        this.isAuthenticated = isAuthenticated;
+        pauseBytes = settings.pauseBytes();
+        isAuthenticated = !settings.logins().areNeeded();
         inbox = new Inbox(account);
-        outbox = new Outbox(account, mostUnsentBytes);
+        outbox = new Outbox(account, settings.mostUnsentBytes());
+    }
+
+    /** The start of a client's text, as one word that cannot pass for another field or line of CLIENT LIST. */
+    static String shown(byte[] text) {
+        StringBuilder word = new StringBuilder();
+        for (int i = 0; i < Math.min(text.length, MOST_SHOWN_BYTES); i++) {
+            word.append(text[i] > ' ' && text[i] <= '~' ? Character.toString(text[i]) : "\\x%02x".formatted(text[i]));
+        }
+        return word + (text.length > MOST_SHOWN_BYTES ? "..." : "");
     }
 
     public boolean isAuthenticated() {
@@ -63,9 +81,10 @@ public final class Session {
         return cost.costlyUntilNanos;
     }
 
-    /** Brings its account up to date with its reader, name and transaction. */
+    /** Brings its account up to date with its reader, name, patterns and transaction. */
     public void recount() {
-        long bytes = inbox.readerBytes() + name.length + (transaction == null ? 0 : transaction.bytes());
+        Transaction queued = transaction;
+        long bytes = inbox.readerBytes() + name.length + subscription.bytes() + (queued == null ? 0 : queued.bytes());
         if (bytes != countedBytes) {
             account.add(bytes - countedBytes);
             countedBytes = bytes;
@@ -75,6 +94,14 @@ public final class Session {
     /** Any thread may call this, and all that follow. */
     public Inbox inbox() {
         return inbox;
+    }
+
+    boolean isSubscribed() {
+        return subscription.count() > 0;
+    }
+
+    String shownName() {
+        return shown(name);
     }
 
     public Outbox outbox() {

@@ -1,5 +1,6 @@
 package dev.hopstream.server.commands;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hopstream.output.text.Quoting;
@@ -8,12 +9,16 @@ import dev.hopstream.server.resp.ReplyWriter;
 import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.edges.VertexList;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The sessions that hear of the watches' changes, and the open batch's messages for them. It belongs to the engine's side. */
 public final class Subscribers {
@@ -21,6 +26,8 @@ public final class Subscribers {
 
     /** At least what RESP puts round a message. */
     private static final int FRAME_BYTES = 40;
+
+    private static final int PATTERN_FRAME_BYTES = 9;
 
     /** Is told what came of a batch's messages for each subscriber. */
     @FunctionalInterface
@@ -38,10 +45,14 @@ public final class Subscribers {
     /** Only the last for each pair, so that nobody hears of a transaction's middle. */
     private final Map<Long, byte[]> replaced = new LinkedHashMap<>();
 
-    /** The batch's messages, by whether they are in RESP3. All subscribers of a kind share the pages. */
-    private final Map<Boolean, List<byte[]>> pages = new HashMap<>();
+    /** How a message is framed. Without a pattern, it is for the channel itself. */
+    private record Framing(boolean isResp3, @Nullable String pattern) {}
+
+    /** The batch's messages. All subscribers with one framing share the pages. */
+    private final Map<Framing, List<byte[]>> pages = new HashMap<>();
 
     private long bytes;
+    private long messages;
 
     /** No subscriber can have more than this many bytes unsent. */
     Subscribers(long mostBytes) {
@@ -52,8 +63,18 @@ public final class Subscribers {
         return sessions.size();
     }
 
-    void add(Session session) {
-        sessions.add(session);
+    Stream<Subscription> all() {
+        return sessions.stream().map(session -> session.subscription);
+    }
+
+    /** For the session's owner. */
+    void set(Session session, Subscription subscription) {
+        session.subscription = subscription;
+        if (subscription.count() > 0) {
+            sessions.add(session);
+        } else {
+            sessions.remove(session);
+        }
     }
 
     void remove(Session session) {
@@ -82,7 +103,7 @@ public final class Subscribers {
             reported.addAll(replaced.values());
             replaced.clear();
             if (bytes <= mostBytes) {
-                sessions.forEach(session -> pages.computeIfAbsent(session.isResp3, this::encode));
+                encodeAll();
             }
             reported.clear();
         }
@@ -92,16 +113,19 @@ public final class Subscribers {
     void publish(Delivery delivery) {
         if (bytes > 0) {
             for (Session subscriber : sessions) {
-                List<byte[]> its = pages.get(subscriber.isResp3);
-                if (its != null && bytes <= subscriber.outbox.room()) {
-                    its.forEach(subscriber.outbox::hold);
-                    delivery.delivered(subscriber, true);
-                } else {
-                    delivery.delivered(subscriber, false);
+                List<Framing> framings = framingsFor(subscriber);
+                boolean hasRoom = pages.keySet().containsAll(framings)
+                        && (framings.isEmpty()
+                                || framings.stream().mapToLong(this::bytesFor).sum() <= subscriber.outbox.room());
+                if (hasRoom) {
+                    framings.forEach(
+                            framing -> pages.getOrDefault(framing, List.of()).forEach(subscriber.outbox::hold));
                 }
+                delivery.delivered(subscriber, hasRoom);
             }
             pages.clear();
             bytes = 0;
+            messages = 0;
         }
     }
 
@@ -114,15 +138,56 @@ public final class Subscribers {
                         + answer)
                 .getBytes(UTF_8);
         bytes += FRAME_BYTES + message.length;
+        messages++;
         return message;
     }
 
-    private List<byte[]> encode(boolean isResp3) {
+    private static List<Framing> framingsFor(Session subscriber) {
+        List<Framing> framings = new ArrayList<>();
+        if (subscriber.subscription.hasChannel()) {
+            framings.add(new Framing(subscriber.isResp3, null));
+        }
+        subscriber.subscription.patterns().forEach((pattern, isMatch) -> {
+            if (isMatch) {
+                framings.add(new Framing(subscriber.isResp3, pattern));
+            }
+        });
+        return framings;
+    }
+
+    /** Clients choose the patterns, so the pages for those have a limit together. The framings that most subscribers share come first. */
+    private void encodeAll() {
+        Map<Framing, Long> demand = sessions.stream()
+                .flatMap(session -> framingsFor(session).stream())
+                .collect(Collectors.groupingBy(framing -> framing, Collectors.counting()));
+        long left = 2 * mostBytes;
+        for (Framing framing : demand.keySet().stream()
+                .sorted(Comparator.comparing(demand::get, Comparator.reverseOrder()))
+                .toList()) {
+            left -= framing.pattern == null ? 0 : bytesFor(framing);
+            if (framing.pattern == null || left >= 0) {
+                pages.put(framing, encode(framing));
+            }
+        }
+    }
+
+    private long bytesFor(Framing framing) {
+        return bytes + (framing.pattern == null ? 0 : messages * (PATTERN_FRAME_BYTES + framing.pattern.length()));
+    }
+
+    private List<byte[]> encode(Framing framing) {
         List<byte[]> encoded = new ArrayList<>();
         ReplyWriter writer = new ReplyWriter();
-        writer.useResp3(isResp3);
+        writer.useResp3(framing.isResp3);
         writer.onFullPage(() -> encoded.add(writer.take()));
-        reported.forEach(message -> writer.push(3).bulk("message").bulk(CHANNEL).bulk(message));
+        byte[] pattern = framing.pattern == null ? null : framing.pattern.getBytes(ISO_8859_1);
+        for (byte[] message : reported) {
+            (pattern == null
+                            ? writer.push(3).bulk("message")
+                            : writer.push(4).bulk("pmessage").bulk(pattern))
+                    .bulk(CHANNEL)
+                    .bulk(message);
+        }
         encoded.add(writer.take());
         return encoded;
     }

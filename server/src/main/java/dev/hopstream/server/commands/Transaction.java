@@ -18,6 +18,11 @@ final class Transaction {
     private long bytes;
     private boolean isRefused;
 
+    /** Another thread may call this, and get a count that is a little old. */
+    int size() {
+        return steps.size();
+    }
+
     long bytes() {
         return bytes;
     }

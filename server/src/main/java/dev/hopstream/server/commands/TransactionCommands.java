@@ -9,6 +9,9 @@ import java.util.stream.Stream;
 
 /** MULTI, EXEC and DISCARD. A transaction runs within one batch, and the log takes a batch whole or not at all. */
 final class TransactionCommands {
+    /** Fewer updates than this are never slow. */
+    private static final int MANY_STEPS = 256;
+
     private final Engine engine;
     private final Replies replies;
 
@@ -30,6 +33,7 @@ final class TransactionCommands {
                         "",
                         "queue the commands that follow",
                         arguments -> this::begin,
+                        Trait.FOR_READERS,
                         Trait.NEVER_QUEUED),
                 Command.of(
                         "EXEC",
@@ -37,10 +41,21 @@ final class TransactionCommands {
                         0,
                         "",
                         "run them with nothing between",
-                        arguments -> Command.Action.taking(TransactionCommands::worstNanos, this::execute),
+                        arguments -> Command.Action.taking(
+                                TransactionCommands::worstNanos, TransactionCommands::isTimedAlone, this::execute),
+                        Trait.FOR_READERS,
                         Trait.NEVER_QUEUED,
-                        Trait.LARGE_REPLY),
-                Command.of("DISCARD", 0, 0, "", "forget them", arguments -> this::discard, Trait.NEVER_QUEUED));
+                        Trait.LARGE_REPLY,
+                        Trait.TIMED),
+                Command.of(
+                        "DISCARD",
+                        0,
+                        0,
+                        "",
+                        "forget them",
+                        arguments -> this::discard,
+                        Trait.FOR_READERS,
+                        Trait.NEVER_QUEUED));
     }
 
     private void begin(Session session) {
@@ -55,6 +70,13 @@ final class TransactionCommands {
                 : session.transaction.steps.stream()
                         .mapToLong(step -> step.action().worstNanos(session))
                         .sum();
+    }
+
+    private static boolean isTimedAlone(Session session) {
+        Transaction queued = session.transaction;
+        return queued != null
+                && (queued.size() >= MANY_STEPS
+                        || queued.steps.stream().anyMatch(step -> step.action().isTimedAlone(session)));
     }
 
     private void execute(Session session) throws IOException {

@@ -28,10 +28,10 @@ record ClientLimits(
     /** For the log and its rolls, the jars that are not yet open, the warm-up, and sockets that are being refused. */
     private static final int SPARE_DESCRIPTORS = 96;
 
-    /** These limits, with no more clients than the process has file descriptors for. */
-    ClientLimits withinDescriptorLimit(Consumer<String> warnings) throws IOException {
+    /** These limits, with no more clients than the process has file descriptors for, beside those that are reserved. */
+    ClientLimits withinDescriptorLimit(int reserved, Consumer<String> warnings) throws IOException {
         return ManagementFactory.getOperatingSystemMXBean() instanceof UnixOperatingSystemMXBean system
-                ? within(system.getMaxFileDescriptorCount(), system.getOpenFileDescriptorCount(), warnings)
+                ? within(system.getMaxFileDescriptorCount(), system.getOpenFileDescriptorCount() + reserved, warnings)
                 : this;
     }
 

@@ -1,6 +1,7 @@
 package dev.hopstream.server.net;
 
 import dev.hopstream.server.buffers.Inbox;
+import dev.hopstream.server.commands.Peer;
 import dev.hopstream.server.commands.Reception;
 import dev.hopstream.server.commands.Session;
 import io.netty.buffer.ByteBuf;
@@ -8,7 +9,9 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
 import io.netty.channel.socket.SocketChannel;
+import io.netty.util.NetUtil;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -57,15 +60,13 @@ final class Connection extends ChannelInboundHandlerAdapter {
     Connection(Connections connections, SocketChannel channel) {
         this.connections = connections;
         this.channel = channel;
-        session = connections.reception.connect(connections.memory.open());
+        session = connections.reception.connect(
+                new Peer(spell(channel.remoteAddress()), spell(channel.localAddress()), this::disconnectSoon),
+                connections.memory.open());
         sender = new Sender(channel, session.outbox(), connections.ending, this::noteSent, this::noteGone);
         isAuthenticated = session.isAuthenticated();
         if (!isAuthenticated) {
-            loginDeadline = after(connections.limits.loginTime().toMillis(), () -> {
-                if (!isAuthenticated) {
-                    drop();
-                }
-            });
+            awaitLogin();
         }
     }
 
@@ -198,6 +199,31 @@ final class Connection extends ChannelInboundHandlerAdapter {
         end();
     }
 
+    /** The address is null if the client has gone already. */
+    private static String spell(@Nullable InetSocketAddress address) {
+        return address == null ? "?:0" : NetUtil.toSocketAddressString(address);
+    }
+
+    /** Any thread may call it. It is asked for, and so does not count as a drop. */
+    private void disconnectSoon() {
+        channel.eventLoop()
+                .execute(() -> connections.ending.runOrFail(() -> {
+                    isClosing = true;
+                    drop();
+                }));
+    }
+
+    private void awaitLogin() {
+        if (loginDeadline != null) {
+            loginDeadline.cancel(false);
+        }
+        loginDeadline = after(connections.limits.loginTime().toMillis(), () -> {
+            if (!isAuthenticated) {
+                drop();
+            }
+        });
+    }
+
     private void serve(boolean takesFigures) {
         Reception.Need need;
         try {
@@ -206,6 +232,9 @@ final class Connection extends ChannelInboundHandlerAdapter {
             // Netty would swallow it.
             connections.ending.fail(failure);
             return;
+        }
+        if (isAuthenticated && !session.isAuthenticated()) {
+            awaitLogin();
         }
         isAuthenticated = session.isAuthenticated();
         awaitsReading = need == Reception.Need.READING;

@@ -61,6 +61,7 @@ final class Connections {
                     .ifPresent(Connection::drop);
         }
         if (all.size() >= limits.clients() || isStopping) {
+            reception.status.noteRefusedClient();
             return Optional.empty();
         }
         Connection connection = new Connection(this, channel);

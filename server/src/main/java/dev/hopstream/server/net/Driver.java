@@ -1,6 +1,8 @@
 package dev.hopstream.server.net;
 
 import dev.hopstream.server.commands.Dispatcher;
+import dev.hopstream.server.commands.Reception;
+import dev.hopstream.server.commands.Session;
 import dev.hopstream.server.commands.Subscribers;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -34,6 +36,7 @@ final class Driver {
     /** A batch begins only once the figures are at most this old, or have not changed. */
     private static final long MEASURE_NANOS = 100_000_000;
 
+    private static final long METRICS_MILLIS = 20;
     private static final int SECONDS_TO_SEND_LAST_REPLIES = 5;
 
     private final SocketLoop loop;
@@ -42,12 +45,17 @@ final class Driver {
     private final Ending ending;
     private final List<Connection> batch = new ArrayList<>();
     private final Subscribers.Delivery delivery;
+    private final boolean hasMetrics;
     private long measuredNanos;
+    private boolean isMeasureScheduled;
+    private boolean isMeasureDue;
     private boolean isBatchDue = true;
     private boolean awaitsExpiry;
     private boolean isStopping;
 
-    Driver(SocketLoop loop, Standby standby, Connections connections, Ending ending) {
+    /** If it has metrics, it measures the engine soon after every batch, since a scrape does not ask for that. */
+    Driver(SocketLoop loop, Standby standby, Connections connections, Ending ending, boolean hasMetrics) {
+        this.hasMetrics = hasMetrics;
         this.loop = loop;
         this.standby = standby;
         this.connections = connections;
@@ -67,8 +75,8 @@ final class Driver {
             measure(dispatcher);
             ending.noteReady();
             while (!isStopping && !ending.hasEnded()) {
-                loop.poll(!hasBatch() && !connections.awaitFigures());
-                if (connections.awaitFigures() || (hasBatch() && areFiguresOld())) {
+                loop.poll(!hasBatch() && !isMeasureDue && !connections.awaitFigures());
+                if (isMeasureDue || connections.awaitFigures() || (hasBatch() && areFiguresOld())) {
                     measure(dispatcher);
                 }
                 if (hasBatch()) {
@@ -90,6 +98,7 @@ final class Driver {
     }
 
     private void measure(Dispatcher dispatcher) throws IOException {
+        isMeasureDue = false;
         standby.leave();
         dispatcher.measure();
         standby.comeBack();
@@ -123,6 +132,16 @@ final class Driver {
         batch.clear();
         connections.dropLargestWhileOverLimit();
         awaitExpiry(nanosUntilExpiry);
+        if (hasMetrics && !isMeasureScheduled) {
+            isMeasureScheduled = true;
+            loop.schedule(
+                    () -> {
+                        isMeasureScheduled = false;
+                        isMeasureDue = true;
+                    },
+                    METRICS_MILLIS,
+                    TimeUnit.MILLISECONDS);
+        }
     }
 
     /** The next expiry never moves earlier, so one timer is enough. */

@@ -7,9 +7,10 @@ import dev.hopstream.ringbuffer.engine.Footprint;
 import dev.hopstream.server.buffers.Inbox;
 import dev.hopstream.server.commands.Capacity;
 import dev.hopstream.server.commands.Dispatcher;
-import dev.hopstream.server.commands.Password;
+import dev.hopstream.server.commands.Logins;
 import dev.hopstream.server.commands.Reception;
 import dev.hopstream.server.commands.ServiceSettings;
+import dev.hopstream.server.metrics.MetricsListener;
 import dev.hopstream.server.tls.Certificates;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.buffer.PooledByteBufAllocator;
@@ -75,6 +76,7 @@ public final class Server implements Closeable {
     private final Connections connections;
     private final Driver driver;
     private final Channel listener;
+    private @Nullable MetricsListener metrics;
     private @Nullable Thread driverThread;
     private volatile @Nullable Dispatcher dispatcher;
 
@@ -82,8 +84,9 @@ public final class Server implements Closeable {
     public Server(ServerSettings settings) throws IOException {
         this(
                 settings,
-                ClientLimits.STATED.withinDescriptorLimit(settings.warnings()),
-                settings.password(),
+                ClientLimits.STATED.withinDescriptorLimit(
+                        settings.metrics() == null ? 0 : MetricsListener.MOST_CONNECTIONS, settings.warnings()),
+                settings.logins(),
                 Capacity.of(
                         Runtime.getRuntime().maxMemory() - ClientLimits.STATED.sharedBytes(),
                         settings.log(),
@@ -92,9 +95,10 @@ public final class Server implements Closeable {
         Footprint.limitFirstIndexes(ClientLimits.STATED.sharedBytes());
     }
 
-    Server(ServerSettings settings, ClientLimits limits, @Nullable Password password, Capacity capacity)
-            throws IOException {
+    Server(ServerSettings settings, ClientLimits limits, Logins logins, Capacity capacity) throws IOException {
         InetSocketAddress address = settings.address();
+        InetSocketAddress metricsAddress =
+                settings.metrics() == null ? null : ServerSettings.parse("--metrics", settings.metrics());
         Certificates certificates = settings.certificates();
         tls = certificates == null
                 ? null
@@ -105,24 +109,38 @@ public final class Server implements Closeable {
         loop = new SocketLoop();
         standby = new Standby(loop, ending);
         Reception reception = new Reception(new ServiceSettings(
-                password, settings.version(), settings.log(), limits.pauseBytes(), limits.unsentBytes(), capacity));
+                logins,
+                settings.version(),
+                settings.log(),
+                settings.slowCommand(),
+                limits.pauseBytes(),
+                limits.unsentBytes(),
+                capacity));
         connections = new Connections(loop, reception, limits, ending);
-        driver = new Driver(loop, standby, connections, ending);
+        driver = new Driver(loop, standby, connections, ending, metricsAddress != null);
         standby.start();
         ChannelFuture bound = bootstrap(address).bind(address).awaitUninterruptibly();
         listener = bound.channel();
         if (!bound.isSuccess()) {
-            close();
-            throw new IOException(
-                    "cannot listen on " + settings.listen() + ": "
-                            + bound.cause().getMessage() + "; stop what has that port, or give another with --listen",
-                    bound.cause());
+            throw closeForPort("--listen", address, bound.cause());
+        }
+        if (metricsAddress != null) {
+            try {
+                metrics = new MetricsListener(metricsAddress, reception.status);
+            } catch (IOException e) {
+                throw closeForPort("--metrics", metricsAddress, e);
+            }
         }
     }
 
     /** HOST:PORT, with the port that was chosen if the settings had 0. */
     public String address() {
         return NetUtil.toSocketAddressString(socketAddress());
+    }
+
+    /** Likewise, if it serves metrics. */
+    public Optional<String> metricsAddress() {
+        return Optional.ofNullable(metrics).map(http -> NetUtil.toSocketAddressString(http.address()));
     }
 
     InetSocketAddress socketAddress() {
@@ -158,6 +176,7 @@ public final class Server implements Closeable {
     @SuppressWarnings("FutureReturnValueIgnored") // The loop's end closes it in any case.
     public void stop() {
         loop.execute(() -> {
+            connections.reception.status.noteStopping();
             listener.close();
             driver.stop();
         });
@@ -171,6 +190,9 @@ public final class Server implements Closeable {
         if (tls != null) {
             tls.close();
         }
+        if (metrics != null) {
+            metrics.close();
+        }
         if (driverThread != null && !hasEnded(driverThread)) {
             return;
         }
@@ -180,6 +202,14 @@ public final class Server implements Closeable {
         if (dispatcher != null) {
             dispatcher.close();
         }
+    }
+
+    private IOException closeForPort(String option, InetSocketAddress address, Throwable cause) throws IOException {
+        close();
+        return new IOException(
+                "cannot listen on " + NetUtil.toSocketAddressString(address) + ": " + cause.getMessage()
+                        + "; stop what has that port, or give another with " + option,
+                cause);
     }
 
     private static boolean hasEnded(Thread thread) {

@@ -8,6 +8,7 @@ import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.state.InitialGraph;
 import dev.hopstream.server.commands.Capacity;
+import dev.hopstream.server.commands.Logins;
 import dev.hopstream.server.commands.Password;
 import dev.hopstream.server.resp.ReplyWriter;
 import dev.hopstream.solver.edges.EdgeList;
@@ -45,17 +46,14 @@ final class ServerWarmUp {
 
     /** A failure costs only speed, so it is not reported. */
     static void run(boolean hasNames) {
-        ServerSettings scratch = new ServerSettings(
-                NetUtil.toSocketAddressString(InetAddress.getLoopbackAddress().getHostAddress(), 0),
-                null,
-                null,
-                null,
-                null,
-                "",
-                warning -> {});
+        ServerSettings scratch = ServerSettings.plain(
+                NetUtil.toSocketAddressString(InetAddress.getLoopbackAddress().getHostAddress(), 0));
         String password = UUID.randomUUID().toString();
-        try (Server server =
-                new Server(scratch, ClientLimits.STATED, new Password(password.getBytes(UTF_8)), Capacity.UNLIMITED)) {
+        try (Server server = new Server(
+                scratch,
+                ClientLimits.STATED,
+                new Logins(new Password(password.getBytes(UTF_8)), null),
+                Capacity.UNLIMITED)) {
             server.serveWithoutWarmUp(
                     (answers, clock) -> Engine.open(
                             new EngineSettings(1, answers),

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.hopstream.output.text.Quoting;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /** Puts replies into bytes, in RESP2 or RESP3. Users' text goes only into bulk strings, or into an error with no line end left in it. */
 public final class ReplyWriter {
@@ -15,6 +16,7 @@ public final class ReplyWriter {
     private byte[] bytes = ByteArrays.EMPTY_ARRAY;
     private int size;
     private Runnable onFullPage = () -> {};
+    private Consumer<String> onError = code -> {};
     private boolean isResp3;
 
     public void useResp3(boolean uses) {
@@ -24,6 +26,11 @@ public final class ReplyWriter {
     /** From now on this runs before a bulk string once there is more than a page, so that it can {@link #take} a long reply in parts. */
     public void onFullPage(Runnable action) {
         onFullPage = action;
+    }
+
+    /** From now on this is given each error's code. */
+    public void onError(Consumer<String> listener) {
+        onError = listener;
     }
 
     public int size() {
@@ -47,8 +54,9 @@ public final class ReplyWriter {
         return mark('+').line(text.getBytes(UTF_8));
     }
 
-    /** The text starts with a code such as ERR. */
+    /** The text starts with a code such as ERR, and a space. */
     public ReplyWriter error(String text) {
+        onError.accept(text.substring(0, text.indexOf(' ')));
         return mark('-').line(Quoting.forTerminal(text).getBytes(UTF_8));
     }
 

@@ -10,6 +10,7 @@ import dev.hopstream.server.buffers.ClientMemory;
 import dev.hopstream.server.resp.BrokenFraming;
 import dev.hopstream.solver.edges.EdgeList;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.stream.Collectors;
@@ -18,9 +19,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class DispatcherTest {
+    private static final Peer PEER = new Peer("", "", () -> {});
     private final ClientMemory memory = new ClientMemory(1L << 40);
-    private final Reception reception =
-            new Reception(new ServiceSettings(null, "", null, 1L << 40, 1L << 40, Capacity.UNLIMITED));
+    private final Reception reception = new Reception(
+            new ServiceSettings(Logins.NONE, "", null, Duration.ofDays(1), 1L << 40, 1L << 40, Capacity.UNLIMITED));
     private Dispatcher dispatcher;
 
     @BeforeEach
@@ -71,7 +73,7 @@ class DispatcherTest {
 
     @Test
     void runsOnlyTheUpdatesOfAClientThatHasGone() throws IOException {
-        Session gone = reception.connect(memory.open());
+        Session gone = reception.connect(PEER, memory.open());
         gone.leave();
         run(gone, "HOP.DIST 1 2\nHOP.ADD 1 2\nHOP.NEAR 1 1\nMULTI\nHOP.DISTS 1 2 3\nHOP.ADD 2 3\nEXEC\n");
 
@@ -89,7 +91,7 @@ class DispatcherTest {
 
     @Test
     void showsATransactionsMiddleOnlyToItsOwnInfo() throws IOException {
-        Session other = reception.connect(memory.open());
+        Session other = reception.connect(PEER, memory.open());
         Session own = run("MULTI\nHOP.ADD 1 2\nINFO\nHOP.DEL 1 2\nEXEC\n");
         other.inbox().add(UTF_8.encode("INFO\n"));
         reception.serve(other, true);
@@ -99,7 +101,7 @@ class DispatcherTest {
     }
 
     private Session run(String commands) throws IOException {
-        return run(reception.connect(memory.open()), commands);
+        return run(reception.connect(PEER, memory.open()), commands);
     }
 
     private Session run(Session session, String commands) throws IOException {

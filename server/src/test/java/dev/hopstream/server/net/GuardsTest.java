@@ -104,7 +104,7 @@ class GuardsTest {
 
     @Test
     void anAddressBeyondLoopbackNeedsAPassword() {
-        ServerSettings settings = new ServerSettings("0.0.0.0:0", null, null, null, null, "", warning -> {});
+        ServerSettings settings = ServerSettings.plain("0.0.0.0:0");
         assertThatThrownBy(settings::address)
                 .isInstanceOf(RequestException.class)
                 .hasMessageContaining("--password-file");
@@ -114,8 +114,7 @@ class GuardsTest {
     void saysSoWhenItsPortIsInUse() throws IOException {
         try (RunningServer server = RunningServer.withNames()) {
             String taken = RunningServer.HOST + ":" + server.port();
-            assertThatThrownBy(() ->
-                            new Server(new ServerSettings(taken, null, null, null, null, "", warning -> {})).close())
+            assertThatThrownBy(() -> new Server(ServerSettings.plain(taken)).close())
                     .isInstanceOf(IOException.class)
                     .hasMessageContaining("cannot listen on " + taken);
         }

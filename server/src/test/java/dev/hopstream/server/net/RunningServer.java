@@ -41,7 +41,7 @@ final class RunningServer implements AutoCloseable {
             boolean hasNames,
             UnaryOperator<EngineSettings> engine)
             throws IOException {
-        server = new Server(settings, limits, settings.password(), capacity);
+        server = new Server(settings, limits, settings.logins(), capacity);
         served = CompletableFuture.runAsync(() -> serve(hasNames, engine), task -> new Thread(task).start());
     }
 
@@ -62,7 +62,17 @@ final class RunningServer implements AutoCloseable {
     }
 
     static ServerSettings settings(@Nullable Path password, @Nullable Path certificate, @Nullable Path key) {
-        return new ServerSettings(HOST + ":0", password, certificate, key, null, "1.2.3", warning -> {});
+        return new ServerSettings(
+                HOST + ":0",
+                null,
+                password,
+                null,
+                certificate,
+                key,
+                null,
+                ServerSettings.USUAL_SLOW_COMMAND,
+                "1.2.3",
+                warning -> {});
     }
 
     static ConditionFactory eventually() {
@@ -70,6 +80,10 @@ final class RunningServer implements AutoCloseable {
                 .pollInSameThread()
                 .pollInterval(Duration.ofMillis(2))
                 .atMost(Duration.ofSeconds(30));
+    }
+
+    String metricsAddress() {
+        return server.metricsAddress().orElseThrow();
     }
 
     int port() {

@@ -50,6 +50,7 @@ public final class Graph {
     private @Nullable Rebuild rebuild;
     private @Nullable Executor background;
     private boolean rebuildRequested;
+    private long rebuilds;
     private long changes;
     private long changesBeforeEpoch;
 
@@ -135,6 +136,11 @@ public final class Graph {
     /** Has the graph laid out again from the next epoch on, unless that is already under way. */
     public void requestRebuild() {
         rebuildRequested = true;
+    }
+
+    /** How many rebuilds have ended. */
+    public long rebuilds() {
+        return rebuilds;
     }
 
     public boolean isRebuilding() {
@@ -419,6 +425,7 @@ public final class Graph {
             laidOut = next;
             numbering = next.layout.ids();
             rebuild = null;
+            rebuilds++;
             orderedIndexBytes = 0;
             changesAtNextCount = changes;
         }
