@@ -27,5 +27,12 @@
       <artifactId>kafka-clients</artifactId>
       <version>4.2.1</version>
     </dependency>
+    <!-- Kafka's client asks for 1.10.1, which has a published advisory. -->
+    <dependency>
+      <groupId>at.yawk.lz4</groupId>
+      <artifactId>lz4-java</artifactId>
+      <version>1.11.4</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,4 +1,4 @@
-/** Query workers on Kafka. Nothing here is API. */
+/** Query workers and servers' copies of a graph, on Kafka. Nothing here is API. */
 @SuppressWarnings({"module", "requires-automatic"}) // It exports to modules that are built after it.
 module dev.hopstream.kafka {
     requires org.jspecify;
@@ -9,6 +9,10 @@ module dev.hopstream.kafka {
     requires it.unimi.dsi.fastutil.core;
     requires kafka.clients;
 
+    exports dev.hopstream.kafka.edges to
+            dev.hopstream.cli;
+    exports dev.hopstream.kafka.replica to
+            dev.hopstream.cli;
     exports dev.hopstream.kafka.topics to
             dev.hopstream.cli;
     exports dev.hopstream.kafka.worker to

@@ -75,6 +75,10 @@ module dev.hopstream.ringbuffer {
             dev.hopstream.output,
             dev.hopstream.logs,
             dev.hopstream.replay;
+    exports dev.hopstream.ringbuffer.upstream to
+            dev.hopstream.server,
+            dev.hopstream.kafka,
+            dev.hopstream.cli;
     exports dev.hopstream.ringbuffer.window to
             dev.hopstream.server,
             dev.hopstream.ingest,

@@ -125,6 +125,14 @@ public final class Broker implements AutoCloseable {
         return worker;
     }
 
+    /** Starts a server that follows this prefix's edges, on a free port. */
+    Child server(String prefix, Object... options) throws IOException {
+        return new Child(Stream.concat(
+                        Stream.of("serve", "--listen", "127.0.0.1:0", "--kafka", address, "--prefix", prefix),
+                        Arrays.stream(options).map(String::valueOf))
+                .toArray(String[]::new));
+    }
+
     Result load(String prefix, Path source, int partitions) {
         return run("load", prefix, source, "--partitions", partitions);
     }
@@ -161,6 +169,20 @@ public final class Broker implements AutoCloseable {
             });
         }
         return records;
+    }
+
+    /** By partition, the offset that its next record will get. */
+    Map<Integer, Long> ends(String topic) {
+        try (var consumer = new KafkaConsumer<>(
+                Map.of("bootstrap.servers", address), new StringDeserializer(), new StringDeserializer())) {
+            return consumer
+                    .endOffsets(consumer.partitionsFor(topic).stream()
+                            .map(info -> new TopicPartition(topic, info.partition()))
+                            .toList())
+                    .entrySet()
+                    .stream()
+                    .collect(Collectors.toMap(end -> end.getKey().partition(), Map.Entry::getValue));
+        }
     }
 
     /** Every answer so far, repeats included, once this many keys have one. */
@@ -215,7 +237,7 @@ public final class Broker implements AutoCloseable {
         return header == null ? "" : new String(header.value(), UTF_8);
     }
 
-    private static int freePairOfPorts() throws IOException {
+    static int freePairOfPorts() throws IOException {
         InetAddress loopback = InetAddress.getLoopbackAddress();
         while (true) {
             try (ServerSocket first = new ServerSocket(0, 1, loopback);

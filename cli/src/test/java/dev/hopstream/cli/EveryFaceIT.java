@@ -45,7 +45,8 @@ class EveryFaceIT {
     @ParameterizedTest(name = "seed {0}")
     @MethodSource("seedsForKafka")
     @ResourceLock(value = SharedBroker.LOCK, mode = ResourceAccessMode.READ)
-    void aKafkaWorkerAgreesWithTheModel(long seed, @TempDir(cleanup = ON_SUCCESS) Path folder, Broker broker) {
+    void aKafkaWorkerAndAServerOnKafkaAgreeWithTheModel(
+            long seed, @TempDir(cleanup = ON_SUCCESS) Path folder, Broker broker) {
         Faces.checkKafka(seed, folder, broker);
     }
 

@@ -8,11 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.Future;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -24,7 +27,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Three real brokers and two workers. */
+/** Three real brokers, with two workers or two servers. */
 class KafkaClusterCheck {
     private static List<Broker> brokers;
     private static Broker client;
@@ -90,6 +93,99 @@ class KafkaClusterCheck {
                             .map(line -> PlainSearch.distance(graph, line.from(), line.to()))
                             .toList());
         });
+    }
+
+    @Test
+    void serversLoseNoAcknowledgedUpdateWhicheverOfTheFiveIsKilled() throws Exception {
+        assertThat(client.run("load", "shared", Files.writeString(folder.resolve("shared"), "0 0\n"), "--partitions", 3)
+                        .status())
+                .isZero();
+        List<Child> servers = new ArrayList<>(List.of(client.server("shared"), client.server("shared")));
+        try (UpdatingClients clients = new UpdatingClients(
+                16, List.of(RespClient.portOf(servers.get(0)), RespClient.portOf(servers.get(1))))) {
+            for (int victim = 0; victim < 5; victim++) {
+                clients.awaitProgress();
+                (victim < 3 ? brokers.get(victim).process() : servers.get(victim - 3).process)
+                        .destroyForcibly()
+                        .waitFor();
+                clients.awaitProgress();
+                if (victim < 3) {
+                    assertThat(servers).allMatch(server -> server.process.isAlive());
+                    brokers.get(victim).restart();
+                    awaitReplicasInSync("shared.edges");
+                } else {
+                    servers.set(victim - 3, client.server("shared"));
+                    clients.moveServer(victim - 3, RespClient.portOf(servers.get(victim - 3)));
+                }
+            }
+            clients.awaitProgress();
+            clients.stop();
+
+            Map<Integer, Long> ends = client.ends("shared.edges");
+            Set<String> edges = new HashSet<>();
+            client.read(
+                            "shared.edges",
+                            records -> records.size()
+                                    == ends.values().stream()
+                                            .mapToLong(Long::longValue)
+                                            .sum())
+                    .forEach(record -> {
+                        if (record.value() == null) {
+                            edges.remove(record.key());
+                        } else {
+                            edges.add(record.key());
+                        }
+                    });
+            clients.checkAgainst(edges);
+            String version = ends.entrySet().stream()
+                    .map(end -> end.getKey() + ":" + (end.getValue() - 1))
+                    .collect(Collectors.joining(","));
+            for (Child server : servers) {
+                try (RespClient asker = RespClient.connect(server)) {
+                    assertThat(asker.call("HOP.AFTER " + version)).isEqualTo("+OK");
+                    assertThat(asker.info("edges")).isEqualTo(edges.size());
+                    for (String edge : edges) {
+                        assertThat(asker.call("HOP.DIST " + edge)).as(edge).isEqualTo(edge.equals("0 0") ? 0 : 1);
+                    }
+                }
+            }
+            System.out.println(clients);
+        } finally {
+            servers.forEach(Child::close);
+        }
+    }
+
+    @Test
+    void aServerWithNoBrokerGoesOnReadingAndRefusesALongPipelineOfUpdates() throws Exception {
+        client.run("load", "alone", Files.writeString(folder.resolve("alone"), "1 2\n"));
+        try (Child server = client.server("alone");
+                RespClient writer = RespClient.connect(server);
+                RespClient reader = RespClient.connect(server)) {
+            assertThat(writer.call("HOP.ADD 2 3")).isEqualTo("+OK");
+            try {
+                for (Broker broker : brokers) {
+                    Broker.signal(broker.process(), "STOP");
+                }
+                writer.send(IntStream.range(0, 20_000)
+                        .mapToObj(i -> "HOP.ADD 9 " + i)
+                        .toList());
+                assertThat(reader.call("HOP.DIST 1 3")).isEqualTo(2);
+                for (int i = 0; i < 20_000; i++) {
+                    assertThat(writer.receive())
+                            .asString()
+                            .matches("-TIMEOUT .*may still be applied|-TRYAGAIN the update was not applied.*");
+                }
+                Child.until(() -> reader.info("kafka_up") == 0);
+                assertThat(reader.call("HOP.DIST 1 3")).isEqualTo(2);
+            } finally {
+                for (Broker broker : brokers) {
+                    Broker.signal(broker.process(), "CONT");
+                }
+            }
+            awaitReplicasInSync("alone.edges");
+            Child.until(() -> writer.call("HOP.ADD 3 4").equals("+OK"));
+            assertThat(reader.call("HOP.DIST 1 4")).isEqualTo(3);
+        }
     }
 
     @Test

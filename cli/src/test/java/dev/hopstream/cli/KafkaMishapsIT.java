@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import dev.hopstream.cli.Broker.Reply;
+import dev.hopstream.kafka.edges.Clocks;
 import dev.hopstream.kafka.topics.Cluster;
-import dev.hopstream.kafka.worker.Clocks;
 import dev.hopstream.kafka.worker.Worker;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.threads.Task;

@@ -100,4 +100,29 @@ public final class RespClient implements AutoCloseable {
         }
         return line.substring(0, line.length() - 1);
     }
+
+    static RespClient connect(Child server) throws IOException {
+        return new RespClient(portOf(server));
+    }
+
+    /** It waits until the server is ready. */
+    static int portOf(Child server) throws IOException {
+        Child.until(() ->
+                !server.process.isAlive() || READY.matcher(server.errors()).find());
+        String errors = server.errors();
+        return Integer.parseInt(READY.matcher(errors)
+                .results()
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(errors))
+                .group(1));
+    }
+
+    /** Stands in for {@code redis-cli -p PORT WORD...} in the manual's examples, for a reply that is no array. */
+    public static void main(String[] arguments) throws IOException {
+        try (RespClient client = new RespClient(Integer.parseInt(arguments[1]))) {
+            System.out.println(client.call(String.join(" ", List.of(arguments).subList(2, arguments.length)))
+                    .toString()
+                    .replaceFirst("^\\+", ""));
+        }
+    }
 }

@@ -30,8 +30,8 @@ class ServerIT {
         // These replies are more than the sockets hold, and too few to make the client's commands wait.
         List<String> paths = Collections.nCopies(500, "HOP.PATH a b");
         try (Child server = serve("--log", log);
-                RespClient client = connect(server);
-                RespClient observer = connect(server)) {
+                RespClient client = RespClient.connect(server);
+                RespClient observer = RespClient.connect(server)) {
             assertThat(client.call("HOP.ADD a " + name)).isEqualTo("+OK");
             assertThat(client.call("HOP.ADD " + name + " b")).isEqualTo("+OK");
             client.send(paths);
@@ -62,7 +62,7 @@ class ServerIT {
                         .status())
                 .isZero();
         try (Child server = serve("--log", log, "--resume", "--slow", "0.001ms");
-                RespClient client = connect(server)) {
+                RespClient client = RespClient.connect(server)) {
             List<String> commands = List.of(
                     "HOP.ADD c a",
                     "HOP.DIST a c",
@@ -98,7 +98,7 @@ class ServerIT {
         builder.environment()
                 .put("JAVA_OPTS", String.join(" ", Child.COMPILER_FLAGS) + " -Xlog:class+load:file=" + classes);
         try (Child server = new Child(builder);
-                RespClient client = connect(server)) {
+                RespClient client = RespClient.connect(server)) {
             client.send(IntStream.range(0, 2000)
                     .mapToObj(i -> "HOP.ADD " + i + " " + i / 2)
                     .toList());
@@ -163,7 +163,7 @@ class ServerIT {
         assertThat(Result.of("1 7\nS\n", "--log", log).status()).isZero();
 
         try (Child server = serve("--log", log, "--resume");
-                RespClient client = connect(server)) {
+                RespClient client = RespClient.connect(server)) {
             assertThat(client.info("names")).isZero();
             assertThat(client.call("HOP.DIST 1 007")).isEqualTo(1);
             assertThat(client.call("HOP.ADD 1 Oslo")).asString().startsWith("-ERR");
@@ -174,18 +174,6 @@ class ServerIT {
         List<String> arguments = new ArrayList<>(List.of("serve", "--listen", "127.0.0.1:0"));
         Stream.of(options).map(String::valueOf).forEach(arguments::add);
         return new Child(arguments.toArray(String[]::new));
-    }
-
-    private static RespClient connect(Child server) throws IOException {
-        Child.until(() -> !server.process.isAlive()
-                || RespClient.READY.matcher(server.errors()).find());
-        String errors = server.errors();
-        return new RespClient(Integer.parseInt(RespClient.READY
-                .matcher(errors)
-                .results()
-                .findFirst()
-                .orElseThrow(() -> new AssertionError(errors))
-                .group(1)));
     }
 
     private static void assertRefused(Child server, int status, String cause) throws IOException {

@@ -3,13 +3,14 @@ package dev.hopstream.cli.commands;
 import dev.hopstream.cli.console.Console;
 import dev.hopstream.cli.console.Exit;
 import dev.hopstream.cli.console.GracefulStop;
+import dev.hopstream.cli.options.ClusterOptions;
 import dev.hopstream.cli.options.NamesOption;
 import dev.hopstream.cli.options.RangeConverters;
 import dev.hopstream.cli.options.SourceOptions;
 import dev.hopstream.cli.options.ThreadsOption;
+import dev.hopstream.kafka.edges.Clocks;
 import dev.hopstream.kafka.topics.Cluster;
 import dev.hopstream.kafka.topics.Loader;
-import dev.hopstream.kafka.worker.Clocks;
 import dev.hopstream.kafka.worker.Worker;
 import dev.hopstream.output.text.Units;
 import dev.hopstream.replay.source.LoadedGraph;
@@ -41,23 +42,11 @@ final class KafkaCommand extends Subcommand {
                 description = "A broker, or several with commas between.")
         private String servers = "";
 
-        @Option(
-                names = "--prefix",
-                paramLabel = "NAME",
-                description = "Starts the topics' names, and names the consumer group. Default: hopstream.")
-        private String prefix = "hopstream";
-
-        @Option(
-                names = "--config",
-                paramLabel = "FILE",
-                description = "Properties for Kafka's clients, as for TLS or SASL.")
-        private @Nullable Path config;
+        @Mixin
+        private ClusterOptions options = new ClusterOptions();
 
         final Cluster cluster() throws IOException {
-            if (!prefix.matches("[\\w.-]{1,200}")) {
-                throw mistake("--prefix takes letters, digits, dots, hyphens and underscores");
-            }
-            return new Cluster(servers, prefix, config);
+            return options.cluster(servers);
         }
     }
 

@@ -3,12 +3,17 @@ package dev.hopstream.cli.commands;
 import dev.hopstream.cli.console.Console;
 import dev.hopstream.cli.console.Exit;
 import dev.hopstream.cli.console.GracefulStop;
+import dev.hopstream.cli.options.ClusterOptions;
 import dev.hopstream.cli.options.EngineOptions;
 import dev.hopstream.cli.options.RangeConverters;
+import dev.hopstream.kafka.edges.Clocks;
+import dev.hopstream.kafka.edges.Follower;
+import dev.hopstream.kafka.replica.Replica;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.feedback.RequestException;
 import dev.hopstream.ringbuffer.state.InitialGraph;
+import dev.hopstream.ringbuffer.upstream.Upstream;
 import dev.hopstream.ringbuffer.warmup.WarmUp;
 import dev.hopstream.server.net.Server;
 import dev.hopstream.server.net.ServerSettings;
@@ -16,6 +21,7 @@ import dev.hopstream.solver.edges.EdgeList;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,11 +77,29 @@ final class ServeCommand extends Subcommand {
     @Option(names = "--metrics", paramLabel = "HOST:PORT", description = "Serve /metrics, for Prometheus, and /ready.")
     private @Nullable String metrics;
 
+    @Option(
+            names = "--kafka",
+            paramLabel = "HOST:PORT",
+            description =
+                    "Follow the edges topic at these brokers, and send updates there, so that several servers can share a graph.")
+    private @Nullable String brokers;
+
+    @Mixin
+    private ClusterOptions cluster = new ClusterOptions();
+
+    @Option(
+            names = "--after-timeout",
+            paramLabel = "SECONDS",
+            converter = RangeConverters.Seconds.class,
+            description = "With --kafka, how long HOP.AFTER may wait. Default: 10.")
+    private @Nullable Duration afterTimeout;
+
     @Mixin
     private EngineOptions options = new EngineOptions();
 
     @Override
     int run(Console console) throws IOException {
+        checkKafkaUsage();
         options.checkUsage();
         if (hasIds && options.file().hasNames()) {
             throw mistake("give either --ids or --names");
@@ -96,12 +120,13 @@ final class ServeCommand extends Subcommand {
                 RootCommand.version(),
                 console::tell);
         try (GracefulStop stop = new GracefulStop();
-                Server server = new Server(settings)) {
+                Upstream upstream = brokers == null ? null : openReplica(brokers, console);
+                Server server = new Server(settings, upstream)) {
             server.metricsAddress()
                     .ifPresent(address -> console.tellError("metrics at http://" + address + "/metrics"));
             server.serve(
                     (answers, wallClock) ->
-                            open(options.settings(answers, console, true).wallClock(wallClock), console),
+                            open(options.settings(answers, console, true).wallClock(wallClock), upstream, console),
                     () -> {
                         stop.onSignal(server::stop);
                         console.tellError("listening on " + server.address());
@@ -110,21 +135,13 @@ final class ServeCommand extends Subcommand {
         return Exit.DONE;
     }
 
-    private Engine open(EngineSettings settings, Console console) throws IOException {
+    private Engine open(EngineSettings settings, @Nullable Upstream upstream, Console console) throws IOException {
         Engine engine = Engine.open(
                 settings.withoutBatchNumbers()
                         .timeout(timeout)
                         .progress(console.feedback().progress())
                         .warmUp(WarmUp.PROPORTIONATE),
-                () -> {
-                    InitialGraph graph = options.loadGraph(console)
-                            .orElseGet(() ->
-                                    new InitialGraph(new EdgeList(options.file().isWeighted()), null));
-                    if (hasIds && graph.dictionary() != null) {
-                        throw new RequestException(options.graph() + " has names; leave out --ids");
-                    }
-                    return hasIds ? graph : graph.withNames();
-                });
+                upstream != null ? upstream::load : () -> loadGraph(console));
         if (hasIds && engine.hasNames()) {
             engine.close();
             throw new RequestException(options.log() + " has names; leave out --ids");
@@ -134,5 +151,30 @@ final class ServeCommand extends Subcommand {
                     + (options.graph() == null ? "" : ", so " + options.graph() + " is not read"));
         }
         return engine;
+    }
+
+    private InitialGraph loadGraph(Console console) throws IOException {
+        InitialGraph graph = options.loadGraph(console)
+                .orElseGet(() -> new InitialGraph(new EdgeList(options.file().isWeighted()), null));
+        if (hasIds && graph.dictionary() != null) {
+            throw new RequestException(options.graph() + " has names; leave out --ids");
+        }
+        return hasIds ? graph : graph.withNames();
+    }
+
+    private void checkKafkaUsage() throws IOException {
+        if (brokers != null) {
+            options.requireGraphFromElsewhere("--kafka");
+        } else if (cluster.areGiven() || afterTimeout != null) {
+            throw mistake("--prefix, --config and --after-timeout need --kafka HOST:PORT");
+        }
+    }
+
+    private Upstream openReplica(String servers, Console console) throws IOException {
+        Boolean hasNames = (hasIds || options.file().hasNames()) ? Boolean.valueOf(!hasIds) : null;
+        return Replica.open(
+                cluster.cluster(servers),
+                new Follower.Settings(hasNames, options.file().isWeighted(), false, console.feedback(), Clocks.SYSTEM),
+                Objects.requireNonNullElse(afterTimeout, Duration.ofSeconds(10)));
     }
 }

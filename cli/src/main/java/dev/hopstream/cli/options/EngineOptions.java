@@ -105,6 +105,24 @@ public final class EngineOptions {
         return create;
     }
 
+    /** Refuses the options that would make the graph differ from the one that this other option brings. */
+    public void requireGraphFromElsewhere(String option) throws IOException {
+        if (file.window() != null || clock != null || maxJump != null) {
+            throw new RequestException(
+                    option
+                            + " cannot have a window, since each server would expire edges at a moment of its own; delete old edges yourself");
+        }
+        if (symmetric) {
+            throw new RequestException(
+                    option + " cannot have --symmetric, since the topic's edges go one way; add each edge both ways");
+        }
+        if (graph != null || resume) {
+            throw new RequestException(
+                    option
+                            + " takes the graph from its topic, and not from --graph or --resume; 'hopstream kafka load' puts a graph there");
+        }
+    }
+
     public void checkUsage() throws IOException {
         if (log == null && (resume || sync)) {
             throw new RequestException("--resume and --sync need --log LOG");

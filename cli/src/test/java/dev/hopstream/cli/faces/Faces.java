@@ -69,6 +69,7 @@ public final class Faces {
     private static final Face RERUN = new Face("profile --rerun", Source::isRecording, ProfileFace::checkRerun);
 
     private static final String KAFKA = "kafka";
+    private static final String KAFKA_SERVER = "serve --kafka";
 
     private final Scenario scenario;
     private final List<AssertionError> failures = new ArrayList<>();
@@ -96,14 +97,21 @@ public final class Faces {
         Faces faces = new Faces(seed, folder);
         faces.check(
                 faces.inTurn(faces.origins()),
-                List.of(new Face(KAFKA, any -> true, source -> KafkaFace.check(source, broker))));
+                List.of(
+                        new Face(KAFKA, any -> true, source -> KafkaFace.check(source, broker)),
+                        new Face(KAFKA_SERVER, any -> true, source -> ServerFace.checkOnKafka(source, broker))));
         faces.report();
     }
 
     /** The names of all sources and faces, as {@link Coverage} is told them. */
     static List<String> names() {
         return Commands.words(
-                List.of(Origin.values()), QUICK.stream().map(Face::name).toList(), SERVER.name(), RERUN.name(), KAFKA);
+                List.of(Origin.values()),
+                QUICK.stream().map(Face::name).toList(),
+                SERVER.name(),
+                RERUN.name(),
+                KAFKA,
+                KAFKA_SERVER);
     }
 
     /** A log with a snapshot is slow to read, so only every third seed has one, and one more in eight, which has weights at first. */

@@ -76,6 +76,10 @@ final class Model {
         return start;
     }
 
+    Model edgesAlone() {
+        return new Model(rules.plain(), edges.given());
+    }
+
     /** Returns the answer, or null if the step has none. */
     Answer apply(Step step) {
         Answer answer =

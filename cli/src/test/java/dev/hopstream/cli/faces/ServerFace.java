@@ -2,6 +2,7 @@ package dev.hopstream.cli.faces;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hopstream.cli.Broker;
 import dev.hopstream.cli.Child;
 import dev.hopstream.cli.RespClient;
 import dev.hopstream.cli.faces.History.Moment;
@@ -23,6 +24,30 @@ record ServerFace(WordClient client, WordClient subscriber) {
         } else {
             check(source, source.end().asInitialGraph(), source.asInitialGraph());
         }
+    }
+
+    /** It starts from the edges alone, since a topic has no window, symmetry or watches. */
+    static void checkOnKafka(Source source, Broker broker) throws IOException {
+        String prefix = "served" + source.scenario().seed;
+        Commands.run(
+                "kafka",
+                "load",
+                "--bootstrap-server",
+                broker.address,
+                "--prefix",
+                prefix,
+                source.lastVersion().arguments(),
+                "--partitions",
+                2);
+        check(
+                source,
+                source.end().edgesAlone(),
+                Commands.words(
+                        "--kafka",
+                        broker.address,
+                        "--prefix",
+                        prefix,
+                        source.rules().spellingOptions()));
     }
 
     private static void check(Source source, Model start, List<String> options) throws IOException {

@@ -1,5 +1,6 @@
 package dev.hopstream.kafka.worker;
 
+import dev.hopstream.kafka.edges.Vertices;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import java.time.Duration;
 import org.apache.kafka.clients.consumer.ConsumerRecord;

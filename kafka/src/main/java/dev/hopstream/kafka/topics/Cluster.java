@@ -165,7 +165,7 @@ public final class Cluster {
                         + " a broker may be down, or the topic may have too few in-sync replicas");
             }
             return new IOException("no Kafka broker answered in time at " + servers
-                    + "; check --bootstrap-server, and any TLS or SASL settings in --config");
+                    + "; check that address, and any TLS or SASL settings in --config");
         }
         List<String> causes = new ArrayList<>();
         boolean isRefusal = false;
@@ -194,8 +194,9 @@ public final class Cluster {
     }
 
     private String rightsNeeded() {
-        return "; serve needs Read, Describe and DescribeConfigs on " + edges() + ", Read on " + queries()
+        return "; kafka serve needs Read, Describe and DescribeConfigs on " + edges() + ", Read on " + queries()
                 + ", Write on " + answers() + " and Read on the group " + prefix
+                + ", a server with --kafka needs Read, Write, Describe and DescribeConfigs on " + edges()
                 + ", and load needs Create on each missing topic, and Write and DescribeConfigs on " + edges();
     }
 

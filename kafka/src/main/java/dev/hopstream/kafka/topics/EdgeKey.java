@@ -41,7 +41,7 @@ public record EdgeKey(String from, String to) {
                 && name.getBytes(UTF_8).length <= MAX_NAME_BYTES;
     }
 
-    byte[] bytes(boolean hasNames) {
+    public byte[] bytes(boolean hasNames) {
         return (from + (hasNames ? '\t' : ' ') + to).getBytes(UTF_8);
     }
 

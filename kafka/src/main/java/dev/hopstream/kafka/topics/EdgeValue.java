@@ -19,7 +19,7 @@ public final class EdgeValue {
         return Weights.isWeight(number) ? (int) number : Weights.NONE;
     }
 
-    static byte[] of(int weight) {
+    public static byte[] of(int weight) {
         return weight == Weights.NONE ? PRESENT : Integer.toString(weight).getBytes(UTF_8);
     }
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 record Replication(int copies, @Nullable String caveat) {
     private static final int USUAL_COPIES = 3;
 
-    /** Every broker, up to three. One that is down counts, since the topic will outlast the outage. */
+    /** Every broker, up to three. One that is down counts, since the topic will outlast the outage, unless the topic could then not be written. Kafka lists a broker that was removed for good in the same way, until it is unregistered. */
     static Replication usual(Admin admin) {
         Collection<Node> brokers;
         try {
@@ -27,9 +27,11 @@ record Replication(int copies, @Nullable String caveat) {
         }
         long down = brokers.stream().filter(Node::isFenced).count();
         if (down > 0) {
+            int up = brokers.size() - (int) down;
             return of(
-                    brokers.size(),
-                    down + " of " + brokers.size() + " brokers " + (down == 1 ? "is" : "are") + " down");
+                    up >= of(brokers.size(), null).leastInSync() ? brokers.size() : Math.max(1, up),
+                    down + " of " + brokers.size() + " brokers " + (down == 1 ? "is" : "are")
+                            + " down, or removed and never unregistered");
         }
         return of(brokers.size(), brokers.size() == 2 ? "the cluster has only 2 brokers" : null);
     }

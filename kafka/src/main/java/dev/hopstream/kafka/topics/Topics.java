@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.TopicDescription;
@@ -15,7 +14,8 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** Questions about any topic. Each waits for a broker. */
 public final class Topics {
-    private static final String GROUP_OFFSETS = "__consumer_offsets";
+    /** Kafka's own topic for consumer groups. */
+    public static final String GROUP_OFFSETS = "__consumer_offsets";
 
     private Topics() {}
 
@@ -28,11 +28,9 @@ public final class Topics {
         }
     }
 
-    /** Those of the cluster's topics, and Kafka's own for the group, that could not be written or read with one broker down. */
-    public static List<String> fragile(Admin admin, Cluster cluster) {
-        return Stream.of(cluster.edges(), cluster.queries(), cluster.answers(), GROUP_OFFSETS)
-                .filter(name -> isFragile(admin, name))
-                .toList();
+    /** Those of the topics that could not be written or read with one broker down. */
+    public static List<String> fragile(Admin admin, List<String> topics) {
+        return topics.stream().filter(name -> isFragile(admin, name)).toList();
     }
 
     /** Says which partition has too few in-sync replicas to be written, if one has and the brokers will tell. */

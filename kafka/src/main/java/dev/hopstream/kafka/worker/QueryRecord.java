@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.hopstream.ingest.protocol.GivenOperands;
 import dev.hopstream.ingest.protocol.NameFields;
 import dev.hopstream.ingest.text.Faults;
+import dev.hopstream.kafka.edges.Offsets;
+import dev.hopstream.kafka.edges.Vertices;
 import dev.hopstream.kafka.topics.EdgeKey;
 import dev.hopstream.ringbuffer.engine.Request;
 import dev.hopstream.ringbuffer.events.AnswerLimits;
@@ -70,7 +72,8 @@ final class QueryRecord {
             org.apache.kafka.common.header.Header header = record.headers().lastHeader("after");
             after = header == null
                     ? null
-                    : Offsets.parse(decode(Objects.requireNonNullElse(header.value(), NOTHING)), edgePartitions);
+                    : Offsets.parse(
+                            "'after'", decode(Objects.requireNonNullElse(header.value(), NOTHING)), edgePartitions);
         } catch (BadInputException e) {
             refuse(String.valueOf(e.getMessage()));
         }

@@ -1,14 +1,17 @@
 package dev.hopstream.kafka.worker;
 
+import dev.hopstream.kafka.edges.Clocks;
+import dev.hopstream.kafka.edges.EdgeDecoder;
+import dev.hopstream.kafka.edges.EdgeFeed;
+import dev.hopstream.kafka.edges.Follower;
+import dev.hopstream.kafka.edges.LiveGraph;
+import dev.hopstream.kafka.edges.Offsets;
 import dev.hopstream.kafka.topics.Cluster;
-import dev.hopstream.kafka.topics.Topics;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.engine.Request;
 import dev.hopstream.ringbuffer.feedback.Feedback;
 import dev.hopstream.ringbuffer.journal.LogSettings;
-import dev.hopstream.ringbuffer.names.Dictionary;
-import dev.hopstream.ringbuffer.state.InitialGraph;
 import dev.hopstream.ringbuffer.warmup.WarmUp;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,9 +19,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
-import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
@@ -34,13 +35,9 @@ public final class Worker {
             Feedback feedback,
             Clocks clocks) {}
 
-    private record Edges(EdgeFeed feed, EdgeDecoder decoder) {}
-
     private static final Duration IDLE_POLL = Duration.ofMillis(20);
     private static final Duration SHORT_POLL = Duration.ofMillis(5);
-    private static final Duration LOADING_POLL = Duration.ofMillis(200);
 
-    private static final Duration FAR_BEHIND = Duration.ofSeconds(5);
     private static final Duration COUNT_EVERY = Duration.ofSeconds(1);
 
     /** A round takes no more records once it has this many lines, which bounds its memory and its time. */
@@ -50,17 +47,15 @@ public final class Worker {
 
     private final Cluster cluster;
     private final Settings settings;
-    private final Vertices vertices;
+
     private final AnswerLines answers = new AnswerLines();
     private volatile boolean stopped;
-    private boolean isBehind;
+
     private long countedNanos = System.nanoTime() - COUNT_EVERY.toNanos();
-    private @Nullable Edges edges;
 
     public Worker(Cluster cluster, Settings settings) {
         this.cluster = cluster;
         this.settings = settings;
-        vertices = new Vertices(settings.hasNames() ? new Dictionary() : null);
     }
 
     /** Makes {@link #run} finish what is in hand, leave the group and return. Any thread may call it. */
@@ -76,62 +71,31 @@ public final class Worker {
                                 : new LogSettings(settings.log(), LogSettings.Mode.CREATE, false, settings.feedback()))
                 .limits(QueryRecord.LIMITS)
                 .warmUp(WarmUp.PROPORTIONATE);
-        Admin admin = null;
-        try {
-            admin = cluster.impatientAdmin();
-            run(admin, engineSettings);
+        Follower.Settings following = new Follower.Settings(
+                settings.hasNames(), settings.isWeighted(), true, settings.feedback(), settings.clocks());
+        try (WorkerMetrics metrics = new WorkerMetrics(cluster.prefix());
+                Follower follower = new Follower(cluster, following);
+                Engine engine = Engine.open(
+                        engineSettings,
+                        () -> follower.load(() -> {
+                            metrics.edgeLag = follower.lagOf(follower.feed().position());
+                            return !stopped;
+                        }))) {
+            follower.warnOfFragileTopics();
+            serve(engine, follower, metrics);
         } catch (CancellationException stoppedWhileLoading) {
             // Nothing was answered, and a log that never got its graph is removed.
         } catch (KafkaException e) {
             throw cluster.explain(e);
-        } finally {
-            if (edges != null) {
-                edges.feed().close();
-            }
-            if (admin != null) {
-                admin.close(Duration.ZERO);
-            }
         }
     }
 
-    private void run(Admin admin, EngineSettings engineSettings) throws IOException {
-        try (WorkerMetrics metrics = new WorkerMetrics(cluster.prefix());
-                TopicWatch watch = new TopicWatch(cluster, admin, settings.clocks(), settings.feedback()::warn);
-                Engine engine = Engine.open(engineSettings, () -> load(watch, metrics))) {
-            List<String> fragile = Topics.fragile(admin, cluster);
-            if (!fragile.isEmpty()) {
-                settings.feedback()
-                        .warn(
-                                "warning: the loss of one broker would stop " + String.join(", ", fragile)
-                                        + "; each needs more replicas than its min.insync.replicas, as load's --replication-factor gives");
-            }
-            serve(engine, Objects.requireNonNull(edges).feed(), edges.decoder(), metrics);
-        }
-    }
-
-    private InitialGraph load(TopicWatch watch, WorkerMetrics metrics) throws IOException {
-        EdgeFeed feed = new EdgeFeed(cluster, watch, settings.clocks());
-        EdgeDecoder decoder =
-                new EdgeDecoder(vertices, settings.isWeighted(), feed.partitions(), settings.feedback()::warn);
-        edges = new Edges(feed, decoder);
-
-        LoadingGraph graph = new LoadingGraph(settings.isWeighted());
-        while (!stopped && !feed.isExact()) {
-            metrics.edgeLag = feed.lag();
-            feed.poll(LOADING_POLL, record -> decoder.apply(record, graph));
-            settings.feedback().progress().update("reading edges: " + graph.size());
-        }
-        if (stopped) {
-            throw new CancellationException();
-        }
-        return new InitialGraph(graph.edges(), vertices.dictionary());
-    }
-
-    private void serve(Engine engine, EdgeFeed feed, EdgeDecoder decoder, WorkerMetrics metrics) throws IOException {
+    private void serve(Engine engine, Follower follower, WorkerMetrics metrics) throws IOException {
+        EdgeFeed feed = follower.feed();
         try (QueryConsumer queries =
                 new QueryConsumer(cluster, feed.partitions(), metrics, settings.feedback()::warn)) {
             EdgeDecoder.Target target = new LiveGraph(engine);
-            report(engine, feed, metrics);
+            report(engine, follower, metrics);
             settings.feedback().warn("serving " + metrics.edges + " edges at version " + feed.position());
             queries.join(cluster.queries());
             for (boolean isBusy = false; !stopped; ) {
@@ -141,27 +105,27 @@ public final class Worker {
                 isBusy |= queries.poll(isBusy ? Duration.ZERO : awaitsEdges ? SHORT_POLL : IDLE_POLL);
                 isBusy = feed.poll(
                                 awaitsEdges && !isBusy ? SHORT_POLL : Duration.ZERO,
-                                record -> decoder.apply(record, target))
+                                record -> follower.decoder().apply(record, target))
                         > 0;
-                isBusy |= answer(queries.unanswered(), feed, engine);
+                isBusy |= answer(queries.unanswered(), follower, engine);
                 queries.send();
                 queries.commit();
-                report(engine, feed, metrics);
+                report(engine, follower, metrics);
             }
         }
     }
 
     /** Answers some of those that are ready, and returns whether more may be. */
-    private boolean answer(List<QueryRecord> unanswered, EdgeFeed feed, Engine engine) throws IOException {
-        Offsets version = feed.position();
-        Offsets exact = feed.isExact() ? version : null;
+    private boolean answer(List<QueryRecord> unanswered, Follower follower, Engine engine) throws IOException {
+        Offsets version = follower.feed().position();
+        Offsets exact = follower.feed().isExact() ? version : null;
         List<QueryRecord> batch = new ArrayList<>();
         int lines = 0;
         long bytes = 0;
         for (QueryRecord query : unanswered) {
             if (lines < LINES_PER_ROUND && bytes < BYTES_PER_ROUND && query.isReady(exact, settings.patience())) {
                 boolean hasLists = false;
-                for (Request line : query.takeLines(vertices, settings.isWeighted())) {
+                for (Request line : query.takeLines(follower.vertices(), settings.isWeighted())) {
                     engine.submit(line);
                     hasLists |= line.operation().listsVertices();
                     lines++;
@@ -185,22 +149,15 @@ public final class Worker {
         return bytes;
     }
 
-    private void report(Engine engine, EdgeFeed feed, WorkerMetrics metrics) throws IOException {
-        metrics.isReady = feed.isExact();
+    private void report(Engine engine, Follower follower, WorkerMetrics metrics) throws IOException {
+        metrics.isReady = follower.feed().isExact();
         if (System.nanoTime() - countedNanos < COUNT_EVERY.toNanos()) {
             return;
         }
         countedNanos = System.nanoTime();
-        metrics.edgeLag = feed.lag();
+        metrics.edgeLag = follower.lagOf(follower.feed().position());
         metrics.edges = engine.settled().edgeCount();
         metrics.vertices = engine.settled().vertexCount();
-        if (isBehind ? metrics.edgeLag == 0 : feed.isBehindBy(FAR_BEHIND)) {
-            isBehind = !isBehind;
-            settings.feedback()
-                    .warn(
-                            isBehind
-                                    ? "warning: behind " + cluster.edges() + " by " + metrics.edgeLag + " offsets"
-                                    : "caught up with " + cluster.edges());
-        }
+        follower.warnIfBehind();
     }
 }

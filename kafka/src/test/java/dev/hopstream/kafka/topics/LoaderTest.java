@@ -118,6 +118,19 @@ class LoaderTest {
     }
 
     @Test
+    void doesNotCountSoManyBrokersThatAreGoneThatNothingCouldBeWritten() throws IOException {
+        brokers = List.of(broker(1, false), broker(2, true), broker(3, true));
+
+        loader.makeTopics(admin);
+
+        assertThat(made).hasSize(3).allSatisfy(topic -> {
+            assertThat(topic.replicationFactor()).isEqualTo((short) 1);
+            assertThat(topic.configs()).containsEntry("min.insync.replicas", "1");
+        });
+        assertThat(warnings).singleElement().asString().contains("2 of 3 brokers are down, or removed");
+    }
+
+    @Test
     void warnsOfFewReplicasWhereTheClusterHidesBrokersThatAreDown() throws IOException {
         brokers = List.of(broker(1, false), broker(2, false), broker(3, true));
         listsFenced = false;

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.hopstream.kafka.edges.Offsets;
+import dev.hopstream.kafka.edges.Vertices;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import java.time.Duration;
 import java.util.Collections;

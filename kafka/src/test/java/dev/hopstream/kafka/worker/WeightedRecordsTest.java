@@ -3,6 +3,11 @@ package dev.hopstream.kafka.worker;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hopstream.kafka.edges.EdgeDecoder;
+import dev.hopstream.kafka.edges.LiveGraph;
+import dev.hopstream.kafka.edges.LoadingGraph;
+import dev.hopstream.kafka.edges.Offsets;
+import dev.hopstream.kafka.edges.Vertices;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.engine.Request;

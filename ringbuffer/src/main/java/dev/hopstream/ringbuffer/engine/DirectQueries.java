@@ -13,6 +13,7 @@ import dev.hopstream.ringbuffer.names.VertexNames;
 import dev.hopstream.ringbuffer.state.State;
 import dev.hopstream.ringbuffer.timing.Technique;
 import dev.hopstream.ringbuffer.window.Window;
+import dev.hopstream.solver.edges.EdgeSink;
 import dev.hopstream.solver.edges.VertexList;
 import dev.hopstream.solver.graph.Graph;
 import dev.hopstream.solver.graph.GraphSize;
@@ -104,6 +105,11 @@ public final class DirectQueries {
 
     public boolean hasEdgeAt(int id) {
         return graph.hasEdgeAt(id);
+    }
+
+    /** Gives each edge that starts or ends at the request's first vertex. A loop comes twice. */
+    public void edgesAt(Request request, EdgeSink sink) {
+        graph.edgesAt(resolve(request).from(), sink);
     }
 
     /** The ids that have an edge. */

@@ -38,6 +38,10 @@ record Command(
         FOR_READERS,
         /** It can go into SLOWLOG, as any that reads or writes can. It must hold no password. */
         TIMED,
+        /** It is an update that goes upstream, and so cannot be part of a transaction. */
+        UPSTREAM,
+        /** It may go there while the session's earlier updates are still under way. */
+        PIPELINED,
         BEFORE_AUTH,
         /** A subscriber may send it under RESP2. */
         WHILE_SUBSCRIBED,
@@ -123,6 +127,10 @@ record Command(
     /** What follows its name, of all a command's words. */
     Arguments argumentsIn(List<byte[]> words) {
         return new Arguments(words.subList(name.indexOf(' ') < 0 ? 1 : 2, words.size()));
+    }
+
+    boolean isTimed() {
+        return has(Trait.READS) || has(Trait.TIMED) || (has(Trait.WRITES) && !has(Trait.UPSTREAM));
     }
 
     boolean has(Trait trait) {

@@ -57,6 +57,10 @@ final class CommandTable {
             throw new Refusal(
                     "a subscriber may send only (P)SUBSCRIBE, (P)UNSUBSCRIBE, PING, RESET and QUIT; use another connection, or RESP3");
         }
+        if (session.transaction != null && command.has(Trait.UPSTREAM)) {
+            throw new Refusal(
+                    "under --kafka a transaction cannot have an update, since others' updates could come between its commands; send a plain pipeline");
+        }
         if (session.transaction != null && command.has(Trait.NOT_IN_TRANSACTION)) {
             throw new Refusal(command.name() + " is not allowed inside a transaction");
         }

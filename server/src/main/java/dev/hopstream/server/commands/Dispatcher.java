@@ -3,6 +3,7 @@ package dev.hopstream.server.commands;
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.Request;
 import dev.hopstream.ringbuffer.events.AnswerSink;
+import dev.hopstream.ringbuffer.upstream.Upstream;
 import dev.hopstream.server.commands.Command.Trait;
 import dev.hopstream.server.figures.Figures;
 import dev.hopstream.server.figures.Status;
@@ -11,6 +12,7 @@ import dev.hopstream.server.resp.Words;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
@@ -28,6 +30,9 @@ public final class Dispatcher implements Closeable {
         Engine open(AnswerSink answers, LongSupplier wallClock) throws IOException;
     }
 
+    /** A batch takes the upstream's updates for about this long, before its clients' commands. */
+    private static final long FOLLOWING_NANOS = 10_000_000;
+
     private static final Reply QUEUED = writer -> writer.simple("QUEUED");
 
     private final Reception reception;
@@ -35,6 +40,7 @@ public final class Dispatcher implements Closeable {
     private final Status status;
     private final Replies replies;
     private final Engine engine;
+    private final @Nullable Upstream upstream;
     private final Pacing pacing;
     private final Headroom headroom;
     private final PlainCommands plain;
@@ -50,6 +56,7 @@ public final class Dispatcher implements Closeable {
         this.reception = reception;
         subscribers = reception.subscribers;
         status = reception.status;
+        upstream = settings.upstream();
         replies = new Replies(subscribers, status, this::freeLogBytes, this::logsReads);
         readClocks();
         engine = opener.open(replies, () -> batchMicros);
@@ -57,9 +64,10 @@ public final class Dispatcher implements Closeable {
         engine.formsOwnBatches();
         pacing = new Pacing(engine, replies);
         headroom = new Headroom(engine, settings.capacity());
-        plain = new PlainCommands(engine, replies, pacing, headroom);
+        plain = new PlainCommands(engine, replies, pacing, headroom, upstream == null);
         commands.addAll(new GraphCommands(engine, replies, pacing).all());
         commands.addAll(new FanCommands(engine, replies, pacing).all());
+        commands.addAll(new UpstreamCommands(engine, replies, pacing, upstream).all());
         commands.addAll(new TransactionCommands(engine, replies, headroom).all());
         commands.addAll(reception.commandsWithoutEngine(replies, this::figures));
         commands.addAll(new SubscriptionCommands(replies, subscribers).all());
@@ -67,15 +75,30 @@ public final class Dispatcher implements Closeable {
     }
 
     /** A costly batch has the sessions whose commands have lately been costly. */
-    public void beginBatch(boolean isCostly) {
+    public void beginBatch(boolean isCostly) throws IOException {
         readClocks();
-        pacing.beginBatch(batchStartNanos, isCostly);
         headroom.checkDisk(batchStartNanos);
+        pacing.beginBatch(upstream != null && upstream.hasUpdates() ? follow(upstream) : batchStartNanos, isCostly);
+    }
+
+    /** Whether the upstream has updates for a batch. */
+    public boolean hasUpstreamUpdates() {
+        return upstream != null && upstream.hasUpdates();
+    }
+
+    /** Whether sessions may take turns. They may not while the graph is between two of the upstream's versions. */
+    public boolean isExact() {
+        return upstream == null || upstream.isExact();
     }
 
     /** Runs the session's whole commands as far as the limits allow. Returns whether the batch has time for another session. */
     public boolean takeTurn(Session session) throws IOException {
         session.activeNanos = batchStartNanos;
+        Command.Action continuation = session.waits.continuation;
+        if (continuation != null) {
+            session.waits.continuation = null;
+            continuation.run(session);
+        }
         try {
             for (Words words = session.nextCommand();
                     words != null && execute(session, words);
@@ -93,7 +116,7 @@ public final class Dispatcher implements Closeable {
     /** Returns once the batch is in any log, and its replies are in the outboxes, free to go. */
     public void endBatch() throws IOException {
         pacing.endCommands();
-        if (engine.endAnyBatch(true)) {
+        if (engine.endAnyBatch(isExact())) {
             long now = System.nanoTime();
             pacing.endBatch(now);
             status.noteBatch(batchStartNanos, now, engine.syncNanos() - syncNanos);
@@ -105,9 +128,12 @@ public final class Dispatcher implements Closeable {
         headroom.afterBatch();
     }
 
-    /** Puts the ended batch's messages into the outboxes. The caller must hold the sockets too. */
+    /** Puts the ended batch's messages into the outboxes, and only then lets the updates that caused them have their replies. The caller must hold the sockets too. */
     public void publish(Subscribers.Delivery delivery) {
         subscribers.publish(delivery);
+        if (upstream != null) {
+            upstream.confirm();
+        }
     }
 
     /** Brings the figures of INFO up to date, and all that goes by the graph's size. Call it between batches, and before the first. */
@@ -130,7 +156,16 @@ public final class Dispatcher implements Closeable {
 
     private Figures figures() throws IOException {
         plain.passOnCounts(status.commands);
-        return Figures.of(engine);
+        return Figures.of(engine, !isExact());
+    }
+
+    /** Returns when it has finished, so that no session is charged for it. */
+    private long follow(Upstream source) throws IOException {
+        do {
+            source.applyNext(engine);
+        } while (source.hasUpdates() && System.nanoTime() - batchStartNanos < FOLLOWING_NANOS);
+        engine.answerAll();
+        return System.nanoTime();
     }
 
     private boolean logsReads() {
@@ -151,17 +186,31 @@ public final class Dispatcher implements Closeable {
         if (replies.isBackedUp()) {
             engine.answerAll();
         }
-        boolean isFree =
-                session.isAuthenticated && session.transaction == null && !session.isSubscribed() && !session.hasGone();
+        boolean isFree = session.isAuthenticated
+                && session.transaction == null
+                && !session.isSubscribed()
+                && !session.hasGone()
+                && session.waits.isEmpty();
         if (isFree && plain.execute(session, words)) {
             return true;
         }
         Command named = commands.named(words);
+        if (!session.waits.isEmpty() && !mayFollowWaits(session, named)) {
+            session.waits.isBlocked = true;
+            return false;
+        }
         boolean hasRun = executeByTable(session, named, words.toList());
         if (hasRun) {
             reception.count(session, named);
         }
         return hasRun;
+    }
+
+    private boolean mayFollowWaits(Session session, @Nullable Command command) {
+        return command != null
+                && command.has(Trait.PIPELINED)
+                && session.waits.takesUpdate()
+                && !Objects.requireNonNull(upstream).isCrowded();
     }
 
     private boolean executeByTable(Session session, @Nullable Command named, List<byte[]> words) throws IOException {
@@ -175,7 +224,7 @@ public final class Dispatcher implements Closeable {
             transaction.add(command, action, words);
             replies.add(session, QUEUED);
         } catch (Refusal refusal) {
-            replies.add(session, refusal.reply());
+            session.waits.reply(session, refusal.reply(), replies);
             if (transaction != null) {
                 transaction.refuse();
             }
@@ -196,7 +245,7 @@ public final class Dispatcher implements Closeable {
         if (update != null) {
             headroom.claim(List.of(update));
         }
-        if (command.has(Trait.READS) || command.has(Trait.WRITES) || command.has(Trait.TIMED)) {
+        if (command.isTimed()) {
             runTimed(session, action, words);
         } else {
             action.run(session);

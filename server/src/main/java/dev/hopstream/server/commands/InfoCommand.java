@@ -67,7 +67,7 @@ final class InfoCommand {
                         window(engine.window()),
                         persistence(engine),
                         stats(engine),
-                        List.of("Replication", "role:master", "connected_slaves:0"),
+                        replication(),
                         latency(),
                         List.of("Keyspace", "db0:keys=" + engine.vertices() + ",expires=0,avg_ttl=0"))
                 .filter(lines -> wantsAll || wanted.contains(lines.get(0).toUpperCase(Locale.ROOT)))
@@ -153,6 +153,16 @@ final class InfoCommand {
                 "total_error_replies:" + status.errors.total(),
                 "operations:" + engine.operations(),
                 "batches:" + engine.batches());
+    }
+
+    /** Every server takes updates, so each calls itself a master. */
+    private List<String> replication() {
+        return Stream.concat(
+                        Stream.of("Replication", "role:master", "connected_slaves:0"),
+                        status.standing().stream()
+                                .flatMap(standing -> Stream.of(
+                                        "kafka_lag:" + standing.lag(), "kafka_up:" + flag(standing.isInTouch()))))
+                .toList();
     }
 
     private List<String> latency() {

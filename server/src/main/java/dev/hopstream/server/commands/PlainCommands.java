@@ -30,11 +30,13 @@ final class PlainCommands {
 
     private final Pacing pacing;
     private final Headroom headroom;
+    private final boolean takesUpdates;
 
     /** By the ordinal of each operation, how many it has run that have yet to be passed on. */
     private final long[] counts = new long[Operation.values().length];
 
-    PlainCommands(Engine engine, Replies replies, Pacing pacing, Headroom headroom) {
+    PlainCommands(Engine engine, Replies replies, Pacing pacing, Headroom headroom, boolean takesUpdates) {
+        this.takesUpdates = takesUpdates;
         this.pacing = pacing;
         this.headroom = headroom;
         this.engine = engine;
@@ -80,7 +82,7 @@ final class PlainCommands {
     private boolean mayRun(Session session, Operation operation, int nameBytes) throws IOException {
         return operation == Operation.QUERY
                 ? pacing.admits(session, pacing.searchNanos())
-                : session.user != User.READER && headroom.claim(operation, nameBytes);
+                : takesUpdates && session.user != User.READER && headroom.claim(operation, nameBytes);
     }
 
     private boolean submit(Session session, Operation operation, int from, int to) throws IOException {

@@ -26,6 +26,8 @@ public final class Reception {
         /** It must first read some of its replies. */
         READING,
         ENGINE,
+        /** It waits for the outcome of an update that has gone upstream, or for a version. */
+        UPSTREAM,
         /** Its next command is INFO, and the engine has changed since it was measured. */
         FIGURES,
         /** It has had its share for now. */
@@ -44,8 +46,12 @@ public final class Reception {
     public Reception(ServiceSettings settings) {
         this.settings = settings;
         subscribers = new Subscribers(settings.mostUnsentBytes());
-        status =
-                new Status(settings.version(), settings.log(), new SlowLog(settings.slowCommand()), subscribers::count);
+        status = new Status(
+                settings.version(),
+                settings.log(),
+                new SlowLog(settings.slowCommand()),
+                subscribers::count,
+                settings.upstream());
         replies = new Replies(subscribers, status, () -> Long.MAX_VALUE, () -> false);
         commands.addAll(commandsWithoutEngine(replies, status::figures));
     }
@@ -86,7 +92,7 @@ public final class Reception {
             }
         } catch (BrokenFraming fault) {
             refuse(session, fault, replies);
-            need = Need.NOTHING;
+            need = session.waits.isEmpty() ? Need.NOTHING : Need.UPSTREAM;
         }
         replies.handOver();
         session.recount();
@@ -102,12 +108,19 @@ public final class Reception {
     /** Gives the session a last reply, unless a browser may be reading. */
     static void refuse(Session session, BrokenFraming fault, Replies replies) {
         if (!fault.isHttp()) {
-            replies.add(session, new Refusal("Protocol error: " + fault.getMessage()).reply());
+            session.waits.reply(session, new Refusal("Protocol error: " + fault.getMessage()).reply(), replies);
         }
         session.hasQuit = true;
     }
 
     private Need serveOne(Session session, boolean takesFigures) throws BrokenFraming, IOException {
+        session.waits.passOn(session, replies);
+        if (!session.waits.isEmpty()) {
+            return needWhileWaiting(session);
+        }
+        if (session.waits.continuation != null) {
+            return Need.ENGINE;
+        }
         Words words = session.nextCommand();
         if (words == null) {
             return session.hasQuit
@@ -134,6 +147,16 @@ public final class Reception {
         run(session, command, words.toList());
         session.inbox.take();
         return Need.ANOTHER_CALL;
+    }
+
+    /** The engine's side decides whether the next command can follow those that wait. */
+    private static Need needWhileWaiting(Session session) throws BrokenFraming {
+        if (session.waits.isBlocked || !session.waits.takesUpdate() || session.hasQuit) {
+            return Need.UPSTREAM;
+        }
+        return session.nextCommand() != null
+                ? Need.ENGINE
+                : !session.isBlocked() && session.inbox.topUp() ? Need.ANOTHER_CALL : Need.UPSTREAM;
     }
 
     /** That side keeps transactions and subscriptions, and reads each subscriber's version of RESP whoever owns the session. */

@@ -1,5 +1,6 @@
 package dev.hopstream.server.commands;
 
+import dev.hopstream.ringbuffer.upstream.Upstream;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pauseBytes past this many unsent bytes, a client's commands with long replies wait
  * @param mostUnsentBytes past this many, a long reply becomes an error, and a subscriber is dropped
+ * @param upstream where the graph is kept, if not in this server alone
  */
 public record ServiceSettings(
         Logins logins,
@@ -17,4 +19,5 @@ public record ServiceSettings(
         Duration slowCommand,
         long pauseBytes,
         long mostUnsentBytes,
-        Capacity capacity) {}
+        Capacity capacity,
+        @Nullable Upstream upstream) {}

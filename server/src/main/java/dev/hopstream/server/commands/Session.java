@@ -20,6 +20,7 @@ public final class Session {
     final Inbox inbox;
     final Outbox outbox;
     final Cost cost = new Cost();
+    final Waits waits = new Waits();
     boolean isAuthenticated;
     int failedLogins;
 
@@ -81,10 +82,14 @@ public final class Session {
         return cost.costlyUntilNanos;
     }
 
-    /** Brings its account up to date with its reader, name, patterns and transaction. */
+    /** Brings its account up to date with its reader, name, patterns, waits and transaction. */
     public void recount() {
         Transaction queued = transaction;
-        long bytes = inbox.readerBytes() + name.length + subscription.bytes() + (queued == null ? 0 : queued.bytes());
+        long bytes = inbox.readerBytes()
+                + name.length
+                + subscription.bytes()
+                + waits.bytes()
+                + (queued == null ? 0 : queued.bytes());
         if (bytes != countedBytes) {
             account.add(bytes - countedBytes);
             countedBytes = bytes;
@@ -138,10 +143,10 @@ public final class Session {
         account.close();
     }
 
-    /** For the owner: the next command in the reader, unless it has ended or all its commands must wait until it has read. */
+    /** For the owner: the next command in the reader, unless it has ended or all its commands must wait, for its reading or for the upstream. */
     @Nullable
     Words nextCommand() throws BrokenFraming {
-        return hasQuit || isDropped || isBlocked()
+        return hasQuit || isDropped || isBlocked() || waits.hasBarrier()
                 ? null
                 : inbox.peek(isAuthenticated ? CommandLimits.USUAL : CommandLimits.BEFORE_AUTH);
     }

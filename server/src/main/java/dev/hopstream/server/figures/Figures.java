@@ -34,11 +34,11 @@ public record Figures(
     public record WindowFigures(WindowRule rule, OptionalLong clock, long ignoredTimes) {}
 
     /** It settles the engine, so only the engine's owner may call it. */
-    public static Figures of(Engine engine) throws IOException {
+    public static Figures of(Engine engine, boolean isLoading) throws IOException {
         DirectQueries graph = engine.settled();
         Window window = graph.window();
         return new Figures(
-                false,
+                isLoading,
                 graph.vertexCount(),
                 graph.edgeCount(),
                 graph.watches().size(),

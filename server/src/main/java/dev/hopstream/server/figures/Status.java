@@ -1,6 +1,8 @@
 package dev.hopstream.server.figures;
 
+import dev.hopstream.ringbuffer.upstream.Upstream;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,7 @@ public final class Status {
 
     private final long startNanos = System.nanoTime();
     private final IntSupplier subscribers;
+    private final @Nullable Upstream upstream;
     private volatile BatchListener listener = (latencyNanos, syncNanos) -> {};
 
     // The socket's side's.
@@ -39,7 +42,9 @@ public final class Status {
     // The engine's side's.
     private volatile Figures figures = Figures.WHILE_LOADING;
 
-    public Status(String version, @Nullable Path log, SlowLog slowLog, IntSupplier subscribers) {
+    public Status(
+            String version, @Nullable Path log, SlowLog slowLog, IntSupplier subscribers, @Nullable Upstream upstream) {
+        this.upstream = upstream;
         this.version = version;
         this.log = log;
         this.slowLog = slowLog;
@@ -86,6 +91,11 @@ public final class Status {
     /** Whether it is answering commands about the graph. */
     public boolean isReady() {
         return !figures.isLoading() && !isStopping;
+    }
+
+    /** Empty unless it follows an upstream. */
+    public Optional<Upstream.Standing> standing() {
+        return Optional.ofNullable(upstream).map(Upstream::standing);
     }
 
     public int clients() {

@@ -31,6 +31,16 @@ final class Metrics {
         addGraph();
         addWindow();
         addBatches();
+        if (status.standing().isPresent()) {
+            gauge(
+                    "kafka_lag_offsets",
+                    "Offsets of the edges topic that have yet to be applied",
+                    () -> status.standing().orElseThrow().lag());
+            gauge(
+                    "kafka_up",
+                    "1 if the brokers answered when they were last asked",
+                    () -> status.standing().orElseThrow().isInTouch() ? 1 : 0);
+        }
     }
 
     MetricSnapshots scrape() {

@@ -244,6 +244,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
                 place = Place.AWAITING_TURN;
                 connections.turns.add(this);
             }
+            case UPSTREAM -> connections.awaitUpstream(this);
             case FIGURES -> connections.askForFigures(this);
             case ANOTHER_CALL -> advanceSoon();
             case NOTHING -> closeAfterReplies();

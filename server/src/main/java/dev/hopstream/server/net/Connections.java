@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** All the clients, and what they wait for. It belongs to the socket's side. */
@@ -24,6 +25,9 @@ final class Connections {
 
     /** When the server is full, a client that has had this long to log in makes way for a new one. */
     private static final long LEAST_LOGIN_NANOS = 1_000_000_000;
+
+    /** Those that wait for the upstream are looked at this often, since no news tells of a timeout. */
+    private static final long UPSTREAM_MILLIS = 100;
 
     final Reception reception;
     final ClientLimits limits;
@@ -38,6 +42,9 @@ final class Connections {
     private boolean areFiguresCurrent = true;
 
     private @Nullable Future<?> figuresDeadline;
+    private final Set<Connection> awaitingUpstream = new LinkedHashSet<>();
+    private final AtomicBoolean hasUpstreamNews = new AtomicBoolean();
+    private boolean isUpstreamLookScheduled;
     private boolean isStopping;
 
     Connections(SocketLoop loop, Reception reception, ClientLimits limits, Ending ending) {
@@ -72,6 +79,7 @@ final class Connections {
     void forget(Connection connection, boolean wasDropped) {
         all.remove(connection.session);
         awaitingFigures.remove(connection);
+        awaitingUpstream.remove(connection);
         reception.disconnect(connection.session, wasDropped);
     }
 
@@ -104,6 +112,38 @@ final class Connections {
                     loop.schedule(() -> ending.runOrFail(this::giveFigures), FIGURES_MILLIS, TimeUnit.MILLISECONDS);
         }
         awaitingFigures.add(connection);
+    }
+
+    void awaitUpstream(Connection connection) {
+        awaitingUpstream.add(connection);
+        if (!isUpstreamLookScheduled) {
+            isUpstreamLookScheduled = true;
+            loop.schedule(
+                    () -> {
+                        isUpstreamLookScheduled = false;
+                        ending.runOrFail(this::advanceThoseAwaitingUpstream);
+                    },
+                    UPSTREAM_MILLIS,
+                    TimeUnit.MILLISECONDS);
+        }
+    }
+
+    /** Any thread may call it. It also ends the driver's wait for the sockets, and the driver then looks for the upstream's updates. */
+    void noteUpstreamNews() {
+        if (!hasUpstreamNews.getAndSet(true)) {
+            loop.execute(() -> {
+                hasUpstreamNews.set(false);
+                ending.runOrFail(this::advanceThoseAwaitingUpstream);
+            });
+        }
+    }
+
+    void advanceThoseAwaitingUpstream() {
+        if (!awaitingUpstream.isEmpty()) {
+            List<Connection> waiting = List.copyOf(awaitingUpstream);
+            awaitingUpstream.clear();
+            waiting.forEach(Connection::advance);
+        }
     }
 
     void dropLargestWhileOverLimit() {

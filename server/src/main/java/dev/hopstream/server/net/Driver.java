@@ -75,11 +75,11 @@ final class Driver {
             measure(dispatcher);
             ending.noteReady();
             while (!isStopping && !ending.hasEnded()) {
-                loop.poll(!hasBatch() && !isMeasureDue && !connections.awaitFigures());
-                if (isMeasureDue || connections.awaitFigures() || (hasBatch() && areFiguresOld())) {
+                loop.poll(!hasBatch(dispatcher) && !isMeasureDue && !connections.awaitFigures());
+                if (isMeasureDue || connections.awaitFigures() || (hasBatch(dispatcher) && areFiguresOld())) {
                     measure(dispatcher);
                 }
-                if (hasBatch()) {
+                if (hasBatch(dispatcher)) {
                     runBatch(dispatcher);
                 }
             }
@@ -89,8 +89,8 @@ final class Driver {
         }
     }
 
-    private boolean hasBatch() {
-        return isBatchDue || !connections.turns.isEmpty();
+    private boolean hasBatch(Dispatcher dispatcher) {
+        return isBatchDue || (!connections.turns.isEmpty() && dispatcher.isExact()) || dispatcher.hasUpstreamUpdates();
     }
 
     private boolean areFiguresOld() {
@@ -115,7 +115,7 @@ final class Driver {
         standby.leave();
         dispatcher.beginBatch(isCostly);
         int served = 0;
-        for (boolean hasTime = true; hasTime && served < batch.size(); served++) {
+        for (boolean hasTime = dispatcher.isExact(); hasTime && served < batch.size(); served++) {
             hasTime = dispatcher.takeTurn(batch.get(served).session) && !connections.memory.isExceeded();
         }
         dispatcher.endBatch();
@@ -130,6 +130,7 @@ final class Driver {
         dispatcher.publish(delivery);
         batch.forEach(Connection::advance);
         batch.clear();
+        connections.advanceThoseAwaitingUpstream();
         connections.dropLargestWhileOverLimit();
         awaitExpiry(nanosUntilExpiry);
         if (hasMetrics && !isMeasureScheduled) {

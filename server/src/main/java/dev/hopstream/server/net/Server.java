@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.Footprint;
+import dev.hopstream.ringbuffer.upstream.Upstream;
 import dev.hopstream.server.buffers.Inbox;
 import dev.hopstream.server.commands.Capacity;
 import dev.hopstream.server.commands.Dispatcher;
@@ -70,6 +71,7 @@ public final class Server implements Closeable {
     }
 
     private final Ending ending = new Ending();
+    private final @Nullable Upstream upstream;
     private final @Nullable Tls tls;
     private final SocketLoop loop;
     private final Standby standby;
@@ -80,10 +82,11 @@ public final class Server implements Closeable {
     private @Nullable Thread driverThread;
     private volatile @Nullable Dispatcher dispatcher;
 
-    /** Takes the port, so that one in use is known before a graph is loaded or a log begun. Clients wait until {@link #serve}. */
-    public Server(ServerSettings settings) throws IOException {
+    /** Takes the port, so that one in use is known before a graph is loaded or a log begun. Clients wait until {@link #serve}. With an upstream, the engine must start from what that loads, and the caller closes it after the server. */
+    public Server(ServerSettings settings, @Nullable Upstream upstream) throws IOException {
         this(
                 settings,
+                upstream,
                 ClientLimits.STATED.withinDescriptorLimit(
                         settings.metrics() == null ? 0 : MetricsListener.MOST_CONNECTIONS, settings.warnings()),
                 settings.logins(),
@@ -95,7 +98,9 @@ public final class Server implements Closeable {
         Footprint.limitFirstIndexes(ClientLimits.STATED.sharedBytes());
     }
 
-    Server(ServerSettings settings, ClientLimits limits, Logins logins, Capacity capacity) throws IOException {
+    Server(ServerSettings settings, @Nullable Upstream upstream, ClientLimits limits, Logins logins, Capacity capacity)
+            throws IOException {
+        this.upstream = upstream;
         InetSocketAddress address = settings.address();
         InetSocketAddress metricsAddress =
                 settings.metrics() == null ? null : ServerSettings.parse("--metrics", settings.metrics());
@@ -115,7 +120,8 @@ public final class Server implements Closeable {
                 settings.slowCommand(),
                 limits.pauseBytes(),
                 limits.unsentBytes(),
-                capacity));
+                capacity,
+                upstream));
         connections = new Connections(loop, reception, limits, ending);
         driver = new Driver(loop, standby, connections, ending, metricsAddress != null);
         standby.start();
@@ -165,6 +171,9 @@ public final class Server implements Closeable {
         driverThread = ending.newThread("hopstream-server", () -> {
             Dispatcher opened = new Dispatcher(opener, connections.reception);
             dispatcher = opened;
+            if (upstream != null) {
+                upstream.follow(connections::noteUpstreamNews);
+            }
             driver.run(opened);
         });
         driverThread.start();

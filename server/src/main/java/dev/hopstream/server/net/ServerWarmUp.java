@@ -51,6 +51,7 @@ final class ServerWarmUp {
         String password = UUID.randomUUID().toString();
         try (Server server = new Server(
                 scratch,
+                null,
                 ClientLimits.STATED,
                 new Logins(new Password(password.getBytes(UTF_8)), null),
                 Capacity.UNLIMITED)) {

@@ -21,8 +21,8 @@ import org.junit.jupiter.api.Test;
 class DispatcherTest {
     private static final Peer PEER = new Peer("", "", () -> {});
     private final ClientMemory memory = new ClientMemory(1L << 40);
-    private final Reception reception = new Reception(
-            new ServiceSettings(Logins.NONE, "", null, Duration.ofDays(1), 1L << 40, 1L << 40, Capacity.UNLIMITED));
+    private final Reception reception = new Reception(new ServiceSettings(
+            Logins.NONE, "", null, Duration.ofDays(1), 1L << 40, 1L << 40, Capacity.UNLIMITED, null));
     private Dispatcher dispatcher;
 
     @BeforeEach

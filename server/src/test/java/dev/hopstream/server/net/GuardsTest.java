@@ -114,7 +114,7 @@ class GuardsTest {
     void saysSoWhenItsPortIsInUse() throws IOException {
         try (RunningServer server = RunningServer.withNames()) {
             String taken = RunningServer.HOST + ":" + server.port();
-            assertThatThrownBy(() -> new Server(ServerSettings.plain(taken)).close())
+            assertThatThrownBy(() -> new Server(ServerSettings.plain(taken), null).close())
                     .isInstanceOf(IOException.class)
                     .hasMessageContaining("cannot listen on " + taken);
         }

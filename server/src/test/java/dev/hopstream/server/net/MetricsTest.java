@@ -104,10 +104,11 @@ class MetricsTest {
     @Test
     void namesAPortThatIsTakenOrMalformed() throws IOException {
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            assertThatThrownBy(() -> new Server(settings(RunningServer.HOST + ":" + taken.getLocalPort())).close())
+            assertThatThrownBy(
+                            () -> new Server(settings(RunningServer.HOST + ":" + taken.getLocalPort()), null).close())
                     .hasMessageContaining("give another with --metrics");
         }
-        assertThatThrownBy(() -> new Server(settings("9100")).close())
+        assertThatThrownBy(() -> new Server(settings("9100"), null).close())
                 .hasMessageStartingWith("--metrics takes HOST:PORT");
     }
 

@@ -4,6 +4,7 @@ import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.engine.EngineSettings;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import dev.hopstream.ringbuffer.state.InitialGraph;
+import dev.hopstream.ringbuffer.upstream.Upstream;
 import dev.hopstream.server.commands.Capacity;
 import dev.hopstream.solver.edges.EdgeList;
 import java.io.IOException;
@@ -41,7 +42,18 @@ final class RunningServer implements AutoCloseable {
             boolean hasNames,
             UnaryOperator<EngineSettings> engine)
             throws IOException {
-        server = new Server(settings, limits, settings.logins(), capacity);
+        this(settings, null, limits, capacity, hasNames, engine);
+    }
+
+    RunningServer(
+            ServerSettings settings,
+            Upstream upstream,
+            ClientLimits limits,
+            Capacity capacity,
+            boolean hasNames,
+            UnaryOperator<EngineSettings> engine)
+            throws IOException {
+        server = new Server(settings, upstream, limits, settings.logins(), capacity);
         served = CompletableFuture.runAsync(() -> serve(hasNames, engine), task -> new Thread(task).start());
     }
 

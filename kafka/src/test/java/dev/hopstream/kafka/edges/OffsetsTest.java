@@ -1,4 +1,4 @@
-package dev.hopstream.kafka.worker;
+package dev.hopstream.kafka.edges;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -17,7 +17,7 @@ class OffsetsTest {
 
     @Test
     void takesTheLatestOffsetOfAPartitionThatIsNamedTwice() throws BadInputException {
-        assertThat(Offsets.parse(" 2:7 , 0:3,2:5", 3)).hasToString("0:3,1:-1,2:7");
+        assertThat(Offsets.parse("'after'", " 2:7 , 0:3,2:5", 3)).hasToString("0:3,1:-1,2:7");
     }
 
     @ParameterizedTest
@@ -25,14 +25,14 @@ class OffsetsTest {
             delimiter = '|',
             value = {"0:4,1:2 | true", "1:-1 | true", "0:5 | false", "0:0,1:3 | false"})
     void includesAPlaceOnlyIfEveryPartitionHasReachedIt(String place, boolean isIncluded) throws BadInputException {
-        assertThat(new Offsets(new long[] {5, 3}).includes(Offsets.parse(place, 2)))
+        assertThat(new Offsets(new long[] {5, 3}).includes(Offsets.parse("'after'", place, 2)))
                 .isEqualTo(isIncluded);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"", "7", "0:1,", "2:0", "-1:0", "0:-2", "0:x", "0:9223372036854775807", "4294967296:0"})
     void refusesAHeaderThatNamesNoPlace(String header) {
-        assertThatThrownBy(() -> Offsets.parse(header, 2))
+        assertThatThrownBy(() -> Offsets.parse("'after'", header, 2))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("partitions from 0 to 1");
     }

@@ -1,4 +1,4 @@
-package dev.hopstream.kafka.worker;
+package dev.hopstream.kafka.edges;
 
 import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.solver.edges.EdgeList;
@@ -10,14 +10,14 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import org.jspecify.annotations.Nullable;
 
-/** The graph while a worker reads the topic's history, before it has an engine. Each edge is as its latest record left it. */
-final class LoadingGraph implements EdgeDecoder.Target {
+/** The graph while the topic's history is read, before there is an engine. Each edge is as its latest record left it. */
+public final class LoadingGraph implements EdgeDecoder.Target {
     private final @Nullable Long2IntMap weights;
 
     /** If there are weights, it is a view of their keys. */
     private final LongSet present;
 
-    LoadingGraph(boolean isWeighted) {
+    public LoadingGraph(boolean isWeighted) {
         weights = isWeighted ? new Long2IntOpenHashMap() : null;
         present = weights != null ? weights.keySet() : new LongOpenHashSet();
     }
@@ -44,7 +44,7 @@ final class LoadingGraph implements EdgeDecoder.Target {
     }
 
     /** Sorted, since a source's edges together are quicker to lay out and smaller in a log. */
-    EdgeList edges() {
+    public EdgeList edges() {
         EdgeList sorted = new EdgeList(weights != null);
         present.longStream()
                 .sorted()

@@ -1,4 +1,4 @@
-package dev.hopstream.kafka.worker;
+package dev.hopstream.kafka.edges;
 
 import dev.hopstream.ringbuffer.engine.Engine;
 import dev.hopstream.ringbuffer.events.Line;
@@ -6,8 +6,8 @@ import dev.hopstream.ringbuffer.events.Operation;
 import dev.hopstream.solver.edges.Weights;
 import java.io.IOException;
 
-/** The graph once a worker has loaded it. */
-record LiveGraph(Engine engine) implements EdgeDecoder.Target {
+/** The graph once it has been loaded. */
+public record LiveGraph(Engine engine) implements EdgeDecoder.Target {
     @Override
     public boolean has(int from, int to) throws IOException {
         return engine.settled().hasEdge(from, to);

@@ -1,4 +1,4 @@
-package dev.hopstream.kafka.worker;
+package dev.hopstream.kafka.edges;
 
 import dev.hopstream.kafka.topics.EdgeKey;
 import dev.hopstream.kafka.topics.EdgeValue;
@@ -12,15 +12,16 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns records into updates. Kafka orders records only within a partition, so it refuses an edge that is in two: workers
  * could then disagree about it. For that it remembers the graph's edges that are not where the Java client would put
  * them, and the latest deletes. So its memory follows the graph, and not the topic's history.
  */
-final class EdgeDecoder {
+public final class EdgeDecoder {
     /** The graph so far. */
-    interface Target {
+    public interface Target {
         boolean has(int from, int to) throws IOException;
 
         /** The weight is {@link Weights#NONE} for a delete, or if the graph has none. */
@@ -46,7 +47,7 @@ final class EdgeDecoder {
     /** Each smaller count of partitions at which the Java client would have put every displaced edge where it is. */
     private final BitSet earlierCounts = new BitSet();
 
-    EdgeDecoder(Vertices vertices, boolean isWeighted, int partitions, Consumer<String> warnings) {
+    public EdgeDecoder(Vertices vertices, boolean isWeighted, int partitions, Consumer<String> warnings) {
         this(vertices, isWeighted, partitions, DELETES_REMEMBERED, warnings);
     }
 
@@ -60,7 +61,7 @@ final class EdgeDecoder {
         this.warnings = warnings;
     }
 
-    void apply(ConsumerRecord<byte[], byte[]> record, Target target) throws IOException {
+    public void apply(ConsumerRecord<byte[], byte[]> record, Target target) throws IOException {
         Optional<EdgeKey> key = EdgeKey.parse(record.key(), vertices.areNames());
         if (key.isEmpty()) {
             warnings.accept(
@@ -120,6 +121,12 @@ final class EdgeDecoder {
         } else if (record.partition() != usual) {
             displaced.put(edge, record.partition());
         }
+    }
+
+    /** Where the edge with this key is known to have been written, if not where the Java client would put it. */
+    public @Nullable Integer partitionOf(byte[] key) {
+        int partition = partitions == 1 ? UNKNOWN : rememberedPartition(fingerprint(key));
+        return partition == UNKNOWN ? null : partition;
     }
 
     /** How many edges' partitions it holds. */

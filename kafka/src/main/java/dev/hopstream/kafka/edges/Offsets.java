@@ -1,4 +1,4 @@
-package dev.hopstream.kafka.worker;
+package dev.hopstream.kafka.edges;
 
 import dev.hopstream.ringbuffer.feedback.BadInputException;
 import java.util.regex.Matcher;
@@ -7,23 +7,24 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A place in the edges topic. In a header it is the last offset included for each partition, as in {@code 0:41,1:-1}. */
-final class Offsets {
+public final class Offsets {
     private static final Pattern ONE = Pattern.compile("\\s*(\\d{1,9}):(-1|\\d{1,18})\\s*");
 
     /** For each partition, the first offset that is not included. */
     private final long[] next;
 
-    Offsets(long[] next) {
+    public Offsets(long[] next) {
         this.next = next;
     }
 
-    static Offsets parse(String header, int partitions) throws BadInputException {
+    /** The label says in an error what the text was. */
+    public static Offsets parse(String label, String header, int partitions) throws BadInputException {
         long[] next = new long[partitions];
         for (String part : header.split(",", -1)) {
             Matcher offset = ONE.matcher(part);
             if (!offset.matches() || Integer.parseInt(offset.group(1)) >= partitions) {
                 throw new BadInputException(
-                        "'after' is PARTITION:OFFSET, with commas between several, and partitions from 0 to "
+                        label + " is PARTITION:OFFSET, with commas between several, and partitions from 0 to "
                                 + (partitions - 1));
             }
             int partition = Integer.parseInt(offset.group(1));
@@ -32,7 +33,7 @@ final class Offsets {
         return new Offsets(next);
     }
 
-    long[] toArray() {
+    public long[] toArray() {
         return next.clone();
     }
 
@@ -43,8 +44,16 @@ final class Offsets {
                 .sum();
     }
 
-    boolean includes(Offsets other) {
+    public boolean includes(Offsets other) {
         return IntStream.range(0, next.length).allMatch(partition -> next[partition] >= other.next[partition]);
+    }
+
+    public boolean includes(int partition, long offset) {
+        return next[partition] > offset;
+    }
+
+    public int partitions() {
+        return next.length;
     }
 
     @Override

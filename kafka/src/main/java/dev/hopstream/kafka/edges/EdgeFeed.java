@@ -1,4 +1,4 @@
-package dev.hopstream.kafka.worker;
+package dev.hopstream.kafka.edges;
 
 import dev.hopstream.kafka.topics.Cluster;
 import java.io.IOException;
@@ -30,9 +30,9 @@ import org.jspecify.annotations.Nullable;
  * metadata response. So records that come after one are held back until the {@link TopicWatch} has seen the same topic, and
  * answers go on meanwhile at the version before them.
  */
-final class EdgeFeed implements AutoCloseable {
+public final class EdgeFeed implements AutoCloseable {
     @FunctionalInterface
-    interface Sink {
+    public interface Sink {
         void edge(ConsumerRecord<byte[], byte[]> record) throws IOException;
     }
 
@@ -73,16 +73,16 @@ final class EdgeFeed implements AutoCloseable {
         partitions.forEach(partition -> consumer.seek(partition, 0));
     }
 
-    int partitions() {
+    public int partitions() {
         return next.length;
     }
 
-    Offsets position() {
+    public Offsets position() {
         return new Offsets(next.clone());
     }
 
     /** Returns how many records it passed on. */
-    int poll(Duration patience, Sink sink) throws IOException {
+    public int poll(Duration patience, Sink sink) throws IOException {
         watch.throwAnyFailure();
 
         ConsumerRecords<byte[], byte[]> records = held != null ? held : fetch(patience);
@@ -110,13 +110,13 @@ final class EdgeFeed implements AutoCloseable {
     }
 
     /** Whether answers may be given now. */
-    boolean isExact() {
-        return position().includes(new Offsets(exactFrom));
+    public boolean isExact() {
+        return isExactAt(position());
     }
 
-    /** How many offsets it had yet to read when the topic was last looked at. */
-    long lag() {
-        return position().distanceTo(watch.latest().ends());
+    /** Whether the records up to this place, which it has read, are sure to be the graph there. */
+    public boolean isExactAt(Offsets place) {
+        return place.includes(new Offsets(exactFrom));
     }
 
     /** Whether it has yet to read something that was there this long ago. */
@@ -135,7 +135,7 @@ final class EdgeFeed implements AutoCloseable {
         } catch (InvalidOffsetException gone) {
             throw new IOException(
                     name
-                            + " has lost records that this worker needs; start it again, and if that is refused too, load the graph into a new topic",
+                            + " has lost records that this process needs; start it again, and if that is refused too, load the graph into a new topic",
                     gone);
         }
     }
@@ -145,10 +145,10 @@ final class EdgeFeed implements AutoCloseable {
         if (reached - next[number] > records) {
             if (isLoading && watch.hasLeaderChanged()) {
                 // Replicas are compacted apart: one may have given an add whose delete the next has dropped.
-                throw new IOException(name + " changed its leader while this worker loaded it" + TopicWatch.AFRESH);
+                throw new IOException(name + " changed its leader while this process loaded it" + TopicWatch.AFRESH);
             }
             if (clocks.hasPassed(watch.leastTombstoneLife(), caughtUpAt)) {
-                throw new IOException("this worker has been behind " + name
+                throw new IOException("this process has been behind " + name
                         + " for longer than its delete.retention.ms, and may have missed deletes" + TopicWatch.AFRESH
                         + ", or raise that setting");
             }

@@ -1,12 +1,12 @@
-package dev.hopstream.kafka.worker;
+package dev.hopstream.kafka.edges;
 
 import dev.hopstream.ingest.text.Ids;
 import dev.hopstream.ringbuffer.names.Dictionary;
 import org.jspecify.annotations.Nullable;
 
-/** A worker's ids for what its records call vertices. Without a dictionary, those are ids already. */
-record Vertices(@Nullable Dictionary dictionary) {
-    boolean areNames() {
+/** The engine's ids for what records call vertices. Without a dictionary, those are ids already. */
+public record Vertices(@Nullable Dictionary dictionary) {
+    public boolean areNames() {
         return dictionary != null;
     }
 

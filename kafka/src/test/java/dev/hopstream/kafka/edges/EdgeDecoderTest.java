@@ -1,4 +1,4 @@
-package dev.hopstream.kafka.worker;
+package dev.hopstream.kafka.edges;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

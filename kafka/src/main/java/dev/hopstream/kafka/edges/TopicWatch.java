@@ -1,4 +1,4 @@
-package dev.hopstream.kafka.worker;
+package dev.hopstream.kafka.edges;
 
 import dev.hopstream.kafka.topics.Cluster;
 import dev.hopstream.kafka.topics.EdgeTopic;
@@ -25,7 +25,7 @@ import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.RetriableException;
 import org.jspecify.annotations.Nullable;
 
-/** Makes every administrative call that a running worker needs, on a thread of its own, so that no answer waits for one. */
+/** Makes every administrative call that following the edges needs, on a thread of its own, so that no answer waits for one. */
 final class TopicWatch implements AutoCloseable {
     /**
      * The edges topic at one moment.
@@ -34,7 +34,7 @@ final class TopicWatch implements AutoCloseable {
      */
     record Look(Clocks.Moment before, Offsets ends) {}
 
-    static final String AFRESH = "; start the worker again, to load it afresh";
+    static final String AFRESH = "; start again, to load it afresh";
 
     private static final Duration LOOK_EVERY = Duration.ofSeconds(2);
 
@@ -43,7 +43,9 @@ final class TopicWatch implements AutoCloseable {
     private final Clocks clocks;
     private final Consumer<String> warnings;
     private final EdgeTopic first;
-    private final Uuid queriesId;
+    /** Null unless it watches the topics of queries and answers too. */
+    private final @Nullable Uuid queriesId;
+
     private final Thread thread = Daemons.named("hopstream-topics").newThread(this::run);
     private final AtomicLong doubts = new AtomicLong();
     private volatile long doubtsCleared;
@@ -51,16 +53,18 @@ final class TopicWatch implements AutoCloseable {
     private volatile boolean hasLeaderChanged;
     private volatile Look latest;
     private volatile @Nullable Throwable failure;
+    private volatile boolean isOutOfTouch;
     private volatile boolean closed;
 
     /** It takes its first look at once. */
-    TopicWatch(Cluster cluster, Admin admin, Clocks clocks, Consumer<String> warnings) throws IOException {
+    TopicWatch(Cluster cluster, Admin admin, boolean watchesQueries, Clocks clocks, Consumer<String> warnings)
+            throws IOException {
         this.cluster = cluster;
         this.admin = admin;
         this.clocks = clocks;
         this.warnings = warnings;
         first = EdgeTopic.describe(admin, cluster.edges());
-        queriesId = Topics.require(admin, cluster.queries()).topicId();
+        queriesId = watchesQueries ? Topics.require(admin, cluster.queries()).topicId() : null;
         leastTombstoneLife = first.tombstoneLife();
         latest = look();
         thread.start();
@@ -70,6 +74,11 @@ final class TopicWatch implements AutoCloseable {
         return IntStream.range(0, first.partitions())
                 .mapToObj(number -> new TopicPartition(cluster.edges(), number))
                 .toList();
+    }
+
+    /** Whether its last look got no answer. */
+    boolean isOutOfTouch() {
+        return isOutOfTouch;
     }
 
     Look latest() {
@@ -117,7 +126,7 @@ final class TopicWatch implements AutoCloseable {
     }
 
     private void run() {
-        boolean isOutOfTouch = false;
+
         while (!closed && failure == null) {
             if (isSameTopic() || isOutOfTouch) {
                 LockSupport.parkNanos(LOOK_EVERY.toNanos());
@@ -149,10 +158,12 @@ final class TopicWatch implements AutoCloseable {
         leastTombstoneLife = Collections.min(List.of(leastTombstoneLife, now.tombstoneLife()));
         hasLeaderChanged = hasLeaderChanged || !now.leaders().equals(first.leaders());
         doubtsCleared = doubtsBefore;
-        if (!Topics.require(admin, cluster.queries()).topicId().equals(queriesId)) {
-            throw new IOException(cluster.queries() + " was deleted and made again; start the worker again");
+        if (queriesId != null) {
+            if (!Topics.require(admin, cluster.queries()).topicId().equals(queriesId)) {
+                throw new IOException(cluster.queries() + " was deleted and made again; start the worker again");
+            }
+            Topics.require(admin, cluster.answers());
         }
-        Topics.require(admin, cluster.answers());
         Map<TopicPartition, OffsetSpec> wanted =
                 partitions().stream().collect(Collectors.toMap(partition -> partition, unused -> OffsetSpec.latest()));
         ListOffsetsResult ends = admin.listOffsets(wanted, new ListOffsetsOptions(IsolationLevel.READ_COMMITTED));
