@@ -30,10 +30,8 @@ public final class Units {
     private static String noun(long count, String plural) {
         String singular =
                 switch (plural) {
-                    case "batches" -> "batch";
-                    case "queries" -> "query";
                     case "vertices" -> "vertex";
-                    default -> plural.substring(0, plural.length() - 1);
+                    default -> plural.replaceFirst("ies$", "ys").replaceFirst("((?<=ch|sh|ss)e)?s$", "");
                 };
         return count == 1 ? singular : plural;
     }

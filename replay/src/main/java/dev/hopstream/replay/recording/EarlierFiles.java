@@ -37,7 +37,7 @@ public final class EarlierFiles {
                 }
             }
             throw new RequestException(start(log, summary) + ", and " + what
-                    + " is in an earlier file that is no longer beside it; name that one");
+                    + " is in an earlier file that is no longer beside it; name that one, or an older backup");
         }
     }
 

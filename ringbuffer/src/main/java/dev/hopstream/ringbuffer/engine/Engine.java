@@ -249,6 +249,10 @@ public final class Engine implements BatchRunner, Closeable {
         pipeline.shareTimeout(true);
     }
 
+    public boolean isSharedTimeoutOver() {
+        return pipeline.isSharedTimeoutOver();
+    }
+
     /** Settles, and gives each later read a timeout of its own again. Without a timeout it does nothing. */
     public void endSharedTimeout() throws IOException {
         pipeline.shareTimeout(false);

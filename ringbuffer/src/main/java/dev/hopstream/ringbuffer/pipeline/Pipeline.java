@@ -237,6 +237,10 @@ public final class Pipeline implements BatchRunner, AutoCloseable {
         }
     }
 
+    public boolean isSharedTimeoutOver() {
+        return timeout != null && sharesTimeout && timeout.clock().getAsLong() - timeoutStartNanos > timeout.nanos();
+    }
+
     /** Sets whether the journal, which it must have, gets the reads that follow. The open batch must have no read yet. */
     public void logReads(boolean logs) {
         if (operationsInBatch() > changes() - changesBeforeBatch) {

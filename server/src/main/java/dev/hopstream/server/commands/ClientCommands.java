@@ -55,7 +55,7 @@ final class ClientCommands {
                         0,
                         "",
                         "its line of CLIENT LIST",
-                        arguments -> session -> describe(session, Stream.of(session)),
+                        arguments -> this::describe,
                         Trait.FOR_READERS),
                 Command.of(
                         "CLIENT LIST",
@@ -65,6 +65,7 @@ final class ClientCommands {
                         "a line for each connection",
                         this::list,
                         Trait.LARGE_REPLY,
+                        Trait.NOT_IN_TRANSACTION,
                         Trait.FOR_READERS),
                 Command.of(
                         "CLIENT KILL",
@@ -72,7 +73,9 @@ final class ClientCommands {
                         Command.ANY,
                         " HOST:PORT | [ID id] [ADDR HOST:PORT] [LADDR HOST:PORT] [USER name] [TYPE type] [MAXAGE seconds] [SKIPME yes|no]",
                         "end connections",
-                        this::kill));
+                        this::kill,
+                        Trait.LARGE_REPLY,
+                        Trait.NOT_IN_TRANSACTION));
     }
 
     private void giveId(Session session) {
@@ -119,13 +122,16 @@ final class ClientCommands {
         } else {
             throw new Refusal("syntax error; write CLIENT LIST [TYPE normal|pubsub | ID id...]");
         }
-        return session -> describe(session, open().filter(filter));
+        // The text is made as it is written, so that a pipeline's do not pile up uncounted.
+        return session -> replies.addLarge(
+                session,
+                writer -> writer.bulk(
+                        open().filter(filter).map(ClientCommands::line).collect(Collectors.joining())));
     }
 
-    private void describe(Session asker, Stream<Session> described) {
-        // The text is made as it is written, so that those of a transaction do not pile up uncounted.
-        replies.addLarge(
-                asker, writer -> writer.bulk(described.map(ClientCommands::line).collect(Collectors.joining())));
+    private void describe(Session session) {
+        String line = line(session);
+        replies.add(session, writer -> writer.bulk(line));
     }
 
     private Command.Action kill(Arguments arguments) throws Refusal {

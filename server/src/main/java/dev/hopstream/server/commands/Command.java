@@ -32,7 +32,7 @@ record Command(
         WRITES,
         /** It only asks about the graph, so it is not run for a client that has gone. */
         READS,
-        /** Its reply may be far longer than itself. */
+        /** Its reply may be far longer than itself, or it walks through all the clients. */
         LARGE_REPLY,
         /** The user reader may send it, as it may any that {@link #READS}. So it changes nothing, and affects no other client. */
         FOR_READERS,

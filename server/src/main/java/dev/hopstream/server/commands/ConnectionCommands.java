@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hopstream.server.commands.Command.Trait;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Redis's commands about a client's own connection, as far as its client libraries need them. */
@@ -75,6 +76,17 @@ final class ConnectionCommands {
                         Trait.WHILE_SUBSCRIBED,
                         Trait.NEVER_QUEUED),
                 Command.of("SELECT", 1, 1, " 0", "choose the one graph", this::select, Trait.FOR_READERS),
+                Command.group(
+                        "CONFIG",
+                        "what Redis's tools ask of the settings",
+                        Command.of(
+                                "CONFIG GET",
+                                1,
+                                Command.ANY,
+                                " name...",
+                                "databases, which is 1, and no other",
+                                this::settings,
+                                Trait.FOR_READERS)),
                 Command.of(
                         "RESET",
                         0,
@@ -215,6 +227,12 @@ final class ConnectionCommands {
         session.user = User.DEFAULT;
         session.isAuthenticated = !logins.areNeeded();
         replies.add(session, writer -> writer.simple("RESET"));
+    }
+
+    private Command.Action settings(Arguments arguments) {
+        boolean isAsked = IntStream.range(0, arguments.size())
+                .anyMatch(place -> arguments.word(place).matches("DATABASES|\\*"));
+        return replying(isAsked ? writer -> writer.map(1).bulk("databases").bulk("1") : writer -> writer.map(0));
     }
 
     private Command.Action replying(Reply reply) {

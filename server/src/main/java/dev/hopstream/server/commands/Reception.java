@@ -43,6 +43,9 @@ public final class Reception {
     private final CommandTable commands = new CommandTable();
     private final Map<Long, Session> sessions = new ConcurrentSkipListMap<>();
 
+    /** What the session that is being served may still run in this call. A command with a large reply takes all of it. */
+    private int commandsLeft;
+
     public Reception(ServiceSettings settings) {
         this.settings = settings;
         subscribers = new Subscribers(settings.mostUnsentBytes());
@@ -87,7 +90,7 @@ public final class Reception {
     public Need serve(Session session, boolean takesFigures) throws IOException {
         Need need = Need.ANOTHER_CALL;
         try {
-            for (int run = 0; run < MOST_COMMANDS_AT_ONCE && need == Need.ANOTHER_CALL; run++) {
+            for (commandsLeft = MOST_COMMANDS_AT_ONCE; commandsLeft > 0 && need == Need.ANOTHER_CALL; commandsLeft--) {
                 need = serveOne(session, takesFigures);
             }
         } catch (BrokenFraming fault) {
@@ -145,6 +148,7 @@ public final class Reception {
             return Need.FIGURES;
         }
         run(session, command, words.toList());
+        commandsLeft = command != null && command.has(Trait.LARGE_REPLY) ? 0 : commandsLeft;
         session.inbox.take();
         return Need.ANOTHER_CALL;
     }

@@ -6,6 +6,7 @@ import dev.hopstream.server.buffers.Outbox;
 import dev.hopstream.server.resp.BrokenFraming;
 import dev.hopstream.server.resp.CommandLimits;
 import dev.hopstream.server.resp.Words;
+import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,7 +64,10 @@ public final class Session {
     static String shown(byte[] text) {
         StringBuilder word = new StringBuilder();
         for (int i = 0; i < Math.min(text.length, MOST_SHOWN_BYTES); i++) {
-            word.append(text[i] > ' ' && text[i] <= '~' ? Character.toString(text[i]) : "\\x%02x".formatted(text[i]));
+            word.append(
+                    text[i] > ' ' && text[i] <= '~'
+                            ? Character.toString(text[i])
+                            : "\\x" + HexFormat.of().toHexDigits(text[i]));
         }
         return word + (text.length > MOST_SHOWN_BYTES ? "..." : "");
     }

@@ -9,14 +9,12 @@ import dev.hopstream.server.resp.ReplyWriter;
 import dev.hopstream.solver.edges.IdPairs;
 import dev.hopstream.solver.edges.VertexList;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -155,15 +153,16 @@ public final class Subscribers {
         return framings;
     }
 
-    /** Clients choose the patterns, so the pages for those have a limit together. The framings that most subscribers share come first. */
+    /** Clients choose the patterns, so the pages for those have a limit together. No reader, and no newer client, can use it up for another. */
     private void encodeAll() {
-        Map<Framing, Long> demand = sessions.stream()
-                .flatMap(session -> framingsFor(session).stream())
-                .collect(Collectors.groupingBy(framing -> framing, Collectors.counting()));
+        List<Framing> framings = sessions.stream()
+                .map(session -> Map.entry(session.user, session))
+                .sorted(Map.Entry.<User, Session>comparingByKey().thenComparingLong(entry -> entry.getValue().id))
+                .flatMap(entry -> framingsFor(entry.getValue()).stream())
+                .distinct()
+                .toList();
         long left = 2 * mostBytes;
-        for (Framing framing : demand.keySet().stream()
-                .sorted(Comparator.comparing(demand::get, Comparator.reverseOrder()))
-                .toList()) {
+        for (Framing framing : framings) {
             left -= framing.pattern == null ? 0 : bytesFor(framing);
             if (framing.pattern == null || left >= 0) {
                 pages.put(framing, encode(framing));

@@ -8,9 +8,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The commands about subscriptions. They run on the engine's side, so each takes effect at its place among the updates. */
+/** The commands about subscriptions. They run on the engine's side, and a batch's messages go to those who are subscribed at its end. */
 final class SubscriptionCommands {
     private static final Trait[] TRAITS = {Trait.WHILE_SUBSCRIBED, Trait.NOT_IN_TRANSACTION, Trait.FOR_READERS};
+    private static final Trait[] COUNTING = {Trait.LARGE_REPLY, Trait.NOT_IN_TRANSACTION, Trait.FOR_READERS};
     private final Replies replies;
     private final Subscribers subscribers;
 
@@ -63,7 +64,7 @@ final class SubscriptionCommands {
                                 " [pattern]",
                                 "the channel, if it has a subscriber",
                                 this::listChannels,
-                                Trait.FOR_READERS),
+                                COUNTING),
                         Command.of(
                                 "PUBSUB NUMSUB",
                                 0,
@@ -71,8 +72,7 @@ final class SubscriptionCommands {
                                 " [channel...]",
                                 "each channel's subscribers",
                                 this::countSubscribers,
-                                Trait.LARGE_REPLY,
-                                Trait.FOR_READERS),
+                                COUNTING),
                         Command.of(
                                 "PUBSUB NUMPAT",
                                 0,
@@ -80,8 +80,7 @@ final class SubscriptionCommands {
                                 "",
                                 "how many different patterns there are",
                                 arguments -> this::countPatterns,
-                                Trait.LARGE_REPLY,
-                                Trait.FOR_READERS)));
+                                COUNTING)));
     }
 
     private Command.Action subscribe(Arguments arguments) throws Refusal {

@@ -102,7 +102,12 @@ final class TransactionCommands {
         session.isExecuting = true;
         engine.beginSharedTimeout();
         for (Transaction.Step step : steps) {
-            if (!(step.command().has(Trait.READS) && session.hasGone())) {
+            boolean readsGraph = step.command().has(Trait.READS);
+            // The engine times its own reads out, and logs that. Others, such as INFO, add up to as much.
+            boolean readsServer = !readsGraph && step.command().has(Trait.LARGE_REPLY);
+            if (readsServer && engine.isSharedTimeoutOver()) {
+                replies.add(session, Replies.TIMED_OUT);
+            } else if (!((readsGraph || readsServer) && session.hasGone())) {
                 step.action().run(session);
             }
         }

@@ -2,6 +2,7 @@ package dev.hopstream.server.figures;
 
 import dev.hopstream.ringbuffer.upstream.Upstream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
@@ -16,6 +17,9 @@ public final class Status {
         /** The time of forcing the log is 0 if it was not forced. */
         void batchEnded(long latencyNanos, long syncNanos);
     }
+
+    private static final List<String> ERROR_KINDS = List.of(
+            "ERR", "TIMEOUT", "OOM", "MISCONF", "TRYAGAIN", "NOAUTH", "NOPERM", "WRONGPASS", "NOPROTO", "EXECABORT");
 
     public final String version;
     public final @Nullable Path log;
@@ -49,6 +53,8 @@ public final class Status {
         this.log = log;
         this.slowLog = slowLog;
         this.subscribers = subscribers;
+        // Prometheus sees no rise in a count that first appears above 0.
+        ERROR_KINDS.forEach(kind -> errors.add(kind, 0));
     }
 
     public void onBatch(BatchListener only) {

@@ -129,4 +129,13 @@ class DispatcherTest {
             throw new AssertionError(fault);
         }
     }
+
+    @Test
+    void givesOtherSocketsATurnAfterEachLargeReply() throws IOException {
+        Session session = reception.connect(PEER, memory.open());
+        session.inbox().add(UTF_8.encode("CLIENT LIST\nCLIENT LIST\n"));
+
+        assertThat(reception.serve(session, true)).isEqualTo(Reception.Need.ANOTHER_CALL);
+        assertThat(repliesAfterBatch(session)).containsOnlyOnce("id=1 ");
+    }
 }

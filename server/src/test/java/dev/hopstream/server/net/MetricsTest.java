@@ -70,7 +70,7 @@ class MetricsTest {
             try {
                 assertThat(get(server, "GET /ready")).startsWith("HTTP/1.1 503").endsWith("loading\n");
                 assertThat(get(server, "GET /metrics"))
-                        .contains("hopstream_ready 0.0")
+                        .contains("hopstream_ready 0.0", "hopstream_errors_total{kind=\"OOM\"} 0.0")
                         .doesNotContain("\nhopstream_window_clock");
             } finally {
                 loaded.countDown();

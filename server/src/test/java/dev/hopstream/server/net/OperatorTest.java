@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -251,6 +252,44 @@ class OperatorTest {
                             "HOP.MDIST ann 1 bob WITHOUT",
                             "HOP.MDIST ann 1001" + " b".repeat(1001) + " WITHOUT" + " c".repeat(1000)))
                     .allMatch(reply -> reply.startsWith("-ERR"));
+        }
+    }
+
+    @Test
+    void newerClientsPatternsCannotCrowdOutAnOlderOnes() throws IOException {
+        ClientLimits usual = ClientLimits.STATED;
+        try (RunningServer server = RunningServer.limitedTo(
+                new ClientLimits(100, 1 << 12, 1 << 12, usual.sharedBytes(), usual.patience(), usual.loginTime()))) {
+            Wire first = server.connect();
+            first.call("PSUBSCRIBE", "hop:*");
+            for (int client = 0; client < 8; client++) {
+                int stars = 1 + 32 * (client / 2);
+                server.connect()
+                        .ask(IntStream.range(0, 32)
+                                .mapToObj(i -> "PSUBSCRIBE " + "*".repeat(stars + i))
+                                .toArray(String[]::new));
+            }
+
+            server.connect().ask("HOP.WATCH a b 1", "HOP.ADD a b");
+
+            assertThat(first.reply()).isEqualTo("[pmessage, hop:*, hop:changes, a b 1]");
+        }
+    }
+
+    @Test
+    void aTransactionCannotHoldTheEngineWithCommandsAboutTheServer() throws IOException {
+        AtomicLong nanos = new AtomicLong();
+        try (RunningServer server = RunningServer.withEngine(
+                engine -> engine.timeout(Duration.ofSeconds(1)).timeoutClock(() -> nanos.addAndGet(2_000_000_000L)))) {
+            Wire client = server.connect();
+            assertThat(client.ask("MULTI", "INFO", "HOP.ADD a b", "EXEC").get(3))
+                    .startsWith("[-TIMEOUT")
+                    .endsWith("+OK]");
+            for (String command : List.of("CLIENT LIST", "CLIENT KILL ID 9", "PUBSUB NUMPAT")) {
+                assertThat(client.ask("MULTI", command, "DISCARD").get(1)).endsWith("not allowed inside a transaction");
+            }
+            assertThat(client.ask("HOP.EXISTS a", "CONFIG GET databases", "CONFIG GET save"))
+                    .containsExactly(":1", "[databases, 1]", "[]");
         }
     }
 }
