@@ -43,7 +43,7 @@ class KafkaServerIT {
                         .get();
             }
         }
-        Path config = Files.writeString(folder.resolve("config"), "compression.type=lz4\n");
+        Path config = Files.writeString(folder.resolve("config"), "compression.type=lz4\nrequest.timeout.ms=30000\n");
         try (Child server = broker.server("pair", "--config", config, "--after-timeout", "0.2");
                 RespClient client = RespClient.connect(server);
                 RespClient subscriber = RespClient.connect(server)) {

@@ -90,9 +90,13 @@ public final class Follower implements AutoCloseable {
         return vertices;
     }
 
-    /** How many offsets lay beyond this place when the topic was last looked at. Any thread may call this, and the next. */
+    /** How many offsets lay beyond this place when the topic was last looked at. Any thread may call this, and the next two. */
     public long lagOf(Offsets place) {
-        return place.distanceTo(watch.latest().ends());
+        return place.distanceTo(latestEnd());
+    }
+
+    public Offsets latestEnd() {
+        return watch.latest().ends();
     }
 
     public boolean isInTouch() {

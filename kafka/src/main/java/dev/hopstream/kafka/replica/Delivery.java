@@ -61,7 +61,8 @@ final class Delivery {
         state.set(new Failed(outcome));
     }
 
-    Optional<Outcome> outcome(Offsets applied, long nowNanos) {
+    /** A record that the broker puts at or before what had been applied when it was sent is in another topic of the same name. */
+    Optional<Outcome> outcome(Offsets appliedAtSending, Offsets applied, long nowNanos) {
         boolean isLate = nowNanos - startNanos > PATIENCE.toNanos();
         if (isLate) {
             state.compareAndSet(Early.QUEUED, new Failed(WITHDRAWN));
@@ -72,7 +73,8 @@ final class Delivery {
         }
         if (now instanceof Stored stored
                 && stored.partition < applied.partitions()
-                && applied.includes(stored.partition, stored.offset)) {
+                && applied.includes(stored.partition, stored.offset)
+                && !appliedAtSending.includes(stored.partition, stored.offset)) {
             return Optional.of(Outcome.APPLIED);
         }
         return isLate ? Optional.of(now instanceof Stored ? UNREAD : UNACKNOWLEDGED) : Optional.empty();

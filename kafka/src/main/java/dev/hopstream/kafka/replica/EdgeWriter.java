@@ -5,10 +5,12 @@ import dev.hopstream.ringbuffer.threads.Daemons;
 import dev.hopstream.ringbuffer.upstream.Receipt.Outcome;
 import dev.hopstream.ringbuffer.upstream.Receipt.Result;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -19,20 +21,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Passes updates to the producer in their order, on a thread of its own, since the producer blocks when it is full or lacks the topic's metadata. */
 final class EdgeWriter implements AutoCloseable {
-    /** The producer must keep the topic's metadata however long it is idle. */
-    static final Map<String, String> PROMPT = Map.of(
+    /** Updates go at once, in large batches if there are many. The producer keeps the topic's metadata however long it is idle. */
+    private static final Map<String, String> PROMPT = Map.of(
             "linger.ms",
             "0",
             "batch.size",
             "131072",
             "max.block.ms",
             "5000",
-            "request.timeout.ms",
-            "4000",
-            "delivery.timeout.ms",
-            "9000",
             "metadata.max.idle.ms",
             Long.toString(Duration.ofDays(3650).toMillis()));
+
+    /** The producer gives up just before its client is told so. */
+    private static final Map<String, String> IMPATIENT =
+            Map.of("request.timeout.ms", "4000", "delivery.timeout.ms", "9000");
 
     private static final long MOST_BYTES =
             Math.min(16 << 20, Runtime.getRuntime().maxMemory() / 32);
@@ -43,7 +45,7 @@ final class EdgeWriter implements AutoCloseable {
     private static final Duration CLOSING_TIME = Duration.ofSeconds(2);
     private static final Outcome NO_BROKER = Delivery.notSent("Kafka is not taking updates");
 
-    private record Update(ProducerRecord<byte[], byte[]> record, Delivery delivery) {
+    private record Update(ProducerRecord<byte[], byte[]> record, Delivery delivery, AtomicBoolean isFinished) {
         long bytes() {
             return (long) RECORD_OVERHEAD + record.key().length;
         }
@@ -64,6 +66,15 @@ final class EdgeWriter implements AutoCloseable {
         this.producer = producer;
     }
 
+    /** Kafka refuses timeouts that do not fit each other, so if the user has set one, it sets none. */
+    static EdgeWriter open(Cluster cluster) {
+        Map<String, String> defaults = new HashMap<>(PROMPT);
+        if (!cluster.isGiven("linger.ms") && IMPATIENT.keySet().stream().noneMatch(cluster::isGiven)) {
+            defaults.putAll(IMPATIENT);
+        }
+        return new EdgeWriter(cluster, cluster.producer(defaults));
+    }
+
     void start(Runnable listener) {
         onNews = listener;
         thread.start();
@@ -72,7 +83,7 @@ final class EdgeWriter implements AutoCloseable {
     /** For one thread. It never waits. */
     Delivery send(ProducerRecord<byte[], byte[]> record) {
         long now = System.nanoTime();
-        Update update = new Update(record, new Delivery(now));
+        Update update = new Update(record, new Delivery(now), new AtomicBoolean());
         if (now - restUntilNanos < 0) {
             update.delivery.fail(NO_BROKER);
         } else if (unfinishedBytes.get() > MOST_BYTES) {
@@ -113,15 +124,19 @@ final class EdgeWriter implements AutoCloseable {
             return;
         }
         try {
-            producer.send(update.record, (place, failure) -> complete(update, place, failure));
+            // The producer calls back on this thread only if it has not taken the record.
+            producer.send(
+                    update.record,
+                    (place, failure) -> complete(
+                            update, place, failure, !Thread.currentThread().equals(thread)));
         } catch (KafkaException | IllegalStateException failure) {
-            complete(update, null, failure);
+            // It may throw after it has taken the record, and then calls back too.
+            complete(update, null, failure, true);
         }
     }
 
-    /** The producer calls back on the sending thread only if it has not taken the record. */
-    private void complete(Update update, @Nullable RecordMetadata place, @Nullable Exception failure) {
-        boolean wasTaken = !Thread.currentThread().equals(thread);
+    private void complete(
+            Update update, @Nullable RecordMetadata place, @Nullable Exception failure, boolean wasTaken) {
         if (failure instanceof TimeoutException) {
             restUntilNanos = System.nanoTime() + REST_NANOS;
             update.delivery.fail(wasTaken ? Delivery.UNACKNOWLEDGED : NO_BROKER);
@@ -142,7 +157,9 @@ final class EdgeWriter implements AutoCloseable {
     }
 
     private void finish(Update update) {
-        unfinishedBytes.addAndGet(-update.bytes());
+        if (!update.isFinished.getAndSet(true)) {
+            unfinishedBytes.addAndGet(-update.bytes());
+        }
         onNews.run();
     }
 }

@@ -29,7 +29,7 @@ final class Fetcher implements AutoCloseable {
     private static final int SLICE_BYTES = 1 << 19;
 
     private static final int RECORD_OVERHEAD = 200;
-    /** It holds back this many, and queues as many more. */
+    /** It queues this many, and hands over what it has held back after any poll that leaves it with as many. */
     private static final int MOST_SLICES = 16;
 
     private final Follower follower;

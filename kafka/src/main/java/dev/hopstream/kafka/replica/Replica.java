@@ -36,6 +36,9 @@ public final class Replica implements Upstream {
     /** The last exact place whose batch has ended. Receipts go by this. */
     private volatile Offsets confirmed;
 
+    /** The topic's end when the load was over. A long load leaves much to catch up on. */
+    private Offsets endAfterLoad;
+
     private boolean isExact = true;
     private volatile boolean isClosed;
 
@@ -53,13 +56,14 @@ public final class Replica implements Upstream {
         this.afterTimeout = afterTimeout;
         follower = new Follower(cluster, settings);
         try {
-            writer = new EdgeWriter(cluster, cluster.producer(EdgeWriter.PROMPT));
+            writer = EdgeWriter.open(cluster);
         } catch (KafkaException e) {
             follower.close();
             throw e;
         }
         fetcher = new Fetcher(follower);
         applied = follower.feed().position();
+        endAfterLoad = applied;
         confirmed = applied;
     }
 
@@ -81,6 +85,7 @@ public final class Replica implements Upstream {
 
     @Override
     public void follow(Runnable onNews) {
+        endAfterLoad = follower.latestEnd();
         writer.start(onNews);
         fetcher.start(onNews);
     }
@@ -107,7 +112,7 @@ public final class Replica implements Upstream {
 
     @Override
     public boolean isExact() {
-        return isExact;
+        return isExact && applied.includes(endAfterLoad);
     }
 
     @Override
@@ -151,7 +156,8 @@ public final class Replica implements Upstream {
         // is.
         Delivery delivery = writer.send(new ProducerRecord<>(
                 cluster.edges(), follower.decoder().partitionOf(key), key, isAdd ? EdgeValue.of(weight) : null));
-        return () -> delivery.outcome(confirmed, System.nanoTime());
+        Offsets appliedAtSending = applied;
+        return () -> delivery.outcome(appliedAtSending, confirmed, System.nanoTime());
     }
 
     @Override

@@ -73,6 +73,11 @@ public final class Cluster {
         }
     }
 
+    /** Whether the user has set this property. */
+    public boolean isGiven(String property) {
+        return given.containsKey(property);
+    }
+
     public String prefix() {
         return prefix;
     }

@@ -46,18 +46,23 @@ class EdgeWriterTest {
         writer.start(() -> {});
         Delivery delivery = writer.send(RECORD);
         Offsets past = new Offsets(new long[] {1});
-        assertThat(delivery.outcome(past, System.nanoTime())).isEmpty();
+        assertThat(delivery.outcome(START, past, System.nanoTime())).isEmpty();
         await().until(producer::completeNext);
 
-        assertThat(delivery.outcome(START, System.nanoTime())).isEmpty();
-        assertThat(delivery.outcome(START, late()).orElseThrow().reason()).contains("it will be applied");
-        assertThat(delivery.outcome(past, late())).contains(Outcome.APPLIED);
+        assertThat(delivery.outcome(START, START, System.nanoTime())).isEmpty();
+        assertThat(delivery.outcome(START, START, late()).orElseThrow().reason())
+                .contains("it will be applied");
+        assertThat(delivery.outcome(START, past, late())).contains(Outcome.APPLIED);
+        assertThat(delivery.outcome(past, past, System.nanoTime()))
+                .as("in a topic that was made again")
+                .isEmpty();
     }
 
     @Test
     void neverSendsAnUpdateThatItHasCalledNotApplied() {
         Delivery withdrawn = writer.send(RECORD);
-        assertThat(withdrawn.outcome(START, late()).orElseThrow().result()).isEqualTo(Result.NOT_SENT);
+        assertThat(withdrawn.outcome(START, START, late()).orElseThrow().result())
+                .isEqualTo(Result.NOT_SENT);
         ProducerRecord<byte[], byte[]> next = new ProducerRecord<>("edges", "3 4".getBytes(UTF_8), null);
         Delivery sent = writer.send(next);
 
@@ -65,7 +70,7 @@ class EdgeWriterTest {
         await().until(() -> !producer.history().isEmpty());
 
         assertThat(producer.history()).containsExactly(next);
-        assertThat(sent.outcome(START, late()).orElseThrow().reason()).contains("may still be applied");
+        assertThat(sent.outcome(START, START, late()).orElseThrow().reason()).contains("may still be applied");
     }
 
     @Test
@@ -74,19 +79,19 @@ class EdgeWriterTest {
         Delivery delivery = writer.send(RECORD);
         await().until(() -> producer.errorNext(new TimeoutException("Expiring 1 record(s)")));
 
-        assertThat(delivery.outcome(START, System.nanoTime())).contains(Delivery.UNACKNOWLEDGED);
+        assertThat(delivery.outcome(START, START, System.nanoTime())).contains(Delivery.UNACKNOWLEDGED);
     }
 
     @Test
-    void anUpdateThatTheProducerWillNotTakeIsNotApplied() {
+    void passesOnWhatTheProducerThrows() {
         producer.sendException = new KafkaException("broken");
         writer.start(() -> {});
         Delivery delivery = writer.send(RECORD);
 
-        assertThat(await().until(() -> delivery.outcome(START, System.nanoTime()), Optional::isPresent)
+        assertThat(await().until(() -> delivery.outcome(START, START, System.nanoTime()), Optional::isPresent)
                         .orElseThrow()
                         .reason())
-                .startsWith("the update was not applied")
+                .contains("may still be applied")
                 .endsWith("broken");
     }
 
@@ -98,7 +103,7 @@ class EdgeWriterTest {
         assertThat(writer.isCrowded()).isTrue();
         assertThat(deliveries
                         .get(deliveries.size() - 1)
-                        .outcome(START, System.nanoTime())
+                        .outcome(START, START, System.nanoTime())
                         .orElseThrow()
                         .reason())
                 .contains("too many others are waiting");

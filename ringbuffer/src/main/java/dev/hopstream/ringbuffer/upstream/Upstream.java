@@ -31,7 +31,7 @@ public interface Upstream extends AutoCloseable {
     /** Gives the engine some thousands of the fetched updates at most. It throws if the copy can no longer be trusted. */
     void applyNext(Engine engine) throws IOException;
 
-    /** Whether the copy is the graph at its {@link #version}. If not, nothing may be asked of it until more has been applied. */
+    /** Whether the copy is the graph at its {@link #version}, and has once caught up. If not, nothing may be asked of it until more has been applied. */
     boolean isExact();
 
     /** Lets the receipts count what has been applied, if the copy is exact. */

@@ -105,7 +105,11 @@ final class UpstreamCommands {
         requireUpstream();
         try {
             Receipt receipt = upstream().after(arguments.texts().get(0));
-            return session -> session.waits.addBarrier(receipt, 0, null);
+            return session -> {
+                if (!session.hasGone()) {
+                    session.waits.addBarrier(receipt, 0, null);
+                }
+            };
         } catch (BadInputException fault) {
             throw new Refusal(String.valueOf(fault.getMessage()));
         }
@@ -165,6 +169,9 @@ final class UpstreamCommands {
     private final class VertexDeletion implements Command.Action {
         static final long UNKNOWN = Long.MAX_VALUE;
 
+        /** Even while the upstream is crowded, so that a hub is not listed once for each edge. */
+        private static final int LEAST_STAGE_BYTES = 1 << 17;
+
         private final Request request;
         /** How many more deletes it may send. Others could otherwise keep it going for ever, by adding edges. */
         private final long deletesLeft;
@@ -188,7 +195,7 @@ final class UpstreamCommands {
             List<Receipt> receipts = new ArrayList<>();
             long bytes = 0;
             while (receipts.size() < edges.size()
-                    && (receipts.isEmpty()
+                    && (bytes < LEAST_STAGE_BYTES
                             || (receipts.size() < Waits.MOST_UPDATES
                                     && bytes < Waits.MOST_BYTES
                                     && !upstream().isCrowded()))) {
@@ -209,6 +216,7 @@ final class UpstreamCommands {
         }
     }
 
+    /** It never says that nothing was sent, since some deletes may have been. */
     private static Receipt allOf(List<Receipt> receipts) {
         Queue<Receipt> open = new ArrayDeque<>(receipts);
         return () -> {
@@ -216,7 +224,7 @@ final class UpstreamCommands {
                 Optional<Receipt.Outcome> outcome = open.element().outcome();
                 if (outcome.isEmpty() || outcome.get().result() != Receipt.Result.APPLIED) {
                     return outcome.map(failure -> new Receipt.Outcome(
-                            failure.result(),
+                            failure.result() == Receipt.Result.REFUSED ? failure.result() : Receipt.Result.TIMED_OUT,
                             "the vertex may be partly deleted; for one of its edges, " + failure.reason()));
                 }
             }

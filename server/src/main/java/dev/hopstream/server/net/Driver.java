@@ -23,9 +23,11 @@ import java.util.concurrent.TimeUnit;
  *   <li>A {@link Session} belongs to the socket's side, except while its connection is marked as in the batch. The driver sets and
  *       clears that mark while it holds the loop, so the loop's lock orders every change of owner. Meanwhile the socket's side only
  *       queues the session's input, sends replies of earlier batches, and sets volatile flags if the client goes.
- *   <li>A connection is in a batch only if its next command needs the engine. So a command that needs none waits only for its own
+ *   <li>A connection is in a batch only if its next command needs the engine, or follows updates that are still upstream. So a command that needs none waits only for its own
  *       connection's earlier ones.
  *   <li>Replies stay in their outboxes until the batch is in the log. If the engine fails, they are never released. Only {@link Sender#probe} sends a few bytes early, and never a whole line.
+ *   <li>An upstream's threads only queue its updates and wake the loop. The driver applies them in a batch, and confirms them while it holds the loop,
+ * after that batch's messages. The socket's side then replies to the clients that sent them.
  * </ol>
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Its tasks throw nothing.

@@ -134,7 +134,7 @@ class UpstreamTest {
                     .containsExactly("+OK", "+OK", "+OK", ":0", "+OK");
             assertThat(client.figure("edges")).isEqualTo(1);
             upstream.failures.put(upstream.sent.size(), new Receipt.Outcome(Receipt.Result.NOT_SENT, "no"));
-            assertThat(client.call("HOP.DELVERTEX", "1")).startsWith("-TRYAGAIN the vertex may be partly deleted");
+            assertThat(client.call("HOP.DELVERTEX", "1")).startsWith("-TIMEOUT the vertex may be partly deleted");
         }
     }
 
@@ -168,5 +168,21 @@ class UpstreamTest {
             replies.add(client.reply());
         }
         return replies;
+    }
+
+    @Test
+    void doesNotWaitForAVersionOnBehalfOfAClientThatHasGone() throws IOException {
+        try (RunningServer server = serve()) {
+            Wire gone = server.connect().send("HOP.AFTER 1\r\n" + "HOP.AFTER 99\r\n".repeat(100));
+            Wire observer = server.connect();
+            eventually().until(() -> observer.call("CLIENT", "LIST").contains("cmd=hop.after"));
+            gone.socket.setSoLinger(true, 0);
+            gone.socket.close();
+            eventually().until(() -> observer.call("CLIENT", "LIST").lines().count() == 1);
+
+            upstream.send(true, "a", "b", -1);
+            upstream.allow(1);
+            eventually().until(() -> observer.figure("connected_clients") == 1);
+        }
     }
 }
