@@ -33,14 +33,10 @@ final class GroupSearch {
 
     /** A vertex that the epoch creates after a query is found too, but has no edges at that query's version. */
     void distances(Chunk chunk, int first, int count, Queries.CommonEnd commonEnd) {
-        long start = isTimed ? System.nanoTime() : 0;
-        if (hasTimeout) {
-            distancesInTime(chunk, first, first + count, commonEnd);
+        if (isTimed || hasTimeout) {
+            distancesByTheClock(chunk, first, count, commonEnd);
         } else {
             answerGroup(chunk, first, count, commonEnd);
-        }
-        if (isTimed) {
-            shareTime(chunk, first, first + count, System.nanoTime() - start);
         }
     }
 
@@ -59,6 +55,18 @@ final class GroupSearch {
             chunk.nanos[query] = System.nanoTime() - start;
         }
         return list;
+    }
+
+    private void distancesByTheClock(Chunk chunk, int first, int count, Queries.CommonEnd commonEnd) {
+        long start = System.nanoTime();
+        if (hasTimeout) {
+            distancesInTime(chunk, first, first + count, commonEnd);
+        } else {
+            answerGroup(chunk, first, count, commonEnd);
+        }
+        if (isTimed) {
+            shareTime(chunk, first, first + count, System.nanoTime() - start);
+        }
     }
 
     private static void shareTime(Chunk chunk, int first, int end, long nanos) {

@@ -110,10 +110,7 @@ final class OrderedStage implements Turn.Work {
             recorder.recordBasic(chunk);
         }
         if (isTimed) {
-            for (int query = 0; query < chunk.queries; query++) {
-                tellTime(chunk, query);
-                answers.answer(chunk.answers[query]);
-            }
+            emitTimed(chunk);
         } else {
             answers.answers(chunk.answers, chunk.queries);
         }
@@ -159,6 +156,13 @@ final class OrderedStage implements Turn.Work {
         }
         if (watches.hasReplacedAnswer(chunk, query)) {
             answers.replacedWatch(chunk.from(query), chunk.to(query), chunk.answers[query]);
+        }
+    }
+
+    private void emitTimed(Chunk chunk) throws IOException {
+        for (int query = 0; query < chunk.queries; query++) {
+            tellTime(chunk, query);
+            answers.answer(chunk.answers[query]);
         }
     }
 
