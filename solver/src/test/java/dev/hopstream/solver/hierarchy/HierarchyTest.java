@@ -245,7 +245,7 @@ class HierarchyTest {
                 weighted.edge(vertex, other, 7);
             }
         }
-        weighted.forEach(plain);
+        weighted.forEach((from, to) -> plain.edge(from, to));
 
         assertThat(Elimination.of(Layout.of(plain, ListLayout.PLAIN, true, new Delta(), Cores.ONE)))
                 .isEmpty();
