@@ -63,6 +63,7 @@ public final class ProfilePage implements Export {
             json.writeString(share);
         }
         json.writeEndArray();
+        json.writeBooleanField("hasStalls", summary.hasStalls());
         json.writeStringField("explain", summary.explainCommand());
         json.writeArrayFieldStart("rebuilds");
         for (long batch : summary.techniques.rebuilds()) {

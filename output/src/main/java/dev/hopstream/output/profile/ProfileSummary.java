@@ -25,6 +25,8 @@ public final class ProfileSummary implements ProfileSink {
     private VertexNames names = VertexNames.NUMBERS;
     private boolean needsNamesOption;
     private boolean needsWeightedOption;
+    private boolean mayLackStalls;
+    private boolean hasMetStall;
     private long operations;
 
     /**
@@ -45,6 +47,7 @@ public final class ProfileSummary implements ProfileSink {
         techniques.add(batch);
         operations += batch.operations();
         shares.add(batch);
+        hasMetStall |= batch.delays().stall() > 0;
         if (slowest.size() < SLOWEST_KEPT) {
             slowest.add(batch);
         } else if (batch.latencyNanos() > slowest.element().latencyNanos()) {
@@ -70,6 +73,16 @@ public final class ProfileSummary implements ProfileSink {
     /** Says that the recording is text with weights, which {@code explain} must be told. */
     public void suggestWeightedOption() {
         needsWeightedOption = true;
+    }
+
+    /** Says that the timings are a log's, which has stalls only if its run had {@code --profile}. */
+    public void noteRecorded() {
+        mayLackStalls = true;
+    }
+
+    /** A log does not say whether stalls were measured, but where they were, some batch has at least a tiny one. */
+    boolean hasStalls() {
+        return hasMetStall || !mayLackStalls;
     }
 
     public VertexNames names() {

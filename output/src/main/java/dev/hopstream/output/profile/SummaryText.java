@@ -28,7 +28,9 @@ public final class SummaryText {
         text.append("latency: " + summary.latencies() + "\n");
         appendHistogram(summary.latencies(), text);
         text.append(summary.shares.byLabel().entrySet().stream()
-                .map(share -> share.getKey() + " " + share.getValue())
+                .map(share -> share.getKey().equals("stall") && !summary.hasStalls()
+                        ? "collector pause " + share.getValue() + " (stalls were not measured)"
+                        : share.getKey() + " " + share.getValue())
                 .collect(Collectors.joining(", ", "stages: ", "\n")));
         text.append(summary.techniques.text()).append("slowest batches:\n");
         summary.slowest().stream().limit(BATCHES_NAMED).forEach(batch -> {

@@ -6,7 +6,7 @@ const color = name => getComputedStyle(document.documentElement).getPropertyValu
 const count = value => value.toLocaleString("en");
 
 function time(nanos) {
-  const [unit, size] = nanos < 999500 ? ["µs", 1e3] : nanos < 999.5e6 ? ["ms", 1e6] : ["s", 1e9];
+  const [unit, size] = nanos < 999500 ? ["us", 1e3] : nanos < 999.5e6 ? ["ms", 1e6] : ["s", 1e9];
   return `${Number((nanos / size).toPrecision(3))} ${unit}`;
 }
 
@@ -17,7 +17,10 @@ function element(tag, ...children) {
   return made;
 }
 
-const term = (name, value, ...more) => element("div", element("dt", name), element("dd", value), ...more);
+// Side by side, two right-to-left names would be drawn as one phrase, with the second first.
+const isolated = text => text.split(/("[^"]*(?:""[^"]*)*"|[^\s()]+)/).map(word => (/[^\0-\xff]/.test(word) ? element("bdi", word) : word));
+
+const term = (name, value, ...more) => element("div", element("dt", name), element("dd", ...isolated(value)), ...more);
 
 function unpack([number, baseline, stages, [queries, adds, deletes, scanned, gc, stall], costliest, cause, served]) {
   const latency = stages.reduce((sum, nanos) => sum + nanos);
@@ -53,6 +56,8 @@ let chosen = slowest[0];
 let view = [0, timeline.length - 1];
 let shown = [];
 let charts = [];
+// After a tap the browser sends a mouse's events too, at a place of its own choosing. Those are no hover.
+let canHover = true;
 
 const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
 const indexOf = (stretches, number) => Math.max(0, stretches.findLastIndex(stretch => stretch.first <= number));
@@ -71,9 +76,9 @@ function showDetail(batch) {
     term("operations", `${count(batch.queries)} Q, ${count(batch.adds)} A, ${count(batch.deletes)} D`),
     term("edges scanned", count(batch.scanned)),
     term("served by", (batch.served || "not recorded") + (data.rebuilds.includes(batch.number) ? ", just rebuilt" : "")),
-    term("stall", batch.stall ? time(batch.stall) : "none"),
+    term("stall", batch.stall ? time(batch.stall) : data.hasStalls ? "none" : "not measured, since the run had no --profile"),
     term("collector pause", batch.gc ? time(batch.gc) : "none"),
-    term("costliest query", query ? `${query}: ${line} gave ${answer}, after ${count(scanned)} edges` : "none"));
+    term("costliest query", query ? `${query}: ${line} gave ${answer}, after ${count(scanned)} ${scanned === 1 ? "edge" : "edges"}` : "none"));
   byId("command").textContent = query ? data.explain + query : "";
   byId("command").hidden = !query;
 }
@@ -158,6 +163,14 @@ function setView(first, last) {
   draw();
 }
 
+// The keys zoom around the chosen batch, so it must stay in view.
+function zoomTo(first, last) {
+  setView(first, last);
+  if (!isInView(chosen.number)) {
+    choose(shown.reduce((a, b) => (b.latency > a.latency ? b : a)));
+  }
+}
+
 const showAll = () => setView(0, timeline.length - 1);
 
 // Shows this many entries of the timeline, around the chosen batch.
@@ -210,6 +223,7 @@ function followPointer(chart) {
     select(0, 0);
   };
   over.addEventListener("pointerdown", event => {
+    canHover = event.pointerType === "mouse";
     forget();
     if (event.isPrimary && event.button === 0) {
       start = event;
@@ -217,6 +231,7 @@ function followPointer(chart) {
     }
   });
   over.addEventListener("pointermove", event => {
+    canHover = event.pointerType === "mouse";
     if (start) {
       select(...(gesture(event) === "drag" ? span(event) : [0, 0]));
     }
@@ -232,9 +247,12 @@ function followPointer(chart) {
     forget();
     if (kind === "tap") {
       choose(under);
+      if (!canHover) {
+        byId("facts").children[1].scrollIntoView({ block: "nearest" });
+      }
     } else if (kind === "drag") {
       // The chart is replaced, so it must first finish with this event.
-      setTimeout(() => setView(left.entries[0], right.entries[1]));
+      setTimeout(() => zoomTo(left.entries[0], right.entries[1]));
     }
   });
 }
@@ -271,7 +289,7 @@ function drawTimeline() {
     series: [{}, ...layers.map(layer => layer.style)],
     hooks: {
       draw: [markChosen, markRebuilds],
-      setCursor: [plot => showDetail(shown[plot.cursor.idx] ?? chosen)],
+      setCursor: [plot => showDetail((canHover && shown[plot.cursor.idx]) || chosen)],
     },
   }, [shown.map((_, i) => i), ...layers.map(layer => layer.values)], byId("timeline"));
   followPointer(chart);
@@ -314,7 +332,7 @@ const columns = [
 function fillTable(table, batches) {
   const body = element("tbody");
   const fill = () => body.replaceChildren(...batches.map(batch => {
-    const row = element("tr", ...columns.map(([, value, format]) => element("td", format(value(batch)))));
+    const row = element("tr", ...columns.map(([, value, format]) => element("td", ...isolated(format(value(batch))))));
     row.tabIndex = 0;
     row.onclick = () => {
       choose(batch);
@@ -355,7 +373,7 @@ function showProfile() {
     byId("percentiles").append(term(name, time(nanos), before));
   }
   data.stages.forEach((stage, i) => addKey(`${stage} ${data.shares[i]}`, stage));
-  addKey(`stall or collector pause ${data.shares.at(-1)}`, "stall");
+  addKey(data.hasStalls ? `stall or collector pause ${data.shares.at(-1)}` : `collector pause ${data.shares.at(-1)} (stalls were not measured)`, "stall");
   fillTable(byId("slowest").querySelector("table"), [...slowest]);
   if (data.baseline) {
     addKey("the other run", "ink");
@@ -370,6 +388,7 @@ function showProfile() {
   byId("reset").onclick = showAll;
   byId("timeline").addEventListener("keydown", onChartKey);
   byId("chosen").onchange = event => (event.target.value === "" ? showDetail(chosen) : chooseNumber(Number(event.target.value)));
+  byId("command").onfocus = event => getSelection().selectAllChildren(event.target);
   addEventListener("resize", draw);
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", draw);
   showDetail(chosen);

@@ -138,6 +138,71 @@ class ProfilePageTest {
         assertThat(browser.eval("byId('note').innerText")).startsWith("There are no timings for batch 150,000");
     }
 
+    @Test
+    void saysThatALogWithNoStallsDidNotMeasureThem() throws Exception {
+        browser.open(page(20, "a", "b", 0), 1000, false);
+
+        assertThat(browser.eval("byId('key').innerText")).contains("collector pause 0% (stalls were not measured)");
+        assertThat(browser.eval("byId('facts').innerText"))
+                .containsPattern("stall\\s+not measured")
+                .contains("after 1 edge")
+                .doesNotContain("1 edges", "µs");
+    }
+
+    @Test
+    void drawsTwoRightToLeftNamesInTheOrderOfTheQuery() throws Exception {
+        browser.open(page(20, "חיפה", "אילת", 0), 1000, false);
+
+        assertThat(
+                        browser.eval(
+                                "[...byId('facts').lastChild.querySelectorAll('bdi')].sort((a, b) => a.getBoundingClientRect().left - b.getBoundingClientRect().left).map(name => name.textContent)"))
+                .isEqualTo("חיפה,אילת");
+    }
+
+    @Test
+    void letsTheKeyboardSelectTheCommandAndKeepsAFocusedRowBelowTheHeading() throws Exception {
+        browser.open(page(2000), 1000, false);
+        browser.eval("byId('chosen').focus()");
+        browser.press("Tab", 9);
+        assertThat(browser.eval("getSelection()")).startsWith("hopstream explain run.txt --query 1");
+
+        String rows = "document.querySelector('#slowest tbody').rows";
+        browser.eval(rows + "[60].focus()");
+        for (int row = 59; row > 40; row--) {
+            assertThat(
+                            browser.eval(
+                                    "(" + rows + "[" + row
+                                            + "].focus(), document.activeElement.getBoundingClientRect().top >= document.querySelector('#slowest th').getBoundingClientRect().bottom - 1)"))
+                    .as("row %d", row)
+                    .isEqualTo("true");
+        }
+    }
+
+    @Test
+    void describesTheBatchThatATapMarksAndShowsItsCauseOnAPhone() throws Exception {
+        browser.open(page(2000), 400, true);
+        browser.swipe(200, middleOfChart(), 9, 0);
+
+        assertThat(browser.eval("byId('chosen').value"))
+                .isEqualTo(browser.eval("chosen.number"))
+                .isNotEqualTo("1");
+        assertThat(browser.eval("byId('facts').children[1].getBoundingClientRect().bottom <= innerHeight + 1"))
+                .isEqualTo("true");
+        assertThat(browser.eval(
+                        "document.querySelector('#slowest td:last-child').getBoundingClientRect().right <= innerWidth"))
+                .isEqualTo("true");
+    }
+
+    @Test
+    void zoomsWithinWhatADragChose() throws Exception {
+        browser.open(page(2000), 1000, false);
+        browser.drag(500, 800, middleOfChart());
+        browser.eval("byId('timeline').focus()");
+        browser.press("+", 187);
+
+        assertThat(Integer.parseInt(browser.eval("shown[0].first"))).isGreaterThan(700);
+    }
+
     private void type(int batch) throws Exception {
         browser.eval("byId('chosen').value = " + batch + ", byId('chosen').dispatchEvent(new Event('change'))");
     }
@@ -156,11 +221,16 @@ class ProfilePageTest {
 
     /** Batches of about 1 ms that are three quarters stall. Each is a little quicker than the one before. */
     private static Path page(int batches) throws IOException {
+        return page(batches, "São  Paulo", LONG_NAME, 750_000);
+    }
+
+    private static Path page(int batches, String source, String target, long stallNanos) throws IOException {
         Dictionary names = new Dictionary();
-        int from = names.admit("São  Paulo");
-        int to = names.admit(LONG_NAME);
+        int from = names.admit(source);
+        int to = names.admit(target);
         ProfileSummary summary = new ProfileSummary("run.txt", "timings as recorded");
         summary.useNames(names);
+        summary.noteRecorded();
         Path page = file(batches + ".html");
         try (Export export = new ProfilePage(Files.newOutputStream(page), summary, null)) {
             ProfileSink sink = summary.andThen(export);
@@ -174,8 +244,8 @@ class ProfilePageTest {
                         0,
                         5,
                         0,
-                        new BatchProfile.Query(number, from, number == 1 ? to : from, 1, 5),
-                        new Delays(0, 0, 0, 750_000, false),
+                        new BatchProfile.Query(number, from, number == 1 ? to : from, 1, 1),
+                        new Delays(0, 0, 0, stallNanos, false),
                         Technique.UNKNOWN));
             }
         }

@@ -83,9 +83,13 @@ public record Profiler(boolean rerun, int threads, Feedback feedback) {
 
     private ProfileSummary newSummary(RecordingSource recording, boolean afresh) throws IOException {
         boolean recorded = !afresh && Recording.isLog(recording.path());
-        return new ProfileSummary(
+        ProfileSummary summary = new ProfileSummary(
                 recording.toString(),
                 recorded ? "timings as recorded" : "measured afresh by a rerun with --threads " + threads);
+        if (recorded) {
+            summary.noteRecorded();
+        }
+        return summary;
     }
 
     private void read(Recording recording, boolean afresh, ProfileSink sink) throws IOException {
