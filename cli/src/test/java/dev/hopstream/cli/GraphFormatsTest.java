@@ -88,6 +88,25 @@ class GraphFormatsTest {
     }
 
     @Test
+    void takesAHashInDotForACommentAnywhereOutsideAString() throws IOException {
+        String dot = "digraph {\na -> b#note -> c\nb -> \"d#1\"# more\n}\n";
+
+        assertThat(path(dot, "a", "d#1").out()).contains("a -> b -> d#1");
+    }
+
+    @Test
+    void findsAGraphMlNodeByItsLabelIfItHasNoName() throws IOException {
+        String xml = """
+ <graphml><key id='l' for='node' attr.name='label'/><key id='n' for='node' attr.name='name'/><graph edgedefault='directed'>
+ <node id='1'><data key='n'>Oslo</data><data key='l'>OSL</data></node>
+ <node id='2'><data key='l'>Lima</data></node>
+ <node id='3'><data key='l'>Oslo</data></node>
+ <edge source='1' target='3'/><edge source='3' target='2'/></graph></graphml>""";
+
+        assertThat(path(xml, "Oslo", "Lima").out()).contains("Oslo -> 3 -> Lima");
+    }
+
+    @Test
     void readsNoFileThatAnEntityNames() throws IOException {
         Path other = Files.writeString(folder.resolve("other"), "<edge source='a' target='b'/>");
         Result result = path(

@@ -11,11 +11,14 @@ import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.text.Normalizer;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A file's nodes and edges. A node is found by its id, or by its label if no other has the same, and is shown by such a label. */
 public final class Nodes implements VertexNames {
@@ -28,6 +31,7 @@ public final class Nodes implements VertexNames {
     private final Dictionary ids = new Dictionary();
     private final BitSet declared = new BitSet();
     private final Int2ObjectMap<String> labels = new Int2ObjectOpenHashMap<>();
+    private final Int2ObjectMap<String> spareLabels = new Int2ObjectOpenHashMap<>();
     private boolean hasUndirected;
 
     // Once the labels are settled.
@@ -109,6 +113,13 @@ public final class Nodes implements VertexNames {
         }
     }
 
+    /** It serves only if the node gets no other label, and no other node goes by that text. */
+    void spareLabel(int vertex, String label) {
+        if (!tidy(label).isEmpty()) {
+            spareLabels.putIfAbsent(vertex, tidy(label));
+        }
+    }
+
     void edge(int from, int to, boolean isDirected, int entry) {
         edges.edge(from, to, entry);
         if (!isDirected) {
@@ -119,6 +130,7 @@ public final class Nodes implements VertexNames {
 
     /** Call it at the end. No two nodes may be shown alike, so one whose label is repeated is shown by its id. */
     void settleLabels(Consumer<String> notices) {
+        useSpareLabels();
         Set<String> shown = new HashSet<>();
         for (int vertex = 0; vertex < ids.knownNames().size(); vertex++) {
             if (!shown.add(name(vertex))) {
@@ -143,6 +155,20 @@ public final class Nodes implements VertexNames {
             byLabel.keySet().removeIf(label -> ids.id(label).isPresent());
             labels.clear();
         }
+    }
+
+    private void useSpareLabels() {
+        spareLabels.keySet().removeAll(labels.keySet());
+        Map<String, Long> uses = spareLabels.isEmpty()
+                ? Map.of()
+                : Stream.concat(labels.values().stream(), spareLabels.values().stream())
+                        .collect(Collectors.groupingBy(label -> label, Collectors.counting()));
+        spareLabels
+                .int2ObjectEntrySet()
+                .removeIf(label -> uses.getOrDefault(label.getValue(), 0L) > 1
+                        || ids.id(label.getValue()).isPresent());
+        labels.putAll(spareLabels);
+        spareLabels.clear();
     }
 
     /** On one line, so that the protocol can spell it. */

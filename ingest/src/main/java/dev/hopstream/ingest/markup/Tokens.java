@@ -125,8 +125,9 @@ final class Tokens {
                 : next == '[' || next == ']';
     }
 
+    /** In DOT. Graphviz takes a {@code #} for one anywhere outside a string, and not only at the start of a line. */
     private boolean startsComment() {
-        return next == '/' && (afterNext == '/' || afterNext == '*');
+        return next == '#' || (next == '/' && (afterNext == '/' || afterNext == '*'));
     }
 
     private void skipBlanksAndComments() throws IOException {

@@ -32,6 +32,12 @@ final class XmlGraph {
     /** An open element: its name, the node that it lies in or -1, and whether its edges are directed unless they say. */
     private record Element(String name, int node, boolean isDirected) {}
 
+    private enum Text {
+        LABEL,
+        SPARE_LABEL,
+        OTHER
+    }
+
     private static final String LIMITS = "http://www.oracle.com/xml/jaxp/properties/";
     private static final int DECLARATION_BYTES = 256;
     private static final String BYTE_ORDER_MARK = "\u00EF\u00BB\u00BF";
@@ -69,18 +75,20 @@ final class XmlGraph {
         factory.setProperty(LIMITS + "totalEntitySizeLimit", 0);
         try {
             XMLStreamReader xml = factory.createXMLStreamReader(decode(in));
-            boolean isLabel = false;
+            Text text = Text.OTHER;
             while (xml.hasNext()) {
                 int event = xml.next();
-                if (event == XMLStreamConstants.CHARACTERS && isLabel) {
+                if (event == XMLStreamConstants.CHARACTERS && text == Text.LABEL) {
                     nodes.label(open.element().node(), xml.getText());
+                } else if (event == XMLStreamConstants.CHARACTERS && text == Text.SPARE_LABEL) {
+                    nodes.spareLabel(open.element().node(), xml.getText());
                 } else if (event == XMLStreamConstants.CHARACTERS) {
                     edgeValues.text(xml);
                 } else if (event == XMLStreamConstants.END_ELEMENT) {
                     edgeValues.end();
                     open.pop();
                 }
-                isLabel = event == XMLStreamConstants.START_ELEMENT && start(xml);
+                text = event == XMLStreamConstants.START_ELEMENT ? start(xml) : Text.OTHER;
             }
         } catch (XMLStreamException e) {
             if (e.getNestedException() instanceof CharacterCodingException) {
@@ -119,8 +127,8 @@ final class XmlGraph {
         return new InputStreamReader(peeking, Charset.forName(encoding).newDecoder());
     }
 
-    /** Returns whether the element's text is its node's label. */
-    private boolean start(XMLStreamReader xml) throws BadInputException {
+    /** Returns what the element's text is to its node. */
+    private Text start(XMLStreamReader xml) throws BadInputException {
         Element parent = open.element();
         String name = xml.getLocalName();
         if (open.size() > Markup.MOST_DEPTH) {
@@ -154,13 +162,14 @@ final class XmlGraph {
         }
         edgeValues.start(xml, parent.name());
         open.push(element);
-        // yEd keeps a node's labels in elements of their own, and the first is its name.
-        return element.node() >= 0
-                && (name.equals("NodeLabel")
-                        ? labelKeys.isEmpty() && !nodes.hasOtherLabel(element.node(), "")
-                        : name.equals("data")
-                                && parent.name().equals("node")
-                                && labelKeys.indexOf(attribute(xml, "key")) == 0);
+        if (element.node() >= 0 && name.equals("NodeLabel")) {
+            // yEd keeps a node's labels in elements of their own, and the first is its name.
+            return labelKeys.isEmpty() && !nodes.hasOtherLabel(element.node(), "") ? Text.LABEL : Text.OTHER;
+        }
+        int place = element.node() >= 0 && name.equals("data") && parent.name().equals("node")
+                ? labelKeys.indexOf(attribute(xml, "key"))
+                : -1;
+        return place < 0 ? Text.OTHER : place == 0 ? Text.LABEL : Text.SPARE_LABEL;
     }
 
     /** Returns whether its edges are directed. */
