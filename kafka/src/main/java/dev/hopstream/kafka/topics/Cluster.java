@@ -170,7 +170,7 @@ public final class Cluster {
                         + " a broker may be down, or the topic may have too few in-sync replicas");
             }
             return new IOException("no Kafka broker answered in time at " + servers
-                    + "; check that address, and any TLS or SASL settings in --config");
+                    + "; check --bootstrap-server or --kafka, and any TLS or SASL settings in --config");
         }
         List<String> causes = new ArrayList<>();
         boolean isRefusal = false;
