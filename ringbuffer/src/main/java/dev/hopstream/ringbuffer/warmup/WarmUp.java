@@ -14,9 +14,9 @@ public enum WarmUp {
     FULL;
 
     private static final int MIN_EDGES = 5_000;
-    private static final long MIN_NANOS = 1_300_000_000;
+    private static final long MIN_NANOS = 1_250_000_000;
     private static final long NANOS_PER_EDGE = 2_000;
-    private static final long MAX_NANOS = 2_200_000_000L;
+    private static final long MAX_NANOS = 2_000_000_000L;
 
     public long nanosFor(Graph graph) {
         return switch (this) {

@@ -65,12 +65,12 @@ public final class WarmUpRun implements AutoCloseable {
     private final CompilerWatch compiler = new CompilerWatch();
     private final List<Pipeline> pipelines = new ArrayList<>();
 
-    private WarmUpRun(Graph graph, Wiring wiring, long nanos, Encoding encoding, boolean hasNames) {
+    private WarmUpRun(Graph graph, Wiring wiring, long deadline, Encoding encoding, boolean hasNames) {
         this.graph = graph;
         this.wiring = wiring;
         this.encoding = encoding;
         this.hasNames = hasNames;
-        deadline = System.nanoTime() + nanos;
+        this.deadline = deadline;
         // Most turns leave the other cores to the compiler.
         alone = new Wiring(1, wiring.answers(), wiring.journal(), wiring.meter());
     }
@@ -79,10 +79,11 @@ public final class WarmUpRun implements AutoCloseable {
     public static void run(Graph graph, Wiring wiring, long nanos, Encoding encoding, boolean hasNames)
             throws IOException {
         if (nanos > 0) {
+            long deadline = System.nanoTime() + nanos;
             // The warm-up's own memory then takes the place of the layout's garbage.
             System.gc();
             graph.openEpoch();
-            try (WarmUpRun run = new WarmUpRun(graph, wiring.forWarmUp(), nanos, encoding, hasNames)) {
+            try (WarmUpRun run = new WarmUpRun(graph, wiring.forWarmUp(), deadline, encoding, hasNames)) {
                 run.exercise();
             }
             // Its garbage goes now, and not in the middle of a batch.
