@@ -240,6 +240,23 @@ class WeightedFilesTest {
                 .isEqualTo("R\n12\n");
     }
 
+    @ParameterizedTest
+    @CsvSource({"Inf, -1", "9, 9", "2, 2"})
+    void theLatestRowCountsForBothWaysOfASymmetricEdge(String weight, int distance) throws IOException {
+        Path rows = file("from,to,at,km~1,2,2024-01-01,3~2,1,2024-01-02," + weight);
+        assertThat(run("Q 1 2\nQ 2 1\nF\n", "--graph", rows, "--time at --weight km --symmetric")
+                        .out())
+                .isEqualTo("R\n" + distance + "\n" + distance + "\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"A a b 1.5, false", "A a b -3, false", "A San Jose Lima, true", "A San Jose Lima 4, true"})
+    void advisesQuotesOnlyWhereANameMayBeAtFault(String line, boolean advises) {
+        Result result = Result.of("S\n" + line + "\nF\n", "--names", "--weighted");
+        assertThat(result.status()).isEqualTo(3);
+        assertThat(result.err().contains("put quotes")).as(result.err()).isEqualTo(advises);
+    }
+
     @Test
     void recordingsCarryTheirWeights() throws IOException {
         String text = "1 2 4\n2 3 4\nS\nA 1 3 7\nF\n";

@@ -168,7 +168,8 @@ public final class EngineOptions {
     public Optional<InitialGraph> loadGraph(Console console) throws IOException {
         return graph == null
                 ? Optional.empty()
-                : Optional.of(file.request(graph, null, asOf).loadForEngine(console.feedback(), log != null));
+                : Optional.of(
+                        file.request(graph, null, asOf).loadForEngine(console.feedback(), log != null, symmetric));
     }
 
     private LogSettings.@Nullable Rolling rolling() {

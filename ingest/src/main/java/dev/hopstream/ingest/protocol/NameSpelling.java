@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hopstream.ingest.text.Faults;
 import dev.hopstream.ingest.text.LineScanner;
+import dev.hopstream.ingest.weights.WeightText;
 import dev.hopstream.ringbuffer.engine.Request;
 import dev.hopstream.ringbuffer.events.Effect;
 import dev.hopstream.ringbuffer.events.Line;
@@ -162,7 +163,11 @@ final class NameSpelling implements Spelling {
         try {
             request = GivenOperands.read(operation, fields, true, isWeighted);
         } catch (BadInputException fault) {
-            throw lines.fault(fault.getMessage() + "; " + QUOTING);
+            boolean isWeightAtFault = isWeighted
+                    && operation.effect() == Effect.ADD
+                    && fields.size() == 3
+                    && WeightText.isNumber(fields.get(2));
+            throw lines.fault(fault.getMessage() + (isWeightAtFault ? "" : "; " + QUOTING));
         }
         flush(sink);
         if (!fields.isEmpty() && fields.get(0).endsWith(",")) {

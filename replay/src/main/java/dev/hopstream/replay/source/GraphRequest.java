@@ -71,11 +71,13 @@ public record GraphRequest(
     }
 
     /** As {@link #load}, with any names in a dictionary that a run can go on adding to. The engine applies the window. */
-    public InitialGraph loadForEngine(Feedback feedback, boolean isLogged) throws IOException {
+    public InitialGraph loadForEngine(Feedback feedback, boolean isLogged, boolean isSymmetric) throws IOException {
         Optional<GraphFile> file = asGraphFile(feedback);
         EdgeHistory history = file.map(GraphFile::history).orElse(null);
-        LoadedGraph loaded = withWindow(history == null || window == null ? null : windowForEngine(history, window))
-                .load(file, feedback);
+        // The engine would mirror the edges too late for a row that closes a road to close both its ways.
+        boolean bothWays = undirected || (isSymmetric && history != null && history.isWeighted());
+        Long length = history == null || window == null ? null : windowForEngine(history, window);
+        LoadedGraph loaded = new GraphRequest(path, reading, bothWays, version, asOf, length).load(file, feedback);
         if (window != null && history == null && loaded.content().window() == null) {
             feedback.warn(path + " gives its edges no times, so they never expire"
                     + (file.isPresent() ? "; --time names a column of times" : ""));
