@@ -5,7 +5,7 @@
 
   <groupId>dev.hopstream</groupId>
   <artifactId>hopstream</artifactId>
-  <version>0.4.0</version>
+  <version>0.5.0</version>
   <packaging>pom</packaging>
   <description>Exact shortest-path queries on a directed graph that changes between queries</description>
 
@@ -25,7 +25,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2027-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- EnumOrdinal is off because hot paths index arrays by ordinal. -->
     <errorprone.checks>-Xep:EnumOrdinal:OFF</errorprone.checks>
     <errorprone.version>2.42.0</errorprone.version>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.hopstream</groupId>
     <artifactId>hopstream</artifactId>
-    <version>0.4.0</version>
+    <version>0.5.0</version>
   </parent>
   <artifactId>hopstream-ingest</artifactId>
   <description>Bytes to operations and edges</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.hopstream</groupId>
     <artifactId>hopstream</artifactId>
-    <version>0.4.0</version>
+    <version>0.5.0</version>
   </parent>
   <artifactId>hopstream-ringbuffer</artifactId>
   <description>The engine: its events, the ring, its stages and threads, and the library</description>

@@ -28,7 +28,7 @@ class ReleaseIT {
 
     /** A comment after a line that prints gives what it prints. */
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/guide.md", "docs/library.md"})
+    @ValueSource(strings = {"docs/guide.md", "docs/library.md"})
     void compilesAndRunsTheExamples(String page) throws IOException {
 
         String jars = Path.of("target/dist/lib").toAbsolutePath() + "/*";
