@@ -47,8 +47,13 @@ public record Origin(
             return fresh;
         }
         Position start = new Position(record.number(), record.number(), record.number());
-        record.require((start.batches() | start.operations() | start.queries()) < MOST, "a count is too large");
-        return fresh.at(start, record.number(), record.hasMore() ? record.number() : 0);
+        long adds = record.number();
+        long others = record.hasMore() ? record.number() : 0;
+        record.require(
+                (start.batches() | start.operations() | start.queries() | adds | others) < MOST,
+                "a count is too large");
+        record.require(start.batches() > 0, "a log goes on from an earlier file that had no batch");
+        return fresh.at(start, adds, others);
     }
 
     /** Whether the log goes on from an earlier file. */

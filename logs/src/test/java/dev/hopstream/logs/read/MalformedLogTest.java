@@ -51,6 +51,8 @@ class MalformedLogTest {
         3 | origin 8; graph                                                | settings of no known kind
         3 | origin 0 1152921504606846976 0 0 0; graph                      | a count is too large
         3 | origin 0 1 1152921504606846976 0 0; graph                      | a count is too large
+        3 | origin 0 1 1 0 1152921504606846976; graph                      | a count is too large
+        5 | origin 0 0 0 0 0 89; graph                                     | an earlier file that had no batch
         3 | graph; operations 7 99; batch_end 1 0 1 0 0                     | an operation is of no known kind
         3 | graph; operations 7 0 2 2147483648 3; batch_end 1 0 1 0 0      | a limit is too large
         3 | graph; operations 7 0 2 2 3000000000; batch_end 1 0 1 0 0      | an answer is too large

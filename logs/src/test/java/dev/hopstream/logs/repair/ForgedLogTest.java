@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hopstream.logs.copies.EdgeRuns;
+import dev.hopstream.logs.framing.ForgedLog;
 import dev.hopstream.logs.framing.LogFormat;
 import dev.hopstream.logs.framing.RecordType;
 import dev.hopstream.logs.framing.RecordWriter;
@@ -104,6 +105,14 @@ class ForgedLogTest {
         EdgeRuns.writeInitial(records, State.of(graph, null));
 
         assertThat(repairedBatches()).isEmpty();
+    }
+
+    @Test
+    void dropsAnOriginThatCountsOperationsButNoBatch() throws IOException {
+        forged.write(
+                Files.readAllBytes(ForgedLog.write(folder.resolve("odd"), 5, "origin 0 0 0 0 0 89; graph; batch 1")));
+
+        assertThat(repairedBatches()).hasValue(1);
     }
 
     private NameTable beginNamed() throws IOException {
