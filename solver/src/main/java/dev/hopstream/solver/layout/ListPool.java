@@ -291,7 +291,7 @@ public final class ListPool {
         System.arraycopy(cells, Header.start(old), cells, start, length * width);
         if (Header.isHashed(moved)) {
             cellsMoved += length;
-            Arrays.fill(cells, table(moved), table(moved) + (PositionTable.CELLS_PER_SLOT << sizeClass), 0);
+            PositionTable.clear(cells, table(moved), sizeClass);
             for (int i = 0; i < length; i++) {
                 note(moved, start + i * width);
             }

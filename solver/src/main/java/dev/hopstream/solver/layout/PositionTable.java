@@ -14,6 +14,14 @@ final class PositionTable {
         return table + CELLS_PER_SLOT * ((key * 0x9E37_79B9) >>> -bits);
     }
 
+    /** Copies zeros, which is quick before the JIT has seen it. A loop would first be compiled in the middle of a real batch. */
+    static void clear(int[] cells, int table, int bits) {
+        cells[table] = 0;
+        for (int cleared = 1; cleared < CELLS_PER_SLOT << bits; cleared *= 2) {
+            System.arraycopy(cells, table, cells, table + cleared, cleared);
+        }
+    }
+
     /** The key's offset, or {@link ListPool#ABSENT}. */
     static int get(int[] cells, int table, int bits, int key) {
         int slot = slotOf(cells, table, bits, key);
