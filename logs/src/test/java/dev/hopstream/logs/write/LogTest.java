@@ -275,6 +275,7 @@ class LogTest {
         byte[] whole = record(script);
         Path damagedFile = file.resolveSibling("damaged");
         Set<String> outcomes = new HashSet<>();
+        Set<String> checked = new HashSet<>();
         for (int at = 0; at < whole.length; at += Thinning.FACTOR) {
             byte[] damaged = whole.clone();
             damaged[at] ^= (byte) (1 << (at % 8));
@@ -289,11 +290,14 @@ class LogTest {
             assertThat(outcome.damagedPlaces()).isOne();
             assertThat(outcome.lost().size()).isLessThan(2);
             assertThat(kept.batches()).hasSize((int) outcome.batches());
-            for (int batch = 1; batch <= script.batches().size(); batch++) {
-                long number = batch;
-                if (outcome.lost().stream().noneMatch(range -> range.first() <= number && number <= range.last())) {
-                    assertThat(kept.batchText(batch - 1, batch)).isEqualTo(script.batchText(batch - 1, batch));
-                    assertThat(kept.answerText(batch - 1, batch)).isEqualTo(script.answerText(batch - 1, batch));
+            // Many changes leave the same script, whose answers are slow to compute.
+            if (checked.add(kept.text() + outcome.lost())) {
+                for (int batch = 1; batch <= script.batches().size(); batch++) {
+                    long number = batch;
+                    if (outcome.lost().stream().noneMatch(range -> range.first() <= number && number <= range.last())) {
+                        assertThat(kept.batchText(batch - 1, batch)).isEqualTo(script.batchText(batch - 1, batch));
+                        assertThat(kept.answerText(batch - 1, batch)).isEqualTo(script.answerText(batch - 1, batch));
+                    }
                 }
             }
             outcomes.add(

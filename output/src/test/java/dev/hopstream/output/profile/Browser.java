@@ -79,11 +79,12 @@ final class Browser {
         throw new IOException("Chromium did not start: " + Files.readString(output));
     }
 
-    /** Opens the page in a new tab, and waits until it has loaded. */
+    /** Opens the page in place of the last, and waits until it has loaded. */
     void open(Path page, int width, boolean isPhone) throws Exception {
-        session = "";
-        String tab = field(send("Target.createTarget", Map.of("url", "about:blank")), "targetId");
-        session = field(send("Target.attachToTarget", Map.of("targetId", tab, "flatten", true)), "sessionId");
+        if (session.isEmpty()) {
+            String tab = field(send("Target.createTarget", Map.of("url", "about:blank")), "targetId");
+            session = field(send("Target.attachToTarget", Map.of("targetId", tab, "flatten", true)), "sessionId");
+        }
         send(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", isPhone));

@@ -17,6 +17,7 @@ import dev.hopstream.solver.search.PointSearch;
 import dev.hopstream.solver.search.Queries;
 import dev.hopstream.testkit.Script;
 import dev.hopstream.testkit.Script.Line;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -196,7 +197,9 @@ class WeightedGraphTest {
         private final SplittableRandom random;
         private final Scale scale;
         private final Search search;
-        private final Map<Long, Integer> model = new HashMap<>();
+
+        // Java's own maps hash an edge by the exclusive or of its ends, which most streets share.
+        private final Map<Long, Integer> model = new Long2IntOpenHashMap();
         private final List<Runnable> pending = new ArrayList<>();
 
         Run(long seed, Scale scale, List<Line> edges, Tuning tuning) {
@@ -231,7 +234,7 @@ class WeightedGraphTest {
             }
             pending.forEach(Runnable::run);
             pending.clear();
-            Map<Long, Integer> listed = new HashMap<>();
+            Map<Long, Integer> listed = new Long2IntOpenHashMap();
             graph.edges()
                     .advance(
                             Long.MAX_VALUE,
@@ -252,7 +255,7 @@ class WeightedGraphTest {
             if (pending.isEmpty() && random.nextBoolean()) {
                 graph.forgetEarlierVersions();
             }
-            Map<Long, Integer> edges = Map.copyOf(model);
+            Map<Long, Integer> edges = new Long2IntOpenHashMap(model);
             int version = graph.version();
             pending.add(() -> {
                 Map<Integer, Long> totals = totals(edges, from, false, new int[0]);
