@@ -243,8 +243,8 @@
         </property>
       </activation>
       <properties>
-        <!-- Most tests end before the optimising compiler has repaid its time, and verifying classes is much of the rest. -->
-        <tests.compiler>-XX:TieredStopAtLevel=1 -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</tests.compiler>
+        <!-- Most tests end before the optimising compiler has repaid its time. -->
+        <tests.compiler>-XX:TieredStopAtLevel=1</tests.compiler>
       </properties>
       <build>
         <plugins>
