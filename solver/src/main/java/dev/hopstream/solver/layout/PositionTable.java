@@ -14,7 +14,7 @@ final class PositionTable {
         return table + CELLS_PER_SLOT * ((key * 0x9E37_79B9) >>> -bits);
     }
 
-    /** Copies zeros, which is quick before the JIT has seen it. A loop would first be compiled in the middle of a real batch. */
+    /** Doubles a run of zeros, since the JIT would first compile {@code Arrays.fill} in the middle of a real batch. */
     static void clear(int[] cells, int table, int bits) {
         cells[table] = 0;
         for (int cleared = 1; cleared < CELLS_PER_SLOT << bits; cleared *= 2) {
